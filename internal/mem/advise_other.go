@@ -1,0 +1,7 @@
+//go:build !linux
+
+package mem
+
+func adviseHugePages([]byte) {}
+
+func discardPages([]byte) {}

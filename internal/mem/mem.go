@@ -1,0 +1,32 @@
+// Package mem allocates the large arrays of an index and of its construction.
+package mem
+
+import "unsafe"
+
+// Integer lists the element types of those arrays.
+type Integer interface {
+	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32
+}
+
+// Alignment is two cache lines, the largest unit that a kernel reads.
+const Alignment = 128
+
+// Make returns n zeroed elements that start at a multiple of Alignment. A large
+// array asks for huge pages, since it will be read at random.
+func Make[T Integer](n int) []T {
+	size := int(unsafe.Sizeof(T(0)))
+	s := make([]T, n+Alignment/size)
+	skip := int(-uintptr(unsafe.Pointer(&s[0]))%Alignment) / size
+	s = s[skip : skip+n : skip+n]
+	adviseHugePages(Bytes(s))
+	return s
+}
+
+// Release returns the pages of s to the system without waiting for the
+// collector. The slice stays safe to touch, but its contents are lost.
+func Release[T Integer](s []T) { discardPages(Bytes(s)) }
+
+// Bytes views s as bytes, in the machine's order.
+func Bytes[T Integer](s []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(T(0))))
+}
