@@ -1,0 +1,15 @@
+package layout
+
+// A Span is a wavelet node's interval [Lo, Hi) with the top bits that its values share.
+type Span struct{ Lo, Hi, Prefix int }
+
+// A Flanked is a Span with a covered middle. Its flanks are [Lo, InnerLo) and [InnerHi, Hi).
+type Flanked struct{ Lo, InnerLo, InnerHi, Hi, Prefix int }
+
+// A Level is one level of a wavelet matrix.
+type Level struct {
+	Bits
+	// Next is the vector that the children will be looked up in. It is only
+	// prefetched, and never nil: a level with no plain successor names itself.
+	Next *Bits
+}
