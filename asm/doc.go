@@ -1,0 +1,9 @@
+// Package asm holds the assembly versions of the kernels, for amd64. The module
+// in gen/ writes every other file here; package fallback says what each kernel does.
+//
+// These functions do not check the CPU: one that is called without the tier in
+// its comment crashes the program with an illegal instruction. They are not
+// preempted either. Packages popcount, rank and wavelet take care of both.
+package asm
+
+//go:generate go run -C ../gen .

@@ -1,0 +1,67 @@
+package render
+
+import (
+	"fmt"
+	_ "unsafe" // for go:linkname
+
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/pass"
+	"github.com/mmcloughlin/avo/printer"
+
+	"github.com/wavetop/wavetop/gen/internal/check"
+	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/gen/internal/twin"
+)
+
+// current is the context behind avo's package-level instructions. avo expects
+// one file a process, and has no other way to start a second.
+//
+//go:linkname current github.com/mmcloughlin/avo/build.ctx
+var current *build.Context
+
+// assembly returns the text of a family's .s file, once every version has passed the checks.
+func assembly(family table.Family) ([]byte, error) {
+	current = build.NewContext()
+	current.ConstraintExpr("!purego")
+	for _, k := range family.Kernels {
+		for _, v := range k.Versions {
+			if err := compile(k, v); err != nil {
+				return nil, fmt.Errorf("%s: %w", k.Symbol(v), err)
+			}
+		}
+	}
+	file, err := current.Result()
+	if err != nil {
+		return nil, err
+	}
+	if err := pass.IncludeTextFlagHeader(file); err != nil {
+		return nil, err
+	}
+	return printer.NewGoAsm(printer.Config{Name: source(family)}).Print(file)
+}
+
+// compile adds one version to the current file. It is compiled alone so that
+// an error can name it.
+func compile(k table.Kernel, v table.Version) error {
+	signature, err := twin.Signature(k.Name)
+	if err != nil {
+		return err
+	}
+	current.Function(k.Symbol(v))
+	current.Attributes(attr.NOSPLIT)
+	current.Signature(gotypes.NewSignature(nil, signature))
+	v.Emit()
+	file, err := current.Result()
+	if err != nil {
+		return err
+	}
+	functions := file.Functions()
+	fn := functions[len(functions)-1]
+	if err := pass.Compile.Execute(&ir.File{Sections: []ir.Section{fn}}); err != nil {
+		return err
+	}
+	return check.Function(fn, v.Tier)
+}

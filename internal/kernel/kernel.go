@@ -1,0 +1,92 @@
+// Package kernel is how the other packages call kernels. For each twin in
+// package fallback it has a generated function of the same name, which calls
+// the version in use directly, so that arguments do not escape.
+//
+// Assembly is not preempted. Each function here is a point where the collector
+// can stop the goroutine, so give one call about ChunkBytes of work at most.
+package kernel
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/wavetop/wavetop/internal/tier"
+)
+
+// ChunkBytes is how much of an array one call should work through.
+const ChunkBytes = 64 << 10
+
+var (
+	host    = tier.Choose(tier.Host(), os.Getenv(tier.Variable))
+	kernels []*Kernel
+)
+
+// Host returns the choice made for this process when it started.
+func Host() tier.Choice { return host }
+
+// A Version is one implementation of a kernel.
+type Version struct {
+	Name  string // the tier's name, and a suffix where a tier has variants
+	Tier  tier.Tier
+	Needs tier.Traits // to be quick; without them it is still right
+}
+
+// A Kernel is a row of the table of versions.
+type Kernel struct {
+	Name     string
+	versions []Version // the twin first, the most preferred last
+	active   *uint8    // the index that the generated function switches on
+}
+
+// register is called by the generated files, with the versions in assembly.
+func register(name string, active *uint8, assembly ...Version) {
+	twin := Version{Name: tier.Generic.String()}
+	k := &Kernel{Name: name, versions: append([]Version{twin}, assembly...), active: active}
+	k.Use(k.Best(host.Tier, host.Traits))
+	at, _ := slices.BinarySearchFunc(kernels, name, byName)
+	kernels = slices.Insert(kernels, at, k)
+}
+
+func byName(k *Kernel, name string) int { return strings.Compare(k.Name, name) }
+
+// All lists the kernels by name.
+func All() []*Kernel { return slices.Clone(kernels) }
+
+// Lookup returns the kernel of that name, or nil.
+func Lookup(name string) *Kernel {
+	if at, found := slices.BinarySearchFunc(kernels, name, byName); found {
+		return kernels[at]
+	}
+	return nil
+}
+
+// Usable lists the versions that this process may run, the twin first.
+func (k *Kernel) Usable() []Version {
+	return slices.DeleteFunc(slices.Clone(k.versions), func(v Version) bool { return v.Tier > host.Tier })
+}
+
+// Best returns the default version for a CPU of that tier and those traits.
+func (k *Kernel) Best(t tier.Tier, traits tier.Traits) Version {
+	best := k.versions[0]
+	for _, v := range k.versions {
+		if v.Tier <= t && traits.Has(v.Needs) {
+			best = v
+		}
+	}
+	return best
+}
+
+// Active returns the version in use.
+func (k *Kernel) Active() Version { return k.versions[*k.active] }
+
+// Use switches to v, and panics unless it is one of Usable. No other goroutine
+// may be calling the kernel.
+func (k *Kernel) Use(v Version) {
+	at := slices.Index(k.versions, v)
+	if at < 0 || v.Tier > host.Tier {
+		panic(fmt.Sprintf("kernel: %s has no usable version %q", k.Name, v.Name))
+	}
+	*k.active = uint8(at)
+}
