@@ -2,8 +2,6 @@ package suffix
 
 import (
 	"context"
-	"encoding/binary"
-	"math/bits"
 
 	"github.com/wavetop/wavetop/internal/mem"
 )
@@ -36,7 +34,10 @@ func lcpWith(j job, text []byte, sa []uint32) ([]uint32, error) {
 	fillers := make([]*lcpFiller, j.workers)
 	err := j.part(0.15, 1).inParallel(len(text), func(worker, lo, hi int) {
 		if fillers[worker] == nil {
-			fillers[worker] = &lcpFiller{text: text, sa: sa, samples: samples, lcp: lcp, open: make([]uint32, batch)}
+			fillers[worker] = &lcpFiller{
+				text: text, sa: sa, samples: samples, lcp: lcp,
+				rows: make([]uint32, batch), reads: make([]uint32, 2*batch),
+			}
 		}
 		batchesForward(batch, fillers[worker].fill)(max(lo, 1), hi)
 	})
@@ -69,7 +70,7 @@ func sampleLCP(j job, text []byte, sa, samples []uint32) error {
 	return j.part(0.4, 1).inParts(int(sampled), func(part, lo, hi int) {
 		batchesForward(j.batch, func(lo, hi int) {
 			known := parts[part].known
-			parts[part].sink += warm(text, samples[lo:hi])
+			parts[part].sink += warm(text, samples[lo:hi], 64)
 			for i := lo; i < hi; i++ {
 				known += commonPrefix(text[i*sampleStep+known:], text[int(samples[i])+known:])
 				samples[i] = uint32(known)
@@ -84,58 +85,61 @@ func sampleLCP(j job, text []byte, sa, samples []uint32) error {
 type lcpFiller struct {
 	text             []byte
 	sa, samples, lcp []uint32
-	open             []uint32 // rows of the batch whose bounds do not meet
+	rows, reads      []uint32 // room for one batch
 	sink             byte     // keeps the reads that only fill the cache
 }
 
-// fill computes lcp[lo:hi] in short loops, so that the misses of each overlap.
+// fill computes lcp[lo:hi] in steps that each settle some of the rows. A step
+// reads ahead in a short loop, so that its misses overlap.
 func (f *lcpFiller) fill(lo, hi int) {
-	text, sa, samples, lcp := f.text, f.sa, f.samples, f.lcp
-	bounds := lcp[lo:hi]
-	for i, p := range sa[lo:hi] {
-		bounds[i] = samples[p/sampleStep]
-	}
-	open, count := f.open, 0
-	for i, p := range sa[lo:hi] {
-		left, right := int32(bounds[i]), int32(samples[p/sampleStep+1])
-		least := left - int32(p%sampleStep)
-		bounds[i] = uint32(least &^ (least >> 31))
-		open[count] = uint32(lo + i)
-		count += oneIf(left-sampleStep != right)
-	}
-	var sum byte
-	for _, row := range open[:count] {
-		last := uint32(len(text) - 1)
-		if a, b := sa[row-1]+lcp[row], sa[row]+lcp[row]; a <= last && b <= last {
-			sum += text[a] + text[b]
-		}
-	}
-	f.sink = sum
-	for _, row := range open[:count] {
-		known := lcp[row]
-		lcp[row] = known + uint32(commonPrefix(text[sa[row-1]+known:], text[sa[row]+known:]))
-	}
+	f.compareRest(f.applyBounds(f.compareHeads(lo, hi)))
 }
 
-// warm reads the text at each position, so that later reads find it in cache.
-func warm(text []byte, positions []uint32) (sum byte) {
-	for _, p := range positions {
-		if uint(p) < uint(len(text)) {
-			sum += text[p]
+// compareHeads compares the first headSize bytes, and returns the rows that may share more.
+func (f *lcpFiller) compareHeads(lo, hi int) (open []uint32) {
+	text, lcp, rows := f.text, f.lcp[lo:hi], f.rows
+	f.sink += warm(text, f.sa[lo:hi], headSize)
+	count, before := 0, text[f.sa[lo-1]:]
+	for i, p := range f.sa[lo:hi] {
+		var shared int
+		if len(before) >= headSize && len(text[p:]) >= headSize {
+			shared = commonHead((*head)(before), (*head)(text[p:]))
+		} else {
+			shared = commonPrefix(before, text[p:])
 		}
+		lcp[i], rows[count] = uint32(shared), uint32(lo+i)
+		count += oneIf(shared == headSize)
+		before = text[p:]
 	}
-	return sum
+	return rows[:count]
 }
 
-func commonPrefix(a, b []byte) int {
-	n := 0
-	for limit := min(len(a), len(b)) - 8; n <= limit; n += 8 {
-		if diff := binary.LittleEndian.Uint64(a[n:]) ^ binary.LittleEndian.Uint64(b[n:]); diff != 0 {
-			return n + bits.TrailingZeros64(diff)/8
-		}
+// applyBounds raises the rows to their lower bounds, and returns those that are
+// still below their upper bounds.
+func (f *lcpFiller) applyBounds(rows []uint32) (open []uint32) {
+	sa, samples, lcp, lefts := f.sa, f.samples, f.lcp, f.reads[:len(rows)]
+	for i, row := range rows {
+		lefts[i] = sa[row] / sampleStep
 	}
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
+	count := 0
+	for i, left := range gather(lefts, samples, lefts) {
+		row := rows[i]
+		sample, offset := sa[row]/sampleStep, sa[row]%sampleStep
+		least := max(left, headSize+offset) - offset
+		lcp[row], rows[count] = least, row
+		count += oneIf(least < samples[sample+1]+sampleStep-offset)
 	}
-	return n
+	return rows[:count]
+}
+
+// compareRest extends what is known of the rows to the first difference.
+func (f *lcpFiller) compareRest(rows []uint32) {
+	text, sa, lcp, starts := f.text, f.sa, f.lcp, f.reads[:0]
+	for _, row := range rows {
+		starts = append(starts, sa[row-1]+lcp[row], sa[row]+lcp[row])
+	}
+	f.sink += warm(text, starts, 64)
+	for i, row := range rows {
+		lcp[row] += uint32(commonPrefix(text[starts[2*i]:], text[starts[2*i+1]:]))
+	}
 }
