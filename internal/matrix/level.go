@@ -44,11 +44,17 @@ type Kind int
 // The kinds of level.
 const (
 	KindPlain Kind = iota
+	KindStepped
+	KindRRR
+	KindRePair
 )
 
 // decoders return a usable level even after an error.
 var decoders = [...]func(*codec.Reader) Level{
-	KindPlain: decodePlain,
+	KindPlain:   decodePlain,
+	KindStepped: decodeStepped,
+	KindRRR:     decodeRRR,
+	KindRePair:  decodeRePair,
 }
 
 // A LevelMaker turns the n bits of the level at depth into a Level. It owns
