@@ -1,0 +1,116 @@
+//go:build linux
+
+package container
+
+import (
+	"bytes"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"golang.org/x/sys/unix"
+)
+
+func TestReaderOutlivesItsFile(t *testing.T) {
+	path, old := tempPath(t), randomBytes(blockSize)
+	save(t, path, old)
+	f, err := Open(path, Options{SkipVerify: true})
+	must(t, err)
+	save(t, path, []byte("new"))
+	if got, _ := f.Section("0"); f.mapping == nil || !bytes.Equal(got, old) {
+		t.Error("the open file is not mapped, or has changed")
+	}
+	must(t, f.Close())
+}
+
+// What has no name while it is written cannot be left behind by a kill.
+func TestUnfinishedFileHasNoName(t *testing.T) {
+	path := tempPath(t)
+	probe, err := unix.Open(filepath.Dir(path), unix.O_WRONLY|unix.O_TMPFILE, 0o600)
+	if err != nil {
+		t.Skip("no unnamed files here:", err)
+	}
+	must(t, unix.Close(probe))
+	old := save(t, path)
+	w, err := Create(t.Context(), path)
+	must(t, err)
+	defer w.Abort()
+	must(t, w.AddBytes("a", make([]byte, writeSize)))
+	wantAlone(t, path, old)
+}
+
+// A limit on file sizes fails a write part of the way, as a full disk does.
+func TestFailedWriteSparesOldFile(t *testing.T) {
+	overOldFile(t, func(t *testing.T, path string, old []byte, unnamed unnamedCreator) {
+		var usual unix.Rlimit
+		must(t, unix.Getrlimit(unix.RLIMIT_FSIZE, &usual))
+		defer func() { must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &usual)) }()
+		const end = writeSize + blockSize
+		for _, limit := range []uint64{writeSize - 1, end - 1, end + 1} {
+			must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: limit, Max: usual.Max}))
+			w, err := create(t.Context(), path, unnamed)
+			must(t, err)
+			_ = w.AddBytes("a", make([]byte, end-headerSize)) // Commit repeats its error
+			wantError(t, w.Commit(), path, unix.EFBIG)
+			wantAlone(t, path, old)
+		}
+	})
+}
+
+func TestPermissions(t *testing.T) {
+	defer unix.Umask(unix.Umask(0o027))
+	path := tempPath(t)
+	saveAndWant := func(want fs.FileMode) {
+		save(t, path)
+		info, err := os.Stat(path)
+		must(t, err)
+		if info.Mode() != want {
+			t.Errorf("mode %v, want %v", info.Mode(), want)
+		}
+	}
+	saveAndWant(0o640)
+	for _, kept := range []fs.FileMode{0o600, 0o664} {
+		must(t, os.Chmod(path, kept))
+		saveAndWant(kept)
+	}
+}
+
+func TestUnwritableFolder(t *testing.T) {
+	if os.Getuid() == 0 {
+		t.Skip("root may write anywhere")
+	}
+	path := tempPath(t)
+	must(t, os.Chmod(filepath.Dir(path), 0o500))
+	_, err := Create(t.Context(), path)
+	wantError(t, err, path, fs.ErrPermission)
+}
+
+func TestLinksAreFollowed(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.MkdirAll("real/inner", 0o700))
+	must(t, os.Symlink("real/inner", "shortcut"))
+	must(t, os.Symlink("../target", "shortcut/second"))
+	must(t, os.Symlink("shortcut/second", "first"))
+	for _, content := range []string{"the link dangles", "the target exists"} {
+		want := save(t, "first", []byte(content))
+		if got, err := os.ReadFile("real/target"); !bytes.Equal(got, want) {
+			t.Errorf("%s: it was not written (error %v)", content, err)
+		}
+	}
+	must(t, os.Symlink("loop", "loop"))
+	_, err := Create(t.Context(), "loop")
+	wantError(t, err, "loop", unix.ELOOP)
+}
+
+func TestPipeIsRefusedWithoutBlocking(t *testing.T) {
+	path := tempPath(t)
+	must(t, unix.Mkfifo(path, 0o600))
+	_, err := Open(path, Options{})
+	wantError(t, err, path, ErrNotRegular)
+	_, err = Create(t.Context(), path)
+	wantError(t, err, path, ErrNotRegular)
+	if HasMagic(path) {
+		t.Error("a pipe has the magic")
+	}
+}

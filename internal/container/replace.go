@@ -1,0 +1,127 @@
+package container
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+const (
+	temporaryPrefix = ".wavetop-"
+	temporarySuffix = ".tmp"
+)
+
+// IsTemporary reports whether a file's base name is that of a Writer's
+// unfinished work, which a walk over a folder should leave out.
+func IsTemporary(base string) bool {
+	return strings.HasPrefix(base, temporaryPrefix) && strings.HasSuffix(base, temporarySuffix)
+}
+
+// A replacement is a new file that takes its target's place when it is complete.
+type replacement struct {
+	*os.File
+	target, folder string
+	temporary      string // its name until then
+	named          bool   // whether it has that name yet
+}
+
+// An unnamedCreator makes a file in folder that vanishes with the process
+// unless it is given a name, or fails if the system has no such files.
+type unnamedCreator func(folder string, perm fs.FileMode) (*os.File, error)
+
+func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
+	perm := fs.FileMode(0o666) // less the umask
+	old, err := os.Stat(path)
+	if err == nil {
+		if err := requireRegular(old); err != nil {
+			return nil, fmt.Errorf("it is %w", err)
+		}
+		perm = old.Mode().Perm()
+	} else if !errors.Is(err, fs.ErrNotExist) || path == "" {
+		return nil, err
+	}
+	target, err := followLinks(path)
+	if err != nil {
+		return nil, err
+	}
+	// Paths are joined without cleaning, which would misread ".." after a link.
+	folder, _ := filepath.Split(target)
+	r := &replacement{target: target, folder: folder + ".", temporary: folder + temporaryPrefix + rand.Text() + temporarySuffix}
+	if r.File, err = unnamed(r.folder, perm); err != nil {
+		if r.File, err = os.OpenFile(r.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm); err != nil {
+			return nil, fmt.Errorf("no file can be made in its folder: %w", systemCause(err))
+		}
+		r.named = true
+	}
+	if old != nil {
+		_ = r.Chmod(perm) // undoes the umask, where the file system has permissions
+	}
+	return r, nil
+}
+
+// followLinks returns the file that path leads to, which need not exist.
+func followLinks(path string) (string, error) {
+	const mostLinks = 255
+	for range mostLinks {
+		if info, err := os.Lstat(path); err != nil || info.Mode()&fs.ModeSymlink == 0 {
+			return path, nil //nolint:nilerr // a missing file ends the chain
+		}
+		next, err := os.Readlink(path)
+		if err != nil {
+			return "", err
+		}
+		if !filepath.IsAbs(next) {
+			folder, _ := filepath.Split(path)
+			next = folder + next
+		}
+		path = next
+	}
+	return "", errors.New("too many symbolic links")
+}
+
+// commit puts the file in its target's place, unless ctx is cancelled first.
+func (r *replacement) commit(ctx context.Context) error {
+	if err := r.Sync(); err != nil {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if !r.named {
+		// A link cannot replace a file, so this too goes by the temporary name.
+		if err := giveName(r.File, r.temporary); err != nil {
+			return err
+		}
+		r.named = true
+	}
+	if err := r.Close(); err != nil {
+		return err
+	}
+	if err := os.Rename(r.temporary, r.target); err != nil {
+		return err
+	}
+	syncFolder(r.folder)
+	return nil
+}
+
+// syncFolder makes the rename outlast a power cut. Windows and some file systems
+// refuse; the path then holds a whole file all the same, the old or the new.
+func syncFolder(folder string) {
+	if f, err := os.Open(folder); err == nil {
+		_ = f.Sync()
+		_ = f.Close()
+	}
+}
+
+// discard removes the file. It follows another error, so it reports none.
+func (r *replacement) discard() {
+	_ = r.Close()
+	if r.named {
+		_ = os.Remove(r.temporary)
+	}
+}
