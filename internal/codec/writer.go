@@ -54,6 +54,9 @@ type Writer struct {
 	err     error
 }
 
+// Len returns the bytes written. The zero Writer only counts them.
+func (w *Writer) Len() int { return w.written }
+
 // Int writes a non-negative integer.
 func (w *Writer) Int(v int) { w.Uint64(uint64(v)) }
 

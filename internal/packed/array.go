@@ -4,8 +4,10 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
 )
 
@@ -46,12 +48,25 @@ func (a *Array) Width() int { return a.width }
 func (a *Array) Data() []byte { return a.data }
 
 // Get returns value i. Any i is safe; one out of range gives an arbitrary value.
-func (a *Array) Get(i int) int { return int(Field(a.data, uint64(i)*uint64(a.width), a.width)) }
+func (a *Array) Get(i int) int { return int(a.Uint64(i)) }
+
+// Uint64 is Get for values that may not fit an int.
+func (a *Array) Uint64(i int) uint64 { return Field(a.data, uint64(i)*uint64(a.width), a.width) }
+
+// Extent returns the memory that holds values lo to hi-1.
+func (a *Array) Extent(lo, hi int) layout.Extent {
+	width := uint64(a.width)
+	return layout.Extent{Base: unsafe.SliceData(a.data), Lo: int(uint64(lo) * width / 8), Hi: int(uint64(hi)*width/8) + 1}
+}
 
 // Encode saves the array.
 func (a *Array) Encode(w *codec.Writer) {
 	w.Int(a.n)
 	w.Int(a.width)
+	if a.data == nil {
+		codec.PutArray(w, make([]byte, Padding)) // the zero Array is empty
+		return
+	}
 	codec.PutArray(w, a.data)
 }
 

@@ -27,6 +27,21 @@ func Field(data []byte, at uint64, width int) uint64 {
 	return binary.LittleEndian.Uint64(data[i:]) >> (at % 8) & (1<<(uint(width)&63) - 1)
 }
 
+// A Reader takes the fields of a stream in turn.
+type Reader struct {
+	data []byte
+	at   uint64
+}
+
+// NewReader starts at bit at of data.
+func NewReader(data []byte, at uint64) Reader { return Reader{data, at} }
+
+// Int returns the next field, which must fit an int.
+func (r *Reader) Int(width int) int {
+	r.at += uint64(width)
+	return int(Field(r.data, r.at-uint64(width), width))
+}
+
 // A Writer appends fields to a stream. The zero value is empty.
 type Writer struct {
 	data    []byte

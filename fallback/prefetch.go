@@ -1,0 +1,7 @@
+package fallback
+
+import "github.com/wavetop/wavetop/internal/layout"
+
+// Prefetch starts to load the cache lines of each extent. Go has no such
+// instruction, so this version does nothing.
+func Prefetch(extents []layout.Extent) {}

@@ -1,0 +1,113 @@
+package ranker
+
+import (
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/ssgst"
+	"github.com/wavetop/wavetop/internal/tally"
+)
+
+// A Method is a way to correct a list. Its number is saved, so it never changes.
+type Method int
+
+// The methods.
+const (
+	Descent Method = iota
+	Greedy
+)
+
+var methods = [...]func(*Scratch, *Query) []tally.Key{
+	Descent: (*Scratch).countLeaves,
+	Greedy:  (*Scratch).greedy,
+}
+
+// A Query asks a ranker about one interval. It can be reused, with its memory.
+type Query struct {
+	ranker *Ranker
+	lo, hi int
+	k      int
+
+	locus ssgst.Locus // with no stored node: empty, at hi, and exhaustive
+	// The wavelet nodes at depth that are still of interest.
+	nodes, spare []layout.Flanked
+	depth        int
+}
+
+// Set asks r for the k best documents of rows lo to hi-1, which must be its
+// rows unless lo >= hi. k must be positive.
+func (q *Query) Set(r *Ranker, lo, hi, k int) {
+	q.ranker, q.lo, q.hi, q.k = r, lo, max(lo, hi), max(1, min(k, r.documents))
+}
+
+func (q *Query) root() layout.Flanked {
+	return layout.Flanked{Lo: q.lo, InnerLo: q.locus.Lo, InnerHi: q.locus.Hi, Hi: q.hi}
+}
+
+func (q *Query) hasFlanks() bool { return q.lo < q.locus.Lo || q.locus.Hi < q.hi }
+
+// Scratch is the working memory of one goroutine. The zero value is ready.
+type Scratch struct {
+	extents []layout.Extent
+	counter tally.Counter
+	best    tally.Best
+	heap    tally.Heap
+	keys    []tally.Key
+	doubts  []tally.Key
+	queue   nodeQueue
+}
+
+// Prepare takes queries through their chains of cache misses together, one link
+// at a time, so that the misses of different queries overlap.
+func (s *Scratch) Prepare(queries []Query) {
+	for stage := range ssgst.Stages {
+		for i := range queries {
+			q := &queries[i]
+			s.extents = q.ranker.Tree.AppendNeeds(s.extents, stage, q.lo, q.hi, q.k)
+		}
+		s.prefetch()
+	}
+	for i := range queries {
+		queries[i].locate()
+	}
+	for descending := true; descending; {
+		descending = false
+		for i := range queries {
+			descending = queries[i].descend() || descending
+		}
+	}
+	for i := range queries {
+		s.extents = queries[i].appendLeaves(s.extents)
+	}
+	s.prefetch()
+}
+
+func (s *Scratch) prefetch() {
+	if len(s.extents) > 0 {
+		kernel.Prefetch(s.extents)
+		s.extents = s.extents[:0]
+	}
+}
+
+func (q *Query) locate() {
+	if !q.ranker.Tree.Find(&q.locus, q.lo, q.hi, q.k) {
+		q.locus = ssgst.Locus{Lo: q.hi, Hi: q.hi, List: q.locus.List[:0], Exhaustive: true}
+	}
+	for i, key := range q.locus.List {
+		if int(key.Doc()) >= q.ranker.documents { // a damaged tree
+			q.locus.List, q.locus.Ranked, q.locus.Exhaustive = q.locus.List[:i], min(q.locus.Ranked, i), true
+			break
+		}
+	}
+	q.nodes, q.depth = q.nodes[:0], 0
+	if q.hasFlanks() && q.ranker.method == Descent {
+		q.nodes = append(q.nodes, q.root())
+	}
+}
+
+// Answer returns the best documents of a prepared query, in order. They are valid until the next call.
+func (s *Scratch) Answer(q *Query) []tally.Key {
+	if !q.hasFlanks() {
+		return q.locus.List[:min(q.k, q.locus.Ranked)]
+	}
+	return methods[q.ranker.method](s, q)
+}

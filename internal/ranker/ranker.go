@@ -1,0 +1,85 @@
+// Package ranker finds the most frequent documents in an interval of a suffix
+// array: it looks up the locus in the sampled tree, and corrects the locus's
+// list with the rows on either side of it, the flanks.
+package ranker
+
+import (
+	"context"
+
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/docarray"
+	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/mem"
+	"github.com/wavetop/wavetop/internal/packed"
+	"github.com/wavetop/wavetop/internal/sampled"
+	"github.com/wavetop/wavetop/internal/ssgst"
+)
+
+// A Design says what to build for one collection.
+type Design struct {
+	Tree      ssgst.Kind
+	Classes   []sampled.Class
+	Closed    bool // see sampled.Build
+	Levels    int  // of the document array
+	MakeLevel matrix.LevelMaker
+	Method    Method
+}
+
+// A Ranker is immutable, and answers queries from many goroutines.
+type Ranker struct {
+	Array     *docarray.Array
+	Tree      ssgst.Tree
+	documents int
+	kind      ssgst.Kind
+	method    Method
+}
+
+// DocBits returns the width of the numbers of so many documents.
+func DocBits(documents int) int { return packed.Width(max(documents-1, 0)) }
+
+// Build makes a ranker. It uses up the arrays of in, so that their memory can serve the result.
+func Build(ctx context.Context, in sampled.Input, d Design, progress func(done float64)) (*Ranker, error) {
+	const listShare = 0.7
+	nodes, err := sampled.Build(ctx, in, d.Classes, d.Closed, func(done float64) { progress(listShare * done) })
+	if err != nil {
+		return nil, err
+	}
+	mem.Release(in.LCP)
+	r := &Ranker{documents: in.Documents, kind: d.Tree, method: d.Method}
+	if r.Array, err = docarray.Build(ctx, in.Docs, DocBits(in.Documents), d.Levels, d.MakeLevel); err != nil {
+		return nil, err
+	}
+	mem.Release(in.Docs)
+	progress((1 + listShare) / 2)
+	r.Tree, err = ssgst.Build(ctx, d.Tree, nodes)
+	return r, err
+}
+
+// Rows returns the length of the document array.
+func (r *Ranker) Rows() int { return r.Array.Len }
+
+// Documents returns the number of documents.
+func (r *Ranker) Documents() int { return r.documents }
+
+// Encode saves the ranker.
+func (r *Ranker) Encode(w *codec.Writer) {
+	w.Int(r.documents)
+	w.Int(int(r.method))
+	w.Int(int(r.kind))
+	r.Array.Encode(w)
+	r.Tree.Encode(w)
+}
+
+// Decode loads a ranker in place. It must not be used after an error.
+func Decode(in *codec.Reader) *Ranker {
+	r := &Ranker{
+		documents: in.IntUpTo(1 << docarray.MaxBits),
+		method:    Method(in.IntUpTo(len(methods) - 1)),
+		kind:      ssgst.Kind(in.IntUpTo(ssgst.Kinds - 1)),
+		Array:     docarray.Decode(in),
+	}
+	r.Tree = ssgst.Decode(in, r.kind)
+	in.Check(r.Array.Bits() == DocBits(r.documents), "the document array has the wrong width")
+	in.Check(r.method == Descent || r.Array.Leaves.Width() == 0, "the document array does not suit the correction")
+	return r
+}

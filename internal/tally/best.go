@@ -1,0 +1,66 @@
+package tally
+
+// Up to this k, inserting into a sorted list beats selecting from a buffer.
+const insertionLimit = 32
+
+// Best keeps the k greatest of the keys offered, each document at most once.
+type Best struct {
+	k     int
+	keys  []Key
+	floor Key
+}
+
+// Reset forgets all keys and sets k, which must be positive.
+func (b *Best) Reset(k int) { b.k, b.keys, b.floor = k, b.keys[:0], absent }
+
+// Require turns away all keys below least, for a caller who knows that k will reach it.
+func (b *Best) Require(least Key) { b.floor = max(b.floor, least-1) }
+
+// Admits reports whether key may still be among the k greatest.
+func (b *Best) Admits(key Key) bool { return key > b.floor }
+
+// Offer considers key.
+func (b *Best) Offer(key Key) {
+	if key > b.floor {
+		b.add(key)
+	}
+}
+
+func (b *Best) add(key Key) {
+	if b.k > insertionLimit {
+		if b.keys = append(b.keys, key); len(b.keys)/2 == b.k {
+			b.Settle()
+		}
+		return
+	}
+	if len(b.keys) < b.k {
+		b.keys = append(b.keys, 0)
+	}
+	keys := b.keys
+	i := len(keys) - 1
+	for ; i > 0 && keys[i-1] < key; i-- {
+		keys[i] = keys[i-1]
+	}
+	keys[i] = key
+	if len(keys) == b.k {
+		b.floor = keys[len(keys)-1]
+	}
+}
+
+// Settle makes Admits exact for the keys offered so far.
+func (b *Best) Settle() {
+	if b.k > insertionLimit && len(b.keys) >= b.k {
+		selectGreatest(b.keys, b.k)
+		b.keys = b.keys[:b.k]
+		b.floor = b.keys[b.k-1]
+	}
+}
+
+// Sorted returns the keys, greatest first. They are valid until the next Reset.
+func (b *Best) Sorted() []Key {
+	if b.k > insertionLimit {
+		b.Settle()
+		SortDescending(b.keys)
+	}
+	return b.keys
+}
