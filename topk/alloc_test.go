@@ -1,0 +1,30 @@
+//go:build !race
+
+// The race detector makes pools drop what they are given.
+
+package topk_test
+
+import (
+	"testing"
+
+	"github.com/wavetop/wavetop/topk"
+)
+
+func TestAppendTopAllocatesNothing(t *testing.T) {
+	rng := seeded(11)
+	docs := mutants(rng, 300, 200, 4)
+	patterns, dst := samplePatterns(rng, docs, 100), make([]topk.Hit, 0, 100)
+	for _, preset := range presets {
+		for _, opts := range []topk.Options{{Preset: preset}, {Preset: preset, Memory: 200_000, Normalize: topk.FoldCase}} {
+			x := build(t, docs, opts)
+			if allocs := testing.AllocsPerRun(5, func() {
+				for i, pattern := range patterns {
+					x.AppendTop(dst, pattern, 1+i%100)
+				}
+				x.AppendTop(dst, []byte("on the stack"), 10)
+			}); allocs > 0 {
+				t.Errorf("%+v: %v allocations", opts, allocs)
+			}
+		}
+	}
+}

@@ -1,0 +1,43 @@
+package topk
+
+import (
+	"context"
+
+	"github.com/wavetop/wavetop/internal/shard"
+)
+
+// Build indexes docs on all cores, in near-linear time and about 11 bytes of memory
+// for each byte of text, the text included. It keeps no reference to docs. It
+// returns ctx.Err() soon after ctx is cancelled.
+//
+// A document holds at most 1 GiB. For more text than fits in memory, see [Builder].
+func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
+	var total, done float64
+	for _, doc := range docs {
+		total += float64(len(doc.Text) + 1)
+	}
+	var shards []*shard.Shard
+	c := cutter{ctx: ctx, opts: opts, emit: func(s *shard.Shard) error {
+		shards, done = append(shards, s), done+float64(s.TextSize()+s.Documents())
+		return nil
+	}}
+	if opts.Progress != nil {
+		c.opts.Progress = func(p Progress) {
+			opts.Progress(Progress{p.Phase, min(1, (done+p.Done*float64(c.bytes))/total)})
+		}
+	}
+	for _, doc := range docs {
+		if err := c.add(doc, borrow); err != nil {
+			return nil, err
+		}
+	}
+	if err := c.flush(); err != nil {
+		return nil, err
+	}
+	return newIndex(opts, shards), nil
+}
+
+func borrow(text []byte) []byte { return text }

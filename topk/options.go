@@ -1,0 +1,78 @@
+package topk
+
+import (
+	"fmt"
+
+	"github.com/wavetop/wavetop/internal/normal"
+)
+
+// Options say how to build an index. The zero value builds a Balanced index of
+// the bytes as they are.
+type Options struct {
+	Preset Preset
+
+	// Normalize rewrites the documents before they are indexed. The index
+	// remembers it, and rewrites each pattern in the same way.
+	Normalize Normalization
+
+	// NoExtract leaves out the samples behind Extract and Locate, which take
+	// about a quarter of a bit for each byte of text.
+	NoExtract bool
+
+	// Memory bounds the bytes that the build works in, by cutting the collection
+	// into shards of a twelfth of it. Answers do not change, but each shard adds
+	// to a query's time. With 0, shards hold 1 GiB of text.
+	Memory int64
+
+	// Step is the paper's g': the lists that answer k are stored for every
+	// k×Step-th suffix. A smaller step is faster and larger. 0 leaves it to the preset.
+	Step int
+
+	// Progress, if set, is called as the build advances, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// Progress tells how far a build has come.
+type Progress struct {
+	Phase string  // for people to read
+	Done  float64 // from 0 to 1: of the whole of Build, or of a Builder's current shard
+}
+
+// Normalization is a set of rewrites. Bytes that are not valid UTF-8 are never changed.
+type Normalization uint8
+
+// The rewrites.
+const (
+	// MatchAccents makes composed and decomposed accents alike (Unicode NFC).
+	MatchAccents = Normalization(normal.Accents)
+	// FoldCase makes upper and lower case alike (Unicode case folding).
+	FoldCase = Normalization(normal.FoldCase)
+	// UnifyLineEnds turns CRLF and CR into LF.
+	UnifyLineEnds = Normalization(normal.LineEnds)
+	// Sequence puts ASCII letters in upper case and drops ASCII white space.
+	Sequence = Normalization(normal.Sequence)
+)
+
+func (n Normalization) append(dst, text []byte) []byte { return normal.Rules(n).Append(dst, text) }
+
+func (o Options) check() error {
+	switch {
+	case !presetNames.has(o.Preset):
+		return fmt.Errorf("there is no preset number %d", o.Preset)
+	case o.Preset == Small:
+		return fmt.Errorf("the %s preset is not built yet", o.Preset)
+	case normal.Rules(o.Normalize)&^normal.All != 0:
+		return fmt.Errorf("normalization %#x has unknown flags", uint8(o.Normalize))
+	case o.Step < 0:
+		return fmt.Errorf("the step is negative: %d", o.Step)
+	case o.Memory < 0:
+		return fmt.Errorf("the memory limit is negative: %d", o.Memory)
+	}
+	return nil
+}
+
+func (o Options) report(phase string, done float64) {
+	if o.Progress != nil {
+		o.Progress(Progress{phase, done})
+	}
+}

@@ -1,0 +1,70 @@
+package topk
+
+import (
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/fm"
+)
+
+// Top returns the k documents in which pattern occurs most often, or all that
+// hold it if they are fewer. An empty pattern, or k <= 0, has no hits. Its time
+// grows with the pattern's length and with k, not with the number of occurrences.
+func (x *Index) Top(pattern []byte, k int) []Hit { return x.AppendTop(nil, pattern, k) }
+
+// AppendTop appends the hits of Top to dst. It allocates nothing when dst has
+// room, once earlier queries have left it working memory.
+func (x *Index) AppendTop(dst []Hit, pattern []byte, k int) []Hit {
+	w := getWorkspace()
+	defer x.guard.enter(w.id).leave()
+	if k > 0 {
+		w.begin(x, pattern)
+		w.prepare(x, k)
+		dst = w.appendHits(dst, x, 0, k)
+	}
+	w.put()
+	return dst
+}
+
+// batchSearches is how many searches share their waits for memory.
+const batchSearches = 16
+
+// TopBatch returns Top of each pattern. It works on the calling goroutine, but on
+// several patterns at once so that their cache misses overlap.
+func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
+	w := getWorkspace()
+	defer x.guard.enter(w.id).leave()
+	results := make([][]Hit, len(patterns))
+	var room []Hit // answers share allocations, but not capacity
+	for done := 0; done < len(patterns) && k > 0; w.reset() {
+		batch := patterns[done:min(len(patterns), done+max(1, batchSearches/max(1, len(x.shards))))]
+		for _, pattern := range batch {
+			w.begin(x, pattern)
+		}
+		w.prepare(x, k)
+		for i := range batch {
+			if cap(room) < min(k, 256) {
+				room = make([]Hit, 0, min(k, 256)*min(len(patterns)-done, 64))
+			}
+			if hits := w.appendHits(room, x, i, k); len(hits) > 0 {
+				results[done], room = slices.Clip(hits), hits[len(hits):]
+			}
+			done++
+		}
+	}
+	w.put()
+	return results
+}
+
+// Count returns the number of occurrences of pattern in all documents, in time
+// that grows only with its length. An empty pattern has none.
+func (x *Index) Count(pattern []byte) (count int) {
+	w := getWorkspace()
+	defer x.guard.enter(w.id).leave()
+	w.begin(x, pattern)
+	fm.Finish(w.cursors)
+	for _, c := range w.cursors {
+		count += max(0, c.Hi-c.Lo)
+	}
+	w.put()
+	return count
+}

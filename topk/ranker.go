@@ -1,0 +1,81 @@
+package topk
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/mem"
+	"github.com/wavetop/wavetop/internal/ranker"
+	"github.com/wavetop/wavetop/internal/sampled"
+	"github.com/wavetop/wavetop/internal/shard"
+)
+
+// A Ranker adds top-k to a suffix array or FM-index that the caller already has.
+// It is the part of an Index that comes after the pattern search. It is immutable,
+// and safe from many goroutines at once.
+type Ranker struct{ core *ranker.Ranker }
+
+// NewRanker builds a Ranker from two arrays with an element for each row of a
+// suffix array: docs[i] is the document in which suffix i starts, and lcp[i] the
+// length of the prefix that it shares with suffix i-1; lcp[0] is ignored. It
+// copies both. Documents are numbered below 2^28, and should be dense: queries
+// keep a counter for every number. The options about text and memory do not apply.
+func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context, docs, lcp []T, opts Options) (*Ranker, error) {
+	if err := errors.Join(opts.check(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if len(docs) != len(lcp) {
+		return nil, fmt.Errorf("there are %d documents but %d LCP values", len(docs), len(lcp))
+	}
+	if len(docs) > shard.MaxBytes {
+		return nil, fmt.Errorf("there are %d rows, and the limit is %d", len(docs), shard.MaxBytes)
+	}
+	in := sampled.Input{Docs: mem.Make[uint32](len(docs)), LCP: mem.Make[uint32](len(lcp))}
+	for i, doc := range docs {
+		if uint64(doc) >= shard.MaxDocuments {
+			return nil, fmt.Errorf("row %d has document %d, which is not from 0 to %d", i, doc, shard.MaxDocuments-1)
+		}
+		if i > 0 && uint64(lcp[i]) > math.MaxUint32 {
+			return nil, fmt.Errorf("row %d has the impossible LCP value %d", i, lcp[i])
+		}
+		in.Docs[i], in.LCP[i], in.Documents = uint32(doc), uint32(lcp[i]), max(in.Documents, int(doc)+1)
+	}
+	core, err := ranker.Build(ctx, in, opts.design(len(docs), in.Documents), func(done float64) {
+		opts.report("ranking documents", done)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Ranker{core}, nil
+}
+
+// Top returns the k most frequent documents in rows lo to hi-1, which must be all
+// the rows that start with some pattern. Every preset but Fast also answers any
+// other range exactly, at worst by counting all of it. Top panics if the range is
+// not within the rows.
+func (r *Ranker) Top(lo, hi, k int) []Hit { return r.AppendTop(nil, lo, hi, k) }
+
+// AppendTop appends the hits of Top to dst. It allocates nothing when dst has
+// room, once earlier queries have left it working memory.
+func (r *Ranker) AppendTop(dst []Hit, lo, hi, k int) []Hit {
+	if lo < 0 || lo > hi || hi > r.core.Rows() {
+		panic(fmt.Sprintf("topk: rows %d to %d are out of range: there are %d", lo, hi, r.core.Rows()))
+	}
+	if k <= 0 {
+		return dst
+	}
+	w := getWorkspace()
+	w.queries = slices.Grow(w.queries[:0], 1)[:1]
+	w.queries[0].Set(r.core, lo, hi, k)
+	w.scratch.Prepare(w.queries)
+	dst = appendKeys(dst, w.scratch.Answer(&w.queries[0]))
+	w.put()
+	return dst
+}
+
+// Size returns the bytes that the Ranker takes.
+func (r *Ranker) Size() int { return codec.Size(r.core) }

@@ -1,0 +1,87 @@
+package topk
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/wavetop/wavetop/internal/fm"
+	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/ranker"
+	"github.com/wavetop/wavetop/internal/tally"
+)
+
+// A workspace is the memory of the queries under way on one goroutine: a search
+// and a ranking for each pattern in each shard.
+type workspace struct {
+	id      int
+	pattern []byte // normalized
+	symbols []byte
+	cursors []layout.Cursor
+	queries []ranker.Query
+	scratch ranker.Scratch
+	merged  tally.Best
+}
+
+var (
+	workspaceIDs atomic.Int32
+	workspaces   = sync.Pool{New: func() any { return &workspace{id: int(workspaceIDs.Add(1))} }}
+)
+
+func getWorkspace() *workspace { return workspaces.Get().(*workspace) }
+
+// put is not deferred: a workspace that a panic left half used is not reused.
+func (w *workspace) put() {
+	w.reset()
+	workspaces.Put(w)
+}
+
+func (w *workspace) reset() { w.symbols, w.cursors = w.symbols[:0], w.cursors[:0] }
+
+// begin adds the searches for a pattern.
+func (w *workspace) begin(x *Index, pattern []byte) {
+	if x.opts.Normalize != 0 {
+		w.pattern = x.opts.Normalize.append(w.pattern[:0], pattern)
+		pattern = w.pattern
+	}
+	for _, s := range x.shards {
+		w.cursors = append(w.cursors, layout.Cursor{})
+		w.symbols = s.Begin(&w.cursors[len(w.cursors)-1], w.symbols, pattern)
+	}
+}
+
+// prepare finishes the searches and fetches what their rankings need.
+func (w *workspace) prepare(x *Index, k int) {
+	fm.Finish(w.cursors)
+	w.queries = slices.Grow(w.queries[:0], len(w.cursors))[:len(w.cursors)]
+	for i := 0; i < len(w.cursors); {
+		for _, s := range x.shards {
+			s.Ask(&w.queries[i], &w.cursors[i], k)
+			i++
+		}
+	}
+	w.scratch.Prepare(w.queries)
+}
+
+// appendHits appends the answer for the given one of the prepared patterns.
+func (w *workspace) appendHits(dst []Hit, x *Index, pattern, k int) []Hit {
+	queries := w.queries[pattern*len(x.shards):][:len(x.shards)]
+	if len(queries) == 1 {
+		return appendKeys(dst, w.scratch.Answer(&queries[0]))
+	}
+	w.merged.Reset(k)
+	for i := range queries {
+		for _, key := range w.scratch.Answer(&queries[i]) {
+			w.merged.Offer(tally.MakeKey(uint32(x.firsts[i])+key.Doc(), key.Freq()))
+		}
+	}
+	return appendKeys(dst, w.merged.Sorted())
+}
+
+func appendKeys(dst []Hit, keys []tally.Key) []Hit {
+	dst = slices.Grow(dst, len(keys))
+	for _, key := range keys {
+		dst = append(dst, Hit{int(key.Doc()), int(key.Freq())})
+	}
+	return dst
+}
