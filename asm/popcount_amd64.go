@@ -8,3 +8,73 @@ package asm
 //
 //go:noescape
 func PopcountWordsAVX2(a []uint64) int
+
+// PopcountWordsAVX512BW is fallback.PopcountWords for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountWordsAVX512BW(a []uint64) int
+
+// PopcountWordsAVX512 is fallback.PopcountWords for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountWordsAVX512(a []uint64) int
+
+// PopcountAndAVX2 is fallback.PopcountAnd for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountAndAVX2(a []uint64, b []uint64) int
+
+// PopcountAndAVX512BW is fallback.PopcountAnd for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountAndAVX512BW(a []uint64, b []uint64) int
+
+// PopcountAndAVX512 is fallback.PopcountAnd for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountAndAVX512(a []uint64, b []uint64) int
+
+// PopcountOrAVX2 is fallback.PopcountOr for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountOrAVX2(a []uint64, b []uint64) int
+
+// PopcountOrAVX512BW is fallback.PopcountOr for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountOrAVX512BW(a []uint64, b []uint64) int
+
+// PopcountOrAVX512 is fallback.PopcountOr for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountOrAVX512(a []uint64, b []uint64) int
+
+// PopcountXorAVX2 is fallback.PopcountXor for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountXorAVX2(a []uint64, b []uint64) int
+
+// PopcountXorAVX512BW is fallback.PopcountXor for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountXorAVX512BW(a []uint64, b []uint64) int
+
+// PopcountXorAVX512 is fallback.PopcountXor for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountXorAVX512(a []uint64, b []uint64) int
+
+// PopcountAndNotAVX2 is fallback.PopcountAndNot for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountAndNotAVX2(a []uint64, b []uint64) int
+
+// PopcountAndNotAVX512BW is fallback.PopcountAndNot for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountAndNotAVX512BW(a []uint64, b []uint64) int
+
+// PopcountAndNotAVX512 is fallback.PopcountAndNot for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func PopcountAndNotAVX512(a []uint64, b []uint64) int

@@ -4,4 +4,16 @@ go 1.26.0
 
 replace github.com/wavetop/wavetop => ../
 
-require github.com/wavetop/wavetop v0.0.0
+require (
+	github.com/RoaringBitmap/roaring/v2 v2.30.0
+	github.com/bits-and-blooms/bitset v1.30.0
+	github.com/kelindar/bitmap v1.5.5
+	github.com/wavetop/wavetop v0.0.0
+)
+
+require (
+	github.com/kelindar/simd v1.2.0 // indirect
+	github.com/klauspost/cpuid/v2 v2.4.2 // indirect
+	github.com/mschoch/smat v0.2.0 // indirect
+	golang.org/x/sys v0.50.0 // indirect
+)

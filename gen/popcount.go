@@ -3,28 +3,306 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 
+	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/tier"
 )
 
 func init() {
-	table.Add("popcount", table.Kernel{Name: "PopcountWords", Versions: []table.Version{
-		{Tier: tier.AVX2, Emit: popcountByWord},
-	}})
+	table.Add("popcount",
+		popcountKernel("PopcountWords", nil),
+		popcountKernel("PopcountAnd", &bitwise{ANDQ, VPAND, VPANDQ}),
+		popcountKernel("PopcountOr", &bitwise{ORQ, VPOR, VPORQ}),
+		popcountKernel("PopcountXor", &bitwise{XORQ, VPXOR, VPXORQ}),
+		popcountKernel("PopcountAndNot", &bitwise{func(a, b Op) { ANDNQ(a, b, b) }, VPANDN, VPANDNQ}),
+	)
 }
 
-func popcountByWord() {
-	words, left := Load(Param("a").Base(), GP64()), Load(Param("a").Len(), GP64())
-	total, ones := GP64(), GP64()
-	XORL(total.As32(), total.As32())
-	JMP(LabelRef("next"))
-	Label("word")
-	POPCNTQ(Mem{Base: words, Index: left, Scale: 8}, ones)
-	ADDQ(ones, total)
-	Label("next")
-	DECQ(left)
-	JGE(LabelRef("word"))
-	Store(total, ReturnIndex(0))
+// A bitwise operation combines a, which may be in memory, with the register b.
+type bitwise struct {
+	word func(a, b Op)
+	ymm  func(a, b, dst Op)
+	zmm  func(ops ...Op)
+}
+
+func popcountKernel(name string, op *bitwise) table.Kernel {
+	return table.Kernel{Name: name, Versions: []table.Version{
+		{Tier: tier.AVX2, Emit: func() { popcountCarrySave(newWordStream(op, 4)) }},
+		{Tier: tier.AVX512BW, Emit: func() { popcountCarrySave(newWordStream(op, 8)) }},
+		{Tier: tier.AVX512, Emit: func() { popcountNative(newWordStream(op, 8)) }},
+	}}
+}
+
+// popcountNative counts with VPOPCNTQ.
+func popcountNative(s *wordStream) {
+	const unroll = 4
+	total := emit.Zero(ZMM())
+	add := func(v, sum reg.VecVirtual) {
+		VPOPCNTQ(v, v)
+		VPADDQ(v, sum, sum)
+	}
+
+	s.ifAtLeast(alignedFrom, "align", func() { add(s.head(), total) })
+	s.ifAtLeast(unroll, "blocks", func() {
+		sums := [unroll]reg.VecVirtual{total, emit.Zero(ZMM()), emit.Zero(ZMM()), emit.Zero(ZMM())}
+		s.repeat(unroll, "block", func() {
+			for _, sum := range sums {
+				add(s.next(), sum)
+			}
+		})
+		VPADDQ(sums[1], total, total)
+		VPADDQ(sums[3], sums[2], sums[2])
+		VPADDQ(sums[2], total, total)
+	})
+	s.ifAtLeast(1, "vectors", func() {
+		s.repeat(1, "vector", func() { add(s.next(), total) })
+	})
+	s.ifAny("tail", func() { add(s.partial(s.left), total) })
+
+	Store(emit.SumLanes(total), ReturnIndex(0))
+	VZEROUPPER()
 	RET()
+}
+
+// popcountCarrySave is Harley and Seal's method. Every bit position has a counter,
+// whose binary digits lie in planes[0] to planes[3]. Sixteen vectors are added to
+// those with bitwise operations alone, and only the carry out is counted by table.
+func popcountCarrySave(s *wordStream) {
+	const depth = 4
+	nibbles := newNibbleTable(s)
+	zero, total := emit.Zero(s.vector()), emit.Zero(s.vector())
+	// The planes put at most 8 × 15 in a byte of this, and the vectors left over 8 × 16.
+	byByte := emit.Zero(s.vector())
+	addBytes := func(v reg.VecVirtual) { VPADDB(nibbles.onesByByte(v), byByte, byByte) }
+	addToTotal := func(bytes reg.VecVirtual) {
+		VPSADBW(zero, bytes, bytes)
+		VPADDQ(bytes, total, total)
+	}
+
+	s.ifAtLeast(1<<depth, "blocks", func() {
+		planes := make([]reg.VecVirtual, depth)
+		for i := range planes {
+			planes[i] = emit.Zero(s.vector())
+		}
+		s.repeat(1<<depth, "block", func() { addToTotal(nibbles.onesByByte(carryOut(s, planes))) })
+		VPSLLQ(U8(depth), total, total)
+		for i := depth - 1; i >= 0; i-- {
+			VPADDB(byByte, byByte, byByte)
+			addBytes(planes[i])
+		}
+	})
+	s.ifAtLeast(1, "vectors", func() {
+		s.repeat(1, "vector", func() { addBytes(s.next()) })
+	})
+	if s.hasMasks() {
+		s.ifAny("tail", func() { addBytes(s.partial(s.left)) })
+	}
+	addToTotal(byByte)
+	ones := emit.SumLanes(total)
+	if !s.hasMasks() {
+		s.ifAny("tail", func() { s.countWordByWord(ones) })
+	}
+
+	Store(ones, ReturnIndex(0))
+	VZEROUPPER()
+	RET()
+}
+
+// carryOut adds the next 2^len(planes) vectors to the planes, and returns the carry out of the last.
+func carryOut(s *wordStream, planes []reg.VecVirtual) reg.VecVirtual {
+	if len(planes) == 0 {
+		return s.next()
+	}
+	lower, plane := planes[:len(planes)-1], planes[len(planes)-1]
+	x, y := carryOut(s, lower), carryOut(s, lower)
+	if s.hasMasks() {
+		VPTERNLOGQ(U8(0x96), x, y, plane) // plane ^= x ^ y
+		VPTERNLOGQ(U8(0xd4), plane, y, x) // x where x == y, else ^plane
+		return x
+	}
+	both := YMM()
+	VPAND(x, y, both)
+	VPXOR(x, y, x)
+	VPAND(x, plane, y)
+	VPXOR(x, plane, plane)
+	VPOR(y, both, both)
+	return both
+}
+
+// A nibbleTable counts ones with VPSHUFB, four bits at a time.
+type nibbleTable struct {
+	counts, lowNibbles reg.VecVirtual
+	vector             func() reg.VecVirtual
+}
+
+func newNibbleTable(s *wordStream) nibbleTable {
+	t := nibbleTable{s.vector(), s.vector(), s.vector}
+	broadcast := func(low, high uint64, v reg.VecVirtual) {
+		word := GP64()
+		MOVQ(U64(low), word)
+		VMOVQ(word, v.AsX())
+		if high == low {
+			VPBROADCASTQ(v.AsX(), v)
+			return
+		}
+		MOVQ(U64(high), word)
+		VPINSRQ(U8(1), word, v.AsX(), v.AsX())
+		if s.hasMasks() {
+			VSHUFI64X2(U8(0), v, v, v)
+		} else {
+			VINSERTI128(U8(1), v.AsX(), v, v)
+		}
+	}
+	broadcast(0x0302020102010100, 0x0403030203020201, t.counts)
+	broadcast(0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f, t.lowNibbles)
+	return t
+}
+
+// onesByByte replaces each byte of v by its number of ones, and returns v.
+func (t nibbleTable) onesByByte(v reg.VecVirtual) reg.VecVirtual {
+	high := t.vector()
+	VPSRLW(U8(4), v, high)
+	for _, nibbles := range []reg.VecVirtual{v, high} {
+		if v.Size() == 64 {
+			VPANDQ(t.lowNibbles, nibbles, nibbles)
+		} else {
+			VPAND(t.lowNibbles, nibbles, nibbles)
+		}
+		VPSHUFB(nibbles, t.counts, nibbles)
+	}
+	VPADDB(high, v, v)
+	return v
+}
+
+// From this many vectors on, it pays to make the loads fall within cache lines.
+const alignedFrom = 32
+
+// A wordStream reads the words to count, a or a op b, a vector at a time.
+type wordStream struct {
+	op     *bitwise // nil without b
+	lanes  int      // words in a vector
+	a, b   reg.Register
+	left   reg.Register // words from a on
+	offset int          // bytes that next has read since a and b last moved
+}
+
+func newWordStream(op *bitwise, lanes int) *wordStream {
+	s := &wordStream{op: op, lanes: lanes, a: Load(Param("a").Base(), GP64()), left: Load(Param("a").Len(), GP64())}
+	if op != nil {
+		s.b = Load(Param("b").Base(), GP64())
+		other := Load(Param("b").Len(), GP64())
+		CMPQ(other, s.left)
+		CMOVQLT(other, s.left)
+	}
+	return s
+}
+
+func (s *wordStream) hasMasks() bool { return s.lanes == 8 }
+
+func (s *wordStream) vector() reg.VecVirtual {
+	if s.hasMasks() {
+		return ZMM()
+	}
+	return YMM()
+}
+
+// ifAtLeast emits body for when that many whole vectors are left.
+func (s *wordStream) ifAtLeast(vectors int, name string, body func()) {
+	CMPQ(s.left, U32(vectors*s.lanes))
+	JB(LabelRef("after_" + name))
+	body()
+	Label("after_" + name)
+}
+
+// ifAny emits body for when some words are left.
+func (s *wordStream) ifAny(name string, body func()) {
+	TESTQ(s.left, s.left)
+	JZ(LabelRef("after_" + name))
+	body()
+	Label("after_" + name)
+}
+
+// repeat runs body, which reads that many vectors, once and then while as many are left.
+func (s *wordStream) repeat(vectors int, name string, body func()) {
+	if vectors > 1 {
+		emit.Align(32)
+	}
+	Label(name)
+	body()
+	s.advance(U32(s.offset))
+	s.offset = 0
+	SUBQ(U32(vectors*s.lanes), s.left)
+	CMPQ(s.left, U32(vectors*s.lanes))
+	JAE(LabelRef(name))
+}
+
+func (s *wordStream) advance(bytes Op) {
+	ADDQ(bytes, s.a)
+	if s.op != nil {
+		ADDQ(bytes, s.b)
+	}
+}
+
+// next reads a whole vector, in the body of repeat.
+func (s *wordStream) next() reg.VecVirtual {
+	v, a, b := s.vector(), Mem{Base: s.a, Disp: s.offset}, Mem{Base: s.b, Disp: s.offset}
+	s.offset += 8 * s.lanes
+	switch {
+	case s.op == nil && s.hasMasks():
+		VMOVDQU64(a, v)
+	case s.op == nil:
+		VMOVDQU(a, v)
+	case s.hasMasks():
+		VMOVDQU64(b, v)
+		s.op.zmm(a, v, v)
+	default:
+		VMOVDQU(b, v)
+		s.op.ymm(a, v, v)
+	}
+	return v
+}
+
+// partial reads n words, fewer than a vector. The other lanes are zero and cannot fault.
+func (s *wordStream) partial(n reg.Register) reg.VecVirtual {
+	a, mask := ZMM(), emit.MaskBelow(n)
+	VMOVDQU64_Z(Mem{Base: s.a}, mask, a)
+	if s.op != nil {
+		b := ZMM()
+		VMOVDQU64_Z(Mem{Base: s.b}, mask, b)
+		s.op.zmm(a, b, a)
+	}
+	return a
+}
+
+// head reads and skips the words before a's next cache line.
+func (s *wordStream) head() reg.VecVirtual {
+	n := GP64()
+	MOVQ(s.a, n)
+	NEGQ(n)
+	SHRQ(U8(3), n)
+	ANDQ(U8(7), n)
+	v := s.partial(n)
+	SUBQ(n, s.left)
+	SHLQ(U8(3), n)
+	s.advance(n)
+	return v
+}
+
+// countWordByWord adds to ones those of the words left, of which there must be some.
+func (s *wordStream) countWordByWord(ones reg.Register) {
+	word := GP64()
+	last := func(base reg.Register) Mem { return Mem{Base: base, Index: s.left, Scale: 8, Disp: -8} }
+	Label("word")
+	if s.op == nil {
+		MOVQ(last(s.a), word)
+	} else {
+		MOVQ(last(s.b), word)
+		s.op.word(last(s.a), word)
+	}
+	POPCNTQ(word, word)
+	ADDQ(word, ones)
+	DECQ(s.left)
+	JNZ(LabelRef("word"))
 }

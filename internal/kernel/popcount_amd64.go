@@ -11,12 +11,38 @@ import (
 )
 
 var (
-	activePopcountWords uint8
+	activePopcountWords  uint8
+	activePopcountAnd    uint8
+	activePopcountOr     uint8
+	activePopcountXor    uint8
+	activePopcountAndNot uint8
 )
 
 func init() {
 	register("PopcountWords", &activePopcountWords,
 		Version{Name: "avx2", Tier: tier.AVX2},
+		Version{Name: "avx512bw", Tier: tier.AVX512BW},
+		Version{Name: "avx512", Tier: tier.AVX512},
+	)
+	register("PopcountAnd", &activePopcountAnd,
+		Version{Name: "avx2", Tier: tier.AVX2},
+		Version{Name: "avx512bw", Tier: tier.AVX512BW},
+		Version{Name: "avx512", Tier: tier.AVX512},
+	)
+	register("PopcountOr", &activePopcountOr,
+		Version{Name: "avx2", Tier: tier.AVX2},
+		Version{Name: "avx512bw", Tier: tier.AVX512BW},
+		Version{Name: "avx512", Tier: tier.AVX512},
+	)
+	register("PopcountXor", &activePopcountXor,
+		Version{Name: "avx2", Tier: tier.AVX2},
+		Version{Name: "avx512bw", Tier: tier.AVX512BW},
+		Version{Name: "avx512", Tier: tier.AVX512},
+	)
+	register("PopcountAndNot", &activePopcountAndNot,
+		Version{Name: "avx2", Tier: tier.AVX2},
+		Version{Name: "avx512bw", Tier: tier.AVX512BW},
+		Version{Name: "avx512", Tier: tier.AVX512},
 	)
 }
 
@@ -25,7 +51,67 @@ func PopcountWords(a []uint64) int {
 	switch activePopcountWords {
 	case 1:
 		return asm.PopcountWordsAVX2(a)
+	case 2:
+		return asm.PopcountWordsAVX512BW(a)
+	case 3:
+		return asm.PopcountWordsAVX512(a)
 	default:
 		return fallback.PopcountWords(a)
+	}
+}
+
+// PopcountAnd is fallback.PopcountAnd, in the version in use.
+func PopcountAnd(a []uint64, b []uint64) int {
+	switch activePopcountAnd {
+	case 1:
+		return asm.PopcountAndAVX2(a, b)
+	case 2:
+		return asm.PopcountAndAVX512BW(a, b)
+	case 3:
+		return asm.PopcountAndAVX512(a, b)
+	default:
+		return fallback.PopcountAnd(a, b)
+	}
+}
+
+// PopcountOr is fallback.PopcountOr, in the version in use.
+func PopcountOr(a []uint64, b []uint64) int {
+	switch activePopcountOr {
+	case 1:
+		return asm.PopcountOrAVX2(a, b)
+	case 2:
+		return asm.PopcountOrAVX512BW(a, b)
+	case 3:
+		return asm.PopcountOrAVX512(a, b)
+	default:
+		return fallback.PopcountOr(a, b)
+	}
+}
+
+// PopcountXor is fallback.PopcountXor, in the version in use.
+func PopcountXor(a []uint64, b []uint64) int {
+	switch activePopcountXor {
+	case 1:
+		return asm.PopcountXorAVX2(a, b)
+	case 2:
+		return asm.PopcountXorAVX512BW(a, b)
+	case 3:
+		return asm.PopcountXorAVX512(a, b)
+	default:
+		return fallback.PopcountXor(a, b)
+	}
+}
+
+// PopcountAndNot is fallback.PopcountAndNot, in the version in use.
+func PopcountAndNot(a []uint64, b []uint64) int {
+	switch activePopcountAndNot {
+	case 1:
+		return asm.PopcountAndNotAVX2(a, b)
+	case 2:
+		return asm.PopcountAndNotAVX512BW(a, b)
+	case 3:
+		return asm.PopcountAndNotAVX512(a, b)
+	default:
+		return fallback.PopcountAndNot(a, b)
 	}
 }

@@ -10,9 +10,33 @@ import (
 
 func init() {
 	register("PopcountWords", new(uint8))
+	register("PopcountAnd", new(uint8))
+	register("PopcountOr", new(uint8))
+	register("PopcountXor", new(uint8))
+	register("PopcountAndNot", new(uint8))
 }
 
 // PopcountWords is fallback.PopcountWords.
 func PopcountWords(a []uint64) int {
 	return fallback.PopcountWords(a)
+}
+
+// PopcountAnd is fallback.PopcountAnd.
+func PopcountAnd(a []uint64, b []uint64) int {
+	return fallback.PopcountAnd(a, b)
+}
+
+// PopcountOr is fallback.PopcountOr.
+func PopcountOr(a []uint64, b []uint64) int {
+	return fallback.PopcountOr(a, b)
+}
+
+// PopcountXor is fallback.PopcountXor.
+func PopcountXor(a []uint64, b []uint64) int {
+	return fallback.PopcountXor(a, b)
+}
+
+// PopcountAndNot is fallback.PopcountAndNot.
+func PopcountAndNot(a []uint64, b []uint64) int {
+	return fallback.PopcountAndNot(a, b)
 }

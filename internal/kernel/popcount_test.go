@@ -1,18 +1,75 @@
 package kernel_test
 
 import (
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
 )
 
-func TestPopcountWords(t *testing.T) {
-	kerneltest.EachVersion(t, "PopcountWords", func(t *testing.T) {
-		for _, edge := range kerneltest.Edges {
-			if got := kernel.PopcountWords(kerneltest.ReadOnly(t, []uint64{1, 7}, edge)); got != 4 {
-				t.Errorf("got %d ones, want 4", got)
+var popcountKernels = []struct {
+	name  string
+	count func(a, b []uint64) int
+	keeps func(x, y bool) bool
+}{
+	{"PopcountWords", func(a, b []uint64) int { return kernel.PopcountWords(a[:min(len(a), len(b))]) }, func(x, _ bool) bool { return x }},
+	{"PopcountAnd", kernel.PopcountAnd, func(x, y bool) bool { return x && y }},
+	{"PopcountOr", kernel.PopcountOr, func(x, y bool) bool { return x || y }},
+	{"PopcountXor", kernel.PopcountXor, func(x, y bool) bool { return x != y }},
+	{"PopcountAndNot", kernel.PopcountAndNot, func(x, y bool) bool { return x && !y }},
+}
+
+// keptBefore counts bit by bit: element i is the answer for the first i words.
+func keptBefore(a, b []uint64, keeps func(x, y bool) bool) []int {
+	sums := make([]int, len(a)+1)
+	for i := range a {
+		sums[i+1] = sums[i]
+		for bit := range 64 {
+			if keeps(a[i]>>bit&1 == 1, b[i]>>bit&1 == 1) {
+				sums[i+1]++
 			}
 		}
-	})
+	}
+	return sums
+}
+
+// Every length up to three of the widest blocks, at every offset in a cache line
+// from either guard page. Solid ones fill the kernels' narrow counters to the brim.
+func TestPopcountAtEveryLengthAndAlignment(t *testing.T) {
+	const words, lineWords = 3*128 + 16, 8
+	random := rand.New(rand.NewPCG(1, 1))
+	noise := make([]uint64, 2*words)
+	for i := range noise {
+		noise[i] = random.Uint64()
+	}
+	ones, zeros := slices.Repeat([]uint64{1<<64 - 1}, words), make([]uint64, words)
+
+	for _, k := range popcountKernels {
+		t.Run(k.name, func(t *testing.T) {
+			for _, pair := range [][2][]uint64{{noise[:words], noise[words:]}, {ones, ones}, {ones, zeros}} {
+				sums := keptBefore(pair[0], pair[1], k.keeps)
+				kerneltest.EachVersion(t, k.name, func(t *testing.T) {
+					for _, edge := range kerneltest.Edges {
+						a, b := kerneltest.ReadOnly(t, pair[0], edge), kerneltest.ReadOnly(t, pair[1], edge)
+						for gap := range lineWords {
+							for n := range words - gap + 1 {
+								lo := gap
+								if edge == kerneltest.End {
+									lo = words - gap - n
+								}
+								hi := lo + n
+								// Each slice takes its turn as the shorter.
+								want := sums[hi] - sums[lo]
+								if x, y := k.count(a[lo:hi], b[lo:]), k.count(a[lo:], b[lo:hi]); x != want || y != want {
+									t.Fatalf("words [%d, %d), guard at the %s: got %d and %d, want %d", lo, hi, edge, x, y, want)
+								}
+							}
+						}
+					}
+				})
+			}
+		})
+	}
 }

@@ -1,0 +1,80 @@
+// Package popcount counts the ones in slices, with the best instructions that the
+// CPU has. Bit i of a slice of words is w[i/64]>>(i%64)&1.
+//
+// Every function takes time linear in its input, allocates nothing, never writes
+// or reads outside its slices, and does not hold up the garbage collector however
+// long they are. An empty or nil slice has no ones.
+package popcount
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math/bits"
+	"unsafe"
+
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+const (
+	// Below this many words a loop in the caller beats the call of a kernel.
+	minKernelWords = 16
+	chunkWords     = kernel.ChunkBytes / 8
+)
+
+// Words returns the number of ones in w.
+func Words(w []uint64) int { return loopOr(long, w) }
+
+// loopOr takes long as a parameter because the inliner charges less for calling
+// one: that is what lets Words be inlined, loop and all.
+func loopOr(long func([]uint64) int, w []uint64) (ones int) {
+	if len(w) >= minKernelWords {
+		return long(w)
+	}
+	for _, word := range w {
+		ones += bits.OnesCount64(word)
+	}
+	return ones
+}
+
+func long(w []uint64) int {
+	ones := 0
+	for ; len(w) > chunkWords; w = w[chunkWords:] {
+		ones += kernel.PopcountWords(w[:chunkWords])
+	}
+	return ones + kernel.PopcountWords(w)
+}
+
+// Bytes returns the number of ones in b, which may have any alignment.
+func Bytes(b []byte) int {
+	if len(b) < 8*minKernelWords {
+		return fewBytes(b)
+	}
+	head := int(-uintptr(unsafe.Pointer(&b[0])) % 8)
+	words := unsafe.Slice((*uint64)(unsafe.Pointer(&b[head])), (len(b)-head)/8)
+	return fewBytes(b[:head]) + long(words) + fewBytes(b[head+8*len(words):])
+}
+
+func fewBytes(b []byte) (ones int) {
+	for ; len(b) >= 8; b = b[8:] {
+		ones += bits.OnesCount64(binary.NativeEndian.Uint64(b))
+	}
+	for _, c := range b {
+		ones += bits.OnesCount8(c)
+	}
+	return ones
+}
+
+// Range returns the number of ones among bits lo to hi-1 of w, in time linear in
+// hi-lo. It panics unless 0 <= lo <= hi <= 64*len(w).
+func Range(w []uint64, lo, hi int) int {
+	if lo < 0 || hi < lo || (uint(hi)+63)/64 > uint(len(w)) {
+		panic(fmt.Sprintf("popcount: range [%d, %d) is not within %d bits", lo, hi, 64*uint64(len(w))))
+	}
+	if lo == hi {
+		return 0
+	}
+	first, last := uint(lo)/64, uint(hi-1)/64
+	before := w[first] & (1<<(uint(lo)%64) - 1)
+	after := w[last] >> (uint(hi-1) % 64) >> 1
+	return Words(w[first:last+1]) - bits.OnesCount64(before) - bits.OnesCount64(after)
+}
