@@ -10,6 +10,7 @@ import (
 
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/internal/tier"
@@ -17,6 +18,10 @@ import (
 
 // Function returns every fault of fn, a compiled version for tier t.
 func Function(fn *ir.Function, t tier.Tier) error {
+	// avo drops the flow graph at the end of compiling.
+	if err := errors.Join(pass.LabelTarget(fn), pass.CFG(fn)); err != nil {
+		return err
+	}
 	return errors.Join(
 		withinGate(fn, t),
 		noLegacySSE(fn),

@@ -60,8 +60,21 @@ func compile(k table.Kernel, v table.Version) error {
 	}
 	functions := file.Functions()
 	fn := functions[len(functions)-1]
-	if err := pass.Compile.Execute(&ir.File{Sections: []ir.Section{fn}}); err != nil {
+	if err := allocateRegisters(fn); err != nil {
 		return err
 	}
 	return check.Function(fn, v.Tier)
+}
+
+// allocateRegisters runs avo's passes. They delete a MOVL whose two sides get the
+// same register, although it clears the upper half, so MOVL goes through them
+// under another name.
+func allocateRegisters(fn *ir.Function) error {
+	for _, in := range fn.Instructions() {
+		if in.Opcode == "MOVL" {
+			in.Opcode = "MOVLQZX"
+			defer func() { in.Opcode = "MOVL" }()
+		}
+	}
+	return pass.Compile.Execute(&ir.File{Sections: []ir.Section{fn}})
 }
