@@ -1,10 +1,6 @@
 package topk
 
-import (
-	"context"
-
-	"github.com/wavetop/wavetop/internal/shard"
-)
+import "context"
 
 // Build indexes docs on all cores, in near-linear time and about 11 bytes of memory
 // for each byte of text, the text included. It keeps no reference to docs. It
@@ -19,8 +15,8 @@ func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 	for _, doc := range docs {
 		total += float64(len(doc.Text) + 1)
 	}
-	var shards []*shard.Shard
-	c := cutter{ctx: ctx, opts: opts, emit: func(s *shard.Shard) error {
+	var shards []piece
+	c := cutter{ctx: ctx, opts: opts, emit: func(s piece) error {
 		shards, done = append(shards, s), done+float64(s.TextSize()+s.Documents())
 		return nil
 	}}

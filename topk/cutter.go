@@ -20,11 +20,13 @@ const (
 	memoryPerDocument = 200
 )
 
+var errTooManyDocuments = fmt.Errorf("there are more than %d documents", maxDocuments)
+
 // A cutter gathers documents, and builds a shard of them whenever one more would not fit.
 type cutter struct {
 	ctx  context.Context
 	opts Options
-	emit func(*shard.Shard) error
+	emit func(piece) error
 
 	documents  int // in all shards
 	normalized []byte
@@ -53,7 +55,7 @@ func (c *cutter) add(doc Document, keep func([]byte) []byte) error {
 	case c.exceeds(memory):
 		return fmt.Errorf("document %q needs %d bytes of memory to be indexed, and the limit is %d", doc.Name, memory, c.opts.Memory)
 	case c.documents == maxDocuments:
-		return fmt.Errorf("there are more than %d documents", maxDocuments)
+		return errTooManyDocuments
 	}
 	if len(text) >= shard.MaxBytes-c.bytes || c.exceeds(c.memory+memory) || len(c.texts) == shard.MaxDocuments {
 		if err := c.flush(); err != nil {
@@ -73,12 +75,11 @@ func (c *cutter) flush() error {
 	if len(c.texts) == 0 {
 		return c.ctx.Err()
 	}
-	config := shard.Config{Design: c.opts.design, NoSamples: c.opts.NoExtract, Progress: c.opts.report}
-	s, err := shard.Build(c.ctx, c.texts, c.names, config)
+	s, err := shard.Build(c.ctx, c.texts, c.names, c.opts.config())
 	if err != nil {
 		return err
 	}
 	c.opts.report("finishing", 1)
 	c.texts, c.names, c.bytes, c.memory = nil, nil, 0, 0
-	return c.emit(s)
+	return c.emit(piece{s, c.opts.saved()})
 }

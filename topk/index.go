@@ -12,22 +12,22 @@ import (
 // text nor a suffix array.
 type Index struct {
 	opts   Options
-	shards []*shard.Shard
+	shards []piece
 	firsts []int // the first document of each shard, and then their number
 	guard  guard
 	file   io.Closer // that the shards lie in, or nil
 }
 
-func newIndex(opts Options, shards []*shard.Shard) *Index {
-	opts.Memory, opts.Progress = 0, nil
-	x := &Index{opts: opts, shards: shards, firsts: make([]int, len(shards)+1)}
+func newIndex(opts Options, shards []piece) *Index {
+	x := &Index{opts: Options(opts.saved()), shards: shards, firsts: make([]int, len(shards)+1)}
 	for i, s := range shards {
 		x.firsts[i+1] = x.firsts[i] + s.Documents()
 	}
 	return x
 }
 
-// Options returns the options that the index was built with, less Memory and Progress.
+// Options returns the options that the index was built with, less Memory and
+// Progress. Those of a merged index are its first part's, with NoExtract if any part had it.
 func (x *Index) Options() Options { return x.opts }
 
 // Documents returns the number of documents.
@@ -66,7 +66,7 @@ func (x *Index) shardOf(doc int) (s *shard.Shard, own int) {
 		panic(fmt.Sprintf("topk: document %d is out of range: there are %d", doc, x.Documents()))
 	}
 	next, _ := slices.BinarySearch(x.firsts, doc+1)
-	return x.shards[next-1], doc - x.firsts[next-1]
+	return x.shards[next-1].Shard, doc - x.firsts[next-1]
 }
 
 // Size returns the bytes that the index takes in memory, everything included.

@@ -95,7 +95,7 @@ func TestBadOptionsAreErrors(t *testing.T) {
 	for want, opts := range map[string]topk.Options{
 		"no preset number 9": {Preset: 9},
 		"unknown flags":      {Normalize: 128},
-		"step is negative":   {Step: -1},
+		"step -1 is not":     {Step: -1},
 		"limit is negative":  {Memory: -1},
 		`"doc0" needs`:       {Memory: 10},
 	} {

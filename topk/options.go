@@ -1,9 +1,13 @@
 package topk
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/wavetop/wavetop/internal/normal"
+	"github.com/wavetop/wavetop/internal/shard"
 )
 
 // Options say how to build an index. The zero value builds a Balanced index of
@@ -53,6 +57,17 @@ const (
 	Sequence = Normalization(normal.Sequence)
 )
 
+// String lists the rewrites, as in "accents+case", or is "none".
+func (n Normalization) String() string {
+	var list []string
+	for bit, name := range [...]string{"accents", "case", "line-ends", "sequence"} {
+		if n>>bit&1 != 0 {
+			list = append(list, name)
+		}
+	}
+	return cmp.Or(strings.Join(list, "+"), "none")
+}
+
 func (n Normalization) append(dst, text []byte) []byte { return normal.Rules(n).Append(dst, text) }
 
 func (o Options) check() error {
@@ -63,12 +78,16 @@ func (o Options) check() error {
 		return fmt.Errorf("the %s preset is not built yet", o.Preset)
 	case normal.Rules(o.Normalize)&^normal.All != 0:
 		return fmt.Errorf("normalization %#x has unknown flags", uint8(o.Normalize))
-	case o.Step < 0:
-		return fmt.Errorf("the step is negative: %d", o.Step)
+	case o.Step < 0 || o.Step > math.MaxInt32:
+		return fmt.Errorf("step %d is not from 0 to %d", o.Step, math.MaxInt32)
 	case o.Memory < 0:
 		return fmt.Errorf("the memory limit is negative: %d", o.Memory)
 	}
 	return nil
+}
+
+func (o Options) config() shard.Config {
+	return shard.Config{Design: o.design, NoSamples: o.NoExtract, Progress: o.report}
 }
 
 func (o Options) report(phase string, done float64) {

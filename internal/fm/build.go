@@ -44,7 +44,7 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	for i := range counts {
 		blocks = assignDigits(codes[i:], len(counts)+1, counts[i][:symbols], blocks)
 	}
-	x := &Index{starts: assignRows(codes, counts, symbols)}
+	x := &Index{starts: assignRows(codes, counts, symbols), spelled: make([]byte, len(counts)*spellings)}
 	x.bwt = newBWT(len(bwt), codes, mem.Make[uint64](blocks*layout.DigitBlockWords))
 
 	writers := make([]stretchWriter, parallel.Workers())
@@ -108,8 +108,10 @@ func (w *stretchWriter) write(x *Index, stretch int, symbols []byte) {
 	var codes [256]layout.Code
 	var runs [layout.Digits]int
 	for s := range x.Symbols() {
-		codes[s] = x.bwt.Code(byte(s), stretch*layout.StretchRows)
-		runs[codes[s].First()] = max(runs[codes[s].First()], codes[s].Run()) // an absent symbol has the least
+		if code := x.bwt.Code(byte(s), stretch*layout.StretchRows); code.Run() != layout.RunAbsent {
+			codes[s], runs[code.First()] = code, code.Run()
+			x.spelled[stretch*spellings+int(code.First()*layout.Digits+code.Second())] = byte(s)
+		}
 	}
 	w.firsts = slices.Grow(w.firsts[:0], len(symbols))[:len(symbols)]
 	for i, symbol := range symbols {

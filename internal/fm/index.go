@@ -13,9 +13,12 @@ const MaxRows = 1_500_000_000
 
 // An Index finds the rows of the suffix array that start with a pattern.
 type Index struct {
-	bwt    layout.BWT
-	starts []uint32 // the first row of each symbol, and then Rows
+	bwt     layout.BWT
+	starts  []uint32 // the first row of each symbol, and then Rows
+	spelled []byte   // the symbol at [stretch][first digit][second digit, or 0]
 }
+
+const spellings = layout.Digits * layout.Digits
 
 // Rows returns the length of the text.
 func (x *Index) Rows() int { return x.bwt.Rows }
@@ -45,20 +48,13 @@ func Finish(cursors []layout.Cursor) {
 func (x *Index) Previous(row int) (symbol byte, previous int) {
 	b := &x.bwt
 	block, place := b.Block(0, row), uint(row)%layout.BlockDigits
-	first, second := digitAt(block, place), uint(layout.Digits)
-	for s := range x.Symbols() {
-		code := b.Code(byte(s), row)
-		if code.First() != first || code.Run() == layout.RunAbsent {
-			continue
-		}
-		if code.Run() != layout.RunDirect && second == layout.Digits {
-			i := fallback.RankDigit(block, first, place)
-			second = digitAt(b.Block(code.Run(), i), uint(i)%layout.BlockDigits)
-		}
-		if code.Run() == layout.RunDirect || code.Second() == second {
-			symbol = byte(s)
-			break
-		}
+	first := digitAt(block, place)
+	group := x.spelled[row/layout.StretchRows*spellings+int(first)*layout.Digits:][:layout.Digits]
+	last := byte(x.Symbols() - 1)
+	symbol = min(group[0], last)
+	if run := b.Code(symbol, row).Run(); run != layout.RunDirect {
+		i := fallback.RankDigit(block, first, place)
+		symbol = min(group[digitAt(b.Block(run, i), uint(i)%layout.BlockDigits)], last)
 	}
 	return symbol, fallback.StepBack(b, symbol, row)
 }
@@ -74,6 +70,7 @@ func digitAt(block *layout.DigitBlock, i uint) (digit uint) {
 func (x *Index) Encode(w *codec.Writer) {
 	w.Int(x.bwt.Rows)
 	codec.PutArray(w, x.starts)
+	codec.PutArray(w, x.spelled)
 	codec.PutArray(w, x.bwt.Codes)
 	codec.PutArray(w, x.bwt.Blocks)
 }
@@ -81,10 +78,11 @@ func (x *Index) Encode(w *codec.Writer) {
 // Decode loads an index in place. It must not be used after an error.
 func Decode(r *codec.Reader) *Index {
 	rows := r.IntUpTo(MaxRows)
-	x := &Index{starts: codec.Array[uint32](r)}
+	x := &Index{starts: codec.Array[uint32](r), spelled: codec.Array[byte](r)}
 	x.bwt = newBWT(rows, codec.Array[uint64](r), codec.Array[uint64](r))
 	r.Check(x.Symbols() >= 1 && len(x.bwt.Codes) == x.Symbols()*(x.bwt.Stretches+1) &&
-		x.bwt.LastBlock >= rows/layout.BlockDigits, "the FM-index has arrays of the wrong length")
+		len(x.spelled) == x.bwt.Stretches*spellings && x.bwt.LastBlock >= rows/layout.BlockDigits,
+		"the FM-index has arrays of the wrong length")
 	return x
 }
 

@@ -92,11 +92,8 @@ func (q *Query) locate() {
 	if !q.ranker.Tree.Find(&q.locus, q.lo, q.hi, q.k) {
 		q.locus = ssgst.Locus{Lo: q.hi, Hi: q.hi, List: q.locus.List[:0], Exhaustive: true}
 	}
-	for i, key := range q.locus.List {
-		if int(key.Doc()) >= q.ranker.documents { // a damaged tree
-			q.locus.List, q.locus.Ranked, q.locus.Exhaustive = q.locus.List[:i], min(q.locus.Ranked, i), true
-			break
-		}
+	if list := q.ranker.withinDocuments(q.locus.List); len(list) < len(q.locus.List) {
+		q.locus.List, q.locus.Ranked, q.locus.Exhaustive = list, 0, true
 	}
 	q.nodes, q.depth = q.nodes[:0], 0
 	if q.hasFlanks() && q.ranker.method == Descent {
@@ -109,5 +106,15 @@ func (s *Scratch) Answer(q *Query) []tally.Key {
 	if !q.hasFlanks() {
 		return q.locus.List[:min(q.k, q.locus.Ranked)]
 	}
-	return methods[q.ranker.method](s, q)
+	return q.ranker.withinDocuments(methods[q.ranker.method](s, q))
+}
+
+// withinDocuments cuts keys short at a document that only a damaged index can name.
+func (r *Ranker) withinDocuments(keys []tally.Key) []tally.Key {
+	for i, key := range keys {
+		if key.Doc() >= uint32(r.documents) {
+			return keys[:i]
+		}
+	}
+	return keys
 }

@@ -2,6 +2,7 @@ package shard
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wavetop/wavetop/internal/alphabet"
 	"github.com/wavetop/wavetop/internal/fm"
@@ -54,6 +55,7 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 		return nil, err
 	}
 	s.skipped = s.search.Start(int(s.alphabet.First()))
+	s.whole = slices.Index(sa, 0)
 	if !c.NoSamples {
 		s.samples = newSamples(text, sa, s.alphabet)
 	}

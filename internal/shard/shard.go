@@ -30,6 +30,7 @@ type Shard struct {
 	starts   packed.Array // the bytes before each document, and before the end
 	names    names
 	samples  samples
+	whole    int // the row of the whole text
 	skipped  int // the rows before the ranker's
 }
 
@@ -83,13 +84,16 @@ func (s *Shard) Sizes() Sizes { return s.encode(new(codec.Writer)) }
 func (s *Shard) Encode(w *codec.Writer) { s.encode(w) }
 
 func (s *Shard) encode(w *codec.Writer) Sizes {
+	end := w.Len()
 	put := func(parts ...codec.Encoder) int {
-		start := w.Len()
+		start := end
 		for _, part := range parts {
 			part.Encode(w)
 		}
-		return w.Len() - start
+		end = w.Len()
+		return end - start
 	}
+	w.Int(s.whole)
 	sizes := Sizes{Search: put(s.alphabet, s.search), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples)}
 	sizes.Tree = codec.Size(s.ranker.Tree)
 	sizes.Array -= sizes.Tree
@@ -99,12 +103,12 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 // Decode loads a shard in place. It must not be used after an error.
 func Decode(r *codec.Reader) *Shard {
 	s := &Shard{
-		alphabet: alphabet.Decode(r), search: fm.Decode(r), ranker: ranker.Decode(r),
+		whole: r.Int(), alphabet: alphabet.Decode(r), search: fm.Decode(r), ranker: ranker.Decode(r),
 		starts: packed.Decode(r), names: decodeNames(r), samples: decodeSamples(r),
 	}
 	if r.Check(s.alphabet.Size() == s.search.Symbols(), "the alphabet does not fit the FM-index") {
 		s.skipped = s.search.Start(int(s.alphabet.First()))
-		r.Check(s.skipped+s.ranker.Rows() == s.search.Rows() && s.Documents() <= s.skipped &&
+		r.Check(s.skipped+s.ranker.Rows() == s.search.Rows() && 0 < s.Documents() && s.Documents() <= s.skipped &&
 			s.starts.Len() == s.Documents()+1, "the parts of a shard do not fit together")
 	}
 	return s

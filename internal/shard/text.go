@@ -1,103 +1,90 @@
 package shard
 
 import (
-	"bytes"
-	"slices"
+	"context"
+	"errors"
 
 	"github.com/wavetop/wavetop/internal/alphabet"
-	"github.com/wavetop/wavetop/internal/fm"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/parallel"
 )
 
 // HasText reports whether the shard has the samples that Extract and Locate need.
-func (s *Shard) HasText() bool { return s.samples.rows.Len() > 0 || s.search.Rows() == 0 }
+func (s *Shard) HasText() bool { return s.samples.rows.Len() > 0 }
 
 // previous steps one symbol back in the text.
 func (s *Shard) previous(row int) (symbol byte, previous int) {
 	symbol, previous = s.search.Previous(row)
 	// The FM-index takes the text for a circle, so it counts the last End, which
 	// is in row 0, where the whole text's row falls among the other Ends.
-	if symbol == alphabet.End && row < s.samples.rows.Get(0) {
+	if symbol == alphabet.End && row < s.whole {
 		previous++
 	}
 	return symbol, min(previous, s.search.Rows()-1)
 }
 
-// Extract returns bytes lo to hi-1 of a document, walking back from the next sample.
-func (s *Shard) Extract(doc, lo, hi int) []byte {
-	out := make([]byte, hi-lo)
-	start := s.starts.Get(doc) + lo
-	// Row 0 is the last End. One more byte than asked for keeps a pair whole.
-	row, offset := 0, s.starts.Get(s.Documents())-1
-	if sample := s.samples.after(start + len(out) + 1); sample < s.samples.rows.Len() {
-		row, offset = min(max(s.samples.rows.Get(sample), 0), s.search.Rows()-1), s.samples.bytesBefore(sample)
+// A walk reads the text backwards, a byte at a time. Each End counts as a byte.
+type walk struct {
+	row, offset int
+	symbol      byte // the last one read
+}
+
+// walkTo starts a walk at the nearest place from which it reads the bytes before end.
+func (s *Shard) walkTo(end int) walk {
+	// One byte more keeps a pair of symbols whole.
+	if sample := s.samples.after(end + 1); sample < s.samples.rows.Len() {
+		return walk{row: min(max(s.samples.rows.Get(sample), 0), s.search.Rows()-1), offset: s.samples.bytesBefore(sample)}
 	}
-	var symbol, next byte
-	for steps := 2*len(out) + sampleStep + 2; offset > start && steps > 0; steps-- {
-		next = symbol
-		if symbol, row = s.previous(row); s.alphabet.IsTrail(symbol) {
+	return walk{row: 0, offset: s.starts.Get(s.Documents()) - 1} // the last End
+}
+
+// read moves w back to offset start, and stores the bytes that it passes from there on in out.
+func (s *Shard) read(w *walk, start int, out []byte) {
+	for steps := 2*len(out) + sampleStep + 2; w.offset > start && steps > 0; steps-- {
+		next := w.symbol
+		if w.symbol, w.row = s.previous(w.row); s.alphabet.IsTrail(w.symbol) {
 			continue
 		}
-		if offset--; uint(offset-start) < uint(len(out)) {
-			out[offset-start] = s.alphabet.Byte(symbol, next)
+		if w.offset--; uint(w.offset-start) < uint(len(out)) {
+			out[w.offset-start] = s.alphabet.Byte(w.symbol, next)
 		}
 	}
+}
+
+// Extract returns bytes lo to hi-1 of a document.
+func (s *Shard) Extract(doc, lo, hi int) []byte {
+	out, start := make([]byte, hi-lo), s.starts.Get(doc)+lo
+	w := s.walkTo(start + len(out))
+	s.read(&w, start, out)
 	return out
 }
 
-// Locate returns where the first limit occurrences of pattern start in a document.
-func (s *Shard) Locate(pattern []byte, doc, limit int) []int {
-	var cursor [1]layout.Cursor
-	s.Begin(&cursor[0], nil, pattern)
-	fm.Finish(cursor[:])
-	lo, hi := s.rankerRows(&cursor[0])
-	freq := s.ranker.Array.Count(uint32(doc), lo, hi)
-	if freq > s.DocumentSize(doc)/(sampleStep/2) {
-		return s.scan(pattern, doc, min(limit, freq)) // reading it all takes fewer steps
+// Texts returns all documents. It works without samples, but then on one core.
+func (s *Shard) Texts(ctx context.Context, progress func(done float64)) ([][]byte, error) {
+	size := s.starts.Get(s.Documents())
+	if size < 0 || size > s.search.Rows() {
+		return nil, errStarts
 	}
-	offsets := s.appendOffsets(nil, doc, lo, hi, freq)
-	slices.Sort(offsets)
-	return offsets[:min(limit, len(offsets))]
+	all, texts := make([]byte, size), make([][]byte, s.Documents())
+	for doc := range texts {
+		lo, hi := s.starts.Get(doc), s.starts.Get(doc+1)-1
+		if lo < 0 || lo > hi || hi >= size {
+			return nil, errStarts
+		}
+		texts[doc] = all[lo:hi]
+	}
+	workers, only := 1, s.walkTo(size)
+	if s.HasText() {
+		workers = parallel.Workers()
+	}
+	return texts, parallel.ForWorkers(ctx, workers, size, 1<<16, func(worker, fromEnd, toEnd int) {
+		w := &only
+		if s.HasText() {
+			w = new(s.walkTo(size - fromEnd))
+		}
+		if s.read(w, size-toEnd, all[size-toEnd:size-fromEnd]); worker == 0 {
+			progress(float64(toEnd) / float64(size))
+		}
+	})
 }
 
-// appendOffsets finds the document's freq rows from lo to hi-1 by halving.
-func (s *Shard) appendOffsets(dst []int, doc, lo, hi, freq int) []int {
-	if freq <= 0 {
-		return dst
-	}
-	if hi-lo == 1 {
-		return append(dst, s.bytesBefore(s.skipped+lo)-s.starts.Get(doc))
-	}
-	middle := lo + (hi-lo)/2
-	left := min(s.ranker.Array.Count(uint32(doc), lo, middle), freq)
-	return s.appendOffsets(s.appendOffsets(dst, doc, lo, middle, left), doc, middle, hi, freq-left)
-}
-
-// bytesBefore returns the offset of the suffix in row, walking back to a sample.
-func (s *Shard) bytesBefore(row int) (offset int) {
-	for range sampleStep {
-		if sample, ok := s.samples.at(row); ok {
-			return offset + s.samples.bytesBefore(sample)
-		}
-		var symbol byte
-		if symbol, row = s.previous(row); !s.alphabet.IsTrail(symbol) {
-			offset++
-		}
-	}
-	return offset // only in a damaged shard
-}
-
-// scan reads a document in ever longer pieces until it has seen limit occurrences.
-func (s *Shard) scan(pattern []byte, doc, limit int) (offsets []int) {
-	var text []byte
-	for from, size := 0, s.DocumentSize(doc); len(offsets) < limit; {
-		if i := bytes.Index(text[from:], pattern); i >= 0 {
-			offsets, from = append(offsets, from+i), from+i+1
-		} else if len(text) < size {
-			text = append(text, s.Extract(doc, len(text), len(text)+min(size-len(text), len(text)+4*sampleStep))...)
-		} else {
-			break
-		}
-	}
-	return offsets
-}
+var errStarts = errors.New("the documents' lengths are damaged")

@@ -1,0 +1,53 @@
+package topk
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/shard"
+)
+
+// Verify checks the structure of the index, which checksums cannot. It recovers
+// the documents of each shard, indexes them again, and compares the results. That
+// takes the memory of one shard's build, and about three times the time of a build.
+// progress may be nil.
+func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
+	reader := x.guard.tryEnter(0)
+	if reader == nil {
+		return errClosed
+	}
+	defer reader.leave()
+	for i, p := range x.shards {
+		const recovering = 0.6 // of the time
+		report := func(phase string, done float64) {
+			Options{Progress: progress}.report(phase, (float64(i)+done)/float64(len(x.shards)))
+		}
+		texts, err := p.Texts(ctx, func(done float64) { report("recovering the text", recovering*done) })
+		if err != nil {
+			return fmt.Errorf("shard %d: %w", i, err)
+		}
+		names := make([]string, len(texts))
+		for doc := range names {
+			names[doc] = p.Name(doc)
+		}
+		config := Options(p.opts).config()
+		config.Progress = func(phase string, done float64) { report(phase, recovering+(1-recovering)*done) }
+		again, err := shard.Build(ctx, texts, names, config)
+		if err != nil {
+			return err
+		}
+		if p.opts.Normalize != x.opts.Normalize || digest(again) != digest(p.Shard) {
+			return fmt.Errorf("shard %d is damaged: it is not the index of the text that it holds", i)
+		}
+	}
+	return nil
+}
+
+func digest(s *shard.Shard) xxh3.Uint128 {
+	hash := xxh3.New()
+	_, _ = codec.Write(hash, s) // a hash does not fail
+	return hash.Sum128()
+}
