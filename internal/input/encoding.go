@@ -1,0 +1,157 @@
+package input
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+const utf8Mark = "\xef\xbb\xbf"
+
+// An Encoding is a way to write text as bytes. The zero value is UTF-8 unless the file shows otherwise.
+type Encoding struct {
+	name string
+	// codec is nil for UTF-8, whose invalid bytes are kept rather than replaced.
+	codec encoding.Encoding
+}
+
+var (
+	utf16LE = Encoding{"utf-16le", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
+	utf16BE = Encoding{"utf-16be", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
+	utf32LE = Encoding{"utf-32le", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}
+	utf32BE = Encoding{"utf-32be", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}
+)
+
+func (e Encoding) String() string { return e.name }
+
+// UnmarshalText takes the labels that web browsers know, and a few more that people use.
+func (e *Encoding) UnmarshalText(text []byte) error {
+	label := strings.ToLower(string(text))
+	switch strings.NewReplacer("-", "", "_", "").Replace(label) {
+	case "utf8":
+		*e = Encoding{name: "utf-8"}
+		return nil
+	case "utf32le":
+		*e = utf32LE
+		return nil
+	case "utf32be":
+		*e = utf32BE
+		return nil
+	case "cp437":
+		*e = Encoding{"cp437", charmap.CodePage437}
+		return nil
+	case "cp850":
+		*e = Encoding{"cp850", charmap.CodePage850}
+		return nil
+	case "cp932":
+		label = "shift_jis"
+	case "cp936":
+		label = "gbk"
+	case "cp949":
+		label = "euc-kr"
+	case "latin1":
+		label = "latin1" // also written latin-1
+	case "macroman":
+		label = "macintosh"
+	}
+	codec, err := htmlindex.Get(label)
+	if err != nil || codec == encoding.Replacement {
+		return errors.New("no such encoding; try windows-1252, shift_jis, gbk, euc-kr, big5, koi8-r or utf-16le")
+	}
+	*e = Encoding{label, codec}
+	return nil
+}
+
+// sniffEncoding returns the encoding of a file that starts with head, and the length of its
+// byte-order mark. A mark overrules the fallback.
+func sniffEncoding(head []byte, fallback Encoding) (Encoding, int) {
+	for _, m := range []struct {
+		mark     string
+		encoding Encoding
+	}{
+		{utf8Mark, Encoding{}},
+		{"\xff\xfe\x00\x00", utf32LE},
+		{"\x00\x00\xfe\xff", utf32BE},
+		{"\xff\xfe", utf16LE},
+		{"\xfe\xff", utf16BE},
+	} {
+		if bytes.HasPrefix(head, []byte(m.mark)) {
+			return m.encoding, len(m.mark)
+		}
+	}
+	switch {
+	case fallback.name != "" || !isBinary(head):
+		return fallback, 0
+	case isUTF16(head, binary.LittleEndian):
+		return utf16LE, 0
+	case isUTF16(head, binary.BigEndian):
+		return utf16BE, 0
+	}
+	return fallback, 0
+}
+
+// isUTF16 recognises unmarked UTF-16 by its being mostly ASCII and free of control codes.
+func isUTF16(head []byte, order binary.ByteOrder) bool {
+	ascii := 0
+	for i := 0; i+1 < len(head); i += 2 {
+		unit := order.Uint16(head[i:])
+		if unit < ' ' && (unit < '\t' || unit > '\r') {
+			return false
+		}
+		if unit < utf8.RuneSelf {
+			ascii++
+		}
+	}
+	return len(head)%2 == 0 && ascii >= 2 && ascii > len(head)/4
+}
+
+var errBinary = errors.New("this is binary data, neither text nor an index; --raw indexes its bytes, " +
+	"and --encoding (utf-8, utf-16le, ...) reads it as text")
+
+func isBinary(head []byte) bool { return bytes.IndexByte(head, 0) >= 0 }
+
+// decode returns s as UTF-8 without a byte-order mark.
+func (r *reader) decode(src *source, s stream) (stream, error) {
+	enc, mark := sniffEncoding(s.head, r.Encoding)
+	s.head = s.head[mark:]
+	if enc.codec == nil {
+		return s, nil
+	}
+	src.encoding = enc.name
+	if mark == 0 && !isBinary(s.head) && hasUTF8Letters(s.head) {
+		src.doubted = true
+		r.report.add(looksLikeUTF8, src.name)
+	}
+	return peek(transform.NewReader(s.reader(), enc.codec.NewDecoder()), make([]byte, headSize))
+}
+
+// hasUTF8Letters reports whether head goes beyond ASCII and is valid UTF-8 but for a cut at its end.
+func hasUTF8Letters(head []byte) bool {
+	if len(head) == headSize {
+		head = bytes.TrimRightFunc(head, func(c rune) bool { return c == utf8.RuneError })
+	}
+	return utf8.Valid(head) && utf8.RuneCount(head) < len(head)
+}
+
+// checkEncoding warns, once a file, of text that did not decode.
+func (r *reader) checkEncoding(src *source, text []byte) {
+	switch {
+	case src.doubted:
+	case src.encoding == "" && !utf8.Valid(text):
+		src.doubted = true
+		r.report.add(notUTF8, src.name)
+	case src.encoding != "" && bytes.Contains(text, []byte(string(utf8.RuneError))):
+		src.doubted = true
+		r.report.add(notInEncoding, fmt.Sprintf("%s as %s", src.name, src.encoding))
+	}
+}
