@@ -38,7 +38,11 @@ func keptBefore(a, b []uint64, keeps func(x, y bool) bool) []int {
 // Every length up to three of the widest blocks, at every offset in a cache line
 // from either guard page. Solid ones fill the kernels' narrow counters to the brim.
 func TestPopcountAtEveryLengthAndAlignment(t *testing.T) {
-	const words, lineWords = 3*128 + 16, 8
+	const words = 3*128 + 16
+	gaps := 8
+	if testing.Short() {
+		gaps = 1 // against the end, each length still starts at another offset
+	}
 	random := rand.New(rand.NewPCG(1, 1))
 	noise := make([]uint64, 2*words)
 	for i := range noise {
@@ -53,7 +57,7 @@ func TestPopcountAtEveryLengthAndAlignment(t *testing.T) {
 				kerneltest.EachVersion(t, k.name, func(t *testing.T) {
 					for _, edge := range kerneltest.Edges {
 						a, b := kerneltest.ReadOnly(t, pair[0], edge), kerneltest.ReadOnly(t, pair[1], edge)
-						for gap := range lineWords {
+						for gap := range gaps {
 							for n := range words - gap + 1 {
 								lo := gap
 								if edge == kerneltest.End {
