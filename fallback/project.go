@@ -3,20 +3,22 @@ package fallback
 import "github.com/wavetop/wavetop/internal/layout"
 
 // Project writes the children of the nodes in src to dst, zero child first, and
-// returns how many. It drops those shorter than minLen, which must be positive.
-// Positions must be in order and from 0 to l.Len, and dst twice as long as src.
+// returns how many. It drops those shorter than minLen, which must be positive,
+// and both children of a node whose ranks are impossible. There must be room for
+// two children a node, all of which it may write. The versions in assembly also
+// prefetch what l.Next holds for the children.
 func Project(l *layout.Level, dst, src []layout.Span, minLen int) int {
 	n, zeros := 0, l.Len-l.Ones
-	keep := func(c layout.Span) {
-		if 0 <= c.Lo && c.Lo <= c.Hi && c.Hi <= l.Len && c.Hi-c.Lo >= minLen {
-			dst[n] = c
-			n++
-		}
-	}
 	for _, s := range src {
 		lo, hi := Rank1(&l.Bits, s.Lo), Rank1(&l.Bits, s.Hi)
-		keep(layout.Span{Lo: s.Lo - lo, Hi: s.Hi - hi, Prefix: 2 * s.Prefix})
-		keep(layout.Span{Lo: zeros + lo, Hi: zeros + hi, Prefix: 2*s.Prefix + 1})
+		zero := layout.Span{Lo: s.Lo - lo, Hi: s.Hi - hi, Prefix: 2 * s.Prefix}
+		if !rising(lo, hi, l.Ones) || !rising(zero.Lo, zero.Hi, zeros) {
+			continue
+		}
+		dst[n] = zero
+		n += atLeast(zero.Hi-zero.Lo, minLen)
+		dst[n] = layout.Span{Lo: zeros + lo, Hi: zeros + hi, Prefix: 2*s.Prefix + 1}
+		n += atLeast(hi-lo, minLen)
 	}
 	return n
 }
@@ -24,18 +26,26 @@ func Project(l *layout.Level, dst, src []layout.Span, minLen int) int {
 // ProjectFlanked is Project that also drops the children with two empty flanks.
 func ProjectFlanked(l *layout.Level, dst, src []layout.Flanked, minLen int) int {
 	n, zeros := 0, l.Len-l.Ones
-	keep := func(c layout.Flanked) {
-		ordered := 0 <= c.Lo && c.Lo <= c.InnerLo && c.InnerLo <= c.InnerHi && c.InnerHi <= c.Hi && c.Hi <= l.Len
-		if ordered && c.Hi-c.Lo >= minLen && c.Hi-c.Lo > c.InnerHi-c.InnerLo {
-			dst[n] = c
-			n++
-		}
-	}
-	for _, s := range src {
+	for i := range src {
+		s := &src[i]
 		lo, innerLo := Rank1(&l.Bits, s.Lo), Rank1(&l.Bits, s.InnerLo)
 		innerHi, hi := Rank1(&l.Bits, s.InnerHi), Rank1(&l.Bits, s.Hi)
-		keep(layout.Flanked{Lo: s.Lo - lo, InnerLo: s.InnerLo - innerLo, InnerHi: s.InnerHi - innerHi, Hi: s.Hi - hi, Prefix: 2 * s.Prefix})
-		keep(layout.Flanked{Lo: zeros + lo, InnerLo: zeros + innerLo, InnerHi: zeros + innerHi, Hi: zeros + hi, Prefix: 2*s.Prefix + 1})
+		zero := &dst[n]
+		zero.Lo, zero.InnerLo, zero.InnerHi, zero.Hi, zero.Prefix = s.Lo-lo, s.InnerLo-innerLo, s.InnerHi-innerHi, s.Hi-hi, 2*s.Prefix
+		if !rising(lo, innerLo, innerHi) || !rising(innerHi, hi, l.Ones) ||
+			!rising(zero.Lo, zero.InnerLo, zero.InnerHi) || !rising(zero.InnerHi, zero.Hi, zeros) {
+			continue
+		}
+		n += atLeast(zero.Hi-zero.Lo, max(minLen, zero.InnerHi-zero.InnerLo+1))
+		one := &dst[n]
+		one.Lo, one.InnerLo, one.InnerHi, one.Hi, one.Prefix = zeros+lo, zeros+innerLo, zeros+innerHi, zeros+hi, 2*s.Prefix+1
+		n += atLeast(hi-lo, max(minLen, innerHi-innerLo+1))
 	}
 	return n
 }
+
+// rising reports whether 0 <= a <= b <= c, given that c is not negative.
+func rising(a, b, c int) bool { return uint(a) <= uint(b) && uint(b) <= uint(c) }
+
+// atLeast returns 1 if length >= minLen, and otherwise 0.
+func atLeast(length, minLen int) int { return 1 + negative(length-minLen) }

@@ -6,34 +6,105 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-// Select1 returns the position of the one with k ones before it, for 0 <= k < b.Ones.
-func Select1(b *layout.Bits, s *layout.Samples, k int) int { return selectBit(b, s, k, 0) }
+// Select1 returns the position of the one with k ones before it, or -1 unless
+// 0 <= k < b.Ones. Whatever the arrays hold, it returns less than b.Len.
+func Select1(b *layout.Bits, s *layout.Samples, k int) int { return selectOne(b, s, layout.Ones, k) }
 
-// Select0 is Select1 for zeros.
-func Select0(b *layout.Bits, s *layout.Samples, k int) int { return selectBit(b, s, k, -1) }
+// Select0 is Select1 for zeros, with their samples.
+func Select0(b *layout.Bits, s *layout.Samples, k int) int { return selectOne(b, s, layout.Zeros, k) }
 
-func selectBit(b *layout.Bits, s *layout.Samples, k, flip int) int {
-	before := func(j int) int { return j<<layout.BlockShift&flip + (b.OnesBefore(j) ^ flip - flip) }
+// Select1Batch sets dst[j] to Select1(b, s, ks[j]). The slices have the same
+// length, and may be the same.
+func Select1Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
+	selectBatch(b, s, layout.Ones, dst, ks)
+}
+
+// Select0Batch is Select1Batch for zeros, with their samples.
+func Select0Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
+	selectBatch(b, s, layout.Zeros, dst, ks)
+}
+
+func selectOne(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
+	if uint(k) >= uint(t.Among(b.Len, b.Ones)) {
+		return -1
+	}
+	j, rest := b.SearchWindow(t, findWindow(b, s, t, k), k)
+	return min(j<<layout.BlockShift+selectInBlock(b.Block(j), b.Block(j)[0], t, rest), b.Len-1)
+}
+
+// selectBatch takes each step for a whole group, so that the step's misses overlap.
+func selectBatch(b *layout.Bits, s *layout.Samples, t layout.Target, dst, ks []int) {
+	total := t.Among(b.Len, b.Ones)
+	var blocks, rests [groupLen]int
+	var firstWords [groupLen]uint64
+	for first := 0; first < len(ks); first += groupLen {
+		group := ks[first:min(first+groupLen, len(ks))]
+		for q, k := range group {
+			if uint(k) < uint(total) {
+				blocks[q] = findWindow(b, s, t, k)
+			}
+		}
+		for q, k := range group {
+			blocks[q], rests[q] = b.SearchWindow(t, blocks[q], k)
+		}
+		for q := range group {
+			firstWords[q] = b.Block(blocks[q])[0]
+		}
+		for q, k := range group {
+			at := -1
+			if j := blocks[q]; uint(k) < uint(total) {
+				at = min(j<<layout.BlockShift+selectInBlock(b.Block(j), firstWords[q], t, rests[q]), b.Len-1)
+			}
+			dst[first+q] = at
+		}
+	}
+}
+
+// findWindow returns the first of Window blocks, one of which holds target bit number k.
+func findWindow(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
 	j, _ := bits.Mul64(uint64(k), s.Scale)
 	lo, hi := int(min(s.Blocks[j], uint32(b.Whole))), int(min(s.Blocks[j+1], uint32(b.Whole)))
-	for lo < hi {
-		if mid := (lo + hi + 1) / 2; before(mid) <= k {
-			lo = mid
-		} else {
-			hi = mid - 1
-		}
+	for hi-lo >= layout.Window {
+		mid := (lo + hi + 1) >> 1
+		past := negative(k - b.Before(t, mid))
+		lo, hi = mid+(lo-mid)&past, hi+(mid-1-hi)&past
 	}
-	k -= before(lo)
-	for i, w := range b.Block(lo) {
-		w ^= uint64(flip)
-		if ones := bits.OnesCount64(w); k >= ones {
-			k -= ones
-			continue
-		}
-		for range k & 63 {
-			w &= w - 1
-		}
-		return min(lo*layout.BlockBits+64*i+bits.TrailingZeros64(w), b.Len-1)
-	}
-	return b.Len - 1
+	return lo
 }
+
+// negative returns all ones if x is negative, and otherwise 0.
+func negative(x int) int { return x >> (bits.UintSize - 1) }
+
+// selectInBlock halves the block three times without a branch. The caller has read its first word.
+func selectInBlock(block *layout.Block, firstWord uint64, t layout.Target, k int) int {
+	at := 0
+	skip := func(words, ones int) {
+		targets := t.Among(64*words, ones)
+		short := negative(k - targets)
+		k, at = k-targets&^short, at+words&^short
+	}
+	skip(4, bits.OnesCount64(firstWord)+bits.OnesCount64(block[1])+bits.OnesCount64(block[2])+bits.OnesCount64(block[3]))
+	skip(2, bits.OnesCount64(block[at&4])+bits.OnesCount64(block[at&4+1]))
+	skip(1, bits.OnesCount64(block[at&6]))
+	return 64*at + selectInWord(block[at&7]^uint64(t), k)
+}
+
+// selectInWord finds the byte from the running counts of all eight, then the bit from a table.
+func selectInWord(w uint64, k int) int {
+	const lows, highs = 0x0101010101010101, 0x8080808080808080
+	counts := w - w>>1&0x5555555555555555
+	counts = counts&0x3333333333333333 + counts>>2&0x3333333333333333
+	counts = (counts + counts>>4) & 0x0f0f0f0f0f0f0f0f * lows
+	passed := (uint64(k)*lows | highs - counts) & highs
+	at := passed >> 7 * lows >> 53 & 56
+	return int(at) + int(selectInByte[(uint64(k)-counts<<8>>at)&7][uint8(w>>at)])
+}
+
+var selectInByte = func() (table [8][256]uint8) {
+	for b := range 256 {
+		for k, rest := 0, uint8(b); rest != 0; k, rest = k+1, rest&(rest-1) {
+			table[k][b] = uint8(bits.TrailingZeros8(rest))
+		}
+	}
+	return table
+}()

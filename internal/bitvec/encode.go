@@ -7,7 +7,7 @@ import (
 
 // Encode saves the vector, its words included.
 func (v *Vector) Encode(w *codec.Writer) {
-	b := &v.bits
+	b := &v.Bits
 	w.Int(b.Len)
 	w.Int(b.Ones)
 	codec.PutArray(w, b.Words)
@@ -23,7 +23,7 @@ func tailLen(n int) int { return (n%layout.BlockBits + 63) / 64 }
 // Decode loads a vector in place. After an error it returns an empty one.
 func Decode(r *codec.Reader) *Vector {
 	v := new(Vector)
-	b := &v.bits
+	b := &v.Bits
 	b.Len = r.IntUpTo(MaxLen)
 	b.Ones = r.IntUpTo(b.Len)
 	b.Whole = b.Len / layout.BlockBits

@@ -14,12 +14,11 @@ const bitsPerSample = 8448
 
 // SampleForSelect makes Select take constant time on average, for 0.76% more
 // space. It must be called before the vector is shared.
-func (v *Vector) SampleForSelect() { v.sample(v.bits.Len / bitsPerSample) }
+func (v *Vector) SampleForSelect() { v.sample(v.Len() / bitsPerSample) }
 
 func (v *Vector) sample(gaps int) {
-	b := &v.bits
-	v.ones = newSamples(b, v.Ones(), gaps, b.OnesBefore)
-	v.zeros = newSamples(b, v.Zeros(), gaps, func(j int) int { return j*layout.BlockBits - b.OnesBefore(j) })
+	v.ones = newSamples(&v.Bits, layout.Ones, gaps)
+	v.zeros = newSamples(&v.Bits, layout.Zeros, gaps)
 }
 
 // scale returns the multiplier that maps 0 to total-1 evenly onto 0 to gaps-1.
@@ -31,20 +30,22 @@ func scale(total, gaps int) uint64 {
 	return s
 }
 
-// newSamples cuts total bits into gaps of equal count; before(j) of them precede block j.
-func newSamples(b *layout.Bits, total, gaps int, before func(j int) int) layout.Samples {
-	gaps = max(min(gaps, total), 1)
+// newSamples cuts the target bits into gaps of equal count.
+func newSamples(b *layout.Bits, t layout.Target, gaps int) layout.Samples {
+	total := t.Among(b.Len, b.Ones)
+	gaps = max(min(gaps, total-1), 1)
 	s := layout.Samples{Scale: scale(total, gaps), Blocks: mem.Make[uint32](gaps + 1)}
-	next := 1
-	for j := 0; j < b.Whole && next < gaps; j++ {
-		if through := before(j + 1); through > 0 {
-			for last, _ := bits.Mul64(uint64(through-1), s.Scale); next <= int(last); next++ {
-				s.Blocks[next] = uint32(j)
-			}
+	block := 0
+	for j := 1; j < gaps; j++ {
+		// The first k that maps to j.
+		below, _ := bits.Div64(uint64(j-1), math.MaxUint64, s.Scale)
+		k := int(below) + 1
+		for block+layout.Window <= b.Whole && b.Before(t, block+layout.Window) <= k {
+			block += layout.Window
 		}
+		block, _ = b.SearchWindow(t, block, k)
+		s.Blocks[j] = uint32(block)
 	}
-	for ; next <= gaps; next++ {
-		s.Blocks[next] = uint32(b.Whole)
-	}
+	s.Blocks[gaps] = uint32(b.Whole)
 	return s
 }

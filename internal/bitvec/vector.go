@@ -2,20 +2,21 @@
 package bitvec
 
 import (
-	"github.com/wavetop/wavetop/fallback"
+	"math"
+	"unsafe"
+
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
 )
 
 // MaxLen is the most bits that a vector holds: block numbers take 32 bits.
-const MaxLen = min(1<<(32+layout.BlockShift), 1<<(intBits-1)) - 1
-
-const intBits = 32 << (^uint(0) >> 63)
+const MaxLen = min(1<<(32+layout.BlockShift)-1, math.MaxInt)
 
 // A Vector is an immutable sequence of bits. One decoded from nonsense gives
-// wrong answers, but Rank stays from 0 to i and Select from -1 to Len-1.
+// wrong answers, but Rank1 stays from 0 to i and the selects from -1 to Len-1.
 type Vector struct {
-	bits        layout.Bits
+	Bits        layout.Bits
 	ones, zeros layout.Samples
 }
 
@@ -23,20 +24,20 @@ type Vector struct {
 // works too, but by binary search until SampleForSelect is called.
 func New(words []uint64, n int) *Vector {
 	whole := n / layout.BlockBits
-	v := &Vector{bits: layout.Bits{
+	v := &Vector{Bits: layout.Bits{
 		Len:    n,
 		Whole:  whole,
 		Words:  words[:whole*layout.BlockWords],
 		Counts: mem.Make[uint16](countsLen(whole)),
 		Supers: make([]uint64, supersLen(whole)),
+		Tail:   maskedTail(words[whole*layout.BlockWords:], n%layout.BlockBits),
 	}}
-	v.bits.Tail = maskedTail(words[len(v.bits.Words):], n%layout.BlockBits)
-	count(&v.bits)
-	v.sample(0)
+	count(&v.Bits)
+	v.sample(1)
 	return v
 }
 
-func countsLen(whole int) int { return whole + 1 + layout.Window }
+func countsLen(whole int) int { return whole + layout.Window }
 func supersLen(whole int) int { return whole/layout.SuperBlocks + 1 }
 
 func maskedTail(words []uint64, n int) (tail layout.Block) {
@@ -51,32 +52,34 @@ func count(b *layout.Bits) {
 		b.Supers[s] = uint64(b.Ones)
 		first := s * layout.SuperBlocks
 		counts := b.Counts[first:min(first+layout.SuperBlocks, b.Whole)]
-		b.Ones = fallback.CountBlocks(counts, b.Words[first*layout.BlockWords:], b.Ones)
+		b.Ones = kernel.CountBlocks(counts, b.Words[first*layout.BlockWords:], b.Ones)
 	}
-	b.Ones = fallback.CountBlocks(b.Counts[b.Whole:b.Whole+1], b.Tail[:], b.Ones)
+	b.Ones = kernel.CountBlocks(b.Counts[b.Whole:b.Whole+1], b.Tail[:], b.Ones)
 	for j := b.Whole + 1; j < len(b.Counts); j++ {
 		b.Counts[j] = uint16(b.Ones)
 	}
 }
 
-// Layout returns the vector as kernels see it.
-func (v *Vector) Layout() *layout.Bits { return &v.bits }
-
 // Len returns the number of bits.
-func (v *Vector) Len() int { return v.bits.Len }
+func (v *Vector) Len() int { return v.Bits.Len }
 
 // Ones returns the number of set bits.
-func (v *Vector) Ones() int { return v.bits.Ones }
+func (v *Vector) Ones() int { return v.Bits.Ones }
 
 // Zeros returns the number of clear bits.
-func (v *Vector) Zeros() int { return v.bits.Len - v.bits.Ones }
+func (v *Vector) Zeros() int { return v.Bits.Len - v.Bits.Ones }
+
+// Overhead returns the bytes that v takes besides its borrowed words.
+func (v *Vector) Overhead() int {
+	return int(unsafe.Sizeof(*v)) + 2*len(v.Bits.Counts) + 8*len(v.Bits.Supers) + 4*(len(v.ones.Blocks)+len(v.zeros.Blocks))
+}
 
 // Word returns bits 64j to 64j+63, with zeros from Len on, for 0 <= j <= Len/64.
 func (v *Vector) Word(j int) uint64 {
-	if j < len(v.bits.Words) {
-		return v.bits.Words[j]
+	if uint(j) < uint(len(v.Bits.Words)) {
+		return v.Bits.Words[j]
 	}
-	return v.bits.Tail[j&(layout.BlockWords-1)]
+	return v.Bits.Tail[j&(layout.BlockWords-1)]
 }
 
 // Get returns bit i, for 0 <= i <= Len. Bit Len is clear.
@@ -84,22 +87,12 @@ func (v *Vector) Get(i int) bool { return v.Word(i>>6)>>(i&63)&1 != 0 }
 
 // Rank1 returns the number of ones before position i. An i outside 0 to Len counts as Len.
 func (v *Vector) Rank1(i int) int {
-	at := min(uint(i), uint(v.bits.Len))
-	return int(min(uint(fallback.Rank1(&v.bits, int(at))), at))
+	at := min(uint(i), uint(v.Bits.Len))
+	return int(min(uint(kernel.Rank1(&v.Bits, int(at))), at))
 }
 
 // Select1 returns the position of the one with k ones before it, or -1.
-func (v *Vector) Select1(k int) int {
-	if uint(k) >= uint(v.Ones()) {
-		return -1
-	}
-	return fallback.Select1(&v.bits, &v.ones, k)
-}
+func (v *Vector) Select1(k int) int { return kernel.Select1(&v.Bits, &v.ones, k) }
 
 // Select0 returns the position of the zero with k zeros before it, or -1.
-func (v *Vector) Select0(k int) int {
-	if uint(k) >= uint(v.Zeros()) {
-		return -1
-	}
-	return fallback.Select0(&v.bits, &v.zeros, k)
-}
+func (v *Vector) Select0(k int) int { return kernel.Select0(&v.Bits, &v.zeros, k) }

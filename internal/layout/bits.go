@@ -23,7 +23,7 @@ type Block = [BlockWords]uint64
 //
 //	block    0        1        ...  Whole-1  Whole
 //	bits     Words    Words    ...  Words    Tail
-//	Counts   0        c1       ...           cW     Ones × Window
+//	Counts   0        c1       ...           cW     then Ones, to fill a window
 //	Supers   one for every 128 counts
 //
 // Kernels rely on the lengths of the arrays and on 0 <= Ones <= Len. They rely
@@ -45,16 +45,47 @@ type Samples struct {
 	Blocks []uint32
 }
 
+// BlockAt returns the number of the block that holds position i, or Whole if i is out of range.
+func (b *Bits) BlockAt(i int) int { return int(min(uint(i)>>BlockShift, uint(b.Whole))) }
+
 // Block returns block j, for 0 <= j <= Whole.
 func (b *Bits) Block(j int) *Block {
 	if j == b.Whole {
 		return &b.Tail
 	}
-	return (*Block)(b.Words[j*BlockWords:])
+	return (*Block)(b.Words[j*BlockWords:][:BlockWords])
 }
+
+// A Target is the kind of bit that a query is about. Exclusive or with it turns those bits into ones.
+type Target int
+
+// The two targets.
+const (
+	Ones  Target = 0
+	Zeros Target = -1
+)
+
+// Among returns how many of n bits, of which so many are ones, are of the target kind.
+func (t Target) Among(n, ones int) int { return n&int(t) + (ones ^ int(t)) - int(t) }
 
 // OnesBefore returns the number of ones before block j, for 0 <= j <= Whole.
 func (b *Bits) OnesBefore(j int) int {
 	super := b.Supers[uint(j)/SuperBlocks]
 	return int(super) + int(b.Counts[j]-uint16(super))
+}
+
+// Before returns the number of target bits before block j, for 0 <= j <= Whole.
+func (b *Bits) Before(t Target, j int) int { return t.Among(j<<BlockShift, b.OnesBefore(j)) }
+
+// SearchWindow returns the block that holds target bit number k, which must be
+// one of the Window blocks from first on, and the bit's number in that block.
+// Those counts are within 32767 of k, so the sign of a 16-bit difference orders them.
+func (b *Bits) SearchWindow(t Target, first, k int) (block, rest int) {
+	counts := (*[Window]uint16)(b.Counts[first:])
+	beyond := func(j int) int { return int(int16(k - t.Among((first+j)<<BlockShift, int(counts[j&(Window-1)])))) }
+	within := func(j int) int { return 1 + beyond(j)>>15 }
+	j := 8 * (within(8) + within(16) + within(24))
+	j += 2 * (within(j+2) + within(j+4) + within(j+6))
+	j += within(j + 1)
+	return min(first+j, b.Whole), beyond(j) & (BlockBits - 1)
 }

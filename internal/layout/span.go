@@ -9,7 +9,6 @@ type Flanked struct{ Lo, InnerLo, InnerHi, Hi, Prefix int }
 // A Level is one level of a wavelet matrix.
 type Level struct {
 	Bits
-	// Next is the vector that the children will be looked up in. It is only
-	// prefetched, and never nil: a level with no plain successor names itself.
+	// Next is the vector to prefetch the children's positions in, or nil.
 	Next *Bits
 }

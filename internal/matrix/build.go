@@ -3,7 +3,9 @@ package matrix
 import (
 	"context"
 
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/mem"
+	"github.com/wavetop/wavetop/internal/parallel"
 )
 
 // Build makes a level of each of the top depth bits of values, which are width
@@ -14,21 +16,13 @@ func Build(ctx context.Context, values []uint32, width, depth int, makeLevel Lev
 	if depth == 0 {
 		return m, nil
 	}
-	ones := mem.Make[uint32](len(values))
-	defer mem.Release(ones)
+	spare := mem.Make[uint32](len(values))
+	defer mem.Release(spare)
 	for d := range depth {
-		if err := ctx.Err(); err != nil {
+		words, err := split(ctx, values, spare, width-1-d)
+		if err != nil {
 			return nil, err
 		}
-		words := mem.Make[uint64]((len(values) + 63) / 64)
-		n := 0
-		for i, v := range values {
-			bit := v >> (width - 1 - d) & 1
-			words[i/64] |= uint64(bit) << (i % 64)
-			values[i-n], ones[n] = v, v
-			n += int(bit)
-		}
-		copy(values[len(values)-n:], ones[:n])
 		l, err := makeLevel(d, words, len(values))
 		if err != nil {
 			return nil, err
@@ -37,4 +31,27 @@ func Build(ctx context.Context, values []uint32, width, depth int, makeLevel Lev
 	}
 	linkPlain(m.Levels)
 	return m, nil
+}
+
+const valuesPerCall = kernel.ChunkBytes / 4
+
+// split sorts values stably by one bit, and returns that bit of each in their old order.
+// The zeros close up in place, while the ones wait in spare.
+func split(ctx context.Context, values, spare []uint32, shift int) ([]uint64, error) {
+	words := mem.Make[uint64]((len(values) + 63) / 64)
+	whole, ones := len(values)&^63, 0
+	err := parallel.ForWorkers(ctx, 1, whole, valuesPerCall, func(_, lo, hi int) {
+		ones += kernel.Split(words[lo/64:], values[lo-ones:], spare[ones:], values[lo:hi], shift)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, v := range values[whole:] {
+		bit := v >> shift & 1
+		words[whole/64] |= uint64(bit) << i
+		values[whole+i-ones], spare[ones] = v, v
+		ones += int(bit)
+	}
+	back := values[len(values)-ones:]
+	return words, parallel.For(ctx, ones, 16*valuesPerCall, func(_, lo, hi int) { copy(back[lo:hi], spare[lo:hi]) })
 }

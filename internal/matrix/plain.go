@@ -1,9 +1,9 @@
 package matrix
 
 import (
-	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/bitvec"
 	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
@@ -28,7 +28,7 @@ func PlainWithSelect(_ int, words []uint64, n int) (Level, error) {
 func decodePlain(r *codec.Reader) Level { return newPlain(bitvec.Decode(r)) }
 
 func newPlain(v *bitvec.Vector) *plain {
-	return &plain{v, layout.Level{Bits: *v.Layout(), Next: v.Layout()}}
+	return &plain{v, layout.Level{Bits: v.Bits}}
 }
 
 // linkPlain tells each plain level what to prefetch.
@@ -45,10 +45,21 @@ func linkPlain(levels []Level) {
 
 func (*plain) Kind() Kind { return KindPlain }
 
+// nodesPerCall keeps a kernel call short when every node misses the cache.
+const nodesPerCall = 256
+
 func (p *plain) Project(dst, src []layout.Span, minLen int) int {
-	return fallback.Project(&p.layout, dst, src, minLen)
+	n := 0
+	for ; len(src) > nodesPerCall; src = src[nodesPerCall:] {
+		n += kernel.Project(&p.layout, dst[n:n+2*nodesPerCall], src[:nodesPerCall], minLen)
+	}
+	return n + kernel.Project(&p.layout, dst[n:n+2*len(src)], src, minLen)
 }
 
 func (p *plain) ProjectFlanked(dst, src []layout.Flanked, minLen int) int {
-	return fallback.ProjectFlanked(&p.layout, dst, src, minLen)
+	n := 0
+	for ; len(src) > nodesPerCall; src = src[nodesPerCall:] {
+		n += kernel.ProjectFlanked(&p.layout, dst[n:n+2*nodesPerCall], src[:nodesPerCall], minLen)
+	}
+	return n + kernel.ProjectFlanked(&p.layout, dst[n:n+2*len(src)], src, minLen)
 }

@@ -1,0 +1,66 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/wavetop/wavetop/gen/internal/emit"
+	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/internal/layout"
+)
+
+func init() {
+	table.Add("rank",
+		countingKernel("Rank1", rankOne),
+		countingKernel("Rank1Batch", func(c blockCounter) { rankBatch(c, layout.Ones) }),
+		countingKernel("Rank0Batch", func(c blockCounter) { rankBatch(c, layout.Zeros) }),
+		countingKernel("CountBlocks", countBlocks),
+	)
+}
+
+func rankOne(c blockCounter) {
+	b := bitVector{Load(Param("b"), GP64())}
+	Store(b.rank(c, Load(Param("i"), GP64())), ReturnIndex(0))
+}
+
+func rankBatch(c blockCounter, t layout.Target) {
+	b := bitVector{Load(Param("b"), GP64())}
+	dst, positions := Load(Param("dst").Base(), GP64()), Load(Param("positions").Base(), GP64())
+	n := Load(Param("positions").Len(), GP64())
+	answered := pipeline(n,
+		func(q reg.Register, _ LabelRef) {
+			prefetchRank(b.load("Words"), b.load("Counts"), Mem{Base: positions, Index: q, Scale: 8})
+		},
+		func(q reg.Register, _ LabelRef) {
+			i := copyOf(Mem{Base: positions, Index: q, Scale: 8})
+			CMPQ(i, b.field("Len"))
+			JHI(LabelRef("out_of_range"))
+			answer := b.rank(c, i)
+			if t == layout.Zeros {
+				SUBQ(answer, i)
+				answer = i
+			}
+			MOVQ(answer, Mem{Base: dst, Index: q, Scale: 8})
+		},
+	)
+	Label("out_of_range")
+	Store(answered, ReturnIndex(0))
+}
+
+func countBlocks(c blockCounter) {
+	counts, left := Load(Param("counts").Base(), GP64()), Load(Param("counts").Len(), GP64())
+	block, before := Load(Param("words").Base(), GP64()), Load(Param("before"), GP64()).(reg.GPVirtual)
+	TESTQ(left, left)
+	JZ(LabelRef("done"))
+	emit.Align(32)
+	Label("block")
+	MOVW(before.As16(), Mem{Base: counts})
+	ADDQ(c.all(block), before)
+	ADDQ(U8(2), counts)
+	ADDQ(U8(blockBytes), block)
+	DECQ(left)
+	JNZ(LabelRef("block"))
+	Label("done")
+	Store(before, ReturnIndex(0))
+}

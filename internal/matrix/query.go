@@ -1,0 +1,100 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/layout"
+)
+
+// The queries here treat the levels as the whole value. Their positions must be
+// in range; on a damaged matrix they stay in range on the way down.
+
+// below returns where position i, which has ones before it, leads on the next
+// level if bit is followed. It does not branch, since bit is a coin toss.
+func below(i, ones, zeros, bit int) int { return (i-ones)&(bit-1) | (zeros+ones)&-bit }
+
+func zerosOf(l Level) int { return l.Len() - l.Ones() }
+
+func toBit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// bitAt returns the bit of value that the level at depth holds.
+func (m *Matrix) bitAt(value uint32, depth int) int {
+	return int(value >> ((len(m.Levels) - 1 - depth) & 31) & 1)
+}
+
+func (m *Matrix) fits(value uint32) bool { return uint64(value)>>len(m.Levels) == 0 }
+
+// Access returns value i, for 0 <= i < Len.
+func (m *Matrix) Access(i int) uint32 {
+	var value uint32
+	for _, l := range m.Levels {
+		bit := toBit(l.Get(i))
+		value = value<<1 | uint32(bit)
+		i = atMost(below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
+	}
+	return value
+}
+
+// atMost also takes care of a sum that has overflowed.
+func atMost(i, limit int) int { return int(min(uint(i), uint(limit))) }
+
+// leaf returns where the occurrences of value before position i are below the last level.
+func (m *Matrix) leaf(value uint32, i int) (lo, hi int) {
+	if !m.fits(value) {
+		return 0, 0
+	}
+	hi = i
+	for depth, l := range m.Levels {
+		bit, zeros := m.bitAt(value, depth), zerosOf(l)
+		lo = atMost(below(lo, l.Rank1(lo), zeros, bit), m.Len)
+		hi = atMost(below(hi, l.Rank1(hi), zeros, bit), m.Len)
+	}
+	return lo, max(lo, hi)
+}
+
+// Rank returns how often value occurs before position i, for 0 <= i <= Len.
+func (m *Matrix) Rank(value uint32, i int) int {
+	lo, hi := m.leaf(value, i)
+	return hi - lo
+}
+
+// Select returns the position of the occurrence of value with k others before it, or -1.
+func (m *Matrix) Select(value uint32, k int) int {
+	lo, hi := m.leaf(value, m.Len)
+	if k < 0 || k >= hi-lo {
+		return -1
+	}
+	i := lo + k
+	for depth, l := range slices.Backward(m.Levels) {
+		if m.bitAt(value, depth) == 1 {
+			i = l.Select1(i - zerosOf(l))
+		} else {
+			i = l.Select0(i)
+		}
+	}
+	return i
+}
+
+// Quantile returns the k-th smallest value from position lo to hi-1, for 0 <= k < hi-lo.
+func (m *Matrix) Quantile(lo, hi, k int) uint32 {
+	var value uint32
+	for _, l := range m.Levels {
+		onesLo, onesHi, zeros := l.Rank1(lo), l.Rank1(hi), zerosOf(l)
+		smaller := hi - lo - (onesHi - onesLo)
+		bit := toBit(k >= smaller)
+		value, k = value<<1|uint32(bit), k-smaller&-bit
+		lo, hi = atMost(below(lo, onesLo, zeros, bit), m.Len), atMost(below(hi, onesHi, zeros, bit), m.Len)
+	}
+	return value
+}
+
+// AppendChildren is l.Project that appends to dst, growing it as needed.
+func AppendChildren(dst []layout.Span, l Level, src []layout.Span, minLen int) []layout.Span {
+	dst = slices.Grow(dst, 2*len(src))
+	return dst[:len(dst)+l.Project(dst[len(dst):cap(dst)], src, minLen)]
+}
