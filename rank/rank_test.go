@@ -1,0 +1,199 @@
+package rank_test
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wavetop/wavetop/internal/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/rank"
+)
+
+// checkAll compares every query on v, and some selects past the count, with the oracle.
+func checkAll(t *testing.T, v *rank.Vector, o *bittest.Oracle) {
+	t.Helper()
+	n := len(o.Ranks[0]) - 1
+	if v.Len() != n || v.Ones() != len(o.Positions[1]) {
+		t.Fatalf("%d ones in %d bits, want %d in %d", v.Ones(), v.Len(), len(o.Positions[1]), n)
+	}
+	arguments := make([]int, n+1)
+	for i := range arguments {
+		arguments[i] = i
+		if i < n && v.Get(i) != (o.Ranks[1][i+1] > o.Ranks[1][i]) {
+			t.Fatalf("%d bits: Get(%d) is wrong", n, i)
+		}
+	}
+	check := func(name string, one func(int) int, batch func(_, _ []int), want func(int) int) {
+		got := make([]int, n+1)
+		batch(got, arguments)
+		for a := range got {
+			if one(a) != want(a) || got[a] != want(a) {
+				t.Fatalf("%d bits: %s(%d) = %d, in a batch %d, want %d", n, name, a, one(a), got[a], want(a))
+			}
+		}
+	}
+	check("Rank0", v.Rank0, v.Rank0Batch, func(i int) int { return o.Ranks[0][i] })
+	check("Rank1", v.Rank1, v.Rank1Batch, func(i int) int { return o.Ranks[1][i] })
+	check("Select0", v.Select0, v.Select0Batch, func(k int) int { return o.Select(0, k) })
+	check("Select1", v.Select1, v.Select1Batch, func(k int) int { return o.Select(1, k) })
+}
+
+func randomWords(n int) []uint64 {
+	rng, words := rand.New(rand.NewPCG(1, 2)), make([]uint64, n)
+	for i := range words {
+		words[i] = rng.Uint64()
+	}
+	return words
+}
+
+func TestBorrowsReadOnlyWordsAtAPageEdge(t *testing.T) {
+	kerneltest.EachTier(t, func(t *testing.T) {
+		for size := range 18 {
+			words := kerneltest.ReadOnly(t, randomWords(size), kerneltest.Edges[size%2])
+			for _, n := range []int{64 * size, max(64*size-1, 0), 20 * size} {
+				checkAll(t, rank.New(words, n), bittest.NewOracle(words, n))
+			}
+		}
+	})
+}
+
+func FuzzQueries(f *testing.F) {
+	f.Add([]byte{}, uint16(0), uint8(0))
+	f.Add([]byte("eight byand more"), uint16(3), uint8(1))
+	f.Add([]byte("\x01\x00\x00\x00\x00\x00\x00\x80\xff\xff\xff\xff\xff\xff\xff\xfe"), uint16(70), uint8(90))
+	f.Fuzz(func(t *testing.T, data []byte, cut uint16, stretch uint8) {
+		// Each word is followed by a run of its top bit, so that short inputs cross counters.
+		var words []uint64
+		for ; len(data) >= 8 && len(words) < 2100; data = data[8:] {
+			w := binary.LittleEndian.Uint64(data)
+			words = append(append(words, w), slices.Repeat([]uint64{-(w >> 63)}, int(stretch)*int(w&3))...)
+		}
+		n := max(64*len(words)-int(cut), 0)
+		o := bittest.NewOracle(words, n)
+		kerneltest.EachTier(t, func(t *testing.T) {
+			checkAll(t, rank.New(kerneltest.ReadOnly(t, words, kerneltest.End), n), o)
+		})
+	})
+}
+
+// In these vectors, every word has only its lowest bit clear.
+func TestCountersPassTheirWidths(t *testing.T) {
+	lengths := []uint64{1<<24 + 1<<19}
+	if !testing.Short() && math.MaxInt > math.MaxUint32 {
+		lengths = append(lengths, 1<<32-1, 1<<32, 1<<32+1, 1<<32+1<<27)
+	}
+	words := slices.Repeat([]uint64{^uint64(1)}, int(slices.Max(lengths)/64))
+	for _, length := range lengths {
+		n := int(length)
+		v := rank.New(words, n)
+		positions := []int{n - 1, n - 2}
+		for power := 1 << 15; power > 0 && power < n; power *= 2 {
+			for _, near := range []int{power, power / 63 * 64} { // the position, or the count, is a power of two
+				for i := near - 70; i < min(near+70, n); i++ {
+					positions = append(positions, i)
+				}
+			}
+		}
+		kerneltest.EachTier(t, func(t *testing.T) {
+			ranks := make([]int, len(positions))
+			v.Rank1Batch(ranks, positions)
+			selects := slices.Clone(ranks)
+			v.Select1Batch(selects, selects)
+			for j, i := range positions {
+				ones, found := i-(i+63)/64, v.Select0(i/64)
+				if i%64 != 0 {
+					found = v.Select1(ones)
+				}
+				if v.Rank1(i) != ones || ranks[j] != ones || found != i || i%64 != 0 && selects[j] != i {
+					t.Fatalf("%d bits: at %d, rank is %d and %d, want %d; select is %d and %d", n, i, v.Rank1(i), ranks[j], ones, found, selects[j])
+				}
+			}
+			if ones := n - (n+63)/64; v.Ones() != ones || v.Rank1(n) != ones || v.Select1(ones) != -1 {
+				t.Errorf("%d bits: the end is wrong", n)
+			}
+		})
+	}
+}
+
+func TestSizeIsWithinFourPercent(t *testing.T) {
+	for _, size := range []int{0, 1 << 10, 1 << 14, 1 << 18} {
+		limit := 8 * size * 4 / 100
+		if size < 1<<18 {
+			limit += 400
+		}
+		if got := rank.New(randomWords(size), 64*size).Size(); got > limit || got < size/4 {
+			t.Errorf("%d words: Size is %d, want at most %d", size, got, limit)
+		}
+	}
+}
+
+func TestMistakesPanic(t *testing.T) {
+	v := rank.New(randomWords(2), 100)
+	for want, f := range map[string]func(){
+		"cannot index -1 bits":                         func() { rank.New(nil, -1) },
+		"cannot index 65 bits of 1 words":              func() { rank.New(make([]uint64, 1, 2), 65) },
+		"position 100 is out of range with length 100": func() { v.Get(100) },
+		"position -1 ":                                 func() { v.Get(-1) },
+		"position 101 ":                                func() { v.Rank1(101) },
+		"position -2 ":                                 func() { v.Rank1(-2) },
+		"position 102 ":                                func() { v.Rank0(102) },
+		"dst has length 1, too short for 2":            func() { v.Rank1Batch(make([]int, 1, 9), make([]int, 2)) },
+		"dst has length 2,":                            func() { v.Rank0Batch(make([]int, 2), make([]int, 3)) },
+		"dst has length 3,":                            func() { v.Select1Batch(make([]int, 3), make([]int, 4)) },
+		"dst has length 0,":                            func() { v.Select0Batch(nil, make([]int, 1)) },
+	} {
+		if got := bittest.PanicMessage(f); !strings.HasPrefix(got, "rank: "+want) {
+			t.Errorf("panicked with %q, want %q", got, want)
+		}
+	}
+}
+
+func TestBadPositionAnywhereInABatchPanics(t *testing.T) {
+	kerneltest.EachTier(t, func(t *testing.T) {
+		v := rank.New(kerneltest.ReadOnly(t, randomWords(16), kerneltest.End), 1024)
+		for _, at := range []int{0, 1, 31, 32, 64, 1023, 1024, 1099} {
+			for _, bad := range []int{-1, 1025, 1 << 20, math.MaxInt, math.MinInt} {
+				for _, batch := range []func(_, _ []int){v.Rank1Batch, v.Rank0Batch} {
+					both := make([]int, 1100)
+					both[at] = bad
+					if got := bittest.PanicMessage(func() { batch(both, both) }); !strings.Contains(got, fmt.Sprintf("position %d is", bad)) {
+						t.Fatalf("position %d as query %d: panicked with %q", bad, at, got)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestQueriesDoNotAllocate(t *testing.T) {
+	v := rank.New(randomWords(100), 6400)
+	allocations := testing.AllocsPerRun(10, func() {
+		both := [...]int{v.Rank1(5000), v.Rank0(5000), v.Select1(1000), v.Select0(1000)}
+		v.Rank1Batch(both[:], both[:])
+		v.Select0Batch(both[:], both[:])
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestImportsOnlyCPUDetection(t *testing.T) {
+	if _, err := exec.LookPath("go"); err != nil || testing.Short() {
+		t.Skip("needs the go command, and not -short")
+	}
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", ".").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for module := range strings.FieldsSeq(string(out)) {
+		if !slices.Contains([]string{"github.com/wavetop/wavetop", "github.com/klauspost/cpuid/v2", "golang.org/x/sys"}, module) {
+			t.Errorf("rank depends on %s", module)
+		}
+	}
+}

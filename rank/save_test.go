@@ -1,0 +1,90 @@
+package rank_test
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wavetop/wavetop/internal/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/rank"
+)
+
+func TestLoadGivesBackWhatWasSaved(t *testing.T) {
+	words := randomWords(400)
+	for _, n := range []int{0, 1, 512, 700, 25_000} {
+		saved := bittest.Saved(t, rank.New(words, n))
+		for _, offset := range []int{0, 3} {
+			file := kerneltest.ReadOnly(t, slices.Concat(make([]byte, offset), saved, []byte("trailer")), kerneltest.Start)
+			v, used, err := rank.Load(file[offset:])
+			if err != nil || used != len(saved) {
+				t.Fatalf("%d bits: Load used %d of %d bytes: %v", n, used, len(saved), err)
+			}
+			checkAll(t, v, bittest.NewOracle(words, n))
+			if !bytes.Equal(bittest.Saved(t, v), saved) {
+				t.Errorf("%d bits: saving again gives other bytes", n)
+			}
+		}
+	}
+}
+
+func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
+	const want = "6619fc992ae625f6"
+	kerneltest.EachTier(t, func(t *testing.T) {
+		sum := sha256.Sum256(bittest.Saved(t, rank.New(randomWords(1100), 70_001)))
+		if got := fmt.Sprintf("%x", sum[:8]); got != want {
+			t.Errorf("the saved bytes hash to %s, want %s; a new format needs a new version", got, want)
+		}
+	})
+}
+
+func TestLoadRefusesBadData(t *testing.T) {
+	saved := bittest.Saved(t, rank.New(randomWords(20), 1250))
+	for n := range saved {
+		if _, _, err := rank.Load(saved[:n]); err == nil {
+			t.Fatalf("loaded the first %d of %d bytes", n, len(saved))
+		}
+	}
+	for at, want := range map[int]string{0: "not a saved bit vector", 7: "format version 17", 9: "damaged", 23: "damaged"} {
+		altered := slices.Clone(saved)
+		altered[at] ^= 16
+		if _, _, err := rank.Load(altered); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("byte %d altered: got %v, want %q", at, err, want)
+		}
+	}
+}
+
+func FuzzLoad(f *testing.F) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, n := range []int{0, 700, 20_000, 20_000, 20_000, 20_000} {
+		saved := bittest.Saved(f, rank.New(randomWords(400), n))
+		f.Add(slices.Clone(saved))
+		bittest.Damage(rng, saved[len(saved)/2:], 30)
+		f.Add(saved)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		v, _, err := rank.Load(kerneltest.ReadOnly(t, data[:len(data)&^7], kerneltest.End))
+		if err != nil {
+			return
+		}
+		var arguments []int
+		for i := v.Len(); i >= 0; i -= 1 + v.Len()/100 {
+			arguments = append(arguments, i)
+		}
+		kerneltest.EachTier(t, func(t *testing.T) {
+			got := make([]int, len(arguments))
+			v.Rank0Batch(got, arguments)
+			v.Select1Batch(got, arguments)
+			for j, a := range arguments {
+				v.Rank1(a)
+				if found := []int{got[j], v.Select1(a), v.Select0(a)}; slices.Min(found) < -1 || slices.Max(found) >= v.Len() {
+					t.Fatalf("%d bits: selects of %d give %v", v.Len(), a, found)
+				}
+			}
+		})
+	})
+}

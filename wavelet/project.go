@@ -1,0 +1,46 @@
+package wavelet
+
+import (
+	"fmt"
+	"unsafe"
+
+	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/matrix"
+)
+
+// A Span is the part of a range of the sequence that falls in one node of the
+// tree. A descent starts at level 0 with Span{Lo: lo, Hi: hi}. At level d, a span
+// stands for the Hi-Lo values of that range whose top d bits, out of Depth, are
+// Prefix. So at level Depth, the value uint32(Prefix) occurs Hi-Lo times.
+type Span struct {
+	Lo, Hi int // positions in the level
+	Prefix int
+}
+
+// Project appends to dst the children, at level+1, of the spans at level, and
+// returns the longer slice. It leaves out empty children and those of fewer than
+// minLen values. Spans in order of Prefix give children in that order.
+//
+// One call overlaps the cache misses of all its spans and prefetches for the next
+// call, so descend a whole level at a time. Project allocates nothing if dst has
+// room for twice as many more spans as it is given; it may write to all of that
+// room, which must not overlap spans. It panics unless 0 <= level < Depth and
+// every span has 0 <= Lo <= Hi <= Len.
+func (t *Tree) Project(dst, spans []Span, level, minLen int) []Span {
+	if level < 0 || level >= t.Depth() {
+		panic(fmt.Sprintf("wavelet: level %d is out of range with depth %d", level, t.Depth()))
+	}
+	for _, s := range spans {
+		t.checkRange(s.Lo, s.Hi)
+	}
+	return recast[Span](matrix.AppendChildren(recast[layout.Span](dst), t.matrix.Levels[level], recast[layout.Span](spans), max(minLen, 1)))
+}
+
+type spanFields interface {
+	~struct{ Lo, Hi, Prefix int }
+}
+
+// recast converts between the public span and the kernels' own, without a copy.
+func recast[To, From spanFields](s []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), cap(s))[:len(s)]
+}

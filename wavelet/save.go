@@ -1,0 +1,31 @@
+package wavelet
+
+import (
+	"io"
+
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/record"
+)
+
+var format = record.Format{Name: "wavelet tree", Magic: [7]byte([]byte("wtopwav")), Version: 1}
+
+// WriteTo saves t and returns the number of bytes written, a multiple of 8.
+// The bytes are the same on every machine.
+func (t *Tree) WriteTo(w io.Writer) (int64, error) { return format.Write(w, &t.matrix) }
+
+// Load returns the tree that [Tree.WriteTo] saved at the start of data, and the
+// number of bytes that it takes there. The tree borrows data, which may be a
+// read-only mapping and must not change. Load's time does not depend on Len, unless
+// it has to copy: on a big-endian machine, or if data does not start at a multiple
+// of 8 bytes. Queries are fastest if it starts at a multiple of 64.
+//
+// Data that is cut short, foreign or of another version is an error. There is no
+// checksum: other damage gives wrong answers, but never an access outside data.
+func Load(data []byte) (t *Tree, n int, err error) {
+	var m *matrix.Matrix
+	if n, err = format.Read(data, func(r *codec.Reader) { m = matrix.Decode(r) }); err != nil {
+		return nil, 0, err
+	}
+	return &Tree{*m}, n, nil
+}

@@ -1,0 +1,94 @@
+// Package wavelet answers access, rank, select and range queries on a sequence of
+// integers, in about as many bits a value as the largest one has.
+//
+// A query takes one step for each of those bits: see [Tree.Depth]. Ranges are
+// half-open. All queries are safe from many goroutines at once.
+package wavelet
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/bitvec"
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/mem"
+)
+
+// Options say how to build a tree. The zero value is the default.
+type Options struct{}
+
+// A Tree is an immutable sequence of integers. It is laid out as a wavelet
+// matrix, so sparse values cost no more than dense ones of the same width.
+type Tree struct {
+	matrix matrix.Matrix
+}
+
+// New builds the tree of values, which it neither changes nor keeps. It takes time
+// proportional to Len×Depth, and 8 bytes a value while it runs. It returns an error
+// for 2^41 values or more.
+func New(values []uint32, _ Options) (*Tree, error) {
+	if len(values) > bitvec.MaxLen {
+		return nil, fmt.Errorf("wavelet: %d values are more than a tree holds", len(values))
+	}
+	depth := 0
+	if len(values) > 0 {
+		depth = bits.Len32(slices.Max(values))
+	}
+	scratch := mem.Make[uint32](len(values))
+	defer mem.Release(scratch)
+	copy(scratch, values)
+	m, err := matrix.Build(context.Background(), scratch, depth, depth, matrix.PlainWithSelect)
+	if err != nil {
+		return nil, err
+	}
+	return &Tree{*m}, nil
+}
+
+// Len returns the number of values.
+func (t *Tree) Len() int { return t.matrix.Len }
+
+// Depth returns the number of levels, which is the bit length of the largest value.
+func (t *Tree) Depth() int { return len(t.matrix.Levels) }
+
+// Size returns the bytes that t takes: Depth bits a value and 4% more, plus a few
+// hundred a level.
+func (t *Tree) Size() int { return codec.Size(&t.matrix) }
+
+// Access returns value i. It panics unless 0 <= i < Len.
+func (t *Tree) Access(i int) uint32 {
+	t.checkPosition(i, t.Len()-1)
+	return t.matrix.Access(i)
+}
+
+// Rank returns how often value occurs before position i. It panics unless 0 <= i <= Len.
+func (t *Tree) Rank(value uint32, i int) int {
+	t.checkPosition(i, t.Len())
+	return t.matrix.Rank(value, i)
+}
+
+// Select returns the position of the occurrence of value that has k others before
+// it, or -1 if there is none.
+func (t *Tree) Select(value uint32, k int) int { return t.matrix.Select(value, k) }
+
+// AccessBatch sets dst[j] to Access(positions[j]) for every position. It overlaps
+// their cache misses, and is several times as fast as a loop. It panics if dst is
+// too short or a position is out of range.
+func (t *Tree) AccessBatch(dst []uint32, positions []int) {
+	t.checkBatch(len(dst), positions, t.Len()-1)
+	t.matrix.AccessBatch(dst, positions)
+}
+
+// RankBatch sets dst[j] to Rank(values[j], positions[j]) for every position,
+// overlapping their cache misses. The slices dst and positions may be the same, but
+// must not overlap otherwise. It panics if dst is too short, a position is out of
+// range, or values and positions differ in length.
+func (t *Tree) RankBatch(dst []int, values []uint32, positions []int) {
+	if len(values) != len(positions) {
+		panic(fmt.Sprintf("wavelet: %d values for %d positions", len(values), len(positions)))
+	}
+	t.checkBatch(len(dst), positions, t.Len())
+	t.matrix.RankBatch(dst, values, positions)
+}
