@@ -2,10 +2,10 @@ package repairbits
 
 import (
 	"math/bits"
-	"runtime"
 
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/grammar"
+	"github.com/wavetop/wavetop/internal/kernel"
 )
 
 func (v *Vector) beforeSample(want bitword.Bit, j uint) uint {
@@ -68,7 +68,7 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 
 // SelectBatch sets dst[j] to Select(want, ks[j]). The two may be the same slice.
 func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
-	var samples [batchSize]uint
+	var samples, needed [batchSize]uint
 	for len(ks) > 0 {
 		batch := ks[:min(len(ks), batchSize)]
 		for j, k := range batch {
@@ -79,11 +79,10 @@ func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
 				samples[j] = v.advance(want, uint(k), samples[j], step)
 			}
 		}
-		var touched grammar.Symbol
-		for _, j := range samples[:len(batch)] {
-			touched += v.sequence.at(v.cursorAt(j).index)
+		for j := range batch {
+			needed[j] = v.cursorAt(samples[j]).index * symbolBytes
 		}
-		runtime.KeepAlive(touched)
+		kernel.Touch(v.sequence, needed[:len(batch)])
 		for j, k := range batch {
 			dst[j] = v.selectFrom(want, uint(k), samples[j])
 		}

@@ -1,9 +1,9 @@
 package rrrbits
 
 import (
-	"runtime"
-
 	"github.com/wavetop/wavetop/internal/bitword"
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/mem"
 )
 
 // batchSize is the number of queries that go through each stage together, so
@@ -93,26 +93,26 @@ func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
 
 func (v *Vector) rankStages(want bitword.Bit, dst, positions []int) {
 	var (
-		blocks [batchSize]uint
-		which  [batchSize]uint8
-		places [batchSize]place
-		codes  [batchSize]code
+		blocks, needed [batchSize]uint
+		which          [batchSize]uint8
+		places         [batchSize]place
+		codes          [batchSize]code
 	)
 	n, previous := 0, ^uint(0)
-	var touched uint64
 	for j, i := range positions {
 		block := uint(i) / blockBits
-		touched += v.records[min(block/recordBlocks, v.lastRecord())*recordWords]
-		blocks[n] = block
+		blocks[n], needed[n] = block, block/recordBlocks*recordBytes
 		if block != previous {
 			n++
 		}
 		which[j], previous = uint8(n-1), block
 	}
-	runtime.KeepAlive(touched) // or the loads that fetch the records would be dropped
+	kernel.Touch(mem.Bytes(v.records), needed[:n])
 	for j, block := range blocks[:n] {
 		places[j] = v.locate(block)
+		needed[j] = uint(places[j].at / 8)
 	}
+	kernel.Touch(mem.Bytes(v.offsets), needed[:n])
 	for j := range n {
 		codes[j] = v.code(places[j])
 	}

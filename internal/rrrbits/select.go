@@ -1,9 +1,9 @@
 package rrrbits
 
 import (
-	"runtime"
-
 	"github.com/wavetop/wavetop/internal/bitword"
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/mem"
 )
 
 func anchorPosition(r uint) uint { return r*recordBits + wingBlocks*blockBits }
@@ -99,20 +99,20 @@ func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
 func (v *Vector) selectStages(want bitword.Bit, dst, ks []int) {
 	var (
 		guesses, blocks [batchSize]uint
+		needed          [2 * batchSize]uint
 		places          [batchSize]place
 		codes           [batchSize]code
 	)
 	for j, k := range ks {
 		guesses[j] = v.guessRecord(want, uint(k))
+		needed[2*j], needed[2*j+1] = (guesses[j]-1)*recordBytes, (guesses[j]+1)*recordBytes
 	}
-	var touched uint64
-	for _, r := range guesses[:len(ks)] {
-		touched += v.records[(max(r, 1)-1)*recordWords] + v.records[min(r+1, v.lastRecord())*recordWords]
-	}
-	runtime.KeepAlive(touched)
+	kernel.Touch(mem.Bytes(v.records), needed[:2*len(ks)])
 	for j, k := range ks {
 		blocks[j], places[j] = v.findBlock(want, uint(k), guesses[j])
+		needed[j] = uint(places[j].at / 8)
 	}
+	kernel.Touch(mem.Bytes(v.offsets), needed[:len(ks)])
 	for j := range ks {
 		codes[j] = v.code(places[j])
 	}

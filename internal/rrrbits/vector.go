@@ -26,6 +26,7 @@ const (
 	recordBlocks = 2 * wingBlocks
 	recordBits   = recordBlocks * blockBits
 	recordWords  = 4
+	recordBytes  = 8 * recordWords
 	groupRecords = 256
 	sampleShift  = 44
 	nearClasses  = 10 // those that lie wholly in a wing's first word

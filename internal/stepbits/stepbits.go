@@ -7,10 +7,10 @@ package stepbits
 
 import (
 	"math/bits"
-	"runtime"
 
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/mem"
 )
 
@@ -22,7 +22,7 @@ const (
 
 const (
 	superWords = MaxStep / 64
-	batchSize  = 32
+	batchSize  = 64
 )
 
 // A Vector is an immutable sequence of bits.
@@ -73,8 +73,8 @@ func (v *Vector) sample(j uint) mark {
 
 func (v *Vector) wordOf(i int) uint { return min(uint(i), uint(v.n)) / 64 }
 
-func (v *Vector) nearestSample(word uint) mark {
-	return v.sample(min((2*word>>(v.shift%32)+1)/2, uint(len(v.counts)-1)))
+func (v *Vector) nearestSample(word uint) uint {
+	return min((2*word>>(v.shift%32)+1)/2, uint(len(v.counts)-1))
 }
 
 // moveTo scans from m to word, either way.
@@ -96,25 +96,19 @@ func (v *Vector) onesBefore(i int, m mark) uint {
 // Probe returns the ones before position i, and the bit there: 0 at Len.
 func (v *Vector) Probe(i int) (ones, bit int) {
 	word := v.wordOf(i)
-	return int(v.onesBefore(i, v.moveTo(v.nearestSample(word), word))), int(v.words[word] >> (uint(i) % 64) & 1)
+	return int(v.onesBefore(i, v.moveTo(v.sample(v.nearestSample(word)), word))), int(v.words[word] >> (uint(i) % 64) & 1)
 }
 
 // RankBatch sets dst[j] to the wanted bits before positions[j]; the two may be
 // the same slice. A position just after the one before it goes on from there.
 func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
-	var marks [batchSize]mark
 	var last mark
 	for len(positions) > 0 {
 		batch := positions[:min(len(positions), batchSize)]
-		var touched uint64
+		v.touch(batch)
 		for j, i := range batch {
 			word := v.wordOf(i)
-			marks[j] = v.nearestSample(word)
-			touched += v.words[word] + v.words[(word+marks[j].word)/2]
-		}
-		runtime.KeepAlive(touched) // or the loads that fetch the words would be dropped
-		for j, i := range batch {
-			word, from := v.wordOf(i), marks[j]
+			from := v.sample(v.nearestSample(word))
 			if word-last.word < max(word, from.word)-min(word, from.word) {
 				from = last
 			}
@@ -123,6 +117,19 @@ func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
 		}
 		dst, positions = dst[len(batch):], positions[len(batch):]
 	}
+}
+
+// touch fetches the counts of positions, and the words at the end and the middle of their scans.
+func (v *Vector) touch(positions []int) {
+	var counts [batchSize]uint
+	var words [2 * batchSize]uint
+	for j, i := range positions {
+		word := v.wordOf(i)
+		sample := v.nearestSample(word)
+		counts[j], words[2*j], words[2*j+1] = 2*sample, 8*word, 4*(word+sample<<(v.shift%32))
+	}
+	kernel.Touch(mem.Bytes(v.counts), counts[:len(positions)])
+	kernel.Touch(mem.Bytes(v.words), words[:2*len(positions)])
 }
 
 // Select returns the position of the wanted bit that has k like it before it,
