@@ -28,14 +28,28 @@ func extend[S symbol](p prefix, key uint32) (longer prefix, complete bool) {
 type refiner[S symbol] struct {
 	text []S
 	job
-	sink S // keeps the reads that only fill the cache
+	work int // items passed over since the last look at the context
+	sink S   // keeps the reads that only fill the cache
+}
+
+// cancelled accounts for a pass over n items, and looks at the context when that is due.
+func (r *refiner[S]) cancelled(n int) bool {
+	if r.work += n; r.work < r.chunk {
+		return false
+	}
+	if r.ctx.Err() != nil {
+		r.work = r.chunk
+		return true
+	}
+	r.work = 0
+	return false
 }
 
 // sort orders items, whose keys are the symbols that follow common, and marks
 // the groups. After a cancel it leaves them in any state.
 func (r *refiner[S]) sort(items []item, common prefix) {
 	for len(items) > 1 {
-		if len(items) >= r.chunk && r.ctx.Err() != nil {
+		if r.cancelled(len(items)) {
 			return
 		}
 		if !common.warm && len(items) <= r.batch {
@@ -43,6 +57,9 @@ func (r *refiner[S]) sort(items []item, common prefix) {
 			common.warm = true
 		}
 		if !sameKeys(items) {
+			if r.cancelled(len(items)) {
+				return
+			}
 			items = r.split(items, common)
 			if len(items) == 1 {
 				break
@@ -52,12 +69,12 @@ func (r *refiner[S]) sort(items []item, common prefix) {
 		if common, complete = extend[S](common, items[0].key()); complete {
 			break
 		}
-		for rest := items; len(rest) > 0; {
-			some := rest[:min(len(rest), r.chunk)]
-			loadKeys(r.text, some, common.length)
-			if rest = rest[len(some):]; len(rest) > 0 && r.ctx.Err() != nil {
+		for lo := 0; lo < len(items); lo += r.chunk {
+			some := items[lo:min(lo+r.chunk, len(items))]
+			if r.cancelled(len(some)) {
 				return
 			}
+			loadKeys(r.text, some, common.length)
 		}
 	}
 	markGroup(items)
@@ -80,7 +97,9 @@ func (r *refiner[S]) split(items []item, common prefix) []item {
 	pivot := choosePivot(items)
 	less := partition(items, newItem(pivot, 0))
 	r.sort(items[:less], common)
-	items = items[less:]
+	if items = items[less:]; r.cancelled(len(items)) {
+		return items
+	}
 	equal := partition(items, newItem(pivot, 0)|1<<31)
 	r.sort(items[equal:], common)
 	return items[:equal]
