@@ -42,6 +42,9 @@ type Options struct {
 	// Output is a file to leave out of folders.
 	Output string
 
+	// MaxDocument, if set, lowers the limit on a document's bytes. Going over it gives ErrMaxDocument.
+	MaxDocument int64
+
 	// Stdin is read for the path "-".
 	Stdin io.Reader
 	// Note is told which format was chosen, and Warn what was skipped or is doubtful. Either may be nil.
@@ -53,7 +56,11 @@ type Options struct {
 // Read calls emit for each document of paths, in order, and holds only one in memory at a time.
 // It stops at the first error, be it its own, emit's or the context's.
 func Read(ctx context.Context, paths []string, opts Options, emit func(Document) error) error {
-	return read(ctx, paths, opts, defaultLimits, emit)
+	lim := defaultLimits
+	if 0 < opts.MaxDocument && opts.MaxDocument < int64(lim.document.bytes) {
+		lim.document = sizeLimit{int(opts.MaxDocument), ErrMaxDocument}
+	}
+	return read(ctx, paths, opts, lim, emit)
 }
 
 // A reader is the state of one Read.
@@ -122,7 +129,9 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 func (r *reader) readPath(path string, folder bool) error {
 	switch {
 	case path == Stdin:
-		return r.readSource(&source{name: "(standard input)"}, r.Stdin)
+		in, release := cancellable(r.ctx, r.Stdin)
+		defer release()
+		return r.readSource(&source{name: "(standard input)"}, in)
 	case folder:
 		if r.Format == Auto && !r.Raw {
 			r.report.chose(path, "a folder: each file is a document")
@@ -142,6 +151,10 @@ func (r *reader) readFile(path string, walked bool) error {
 		return r.settle(src, unreadable{err})
 	}
 	defer file.Close()
+	if !walked {
+		// It may be a pipe, where only closing ends a wait.
+		defer context.AfterFunc(r.ctx, func() { file.Close() })()
+	}
 	return r.readSource(src, file)
 }
 
@@ -226,8 +239,8 @@ func (r *reader) emit(src *source, doc Document) error {
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
-	if len(doc.Name) > r.limits.name {
-		return tooLong("a name", r.limits.name)
+	if len(doc.Name) > r.limits.name.bytes {
+		return r.limits.name.exceeded("a name")
 	}
 	if r.first == "" {
 		r.first, r.sequences = src.name, doc.Sequence

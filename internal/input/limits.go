@@ -3,17 +3,22 @@ package input
 import (
 	"errors"
 	"fmt"
+
+	"github.com/docker/go-units"
 )
 
 // limits bound what one Read takes in. Tests lower them.
 type limits struct {
-	// document is the most bytes in a document or a line, and name in a document's name.
-	document, name int
+	// document holds for lines too.
+	document, name sizeLimit
 	// Compressed input may unpack to unpackFree bytes plus unpackRatio for each byte read so far.
 	unpackFree, unpackRatio int64
 }
 
-var defaultLimits = limits{document: 1 << 30, name: 64 << 10, unpackFree: 128 << 20, unpackRatio: 200}
+var defaultLimits = limits{
+	document: sizeLimit{1 << 30, errLimit}, name: sizeLimit{64 << 10, errLimit},
+	unpackFree: 128 << 20, unpackRatio: 200,
+}
 
 const (
 	// maxLayers is how often a file may have been compressed over again.
@@ -28,16 +33,20 @@ const (
 // errLimit is wrapped by every error about a limit.
 var errLimit = errors.New("over the limit")
 
-func tooLong(what string, limit int) error {
-	return fmt.Errorf("%s is %w of %s", what, errLimit, sizeText(int64(limit)))
+// ErrMaxDocument is wrapped by the error for a document or line longer than Options.MaxDocument.
+var ErrMaxDocument = fmt.Errorf("%w", errLimit)
+
+type sizeLimit struct {
+	bytes int
+	cause error
+}
+
+func (l sizeLimit) exceeded(what string) error {
+	return fmt.Errorf("%s is %w of %s", what, l.cause, sizeText(int64(l.bytes)))
 }
 
 func sizeText(n int64) string {
-	units := []string{"bytes", "KiB", "MiB", "GiB"}
-	for n >= 1024 && n%1024 == 0 && len(units) > 1 {
-		n, units = n/1024, units[1:]
-	}
-	return fmt.Sprintf("%d %s", n, units[0])
+	return units.CustomSize("%.4g %s", float64(n), 1024, []string{"bytes", "KiB", "MiB", "GiB"})
 }
 
 // An unpackBudget is shared by all files, so that many small ones cannot add up to a flood.

@@ -7,7 +7,10 @@ import (
 	"testing"
 )
 
-var lowLimits = limits{document: 256 << 10, name: 16, unpackFree: 1 << 20, unpackRatio: 200}
+var lowLimits = limits{
+	document: sizeLimit{256 << 10, errLimit}, name: sizeLimit{16, errLimit},
+	unpackFree: 1 << 20, unpackRatio: 200,
+}
 
 // endless repeats its text for ever.
 type endless struct {
@@ -43,7 +46,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	full := strings.Repeat("A", lowLimits.document)
+	full := strings.Repeat("A", lowLimits.document.bytes)
 	create(t, "full", full, "over", full+"A", "seq.fa", ">a\n"+full+"\nA\n", "name.fa", ">"+full[:17],
 		"layers", gzipped(gzipped(gzipped(gzipped("a")))), "window", "\x28\xb5\x2f\xfd\x00\xa0\x01\x00\x00")
 	collect(t, Options{}, lowLimits, "full").want(t, "full="+full)

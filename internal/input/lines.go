@@ -13,7 +13,7 @@ import (
 // A lineScanner splits text at LF, CRLF and CR. It never waits for more than the line it returns.
 type lineScanner struct {
 	in    *bufio.Reader
-	limit int
+	limit sizeLimit
 	// line is the current line without its end, and number counts from 1.
 	line   []byte
 	number int
@@ -23,7 +23,7 @@ type lineScanner struct {
 	err  error
 }
 
-func newLineScanner(in io.Reader, limit int) *lineScanner {
+func newLineScanner(in io.Reader, limit sizeLimit) *lineScanner {
 	return &lineScanner{in: bufio.NewReaderSize(&lineEndReader{in: in}, headSize), limit: limit}
 }
 
@@ -36,7 +36,7 @@ func (s *lineScanner) scan() bool {
 	}
 	line, err := s.in.ReadSlice('\n')
 	if err == bufio.ErrBufferFull {
-		for s.long = extend(s.long[:0], line); err == bufio.ErrBufferFull && len(s.long) <= s.limit; {
+		for s.long = extend(s.long[:0], line); err == bufio.ErrBufferFull && len(s.long) <= s.limit.bytes; {
 			line, err = s.in.ReadSlice('\n')
 			s.long = extend(s.long, line)
 		}
@@ -50,8 +50,8 @@ func (s *lineScanner) scan() bool {
 	// Files that were joined with cat have byte-order marks in the middle.
 	s.line = bytes.TrimPrefix(bytes.TrimSuffix(line, []byte{'\n'}), []byte(utf8Mark))
 	switch {
-	case len(s.line) > s.limit || err == bufio.ErrBufferFull:
-		s.done, s.err = true, s.at(tooLong("the line", s.limit))
+	case len(s.line) > s.limit.bytes || err == bufio.ErrBufferFull:
+		s.done, s.err = true, s.at(s.limit.exceeded("the line"))
 	case err != io.EOF:
 		s.err = err
 	}

@@ -33,8 +33,8 @@ func (r *reader) emitRecord(src *source, rec record) error {
 func (r *reader) addSequence(src *source, line []byte) error {
 	for len(line) > 0 {
 		n := letters(line)
-		if n > r.limits.document-len(r.text) {
-			return tooLong("the sequence", r.limits.document)
+		if n > r.limits.document.bytes-len(r.text) {
+			return r.limits.document.exceeded("the sequence")
 		}
 		r.text = extend(r.text, line[:n])
 		if n == len(line) {

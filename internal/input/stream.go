@@ -50,8 +50,8 @@ func extend(buf, more []byte) []byte {
 func (r *reader) readWhole(src *source, s stream) error {
 	r.text = r.text[:0]
 	for {
-		if len(s.head) > r.limits.document-len(r.text) {
-			return tooLong("the document", r.limits.document)
+		if len(s.head) > r.limits.document.bytes-len(r.text) {
+			return r.limits.document.exceeded("the document")
 		}
 		r.text = extend(r.text, s.head)
 		if s.rest == nil {

@@ -7,6 +7,8 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+
+	"github.com/wavetop/wavetop/internal/container"
 )
 
 var versionControl = []string{".git", ".hg", ".svn", ".bzr", ".jj", "_darcs", ".pijul"}
@@ -49,7 +51,7 @@ func (r *reader) visit(file, inside string, entry fs.DirEntry) error {
 		r.report.add(skippedFolderLink, file)
 	case !kind.IsRegular():
 		r.report.add(skippedSpecial, file)
-	case r.isOutput(file):
+	case r.isOutput(file), container.IsTemporary(entry.Name()):
 		r.report.add(skippedOutput, file)
 	default:
 		return r.readFile(file, true)

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// A build carries documents from the input to the library, and shows how far it is.
+type build struct {
+	*console
+	flags     buildFlags
+	memory    int64
+	sequences bool
+	documents int
+	bytes     int64
+	// phase is that of the shard being built, or "" while reading; shard counts from 1.
+	phase string
+	shard int
+}
+
+func (c *console) newBuild(flags buildFlags) *build {
+	return &build{console: c, flags: flags, memory: flags.memory.claim()}
+}
+
+func (b *build) tally() string {
+	return fmt.Sprintf("%s, %s of text", counted(b.documents, "document"), terminal.Size(b.bytes))
+}
+
+func (b *build) read(ctx context.Context, paths []string, add func(input.Document) error) error {
+	opts, err := b.flags.inputOptions()
+	if err != nil {
+		return err
+	}
+	opts.Stdin, opts.Note, opts.Warn, opts.Verbose = b.in, b.note, b.warn, b.verbose
+	// No document near this size could be indexed, so there is no use in reading on.
+	opts.MaxDocument = b.memory / 4
+
+	const bytesPerUpdate = 100_000
+	var shown int64
+	b.status.Say("reading")
+	err = input.Read(ctx, paths, opts, func(doc input.Document) error {
+		b.sequences, b.documents, b.bytes = doc.Sequence, b.documents+1, b.bytes+int64(len(doc.Text))
+		err := add(doc)
+		if b.phase != "" || b.bytes-shown >= bytesPerUpdate {
+			b.phase, shown = "", b.bytes
+			b.status.Say("reading: " + b.tally())
+		}
+		return err
+	})
+	switch {
+	case errors.Is(err, input.ErrMaxDocument):
+		return fmt.Errorf("%w; raise --memory", err)
+	case err == nil && b.documents == 0:
+		b.warn("the input holds no documents")
+	}
+	return err
+}
+
+// options are known once the first document has been read.
+func (b *build) options() topk.Options {
+	opts := b.flags.index
+	opts.Memory, opts.Normalize = b.memory, b.flags.normalization(b.sequences)
+	opts.Progress = func(p topk.Progress) {
+		if b.phase == "" {
+			b.shard++
+		}
+		if b.phase = p.Phase; b.shard > 1 {
+			p.Phase = fmt.Sprintf("shard %d: %s", b.shard, p.Phase)
+		}
+		b.status.Advance(p.Phase, p.Done)
+	}
+	return opts
+}
+
+// inMemory indexes path without writing a file.
+func (b *build) inMemory(ctx context.Context, path string) (*topk.Index, error) {
+	// Rough costs of a build that keeps the text and the index as well.
+	const perByte, perDocument = 12, 250
+	defer b.showProgress()()
+	var docs []topk.Document
+	err := b.read(ctx, []string{path}, func(doc input.Document) error {
+		if perByte*b.bytes+perDocument*int64(b.documents) > b.memory {
+			return errors.New("this is too much to index in memory; 'wavetop index' streams it into a file, or raise --memory")
+		}
+		docs = append(docs, topk.Document{Name: doc.Name, Text: bytes.Clone(doc.Text)})
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return topk.Build(ctx, docs, b.options())
+}

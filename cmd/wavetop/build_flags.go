@@ -1,0 +1,106 @@
+package main
+
+import (
+	"encoding"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// buildFlags say how input becomes an index. Every command that can build one has them.
+type buildFlags struct {
+	input      input.Options
+	index      topk.Options
+	ignoreCase bool
+	memory     memoryFlag
+	groups     []*pflag.FlagSet
+}
+
+func (f *buildFlags) addTo(cmd *cobra.Command) {
+	reading := newGroup("Reading input")
+	reading.Var(textFlag{&f.input.Format}, "format", "`FORMAT` of the input: auto, files, lines, fasta, fastq or jsonl")
+	reading.BoolVar(&f.input.Raw, "raw", false, "every file is one document, byte for byte, and none is skipped")
+	reading.Var(textFlag{&f.input.Encoding}, "encoding", "`NAME` of a legacy encoding, such as windows-1252, shift_jis or gbk")
+	reading.StringArrayVarP(&f.input.Globs, "glob", "g", nil, "in folders, read only files that match `GLOB` (repeatable)")
+	reading.StringArrayVar(&f.input.Excludes, "exclude", nil, "in folders, leave out what matches `GLOB` (repeatable)")
+	reading.StringVar(&f.input.TextField, "text-field", "", "JSON Lines: the `FIELD` with the text (default text)")
+	reading.StringVar(&f.input.NameField, "name-field", "", "JSON Lines: the `FIELD` with the name (default id)")
+	reading.BoolVar(&f.input.SkipBad, "skip-bad", false, "JSON Lines: count bad lines instead of stopping")
+
+	building := newGroup("Building the index")
+	building.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "fold the case of the text, and so of every pattern")
+	building.Var(textFlag{&f.index.Preset}, "preset", "`PRESET` for speed and size: balanced, fast, small or paper")
+	building.Var(&f.memory, "memory", "build within this much memory, as in 4G (default two thirds of what there is)")
+	building.BoolVar(&f.index.NoExtract, "no-extract", false, "a smaller index that cannot serve cat or --snippets")
+
+	f.groups = []*pflag.FlagSet{reading, building}
+	for _, group := range f.groups {
+		addGroup(cmd.Flags(), group)
+	}
+	completeWith(cmd, "format", input.FormatNames...)
+	completeWith(cmd, "preset", "balanced", "fast", "small", "paper")
+	completeWith(cmd, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252",
+		"koi8-r", "macintosh", "shift_jis", "euc-jp", "gbk", "gb18030", "big5", "euc-kr")
+}
+
+// inputOptions refuses flags that contradict each other, since one of them would be ignored.
+func (f *buildFlags) inputOptions() (input.Options, error) {
+	opts := f.input
+	forJSON := opts.TextField != "" || opts.NameField != "" || opts.SkipBad
+	switch {
+	case opts.Raw && (opts.Format > input.Files || opts.Encoding.String() != "" || forJSON || f.ignoreCase):
+		return opts, errors.New("--raw takes whole files byte for byte, so it cannot go with --format, --encoding, --ignore-case or the JSON flags")
+	case forJSON && opts.Format == input.Auto:
+		opts.Format = input.JSONL
+	case forJSON && opts.Format != input.JSONL:
+		return opts, fmt.Errorf("--text-field, --name-field and --skip-bad are for JSON Lines, not --format %s", opts.Format)
+	}
+	return opts, nil
+}
+
+func (f *buildFlags) normalization(sequences bool) topk.Normalization {
+	switch {
+	case f.input.Raw:
+		return 0
+	case sequences:
+		return topk.Sequence
+	case f.ignoreCase:
+		return topk.MatchAccents | topk.UnifyLineEnds | topk.FoldCase
+	}
+	return topk.MatchAccents | topk.UnifyLineEnds
+}
+
+// checkAgainst refuses flags that come too late for a saved index, unless it was built that way.
+func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
+	met := map[string]bool{
+		"ignore-case": built.Normalize&(topk.FoldCase|topk.Sequence) != 0,
+		"memory":      true,
+		"raw":         built.Normalize == 0,
+		"preset":      built.Preset == f.index.Preset,
+	}
+	for _, group := range f.groups {
+		group.VisitAll(func(flag *pflag.Flag) {
+			if flag.Changed && !met[flag.Name] {
+				err = fmt.Errorf("%s is already built, and --%s applies while building; give it to 'wavetop index'", path, flag.Name)
+			}
+		})
+	}
+	return err
+}
+
+// A textFlag is a flag for a value that parses itself.
+type textFlag struct {
+	value interface {
+		fmt.Stringer
+		encoding.TextUnmarshaler
+	}
+}
+
+func (f textFlag) String() string        { return f.value.String() }
+func (f textFlag) Set(text string) error { return f.value.UnmarshalText([]byte(text)) }
+func (f textFlag) Type() string          { return "string" }

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/topk"
+)
+
+func newCat(c *console) *cobra.Command {
+	var flags sourceFlags
+	var doc int
+	cmd := &cobra.Command{
+		Use:   "cat SOURCE {NAME | --doc N}",
+		Short: "Print a document, rebuilt from the index",
+		Long: `Print a document, rebuilt from the index alone. NAME is as top prints it.
+
+The text is the normalized one that patterns are matched against; after --raw it is the file itself.`,
+		Example: `  wavetop cat code.wtop src/main.go
+  wavetop cat proteins.wtop --doc 1234`,
+		SuggestFor: []string{"show", "extract", "get"},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			names := []string{"SOURCE", "NAME"}
+			if cmd.Flags().Changed("doc") {
+				names = names[:1]
+			}
+			if err := takes(cmd, args, names...); err != nil {
+				return err
+			}
+			return c.withSource(cmd.Context(), args[0], flags, true, func(index *topk.Index) error {
+				if len(args) == 2 {
+					return c.printNamed(index, args[1])
+				}
+				if doc < 0 || doc >= index.Documents() {
+					return fmt.Errorf("there is no document %d among %d, which are numbered from 0", doc, index.Documents())
+				}
+				return c.printDocument(index, doc, c.screen.IsTerminal())
+			})
+		},
+	}
+	cmd.Flags().IntVar(&doc, "doc", 0, "choose the document by its number `N`, as --json prints it")
+	flags.addTo(cmd)
+	return cmd
+}
+
+// printNamed prints every document called name.
+func (c *console) printNamed(index *topk.Index, name string) error {
+	docs := documentsWhere(index, func(n string) bool { return n == name })
+	if len(docs) == 0 && strings.Contains(name, `\`) {
+		docs = documentsWhere(index, func(n string) bool { return escape.Field(n) == name })
+	}
+	if len(docs) == 0 {
+		if near := documentsWhere(index, func(n string) bool { return strings.Contains(n, name) }); len(near) > 0 {
+			return fmt.Errorf("no document is named %q; did you mean %q?", name, index.Name(near[0]))
+		}
+		return fmt.Errorf("no document is named %q", name)
+	}
+	if len(docs) > 1 {
+		c.warn(fmt.Sprintf("%d documents are named %q, and each is printed; --doc %d picks the first", len(docs), name, docs[0]))
+	}
+	for _, doc := range docs {
+		if err := c.printDocument(index, doc, len(docs) > 1 || c.screen.IsTerminal()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func documentsWhere(index *topk.Index, accept func(name string) bool) []int {
+	var docs []int
+	for doc := range index.Documents() {
+		if accept(index.Name(doc)) {
+			docs = append(docs, doc)
+		}
+	}
+	return docs
+}
+
+// printDocument works in pieces, so that the start of a chromosome comes at once.
+func (c *console) printDocument(index *topk.Index, doc int, endLine bool) error {
+	const piece = 256 << 10
+	size, last := index.DocumentSize(doc), byte(0)
+	for lo := 0; lo < size; {
+		text, err := index.Extract(doc, lo, lo+min(piece+1, size-lo))
+		if err != nil {
+			return err
+		}
+		text = text[:characterStart(text, piece)]
+		lo, last = lo+len(text), text[len(text)-1]
+		if c.screen.IsTerminal() {
+			text = []byte(escape.Page(string(text)))
+		}
+		if _, err := c.out.Write(text); err != nil {
+			return err
+		}
+	}
+	if endLine && last != '\n' {
+		c.printf("\n")
+	}
+	return nil
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+
+	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/terminal"
+)
+
+// A console is the three standard streams, and how the user wants to be spoken to.
+type console struct {
+	in io.Reader
+	// out keeps its first error until Flush, so single writes go unchecked.
+	out *bufio.Writer
+	// status is standard error, with room for a progress line.
+	status            *terminal.Progress
+	screen, errScreen terminal.Screen
+	quiet, verbose    bool
+}
+
+func newConsole() *console {
+	errScreen := terminal.Inspect(os.Stderr)
+	return &console{
+		in:     os.Stdin,
+		out:    bufio.NewWriterSize(os.Stdout, 32<<10),
+		status: terminal.NewProgress(os.Stderr, errScreen.Columns),
+		screen: terminal.Inspect(os.Stdout), errScreen: errScreen,
+	}
+}
+
+func (c *console) write(text []byte) { _, _ = c.out.Write(text) }
+
+func (c *console) printf(format string, args ...any) { _, _ = fmt.Fprintf(c.out, format, args...) }
+
+func (c *console) printJSON(value any) error { return json.NewEncoder(c.out).Encode(value) }
+
+func (c *console) note(message string) {
+	if !c.quiet {
+		c.tell(c.errScreen.Paint(terminal.Faint, "wavetop: "+escape.Line(message)))
+	}
+}
+
+func (c *console) warn(message string) {
+	c.tell("wavetop: " + c.errScreen.Paint(terminal.Yellow, "warning:") + " " + escape.Line(message))
+}
+
+func (c *console) fail(err error) {
+	c.tell(c.errScreen.Paint(terminal.Red, "wavetop:") + " " + escape.Line(err.Error()))
+}
+
+func (c *console) tell(line string) {
+	_ = c.out.Flush() // keeps the two streams in order
+	_, _ = fmt.Fprintln(c.status, line)
+}
+
+// showProgress turns the progress line on, if a person is watching, until the result is called.
+func (c *console) showProgress() (stop func()) {
+	if c.screen.IsTerminal() && c.errScreen.Escapes && !c.quiet {
+		c.status.Start()
+	}
+	return c.status.Stop
+}
+
+// colourFlag is the value of --color.
+type colourFlag struct {
+	console *console
+	when    string
+}
+
+func (f *colourFlag) String() string { return f.when }
+func (f *colourFlag) Type() string   { return "WHEN" }
+
+func (f *colourFlag) Set(when string) error {
+	switch f.when = when; when {
+	case "auto":
+	case "always", "never":
+		f.console.screen.Colour, f.console.errScreen.Colour = when == "always", when == "always"
+	default:
+		return errors.New("choose auto, always or never")
+	}
+	return nil
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

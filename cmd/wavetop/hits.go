@@ -1,0 +1,104 @@
+package main
+
+import (
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// A batch has at most mostPatterns patterns, and fewer if their answers could exceed mostHits.
+const mostPatterns, mostHits = 256, 1 << 20
+
+// A row is a hit, ready to print.
+type row struct {
+	topk.Hit
+	pattern  pattern
+	name     string
+	snippets []snippet
+}
+
+func (q *query) addRankedTo(cmd *cobra.Command) {
+	cmd.Flags().BoolVarP(&q.snippets, "snippets", "s", false, "show a few occurrences of each hit in context")
+	q.addTo(cmd)
+}
+
+// runRanked prints the top k documents for each pattern.
+func (q *query) runRanked(cmd *cobra.Command, args []string, k int) error {
+	batch := min(mostPatterns, 1+mostHits/max(k, 1))
+	return q.run(cmd, args, batch, func(index *topk.Index, patterns []pattern) (bool, error) {
+		texts := make([][]byte, len(patterns))
+		for i, p := range patterns {
+			texts[i] = p.text
+		}
+		return q.printHits(index, patterns, index.TopBatch(texts, k))
+	})
+}
+
+func (q *query) printHits(index *topk.Index, patterns []pattern, answers [][]topk.Hit) (found bool, err error) {
+	forPeople := q.screen.IsTerminal() && !q.json
+	var layout table
+	if forPeople {
+		layout = q.newTable(patterns, answers)
+	}
+	for i, hits := range answers {
+		found = found || len(hits) > 0
+		if forPeople && len(hits) == 0 {
+			q.note("no document holds '" + patterns[i].typed + "'")
+		}
+		for _, hit := range hits {
+			r := row{Hit: hit, pattern: patterns[i], name: index.Name(hit.Doc)}
+			if q.snippets {
+				if r.snippets, err = findSnippets(index, r.pattern.text, hit.Doc); err != nil {
+					return found, err
+				}
+			}
+			line := q.out.AvailableBuffer()
+			switch {
+			case forPeople:
+				line = layout.appendRow(line, r, hits[0].Freq)
+			case q.json:
+				line = r.appendJSON(line)
+			default:
+				line = r.appendPlain(line, q.file != "")
+			}
+			if _, err := q.out.Write(append(line, '\n')); err != nil {
+				return found, err
+			}
+		}
+	}
+	return found, nil
+}
+
+func (r row) appendPlain(dst []byte, withPattern bool) []byte {
+	if withPattern {
+		dst = append(escape.AppendField(dst, r.pattern.typed), '\t')
+	}
+	dst = append(strconv.AppendInt(dst, int64(r.Freq), 10), '\t')
+	dst = escape.AppendField(dst, r.name)
+	for _, s := range r.snippets {
+		dst = escape.AppendField(append(dst, '\t'), s.before+s.match+s.after)
+	}
+	return dst
+}
+
+func (r row) appendJSON(dst []byte) []byte {
+	dst = escape.AppendMember(append(dst, '{'), "pattern", r.pattern.typed)
+	dst = strconv.AppendInt(append(dst, `,"doc":`...), int64(r.Doc), 10)
+	dst = escape.AppendMember(append(dst, ','), "name", r.name)
+	dst = strconv.AppendInt(append(dst, `,"freq":`...), int64(r.Freq), 10)
+	if len(r.snippets) > 0 {
+		dst = append(dst, `,"snippets":[`...)
+		for _, s := range r.snippets {
+			dst = strconv.AppendInt(append(dst, `{"offset":`...), int64(s.offset), 10)
+			dst = escape.AppendMember(append(dst, ','), "before", s.before)
+			dst = escape.AppendMember(append(dst, ','), "match", s.match)
+			dst = escape.AppendMember(append(dst, ','), "after", s.after)
+			dst = append(dst, "},"...)
+		}
+		dst[len(dst)-1] = ']'
+	}
+	return append(dst, '}')
+}

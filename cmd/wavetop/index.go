@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/topk"
+)
+
+func newIndex(c *console) *cobra.Command {
+	var flags buildFlags
+	var output outputFile
+	cmd := &cobra.Command{
+		Use:   "index PATH... -o FILE",
+		Short: "Build an index and save it",
+		Long: `Build an index of files and folders, and save it. The path - is standard input.
+
+The index holds everything: queries, snippets and cat never read the input again.`,
+		Example: `  wavetop index src docs -o code.wtop --glob '*.go' --glob '*.md'
+  wavetop index uniprot.fasta.gz -o proteins.wtop --memory 4G
+  wavetop index dump.jsonl.zst -o dump.wtop --text-field body --name-field url
+  journalctl | wavetop index - --format lines --ignore-case -o log.wtop`,
+		SuggestFor: []string{"build", "create"},
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if len(paths) == 0 {
+				return misuse(cmd, "PATH is missing")
+			}
+			if err := output.check(cmd, paths); err != nil {
+				return err
+			}
+			flags.input.Output = output.path
+			return interruptibly(cmd.Context(), func(ctx context.Context) error {
+				return c.buildFile(ctx, paths, flags, output)
+			})
+		},
+	}
+	output.addTo(cmd)
+	flags.addTo(cmd)
+	return cmd
+}
+
+// buildFile streams the documents of paths into an index file.
+func (c *console) buildFile(ctx context.Context, paths []string, flags buildFlags, output outputFile) error {
+	start := time.Now()
+	defer c.showProgress()()
+	b := c.newBuild(flags)
+	// The builder waits for the first document, which tells how to normalize.
+	var builder *topk.Builder
+	begin := func() (err error) {
+		if builder == nil {
+			builder, err = topk.NewBuilder(ctx, output.path, b.options())
+		}
+		return err
+	}
+	defer func() {
+		if builder != nil {
+			builder.Abort()
+		}
+	}()
+	err := b.read(ctx, paths, func(doc input.Document) error {
+		if err := begin(); err != nil {
+			return err
+		}
+		return builder.Add(topk.Document{Name: doc.Name, Text: doc.Text})
+	})
+	if err != nil {
+		return err
+	}
+	if err := begin(); err != nil {
+		return err
+	}
+	if err := builder.Finish(); err != nil {
+		return err
+	}
+	c.note(fmt.Sprintf("%s in %.1f s: %s", output.written(), time.Since(start).Seconds(), b.tally()))
+	return nil
+}

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"runtime/debug"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
+	"github.com/docker/go-units"
+)
+
+// A memoryFlag is the value of --memory in bytes, or 0 if it was not given.
+type memoryFlag int64
+
+func (m *memoryFlag) Type() string { return "SIZE" }
+
+func (m *memoryFlag) String() string {
+	if *m == 0 {
+		return ""
+	}
+	return units.BytesSize(float64(*m))
+}
+
+func (m *memoryFlag) Set(text string) error {
+	size, err := units.RAMInBytes(text)
+	if err != nil || size < units.MiB {
+		return errors.New("give a size of at least 1M, such as 500M or 4G")
+	}
+	*m = memoryFlag(size)
+	return nil
+}
+
+// claim makes the collector keep to the budget, and returns the part of it that a build may use.
+func (m memoryFlag) claim() int64 {
+	budget := int64(m)
+	if budget == 0 {
+		budget = availableMemory() / 3 * 2
+	}
+	budget = min(budget, math.MaxInt/4*3) // a 32-bit process runs out of addresses first
+	// The program, its stacks and the readers' buffers need room too.
+	reserve := min(max(100*units.MiB, budget/10), budget/2)
+	debug.SetMemoryLimit(max(budget-reserve/2, 32*units.MiB))
+	return budget - reserve
+}
+
+// availableMemory is what the machine has, or its cgroup if that is less.
+func availableMemory() int64 {
+	least := uint64(math.MaxInt64)
+	for _, ask := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
+		if size, err := ask(); err == nil {
+			least = min(least, size)
+		}
+	}
+	return int64(least)
+}

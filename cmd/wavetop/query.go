@@ -1,0 +1,133 @@
+package main
+
+import (
+	"bytes"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/topk"
+)
+
+const sourceHelp = `SOURCE is an index file, or a file or folder to index in memory first (- is standard input).
+A pattern is plain bytes, not a regular expression, and its occurrences may overlap.`
+
+// A pattern is one question.
+type pattern struct {
+	// typed is what the user wrote, and text what it stands for.
+	typed string
+	text  []byte
+}
+
+// An answerer prints the answers to some patterns and reports whether any had a hit.
+type answerer func(index *topk.Index, patterns []pattern) (found bool, err error)
+
+// A query is what top, list and count have in common: a source, and one pattern or a file of them.
+type query struct {
+	*console
+	flags               sourceFlags
+	file                string
+	hex, json, snippets bool
+}
+
+// addTo comes after the command's own flags, so that the help lists those first.
+func (q *query) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&q.file, "file", "f", "", "answer each line of `PATTERNS`; - is standard input")
+	cmd.Flags().BoolVar(&q.hex, "hex", false, "patterns are written in hexadecimal, as in 00ff or '00 ff'")
+	cmd.Flags().BoolVar(&q.json, "json", false, "print one JSON object a line")
+	q.flags.addTo(cmd)
+}
+
+// run gives answer the patterns, at most batch at a time. It checks all it can before a long build.
+func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answerer) error {
+	if q.file != "" {
+		return q.runFile(cmd, args, batch, answer)
+	}
+	if err := takes(cmd, args, "SOURCE", "PATTERN"); err != nil {
+		return err
+	}
+	p, err := q.parse([]byte(args[1]))
+	if err != nil {
+		return err
+	}
+	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) { return answer(index, []pattern{p}) })
+}
+
+func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerer) error {
+	if len(args) > 1 {
+		return errors.New("give either a PATTERN or -f, not both")
+	}
+	if err := takes(cmd, args, "SOURCE"); err != nil {
+		return err
+	}
+	in, name := q.in, "(standard input)"
+	switch {
+	case q.file != input.Stdin:
+		file, err := os.Open(q.file)
+		if err != nil {
+			return fmt.Errorf("%s: %w", q.file, errors.Unwrap(err))
+		}
+		defer file.Close()
+		in, name = file, q.file
+	case args[0] == input.Stdin:
+		return errors.New("standard input cannot hold both the documents and the patterns")
+	}
+	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) {
+		return q.answerLines(index, name, in, batch, answer)
+	})
+}
+
+func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch int, answer answerer) (found bool, err error) {
+	var patterns []pattern
+	err = input.ReadPatterns(name, in, batch, func(lines []input.Pattern) error {
+		patterns = patterns[:0]
+		for _, line := range lines {
+			p, err := q.parse(line.Text)
+			if err != nil {
+				return fmt.Errorf("%s: line %d: %w", name, line.Line, err)
+			}
+			patterns = append(patterns, p)
+		}
+		hit, err := answer(index, patterns)
+		if err != nil {
+			return err
+		}
+		found = found || hit
+		return q.out.Flush()
+	})
+	return found, err
+}
+
+func (q *query) withIndex(cmd *cobra.Command, source string, ask func(*topk.Index) (found bool, err error)) error {
+	return q.withSource(cmd.Context(), source, q.flags, q.snippets, func(index *topk.Index) error {
+		if q.hex && index.Options().Normalize != 0 {
+			q.note("the text was normalized, and --hex patterns are too; --raw indexes the bytes as they are")
+		}
+		found, err := ask(index)
+		if err == nil && !found {
+			return errNoHits
+		}
+		return err
+	})
+}
+
+func (q *query) parse(typed []byte) (pattern, error) {
+	if !q.hex {
+		return pattern{string(typed), typed}, nil
+	}
+	var text []byte
+	for word := range bytes.FieldsSeq(typed) {
+		part, err := hex.DecodeString(strings.TrimPrefix(strings.ToLower(string(word)), "0x"))
+		if err != nil {
+			return pattern{}, fmt.Errorf("--hex needs pairs of hexadecimal digits, not %.40q", word)
+		}
+		text = append(text, part...)
+	}
+	return pattern{string(typed), text}, nil
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/wavetop/wavetop/topk"
+)
+
+// A hit shows up to mostSnippets occurrences, each with about contextBytes on either side.
+const mostSnippets, contextBytes = 3, 40
+
+// A snippet is an occurrence with the text around it on its line.
+type snippet struct {
+	offset               int
+	before, match, after string
+}
+
+func findSnippets(index *topk.Index, pattern []byte, doc int) ([]snippet, error) {
+	matches, err := index.Locate(pattern, doc, mostSnippets)
+	if err != nil {
+		return nil, err
+	}
+	snippets := make([]snippet, len(matches))
+	for i, m := range matches {
+		// The margin leaves room to finish a character.
+		const reach = contextBytes + utf8.UTFMax
+		lo := max(m.Lo-reach, 0)
+		text, err := index.Extract(doc, lo, min(m.Hi+reach, index.DocumentSize(doc)))
+		if err != nil {
+			return nil, err
+		}
+		before, match, after := text[:m.Lo-lo], text[m.Lo-lo:m.Hi-lo], text[m.Hi-lo:]
+		before = before[bytes.LastIndexByte(before, '\n')+1:]
+		after, _, _ = bytes.Cut(after, []byte{'\n'})
+		snippets[i] = snippet{
+			offset: m.Lo,
+			before: string(before[characterStart(before, len(before)-contextBytes):]),
+			match:  string(match),
+			after:  string(after[:characterStart(after, contextBytes)]),
+		}
+	}
+	return snippets, nil
+}
+
+// characterStart clamps i to text and moves it back to the start of its character.
+func characterStart(text []byte, i int) int {
+	if i >= len(text) {
+		return len(text)
+	}
+	for j := i; j >= 0 && j > i-utf8.UTFMax; j-- {
+		if utf8.RuneStart(text[j]) {
+			return j
+		}
+	}
+	return max(i, 0)
+}

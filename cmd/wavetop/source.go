@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/internal/container"
+	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// sourceFlags say how to get at a SOURCE, which is a saved index or input to build one from.
+type sourceFlags struct {
+	open  topk.OpenOptions
+	build buildFlags
+}
+
+func (f *sourceFlags) addTo(cmd *cobra.Command) {
+	addOpenFlags(cmd, &f.open)
+	f.build.addTo(cmd)
+	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+		if len(args) == 0 {
+			return nil, cobra.ShellCompDirectiveDefault
+		}
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+}
+
+func addOpenFlags(cmd *cobra.Command, opts *topk.OpenOptions) {
+	cmd.Flags().BoolVar(&opts.NoVerify, "no-verify", false, "skip the checksums of a trusted index file")
+}
+
+// withSource calls use with the index that path holds, or else with one built from it in memory.
+// extract says whether use needs the documents' text back.
+func (c *console) withSource(ctx context.Context, path string, flags sourceFlags, extract bool, use func(*topk.Index) error) error {
+	var index *topk.Index
+	var err error
+	saved := isIndexFile(path)
+	if saved {
+		index, err = topk.OpenWith(path, flags.open)
+	} else {
+		flags.build.index.NoExtract = flags.build.index.NoExtract || !extract
+		index, err = c.newBuild(flags.build).inMemory(ctx, path)
+	}
+	if err != nil {
+		return err
+	}
+	defer index.Close()
+	if saved {
+		if err := flags.build.checkAgainst(path, index.Options()); err != nil {
+			return err
+		}
+	}
+	if extract && index.Options().NoExtract {
+		return errors.New(path + " was indexed with --no-extract, so its text cannot be shown")
+	}
+	return use(index)
+}
+
+// isIndexFile goes by the name too, or an emptied or overwritten index would be searched as text.
+func isIndexFile(path string) bool {
+	return path != input.Stdin && (strings.EqualFold(filepath.Ext(path), ".wtop") || container.HasMagic(path))
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/topk"
+)
+
+const barCells = 10
+
+// A table lays hits out for a terminal.
+type table struct {
+	*query
+	patternCells, freqCells int
+}
+
+func (q *query) newTable(patterns []pattern, answers [][]topk.Hit) table {
+	t := table{query: q, patternCells: q.patternWidth(patterns)}
+	for _, hits := range answers {
+		if len(hits) > 0 {
+			t.freqCells = max(t.freqCells, len(strconv.Itoa(hits[0].Freq)))
+		}
+	}
+	return t
+}
+
+// patternWidth is the width of the column of patterns. A very long one sticks out instead of
+// pushing all others aside.
+func (q *query) patternWidth(patterns []pattern) (cells int) {
+	if q.screen.IsTerminal() {
+		for _, p := range patterns {
+			cells = max(cells, runewidth.StringWidth(escape.Field(p.typed)))
+		}
+	}
+	return min(cells, q.screen.Columns/3)
+}
+
+func (q *query) patternColumn(p pattern, cells int) string {
+	return q.screen.Paint(terminal.Yellow, runewidth.FillRight(escape.Field(p.typed), cells)) + "  "
+}
+
+// appendRow draws r's bar in proportion to best, the highest frequency of its pattern.
+func (t table) appendRow(dst []byte, r row, best int) []byte {
+	if t.file != "" {
+		dst = append(dst, t.patternColumn(r.pattern, t.patternCells)...)
+	}
+	name := t.screen.Paint(terminal.Magenta, escape.Field(r.name))
+	if r.name == "" {
+		name = t.screen.Paint(terminal.Faint, fmt.Sprintf("(document %d, no name)", r.Doc))
+	}
+	dst = fmt.Appendf(dst, "%s %s %s",
+		t.screen.Paint(terminal.Bold, fmt.Sprintf("%*d", t.freqCells, r.Freq)),
+		t.screen.Paint(terminal.Cyan, terminal.Bar(float64(r.Freq)/float64(best), barCells)), name)
+	for _, s := range r.snippets {
+		dst = t.appendSnippet(append(dst, '\n'), s)
+	}
+	return dst
+}
+
+// appendSnippet cuts the context to fit the screen, and never the match.
+func (t table) appendSnippet(dst []byte, s snippet) []byte {
+	indent := strings.Repeat(" ", t.freqCells+1) + "│ "
+	before, match, after := escape.Field(strings.TrimLeft(s.before, " \t")), escape.Field(s.match), escape.Field(s.after)
+	room := max(2, t.screen.Columns-runewidth.StringWidth(indent+match))
+	if excess := runewidth.StringWidth(before) - max(room/2, room-runewidth.StringWidth(after)); excess > 0 {
+		before = runewidth.TruncateLeft(before, excess+1, "…")
+	}
+	after = runewidth.Truncate(after, room-runewidth.StringWidth(before), "…")
+	return append(dst, t.screen.Paint(terminal.Faint, indent)+before+t.screen.Paint(terminal.Red, match)+after...)
+}

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+func newTop(c *console) *cobra.Command {
+	q := &query{console: c}
+	var k int
+	cmd := &cobra.Command{
+		Use:   "top SOURCE {PATTERN | -f PATTERNS}",
+		Short: "Print the documents that hold a pattern most often",
+		Long:  "Print the k documents that hold a pattern most often. Ties go to the earlier document.\n\n" + sourceHelp,
+		Example: `  wavetop top src 'sync.Mutex' --snippets
+  wavetop top proteins.wtop HHHHHH -k 3 --json
+  wavetop top proteins.wtop -f motifs.txt
+  wavetop top firmware --raw --hex 'de ad be ef'
+  wavetop top docs -- --verbose`,
+		SuggestFor: []string{"search", "query", "find", "grep"},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if k < 0 {
+				return fmt.Errorf("-k cannot be %d; 'wavetop list' prints every document", k)
+			}
+			return q.runRanked(cmd, args, k)
+		},
+	}
+	cmd.Flags().IntVarP(&k, "top", "k", 10, "print at most `N` documents for a pattern")
+	q.addRankedTo(cmd)
+	return cmd
+}
