@@ -3,6 +3,7 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -35,8 +36,8 @@ func (s *lineScanner) scan() bool {
 		return false
 	}
 	line, err := s.in.ReadSlice('\n')
-	if err == bufio.ErrBufferFull {
-		for s.long = extend(s.long[:0], line); err == bufio.ErrBufferFull && len(s.long) <= s.limit.bytes; {
+	if errors.Is(err, bufio.ErrBufferFull) {
+		for s.long = extend(s.long[:0], line); errors.Is(err, bufio.ErrBufferFull) && len(s.long) <= s.limit.bytes; {
 			line, err = s.in.ReadSlice('\n')
 			s.long = extend(s.long, line)
 		}
@@ -50,7 +51,7 @@ func (s *lineScanner) scan() bool {
 	// Files that were joined with cat have byte-order marks in the middle.
 	s.line = bytes.TrimPrefix(bytes.TrimSuffix(line, []byte{'\n'}), []byte(utf8Mark))
 	switch {
-	case len(s.line) > s.limit.bytes || err == bufio.ErrBufferFull:
+	case len(s.line) > s.limit.bytes || errors.Is(err, bufio.ErrBufferFull):
 		s.done, s.err = true, s.at(s.limit.exceeded("the line"))
 	case err != io.EOF:
 		s.err = err
