@@ -52,6 +52,8 @@ var (
 	quarters      [1 << quarterBits]uint16
 	firstQuarter  [quarterBits + 1]uint16
 	quarterOffset [1 << quarterBits]uint16
+
+	placeInByte [256][8]uint8 // of each one
 )
 
 func fillTables() {
@@ -75,6 +77,11 @@ func fillTables() {
 	}
 	for class := range quarterBits {
 		firstQuarter[class+1] = firstQuarter[class] + uint16(binomial[quarterBits][class])
+	}
+	for b := range placeInByte {
+		for k := range placeInByte[b] {
+			placeInByte[b][k] = uint8(bitword.One.Find(uint64(b), 8, uint(k)))
+		}
 	}
 	var seen [quarterBits + 1]uint16
 	for word := range quarters {
@@ -148,9 +155,12 @@ func encodeHalf(side int, half uint32) uint64 {
 	return s.join(bits.OnesCount16(low), uint64(quarterOffset[low]), uint64(quarterOffset[high]))
 }
 
+// uniform reports whether the class is that of no ones or no zeros.
+func uniform(class uint) bool { return (class+1)&classMask < 2 }
+
 // probe returns the ones of block c before position at, and the bit there.
 func (c code) probe(at uint) (ones, bit uint) {
-	if offsetWidth[c.class&classMask] == 0 { // all bits are the same
+	if uniform(c.class) {
 		bit = c.class & 1
 		return at & -bit, bit
 	}
@@ -178,5 +188,6 @@ func (c code) find(want bitword.Bit, k uint) uint {
 	low, high = s.split(c, s.lowOnes(c.offset))
 	quarter, k := want.Side(k, low.class, quarterBits)
 	word := pick(quarter, low, high).quarter()
-	return half*halfBits + quarter*quarterBits + want.Find(uint64(word), quarterBits, k)
+	octet, k := want.Side(k, bitword.OnesBelow(uint64(word), 8), 8)
+	return half*halfBits + quarter*quarterBits + octet*8 + uint(placeInByte[uint8(word>>(octet*8%16)^uint(want))][k%8])
 }

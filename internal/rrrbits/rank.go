@@ -37,18 +37,31 @@ func (v *Vector) record(r uint) *[recordWords]uint64 {
 
 func (v *Vector) lastRecord() uint { return uint(len(v.records))/recordWords - 1 }
 
+// classes returns the first ten classes of a wing of record, and the other eight.
+func classes(record *[recordWords]uint64, wing uint) (near, far uint64) {
+	near = record[wing%2*2]
+	return near, near>>nearBits | record[wing%2*2+1]<<(64-nearBits)
+}
+
+func classIn(near, far uint64, slot uint) uint {
+	if slot >= nearClasses {
+		near, slot = far, slot-nearClasses
+	}
+	return uint(near>>(slot*classBits%64)) & classMask
+}
+
+func (v *Vector) class(block uint) uint {
+	wing, slot := wingSlot(block % recordBlocks)
+	near, far := classes(v.record(min(block/recordBlocks, v.lastRecord())), wing)
+	return classIn(near, far, slot)
+}
+
 func (v *Vector) locate(block uint) place {
 	r := min(block/recordBlocks, v.lastRecord())
 	record, group := v.record(r), (*[2]uint64)(v.groups[r/groupRecords*2:])
 	wing, slot := wingSlot(block % recordBlocks)
-	near := record[wing%2*2]
-	far := near>>nearBits | record[wing%2*2+1]<<(64-nearBits)
-
-	word, shift := near, slot*classBits
-	if slot >= nearClasses {
-		word = far
-	}
-	class := uint(word>>(shift%nearBits)) & classMask
+	near, far := classes(record, wing)
+	class := classIn(near, far, slot)
 
 	// Going back from the anchor passes over the block itself.
 	mask := &classMasks[(slot+1-wing)%32]
@@ -72,6 +85,15 @@ func (v *Vector) code(p place) code {
 	i := min(p.at/64&uint64(-int64(width)>>63), uint64(len(v.offsets)-2))
 	offset := v.offsets[i]>>(p.at%64) | v.offsets[i+1]<<1<<(^p.at%64)
 	return code{p.class, min(offset&(1<<(width&63)-1), binomial[blockBits][p.class&classMask]-1)}
+}
+
+// Get returns bit i. Where a whole block is the same, its class alone tells.
+func (v *Vector) Get(i int) bool {
+	if class := v.class(uint(i) / blockBits); uniform(class) {
+		return class != 0
+	}
+	_, bit := v.Probe(i)
+	return bit != 0
 }
 
 // Probe returns the ones before position i, and the bit there: 0 at Len.

@@ -1,6 +1,8 @@
 package rrrbits
 
 import (
+	"math/bits"
+
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/mem"
@@ -17,23 +19,34 @@ func (v *Vector) beforeGroup(want bitword.Bit, g uint) uint {
 	return want.Count(uint(v.groups[2*g]), anchorPosition(min(g*groupRecords, v.lastRecord())))
 }
 
-// interpolate guesses which of n steps from count lo to count hi reaches k.
-func interpolate(k, lo, hi, n uint) uint {
-	return min(uint(uint64(max(k, lo)-lo)*uint64(n)/uint64(max(hi-lo, 1))), n)
+// A guess supposes that the bits of a group are evenly spread, which saves
+// select from needing samples of its own. It affects only the time.
+type guess struct {
+	record        uint
+	recordsPerBit float32 // for each wanted bit
 }
 
-// guessRecord finds the group of wanted bit k, and supposes that its bits are
-// evenly spread. That saves select from needing samples of its own.
-func (v *Vector) guessRecord(want bitword.Bit, k uint) uint {
-	g := bitword.Last(uint(len(v.groups))/2-1, k, func(g uint) uint { return v.beforeGroup(want, g) })
-	first := g * groupRecords
-	return first + interpolate(k, v.beforeGroup(want, g), v.beforeGroup(want, g+1), min(groupRecords, v.lastRecord()-first))
+// toward returns the record that is expected to precede wanted bit k, given that
+// the anchor of the guessed record has before of them before it.
+func (g guess) toward(k, before, last uint) uint {
+	// The bias makes the conversion round down, and keeps a step within a group's length.
+	step := min(uint(int(float32(int(k-before))*g.recordsPerBit+groupRecords)), 2*groupRecords)
+	return min(max(g.record+step, groupRecords)-groupRecords, last)
 }
 
-// findRecord gallops from guess to the last record whose anchor is not after
+func (v *Vector) guessRecord(want bitword.Bit, k uint) guess {
+	group := bitword.Last(uint(len(v.groups))/2-1, k, func(g uint) uint { return v.beforeGroup(want, g) })
+	first, before := group*groupRecords, v.beforeGroup(want, group)
+	g := guess{first, float32(int(min(groupRecords, v.lastRecord()-first))) / float32(int(v.beforeGroup(want, group+1)-before+1))}
+	g.record = g.toward(k, before, v.lastRecord())
+	return g
+}
+
+// findRecord gallops from a guess, once corrected, to the last record whose anchor is not after
 // wanted bit k, or to record 0.
-func (v *Vector) findRecord(want bitword.Bit, k, guess uint) uint {
-	lo, hi := guess, guess+1
+func (v *Vector) findRecord(want bitword.Bit, k uint, g guess) uint {
+	lo := g.toward(k, v.beforeAnchor(want, g.record), v.lastRecord())
+	hi := lo + 1
 	for step := uint(1); lo > 0 && v.beforeAnchor(want, lo) > k; step *= 2 {
 		lo, hi = lo-min(step, lo), lo
 	}
@@ -43,34 +56,34 @@ func (v *Vector) findRecord(want bitword.Bit, k, guess uint) uint {
 	return lo + bitword.Last(hi-lo, k, func(r uint) uint { return v.beforeAnchor(want, lo+r) })
 }
 
-// findBlock returns the block that holds wanted bit k, and its place.
-func (v *Vector) findBlock(want bitword.Bit, k, guess uint) (block uint, p place) {
-	r := v.findRecord(want, k, guess)
-	lo := r*recordBlocks + wingBlocks
-	hi := min(lo+recordBlocks, (v.lastRecord()+1)*recordBlocks)
-	block = lo + interpolate(k, v.beforeAnchor(want, r), v.beforeAnchor(want, min(r+1, v.lastRecord())), hi-lo)
-	if r == 0 {
-		lo = 0
+// slotOf returns the slot in a wing of the block that holds wanted bit k, counting
+// outwards from the anchor, or at least wingBlocks. It adds up classes in five lanes of 12 bits.
+func slotOf(record *[recordWords]uint64, wing uint, want bitword.Bit, k uint) uint {
+	const lanes, top = 0x001001001001001, 1 << 11
+	near, far := classes(record, wing)
+	flip := uint64(int64(int(want))) // the zeros of a block are its class, inverted
+	near, far = near^flip, far^flip
+	limits := uint64(min(k, top-1)|top) * lanes
+	nearOdd, farOdd := near>>classBits&(classMask*lanes), far>>classBits&(classMask*lanes)
+	nearSums := (near&(classMask*lanes) + nearOdd) * lanes
+	farSums := (far&(classMask*lanes) + farOdd + nearSums>>48%top) * lanes
+	passed := func(sums uint64) uint64 { return (limits - sums) & (top * lanes) }
+	return uint(bits.OnesCount64(passed(nearSums) | passed(nearSums-nearOdd)>>1 | passed(farSums)>>2 | passed(farSums-farOdd)>>3))
+}
+
+// findBlock returns the block that holds wanted bit k. It lies in the second wing
+// of one record or the first of the next, and both are searched to save a branch.
+func (v *Vector) findBlock(want bitword.Bit, k uint, g guess) uint {
+	r := v.findRecord(want, k, g)
+	before, next := v.beforeAnchor(want, r), min(r+1, v.lastRecord())
+	if k < before {
+		next = r // before the first anchor
 	}
-	// The guess and its neighbours are likely; after them, bisect.
-	for try := 0; ; try++ {
-		block = min(max(block, lo), hi-1)
-		p = v.locate(block)
-		switch before := want.Count(p.ones, block*blockBits); {
-		case k < before:
-			hi, block = block, block-1
-		case k-before >= want.Count(p.class, blockBits):
-			lo, block = block+1, block+1
-		default:
-			return block, p
-		}
-		if lo >= hi {
-			return block, p // only in a damaged vector
-		}
-		if try >= 2 {
-			block = (lo + hi) / 2
-		}
-	}
+	ahead := slotOf(v.record(r), 1, want, k-before)
+	behind := slotOf(v.record(next), 0, want, v.beforeAnchor(want, next)-1-k)
+	block := r*recordBlocks + wingBlocks + ahead
+	inNext, _ := wingSlot(ahead)
+	return block ^ (block^(next*recordBlocks+wingBlocks-1-behind))&-inNext
 }
 
 func (v *Vector) position(want bitword.Bit, k, block, onesBefore uint, c code) int {
@@ -83,7 +96,8 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 	if uint(k) >= want.Count(uint(v.ones), uint(v.n)) {
 		return -1
 	}
-	block, p := v.findBlock(want, uint(k), v.guessRecord(want, uint(k)))
+	block := v.findBlock(want, uint(k), v.guessRecord(want, uint(k)))
+	p := v.locate(block)
 	return v.position(want, uint(k), block, p.ones, v.code(p))
 }
 
@@ -98,18 +112,20 @@ func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
 
 func (v *Vector) selectStages(want bitword.Bit, dst, ks []int) {
 	var (
-		guesses, blocks [batchSize]uint
-		needed          [2 * batchSize]uint
-		places          [batchSize]place
-		codes           [batchSize]code
+		guesses [batchSize]guess
+		blocks  [batchSize]uint
+		needed  [2 * batchSize]uint
+		places  [batchSize]place
+		codes   [batchSize]code
 	)
 	for j, k := range ks {
 		guesses[j] = v.guessRecord(want, uint(k))
-		needed[2*j], needed[2*j+1] = (guesses[j]-1)*recordBytes, (guesses[j]+1)*recordBytes
+		needed[2*j], needed[2*j+1] = (guesses[j].record-1)*recordBytes, (guesses[j].record+1)*recordBytes
 	}
 	kernel.Touch(mem.Bytes(v.records), needed[:2*len(ks)])
 	for j, k := range ks {
-		blocks[j], places[j] = v.findBlock(want, uint(k), guesses[j])
+		blocks[j] = v.findBlock(want, uint(k), guesses[j])
+		places[j] = v.locate(blocks[j])
 		needed[j] = uint(places[j].at / 8)
 	}
 	kernel.Touch(mem.Bytes(v.offsets), needed[:len(ks)])
