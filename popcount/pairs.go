@@ -26,7 +26,7 @@ func AndNot(a, b []uint64) int { return pairLoopOr(longPair, andNot, andNotWords
 func pairLoopOr(long func(operation, []uint64, []uint64) int, op operation,
 	combine func(x, y uint64) uint64, a, b []uint64,
 ) (ones int) {
-	if len(a) >= minKernelWords || len(a) != len(b) {
+	if !inlineLoops || len(a) >= minKernelWords || len(a) != len(b) {
 		return long(op, a, b)
 	}
 	for i, word := range a {

@@ -10,6 +10,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/bits"
+	"runtime"
 	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/kernel"
@@ -19,15 +20,19 @@ const (
 	// Below this many words a loop in the caller beats the call of a kernel.
 	minKernelWords = 16
 	chunkWords     = kernel.ChunkBytes / 8
+
+	// Where OnesCount64 is not one instruction, a loop is over the inliner's budget.
+	inlineLoops = runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64"
 )
 
 // Words returns the number of ones in w.
 func Words(w []uint64) int { return loopOr(long, w) }
 
 // loopOr takes long as a parameter because the inliner charges less for calling
-// one: that is what lets Words be inlined, loop and all.
+// one: that is what lets Words be inlined, loop and all. It must stay inlinable,
+// or w escapes.
 func loopOr(long func([]uint64) int, w []uint64) (ones int) {
-	if len(w) >= minKernelWords {
+	if !inlineLoops || len(w) >= minKernelWords {
 		return long(w)
 	}
 	for _, word := range w {
