@@ -1,7 +1,9 @@
 package golynski
 
+import "github.com/wavetop/wavetop/internal/kernel"
+
 // lanes is the number of walks whose cache misses overlap.
-const lanes = 32
+const lanes = 64
 
 // A walk looks for the entry of order that holds a position.
 type walk struct {
@@ -9,14 +11,13 @@ type walk struct {
 	jumped          bool
 }
 
-// step takes w on round its cycle, or once back by a shortcut, unless next, which
-// is order's value at its entry, shows that it has arrived.
-func (s *Sequence) step(w *walk, next int, marked bool) (arrived bool) {
-	start := w.position >> s.shift() << s.shift()
+// step takes w on round its cycle, or once back by a shortcut, unless it has arrived.
+func (s *Sequence) step(w *walk) (arrived bool) {
+	start, next := w.position>>s.shift()<<s.shift(), s.order.Get(w.entry)
 	if start+next == w.position {
 		return true
 	}
-	if marked && !w.jumped {
+	if !w.jumped && s.marks.Get(w.entry) {
 		next, w.jumped = s.shortcuts.Get(s.marks.Rank1(w.entry)), true
 	}
 	w.entry = int(min(uint(start+next), uint(s.Len())))
@@ -27,8 +28,8 @@ func (s *Sequence) start(i int) walk {
 	return walk{position: i, entry: int(min(uint(i), uint(s.Len())))}
 }
 
-func (s *Sequence) valueAt(entry int) uint32 {
-	return uint32(min(uint(s.byChunk.holder(entry)-entry>>s.shift()*s.alphabet), uint(s.alphabet-1)))
+func (s *Sequence) valueAt(entry, cell int) uint32 {
+	return uint32(min(uint(cell-entry>>s.shift()*s.alphabet), uint(s.alphabet-1)))
 }
 
 // Access returns value i, which is below Alphabet. It takes half as many
@@ -36,19 +37,19 @@ func (s *Sequence) valueAt(entry int) uint32 {
 func (s *Sequence) Access(i int) uint32 {
 	w := s.start(i)
 	for range stride(s.shift()) {
-		if s.step(&w, s.order.Get(w.entry), s.marks.Get(w.entry)) {
+		if s.step(&w) {
 			break
 		}
 	}
-	return s.valueAt(w.entry)
+	return s.valueAt(w.entry, s.byChunk.holder(w.entry))
 }
 
 // AccessRange fills dst with the values from position lo on, overlapping their cache misses.
 func (s *Sequence) AccessRange(dst []uint32, lo int) {
 	var (
 		walks  [lanes]walk
-		nexts  [lanes]int
-		marked [lanes]bool
+		needed [lanes]uint
+		zeros  [lanes]int
 	)
 	for len(dst) > 0 {
 		n := min(len(dst), lanes)
@@ -58,14 +59,17 @@ func (s *Sequence) AccessRange(dst []uint32, lo int) {
 		// A walk that has arrived stays where it is.
 		for range stride(s.shift()) {
 			for j := range n {
-				nexts[j], marked[j] = s.order.Get(walks[j].entry), s.marks.Get(walks[j].entry)
+				s.step(&walks[j])
+				needed[j] = uint(uint64(walks[j].entry) * uint64(s.shift()) / 8)
 			}
-			for j := range n {
-				s.step(&walks[j], nexts[j], marked[j])
-			}
+			kernel.Touch(s.order.Data(), needed[:n])
 		}
 		for j := range n {
-			dst[j] = s.valueAt(walks[j].entry)
+			zeros[j] = walks[j].entry
+		}
+		s.byChunk.Select0Batch(zeros[:n], zeros[:n])
+		for j := range n {
+			dst[j] = s.valueAt(walks[j].entry, cellAt(zeros[j], walks[j].entry))
 		}
 		dst, lo = dst[n:], lo+n
 	}

@@ -33,4 +33,7 @@ func (t tally) bounds(cell int) (first, end int) {
 }
 
 // holder returns the cell of an item, or a negative number if there is no such item.
-func (t tally) holder(item int) int { return t.Select0(item) - item - 1 }
+func (t tally) holder(item int) int { return cellAt(t.Select0(item), item) }
+
+// cellAt returns the cell of an item, given the position of its zero.
+func cellAt(zero, item int) int { return zero - item - 1 }

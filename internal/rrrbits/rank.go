@@ -1,6 +1,8 @@
 package rrrbits
 
 import (
+	"runtime"
+
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/mem"
@@ -9,6 +11,9 @@ import (
 // batchSize is the number of queries that go through each stage together, so
 // that their cache misses overlap.
 const batchSize = 64
+
+// Up to fewBlocks leave the memory idle enough for guesses.
+const fewBlocks = 4
 
 // A place tells what precedes a block, and where its offset is.
 type place struct {
@@ -87,10 +92,25 @@ func (v *Vector) code(p place) code {
 	return code{p.class, min(offset&(1<<(width&63)-1), binomial[blockBits][p.class&classMask]-1)}
 }
 
-// Get returns bit i. Where a whole block is the same, its class alone tells.
+// expectOffset starts to load the place where a block's offset would be if its
+// group were even. That is often the right line and nearly always the right
+// page, so the second miss of a lone query overlaps the first.
+func (v *Vector) expectOffset(block uint) uint64 {
+	const groupBlocks = groupRecords * recordBlocks
+	block = min(max(block, wingBlocks)-wingBlocks, v.lastRecord()*recordBlocks)
+	group := (*[4]uint64)(v.groups[block/groupBlocks*2:])
+	at := group[1] + (group[3]-group[1])*uint64(block%groupBlocks)/groupBlocks
+	return v.offsets[min(at/64, uint64(len(v.offsets)-1))]
+}
+
+// Get returns bit i.
 func (v *Vector) Get(i int) bool {
-	if class := v.class(uint(i) / blockBits); uniform(class) {
-		return class != 0
+	// Short offsets mean that most blocks are uniform, and their class alone tells.
+	if 2*len(v.offsets) < len(v.records) {
+		runtime.KeepAlive(v.expectOffset(uint(i) / blockBits))
+		if class := v.class(uint(i) / blockBits); uniform(class) {
+			return class != 0
+		}
 	}
 	_, bit := v.Probe(i)
 	return bit != 0
@@ -98,6 +118,7 @@ func (v *Vector) Get(i int) bool {
 
 // Probe returns the ones before position i, and the bit there: 0 at Len.
 func (v *Vector) Probe(i int) (ones, bit int) {
+	runtime.KeepAlive(v.expectOffset(uint(i) / blockBits)) // or the load would be dropped
 	p := v.locate(uint(i) / blockBits)
 	within, b := v.code(p).probe(uint(i) % blockBits)
 	return int(min(p.ones+within, uint(i))), int(b)
@@ -130,6 +151,11 @@ func (v *Vector) rankStages(want bitword.Bit, dst, positions []int) {
 		which[j], previous = uint8(n-1), block
 	}
 	kernel.Touch(mem.Bytes(v.records), needed[:n])
+	if n <= fewBlocks {
+		for _, block := range blocks[:n] {
+			runtime.KeepAlive(v.expectOffset(block))
+		}
+	}
 	for j, block := range blocks[:n] {
 		places[j] = v.locate(block)
 		needed[j] = uint(places[j].at / 8)
