@@ -5,24 +5,29 @@
 #include "textflag.h"
 
 // func PrefetchAVX2(extents []layout.Extent)
-// Requires: MMX+
+// Requires: CMOV, MMX+
 TEXT ·PrefetchAVX2(SB), NOSPLIT, $0-24
 	MOVQ extents_base+0(FP), AX
 	MOVQ extents_len+8(FP), CX
+	MOVQ $0x00000400, SI
 	JMP  next
 
 extent:
-	MOVQ (AX), DX
-	MOVQ DX, BX
-	ADDQ 8(AX), DX
-	ADDQ 16(AX), BX
-	ANDQ $-64, DX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	SUBQ    DX, BX
+	CMPQ    BX, SI
+	CMOVQGT SI, BX
+	ADDQ    (AX), DX
+	ADDQ    DX, BX
+	ANDQ    $-64, DX
+	SUBQ    DX, BX
 
 line:
 	PREFETCHT0 (DX)
 	ADDQ       $0x40, DX
-	CMPQ       DX, BX
-	JCS        line
+	SUBQ       $0x40, BX
+	JG         line
 	ADDQ       $0x18, AX
 
 next:

@@ -6,7 +6,7 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-// Search moves each cursor back over up to steps of its symbols, the cursors
+// Search moves each cursor back over up to steps (at least 1) of its symbols, the cursors
 // taking turns so that their cache misses overlap. A cursor whose rows run out
 // drops its other symbols. Search reports whether any cursor has symbols left.
 func Search(cursors []layout.Cursor, steps int) (unfinished bool) {

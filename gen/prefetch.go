@@ -6,6 +6,7 @@ import (
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/tier"
 )
 
@@ -18,20 +19,25 @@ func init() {
 func prefetchExtents() {
 	const line = 64
 	extent, left := Load(Param("extents").Base(), GP64()), Load(Param("extents").Len(), GP64())
-	at, end := GP64(), GP64()
+	at, size, longest := GP64(), GP64(), GP64()
+	MOVQ(U32(layout.MaxExtent), longest)
 	JMP(LabelRef("next"))
 
 	Label("extent")
-	MOVQ(emit.Field(extent, "layout.Extent", "Base"), at)
-	MOVQ(at, end)
-	ADDQ(emit.Field(extent, "layout.Extent", "Lo"), at)
-	ADDQ(emit.Field(extent, "layout.Extent", "Hi"), end)
+	MOVQ(emit.Field(extent, "layout.Extent", "Lo"), at)
+	MOVQ(emit.Field(extent, "layout.Extent", "Hi"), size)
+	SUBQ(at, size)
+	CMPQ(size, longest)
+	CMOVQGT(longest, size)
+	ADDQ(emit.Field(extent, "layout.Extent", "Base"), at)
+	ADDQ(at, size)
 	ANDQ(I8(-line), at)
+	SUBQ(at, size) // now from the start of the first line
 	Label("line")
 	PREFETCHT0(Mem{Base: at})
 	ADDQ(U8(line), at)
-	CMPQ(at, end)
-	JCS(LabelRef("line"))
+	SUBQ(U8(line), size)
+	JG(LabelRef("line"))
 	ADDQ(U8(emit.SizeOf("layout.Extent")), extent)
 
 	Label("next")

@@ -2,6 +2,7 @@ package topk
 
 import (
 	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/packed"
 	"github.com/wavetop/wavetop/internal/ranker"
 	"github.com/wavetop/wavetop/internal/sampled"
 	"github.com/wavetop/wavetop/internal/ssgst"
@@ -47,7 +48,9 @@ func (o Options) design(rows, documents int) ranker.Design {
 		d.Closed = true
 		return d
 	}
-	d.Levels = min(bits, 4)
+	// Each level halves the leaves that a count inside the locus scans, and adds a
+	// cache miss to the descent. Those scans grow with the documents' length.
+	d.Levels = min(bits, max(2, packed.Width(rows/max(documents, 1)/8192)))
 	for i := range d.Classes {
 		d.Classes[i].Stored += d.Classes[i].K/4 + 1
 	}

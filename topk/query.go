@@ -1,10 +1,6 @@
 package topk
 
-import (
-	"slices"
-
-	"github.com/wavetop/wavetop/internal/fm"
-)
+import "slices"
 
 // Top returns the k documents in which pattern occurs most often, or all that
 // hold it if they are fewer. An empty pattern, or k <= 0, has no hits. Its time
@@ -61,7 +57,7 @@ func (x *Index) Count(pattern []byte) (count int) {
 	w := getWorkspace()
 	defer x.guard.enter(w.id).leave()
 	w.begin(x, pattern)
-	fm.Finish(w.cursors)
+	w.search(x, false)
 	for _, c := range w.cursors {
 		count += max(0, c.Hi-c.Lo)
 	}

@@ -50,9 +50,17 @@ func (w *workspace) begin(x *Index, pattern []byte) {
 	}
 }
 
+// search finishes the searches.
+func (w *workspace) search(x *Index, forRanking bool) {
+	if len(w.cursors) == 1 { // or their misses overlap anyway
+		x.shards[0].Foresee(&w.cursors[0], forRanking)
+	}
+	fm.Finish(w.cursors)
+}
+
 // prepare finishes the searches and fetches what their rankings need.
 func (w *workspace) prepare(x *Index, k int) {
-	fm.Finish(w.cursors)
+	w.search(x, true)
 	w.queries = slices.Grow(w.queries[:0], len(w.cursors))[:len(w.cursors)]
 	for i := 0; i < len(w.cursors); {
 		for _, s := range x.shards {

@@ -50,17 +50,11 @@ func (a *Array) Count(doc uint32, lo, hi int) int {
 }
 
 // CountLeaves is Count for places lo to hi-1 of the leaves, which must lie under doc's top bits.
-func (a *Array) CountLeaves(doc uint32, lo, hi int) (count int) {
+func (a *Array) CountLeaves(doc uint32, lo, hi int) int {
 	if a.Leaves.Width() == 0 {
 		return hi - lo
 	}
-	low := int(doc & (1<<a.Leaves.Width() - 1))
-	for i := lo; i < hi; i++ {
-		if a.Leaves.Get(i) == low {
-			count++
-		}
-	}
-	return count
+	return a.Leaves.Count(doc&(1<<a.Leaves.Width()-1), lo, hi)
 }
 
 // Encode saves the array.

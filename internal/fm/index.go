@@ -5,6 +5,7 @@ package fm
 import (
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
@@ -39,7 +40,7 @@ func (x *Index) Begin(c *layout.Cursor, pattern []byte) {
 // Finish runs searches to their ends, all at once. Those that found nothing end with Lo >= Hi.
 func Finish(cursors []layout.Cursor) {
 	const steps = 32 // short enough not to hold up the collector
-	for fallback.Search(cursors, steps) {
+	for kernel.Search(cursors, steps) {
 	}
 }
 

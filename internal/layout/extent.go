@@ -1,7 +1,11 @@
 package layout
 
 // An Extent is bytes Lo to Hi-1 from Base on. It is only prefetched, so it may lie anywhere.
+// Byte Lo is always loaded, and no more than MaxExtent bytes.
 type Extent struct {
 	Base   *byte
 	Lo, Hi int
 }
+
+// MaxExtent is as far as prefetching pays: the processor follows a longer run by itself.
+const MaxExtent = 1024

@@ -2,6 +2,7 @@ package ranker
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/tally"
@@ -27,16 +28,17 @@ func (q *Query) descend() bool {
 }
 
 func (q *Query) appendLeaves(extents []layout.Extent) []layout.Extent {
-	leaves := &q.ranker.Array.Leaves
-	if leaves.Width() == 0 {
+	if len(q.nodes) == 0 || q.ranker.Array.Leaves.Width() == 0 {
 		return extents
 	}
-	const enough = 256 // values; the processor follows a longer run by itself
-	for _, node := range q.nodes {
-		for _, flank := range [2][2]int{{node.Lo, node.InnerLo}, {node.InnerHi, node.Hi}} {
-			if lo, hi := flank[0], flank[1]; lo < hi {
-				extents = append(extents, leaves.Extent(lo, min(hi, lo+enough)))
-			}
+	leaves := &q.ranker.Array.Leaves
+	for i := range q.nodes {
+		node := &q.nodes[i]
+		if node.Lo < node.InnerLo {
+			extents = append(extents, leaves.Extent(node.Lo, node.InnerLo))
+		}
+		if node.InnerHi < node.Hi {
+			extents = append(extents, leaves.Extent(node.InnerHi, node.Hi))
 		}
 	}
 	return extents
@@ -44,8 +46,9 @@ func (q *Query) appendLeaves(extents []layout.Extent) []layout.Extent {
 
 func (s *Scratch) countLeaves(q *Query) []tally.Key {
 	array := q.ranker.Array
-	s.counter.Prepare(array.Bits())
-	for _, node := range q.nodes {
+	s.counter.Prepare(1 << array.Bits())
+	for i := range q.nodes {
+		node := &q.nodes[i]
 		high := uint32(node.Prefix) << array.Leaves.Width()
 		s.counter.AddPacked(&array.Leaves, node.Lo, node.InnerLo, high)
 		s.counter.AddPacked(&array.Leaves, node.InnerHi, node.Hi, high)
@@ -54,46 +57,54 @@ func (s *Scratch) countLeaves(q *Query) []tally.Key {
 	for _, key := range q.locus.List {
 		s.best.Offer(key.Plus(s.counter.Take(key.Doc())))
 	}
-	s.keys = s.counter.Drain(s.keys[:0])
+	s.best.Settle()
 	if q.locus.Exhaustive {
-		for _, key := range s.keys {
-			s.best.Offer(key)
-		}
+		s.keys = s.counter.Drain(s.keys, s.best.Floor())
+		s.best.OfferAll(s.keys)
 	} else {
-		s.countInside(q, s.keys)
+		s.resolveUnlisted(q)
 	}
 	return s.best.Sorted()
 }
 
-// countInside offers the documents that are in the flanks but not in the list.
-// Inside the locus each ranks below the list's last, so few can win: only those
-// are counted there.
-func (s *Scratch) countInside(q *Query, unlisted []tally.Key) {
-	s.best.Settle()
+// resolveUnlisted offers the documents that are in the flanks but not in the list.
+// Inside the locus each ranks below the list's last, so few can win: only those are
+// counted there.
+func (s *Scratch) resolveUnlisted(q *Query) {
 	last := q.locus.List[len(q.locus.List)-1]
-	bound := func(key tally.Key) tally.Key {
-		if key.Doc() < last.Doc() {
-			return key.Plus(last.Freq() - 1)
+	s.keys = s.counter.Drain(s.keys, s.best.Floor().Minus(last.Freq()))
+	s.keys = slices.DeleteFunc(s.keys, func(key tally.Key) bool { return !s.best.Admits(atMost(key, last)) })
+
+	// Comparing leaves with one document is about this much faster than counting them all.
+	const compareGain = 16
+	array := q.ranker.Array
+	if len(s.keys) > compareGain*len(q.nodes) {
+		for _, node := range q.nodes {
+			s.counter.AddPacked(&array.Leaves, node.InnerLo, node.InnerHi, uint32(node.Prefix)<<array.Leaves.Width())
 		}
-		return key.Plus(last.Freq())
-	}
-	s.doubts = s.doubts[:0]
-	for _, key := range unlisted {
-		if s.best.Admits(bound(key)) && key.Freq() > 0 {
-			s.doubts = append(s.doubts, key)
+		for _, key := range s.keys {
+			s.best.Offer(key.Plus(s.counter.Counts[key.Doc()]))
 		}
-	}
-	if len(s.doubts) == 0 {
+		s.counter.Clear()
 		return
 	}
-	tally.SortDescending(s.doubts)
-	array := q.ranker.Array
-	for _, key := range s.doubts {
-		if !s.best.Admits(bound(key)) {
-			continue
+	tally.SortDescending(s.keys) // the likeliest first, to rule out the others
+	for _, key := range s.keys {
+		if s.best.Admits(atMost(key, last)) {
+			node := nodeOver(q.nodes, int(key.Doc()>>array.Leaves.Width()))
+			s.best.Offer(key.Plus(uint32(array.CountLeaves(key.Doc(), node.InnerLo, node.InnerHi))))
 		}
-		prefix := int(key.Doc() >> array.Leaves.Width())
-		at, _ := slices.BinarySearchFunc(q.nodes, prefix, func(node layout.Flanked, prefix int) int { return node.Prefix - prefix })
-		s.best.Offer(key.Plus(uint32(array.CountLeaves(key.Doc(), q.nodes[at].InnerLo, q.nodes[at].InnerHi))))
 	}
+}
+
+// atMost bounds the key of a document with these occurrences in the flanks, which ranks below last inside the locus.
+func atMost(flanks, last tally.Key) tally.Key {
+	if flanks.Doc() < last.Doc() {
+		return flanks.Plus(last.Freq() - 1)
+	}
+	return flanks.Plus(last.Freq())
+}
+
+func nodeOver(nodes []layout.Flanked, prefix int) *layout.Flanked {
+	return &nodes[sort.Search(len(nodes), func(i int) bool { return nodes[i].Prefix >= prefix })]
 }

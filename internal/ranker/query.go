@@ -69,6 +69,9 @@ func (s *Scratch) Prepare(queries []Query) {
 	for i := range queries {
 		queries[i].locate()
 	}
+	if len(queries) == 1 {
+		s.foreseeFlanks(&queries[0])
+	}
 	for descending := true; descending; {
 		descending = false
 		for i := range queries {

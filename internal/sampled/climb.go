@@ -13,13 +13,12 @@ type climber struct {
 	in    Input
 	paths *heavyPaths
 
-	counts   []uint32 // by document, in the current node
-	distinct []uint32 // the documents with a count
-	seen     marks
-	rankings []ranking // by class, of its last node on the path
-	best     tally.Best
-	closer   closer
-	record   []byte
+	tally.Counter // of the current node
+	seen          marks
+	rankings      []ranking // by class, of its last node on the path
+	best          tally.Best
+	closer        closer
+	record        []byte
 }
 
 type ranking struct {
@@ -43,13 +42,13 @@ func (m *marks) add(doc uint32) bool {
 }
 
 func newClimber(t *Tree, in Input, paths *heavyPaths) *climber {
-	return &climber{
+	c := &climber{
 		tree: t, in: in, paths: paths,
-		counts:   make([]uint32, in.Documents),
-		distinct: make([]uint32, 0, in.Documents+1),
 		seen:     marks{rounds: make([]uint32, in.Documents)},
 		rankings: make([]ranking, len(t.Classes)),
 	}
+	c.Prepare(in.Documents)
+	return c
 }
 
 func (c *climber) climb(ctx context.Context, leaf int32) {
@@ -60,26 +59,12 @@ func (c *climber) climb(ctx context.Context, leaf int32) {
 	}
 	for id := leaf; id != NoNode && ctx.Err() == nil; id = c.paths.next(id) {
 		node := c.tree.Nodes[id]
-		c.count(c.in.Docs[node.Lo:lo])
-		c.count(c.in.Docs[hi:node.Hi])
+		c.Add(c.in.Docs[node.Lo:lo])
+		c.Add(c.in.Docs[hi:node.Hi])
 		lo, hi = node.Lo, node.Hi
 		c.store(id, c.rank(node))
 	}
-	for _, doc := range c.distinct {
-		c.counts[doc] = 0
-	}
-	c.distinct = c.distinct[:0]
-}
-
-func (c *climber) count(docs []uint32) {
-	counts, distinct, n := c.counts, c.distinct[:cap(c.distinct)], len(c.distinct)
-	for _, doc := range docs {
-		count := counts[doc]
-		counts[doc] = count + 1
-		distinct[n] = doc
-		n += int((count - 1) >> 31) // 1 only for a first occurrence, without a branch
-	}
-	c.distinct = distinct[:n]
+	c.Clear()
 }
 
 // rank returns the node's list. Counts only grow, so its documents were either
@@ -93,13 +78,13 @@ func (c *climber) rank(node Node) []tally.Key {
 	c.seen.clear()
 	for _, key := range last.keys {
 		c.seen.add(key.Doc())
-		c.best.Offer(tally.MakeKey(key.Doc(), c.counts[key.Doc()]))
+		c.best.Offer(tally.MakeKey(key.Doc(), c.Counts[key.Doc()]))
 	}
-	if since := last.lo - node.Lo + node.Hi - last.hi; int(since) < len(c.distinct) {
+	if since := last.lo - node.Lo + node.Hi - last.hi; int(since) < len(c.Distinct) {
 		c.offer(c.in.Docs[node.Lo:last.lo])
 		c.offer(c.in.Docs[last.hi:node.Hi])
 	} else {
-		c.offer(c.distinct)
+		c.offer(c.Distinct)
 	}
 	keys := c.best.Sorted()
 	for class := range c.rankings[:node.Class+1] {
@@ -111,7 +96,7 @@ func (c *climber) rank(node Node) []tally.Key {
 
 func (c *climber) offer(docs []uint32) {
 	for _, doc := range docs {
-		if key := tally.MakeKey(doc, c.counts[doc]); c.best.Admits(key) && c.seen.add(doc) {
+		if key := tally.MakeKey(doc, c.Counts[doc]); c.best.Admits(key) && c.seen.add(doc) {
 			c.best.Offer(key)
 		}
 	}

@@ -40,7 +40,7 @@ func (c *climber) additions(node Node, class int) []tally.Key {
 
 	inside := cl.additions[:0]
 	for _, key := range cl.additions {
-		if count := c.counts[key.Doc()]; count > 0 {
+		if count := c.Counts[key.Doc()]; count > 0 {
 			inside = append(inside, tally.MakeKey(key.Doc(), count))
 		}
 	}
@@ -73,8 +73,8 @@ func (c *climber) contest(left, right []uint32) {
 	cl.entrants = cl.entrants[:0]
 	for _, docs := range [2][]uint32{left, right} {
 		for _, doc := range docs {
-			c.counts[doc]++
-			if key := tally.MakeKey(doc, c.counts[doc]); cl.winners.Admits(key) {
+			c.Counts[doc]++
+			if key := tally.MakeKey(doc, c.Counts[doc]); cl.winners.Admits(key) {
 				cl.winners.Offer(key)
 				cl.entrants = append(cl.entrants, doc)
 			}
@@ -89,6 +89,6 @@ func (c *climber) contest(left, right []uint32) {
 
 func (c *climber) uncount(docs []uint32) {
 	for _, doc := range docs {
-		c.counts[doc]--
+		c.Counts[doc]--
 	}
 }

@@ -19,6 +19,16 @@ func (b *Best) Require(least Key) { b.floor = max(b.floor, least-1) }
 // Admits reports whether key may still be among the k greatest.
 func (b *Best) Admits(key Key) bool { return key > b.floor }
 
+// Floor returns the greatest key that is not admitted.
+func (b *Best) Floor() Key { return b.floor }
+
+// OfferAll considers keys.
+func (b *Best) OfferAll(keys []Key) {
+	for _, key := range keys {
+		b.Offer(key)
+	}
+}
+
 // Offer considers key.
 func (b *Best) Offer(key Key) {
 	if key > b.floor {

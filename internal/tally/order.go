@@ -60,8 +60,7 @@ func partition(keys []Key) int {
 	for i, key := range keys[:last] {
 		keys[i] = keys[p]
 		keys[p] = key
-		_, greater := bits.Sub64(uint64(pivot), uint64(key), 0)
-		p += int(greater)
+		p += key.above(pivot)
 	}
 	keys[last] = keys[p]
 	keys[p] = pivot
