@@ -14,8 +14,10 @@ func TestAppendTopAllocatesNothing(t *testing.T) {
 	rng := seeded(11)
 	docs := mutants(rng, 300, 200, 4)
 	patterns, dst := samplePatterns(rng, docs, 100), make([]topk.Hit, 0, 100)
-	for _, preset := range presets {
-		for _, opts := range []topk.Options{{Preset: preset}, {Preset: preset, Memory: 200_000, Normalize: topk.FoldCase}} {
+	for _, whole := range presetsAndVariants(0) {
+		sharded := whole
+		sharded.Memory, sharded.Normalize = 200_000, topk.FoldCase
+		for _, opts := range []topk.Options{whole, sharded} {
 			x := build(t, docs, opts)
 			if allocs := testing.AllocsPerRun(5, func() {
 				for i, pattern := range patterns {

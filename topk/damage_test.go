@@ -22,8 +22,8 @@ func victims(tb testing.TB) (all []victim) {
 	rng := seeded(20)
 	docs := append(mutants(rng, 21, 60, 3), randomDocuments(rng, 1, 600, 40)...)
 	e := newExam(docs, samplePatterns(rng, docs, 25))
-	for _, preset := range presets {
-		all = append(all, victim{e, contents(tb, save(tb, build(tb, docs, topk.Options{Preset: preset, Step: 3})))})
+	for _, opts := range presetsAndVariants(3) {
+		all = append(all, victim{e, contents(tb, save(tb, build(tb, docs, opts)))})
 	}
 	return all
 }

@@ -15,6 +15,13 @@ type names[T ~int] struct {
 
 func (n names[T]) has(v T) bool { return 0 <= v && int(v) < len(n.byValue) }
 
+func (n names[T]) check(v T) error {
+	if !n.has(v) {
+		return fmt.Errorf("there is no %s number %d", n.what, v)
+	}
+	return nil
+}
+
 func (n names[T]) format(v T) string {
 	if !n.has(v) {
 		return n.what + " " + strconv.Itoa(int(v))

@@ -28,9 +28,33 @@ type Options struct {
 	// to a query's time. With 0, shards hold 1 GiB of text.
 	Memory int64
 
+	// The fields from here to Alpha choose the parts of the index one by one. A zero
+	// leaves the choice to the preset; see [Options.Resolve]. Answers never change.
+
 	// Step is the paper's g': the lists that answer k are stored for every
-	// k×Step-th suffix. A smaller step is faster and larger. 0 leaves it to the preset.
+	// k×Step-th suffix. A smaller step is faster and larger.
 	Step int
+
+	// Tree stores the sampled nodes of the suffix tree and their lists.
+	Tree Tree
+	// Lists is the format of the lists in the paper's trees.
+	Lists Lists
+	// DACLengths stores the lengths of the intervals of the paper's trees in
+	// directly addressable codes, which is smaller than storing their ends.
+	DACLengths bool
+
+	// Correction turns a stored list into the answer.
+	Correction Correction
+
+	// Array stores the document of each suffix.
+	Array Array
+	// RankStep is the bits between the rank samples of the plain levels of ArrayPlain
+	// and ArrayAlpha: a power of two from 64 to 65536. With 0 they have the layout
+	// of package rank, which is the fastest.
+	RankStep int
+	// Alpha is the bias of ArrayAlpha, up to 1: a level takes Re-Pair only if that is
+	// at most Alpha times the size of the alternatives. 0 stands for 0.7.
+	Alpha float64
 
 	// Progress, if set, is called as the build advances, by one goroutine at a time.
 	Progress func(Progress)
@@ -71,19 +95,24 @@ func (n Normalization) String() string {
 func (n Normalization) append(dst, text []byte) []byte { return normal.Rules(n).Append(dst, text) }
 
 func (o Options) check() error {
+	_, err := o.Resolve()
+	return err
+}
+
+func (o Options) checkRanges() error {
 	switch {
-	case !presetNames.has(o.Preset):
-		return fmt.Errorf("there is no preset number %d", o.Preset)
-	case o.Preset == Small:
-		return fmt.Errorf("the %s preset is not built yet", o.Preset)
 	case normal.Rules(o.Normalize)&^normal.All != 0:
 		return fmt.Errorf("normalization %#x has unknown flags", uint8(o.Normalize))
 	case o.Step < 0 || o.Step > math.MaxInt32:
 		return fmt.Errorf("step %d is not from 0 to %d", o.Step, math.MaxInt32)
 	case o.Memory < 0:
 		return fmt.Errorf("the memory limit is negative: %d", o.Memory)
+	case !(0 <= o.Alpha && o.Alpha <= 1):
+		return fmt.Errorf("alpha %v is not from 0 to 1", o.Alpha)
 	}
-	return nil
+	_, err := o.plainLevels()
+	return cmp.Or(presetNames.check(o.Preset), treeNames.check(o.Tree), listsNames.check(o.Lists),
+		correctionNames.check(o.Correction), arrayNames.check(o.Array), err)
 }
 
 func (o Options) config() shard.Config {

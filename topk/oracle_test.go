@@ -94,7 +94,7 @@ func build(tb testing.TB, docs []topk.Document, opts topk.Options) *topk.Index {
 	return x
 }
 
-var presets = []topk.Preset{topk.Balanced, topk.Fast, topk.Paper}
+var presets = []topk.Preset{topk.Balanced, topk.Fast, topk.Small, topk.Paper}
 
 // checkPresets sits the exam with every preset at each step; 0 is the preset's own.
 func (e exam) checkPresets(t *testing.T, steps ...int) {

@@ -20,14 +20,19 @@ type Array struct {
 	Leaves packed.Array
 }
 
-// Build stores docs, which it reorders. They have docBits bits, and the top depth of those become levels.
-func Build(ctx context.Context, docs []uint32, docBits, depth int, makeLevel matrix.LevelMaker) (*Array, error) {
-	m, err := matrix.Build(ctx, docs, docBits, depth, makeLevel)
-	if err != nil {
-		return nil, err
+// Wavelet returns the Maker of arrays with a level for each of the top depth bits, or for all if they are fewer.
+func Wavelet(depth int, makeLevel matrix.LevelMaker) Maker {
+	return func(ctx context.Context, docs []uint32, bits int) (Sequence, error) {
+		m, err := matrix.Build(ctx, docs, bits, min(depth, bits), makeLevel)
+		if err != nil {
+			return nil, err
+		}
+		return &Array{m, packed.PackLow(docs, bits-len(m.Levels))}, nil
 	}
-	return &Array{m, packed.PackLow(docs, docBits-depth)}, nil
 }
+
+// Rows returns the length of the array.
+func (a *Array) Rows() int { return a.Len }
 
 // Bits returns the width of a document number.
 func (a *Array) Bits() int { return len(a.Levels) + a.Leaves.Width() }
@@ -57,14 +62,16 @@ func (a *Array) CountLeaves(doc uint32, lo, hi int) int {
 	return a.Leaves.Count(doc&(1<<a.Leaves.Width()-1), lo, hi)
 }
 
+// Kind returns KindArray.
+func (*Array) Kind() Kind { return KindArray }
+
 // Encode saves the array.
 func (a *Array) Encode(w *codec.Writer) {
 	a.Matrix.Encode(w)
 	a.Leaves.Encode(w)
 }
 
-// Decode loads an array in place. It must not be used after an error.
-func Decode(r *codec.Reader) *Array {
+func decodeArray(r *codec.Reader) Sequence {
 	a := &Array{matrix.Decode(r), packed.Decode(r)}
 	r.Check(a.Leaves.Len() == a.Len && a.Bits() <= MaxBits, "the document array's parts do not fit together")
 	return a

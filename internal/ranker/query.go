@@ -7,20 +7,6 @@ import (
 	"github.com/wavetop/wavetop/internal/tally"
 )
 
-// A Method is a way to correct a list. Its number is saved, so it never changes.
-type Method int
-
-// The methods.
-const (
-	Descent Method = iota
-	Greedy
-)
-
-var methods = [...]func(*Scratch, *Query) []tally.Key{
-	Descent: (*Scratch).countLeaves,
-	Greedy:  (*Scratch).greedy,
-}
-
 // A Query asks a ranker about one interval. It can be reused, with its memory.
 type Query struct {
 	ranker *Ranker
@@ -50,10 +36,9 @@ type Scratch struct {
 	extents []layout.Extent
 	counter tally.Counter
 	best    tally.Best
-	heap    tally.Heap
 	keys    []tally.Key
 	doubts  []tally.Key
-	queue   nodeQueue
+	paperScratch
 }
 
 // Prepare takes queries through their chains of cache misses together, one link
@@ -109,7 +94,7 @@ func (s *Scratch) Answer(q *Query) []tally.Key {
 	if !q.hasFlanks() {
 		return q.locus.List[:min(q.k, q.locus.Ranked)]
 	}
-	return q.ranker.withinDocuments(methods[q.ranker.method](s, q))
+	return q.ranker.withinDocuments(methods[q.ranker.method].answer(s, q))
 }
 
 // withinDocuments cuts keys short at a document that only a damaged index can name.

@@ -17,17 +17,18 @@ import (
 
 // A Design says what to build for one collection.
 type Design struct {
-	Tree      ssgst.Kind
-	Classes   []sampled.Class
-	Closed    bool // see sampled.Build
-	Levels    int  // of the document array
-	MakeLevel matrix.LevelMaker
-	Method    Method
+	Tree    ssgst.Kind
+	Packing ssgst.Packing
+	Classes []sampled.Class // none for no tree
+	Closed  bool            // see sampled.Build
+	Array   docarray.Maker
+	Method  Method
 }
 
 // A Ranker is immutable, and answers queries from many goroutines.
 type Ranker struct {
-	Array     *docarray.Array
+	Docs      docarray.Sequence
+	Array     *docarray.Array // Docs, or empty if that is of another kind
 	Tree      ssgst.Tree
 	documents int
 	kind      ssgst.Kind
@@ -46,17 +47,42 @@ func Build(ctx context.Context, in sampled.Input, d Design, progress func(done f
 	}
 	mem.Release(in.LCP)
 	r := &Ranker{documents: in.Documents, kind: d.Tree, method: d.Method}
-	if r.Array, err = docarray.Build(ctx, in.Docs, DocBits(in.Documents), d.Levels, d.MakeLevel); err != nil {
+	if r.Docs, err = d.Array(ctx, in.Docs, DocBits(in.Documents)); err != nil {
 		return nil, err
 	}
 	mem.Release(in.Docs)
 	progress((1 + listShare) / 2)
-	r.Tree, err = ssgst.Build(ctx, d.Tree, nodes)
+	r.Tree, err = ssgst.Build(ctx, d.Tree, nodes, d.Packing)
+	r.link()
 	return r, err
 }
 
+// link ties the parts together.
+func (r *Ranker) link() {
+	if r.Array, _ = r.Docs.(*docarray.Array); r.Array == nil {
+		r.Array = &docarray.Array{Matrix: new(matrix.Matrix)}
+	}
+	if r.kind == ssgst.XLight {
+		r.Tree = countingTree{r.Tree, r.Docs}
+	}
+}
+
+// A countingTree takes the frequencies in its lists from the document array.
+type countingTree struct {
+	ssgst.Tree
+	docs docarray.Sequence
+}
+
+func (t countingTree) Find(dst *ssgst.Locus, lo, hi, k int) bool {
+	found := t.Tree.Find(dst, lo, hi, k)
+	if found {
+		t.docs.AddCounts(dst.List, dst.Lo, dst.Hi)
+	}
+	return found
+}
+
 // Rows returns the length of the document array.
-func (r *Ranker) Rows() int { return r.Array.Len }
+func (r *Ranker) Rows() int { return r.Docs.Rows() }
 
 // Documents returns the number of documents.
 func (r *Ranker) Documents() int { return r.documents }
@@ -66,7 +92,7 @@ func (r *Ranker) Encode(w *codec.Writer) {
 	w.Int(r.documents)
 	w.Int(int(r.method))
 	w.Int(int(r.kind))
-	r.Array.Encode(w)
+	docarray.Encode(w, r.Docs)
 	r.Tree.Encode(w)
 }
 
@@ -76,10 +102,11 @@ func Decode(in *codec.Reader) *Ranker {
 		documents: in.IntUpTo(1 << docarray.MaxBits),
 		method:    Method(in.IntUpTo(len(methods) - 1)),
 		kind:      ssgst.Kind(in.IntUpTo(ssgst.Kinds - 1)),
-		Array:     docarray.Decode(in),
+		Docs:      docarray.Decode(in),
 	}
 	r.Tree = ssgst.Decode(in, r.kind)
-	in.Check(r.Array.Bits() == DocBits(r.documents), "the document array has the wrong width")
-	in.Check(r.method == Descent || r.Array.Leaves.Width() == 0, "the document array does not suit the correction")
+	r.link()
+	in.Check(r.Docs.Bits() == DocBits(r.documents), "the document array has the wrong width")
+	in.Check(methods[r.method].suits(r.Docs), "the document array does not suit the correction")
 	return r
 }

@@ -14,7 +14,7 @@ func (s *Shard) Locate(pattern []byte, doc, limit int) []int {
 	s.Begin(&cursor[0], nil, pattern)
 	fm.Finish(cursor[:])
 	lo, hi := s.rankerRows(&cursor[0])
-	freq := s.ranker.Array.Count(uint32(doc), lo, hi)
+	freq := s.ranker.Docs.Count(uint32(doc), lo, hi)
 	if freq > s.DocumentSize(doc)/(sampleStep/2) {
 		return s.scan(pattern, doc, min(limit, freq)) // reading it all takes fewer steps
 	}
@@ -32,7 +32,7 @@ func (s *Shard) appendOffsets(dst []int, doc, lo, hi, freq int) []int {
 		return append(dst, s.bytesBefore(s.skipped+lo)-s.starts.Get(doc))
 	}
 	middle := lo + (hi-lo)/2
-	left := min(s.ranker.Array.Count(uint32(doc), lo, middle), freq)
+	left := min(s.ranker.Docs.Count(uint32(doc), lo, middle), freq)
 	return s.appendOffsets(s.appendOffsets(dst, doc, lo, middle, left), doc, middle, hi, freq-left)
 }
 

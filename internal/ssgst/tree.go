@@ -45,22 +45,28 @@ type Kind int
 const (
 	Direct Kind = iota
 	Light
+	Ptrs
+	LOUDS
+	XLight // its lists come with frequencies of 0, for the caller to count
 )
 
 var kinds = [...]struct {
-	build  func(context.Context, *sampled.Tree) (Tree, error)
+	build  func(context.Context, *sampled.Tree, Packing) (Tree, error)
 	decode func(*codec.Reader) Tree
 }{
-	Direct: {buildDirect, decodeDirect},
-	Light:  {buildLight, decodeLight},
+	Direct: {func(ctx context.Context, t *sampled.Tree, _ Packing) (Tree, error) { return buildDirect(ctx, t) }, decodeDirect},
+	Ptrs:   {ptrsPlan.build, ptrsPlan.decode},
+	LOUDS:  {loudsPlan.build, loudsPlan.decode},
+	Light:  {lightPlan.build, lightPlan.decode},
+	XLight: {xlightPlan.build, xlightPlan.decode},
 }
 
 // Kinds is the number of kinds.
 const Kinds = len(kinds)
 
-// Build stores t.
-func Build(ctx context.Context, kind Kind, t *sampled.Tree) (Tree, error) {
-	return kinds[kind].build(ctx, t)
+// Build stores t. Only Direct takes closed lists, and only the others heed p.
+func Build(ctx context.Context, kind Kind, t *sampled.Tree, p Packing) (Tree, error) {
+	return kinds[kind].build(ctx, t, p)
 }
 
 // Decode loads a tree in place. It must not be used after an error.

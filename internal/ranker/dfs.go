@@ -1,0 +1,34 @@
+package ranker
+
+import (
+	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/tally"
+)
+
+type stacked struct {
+	layout.Flanked
+	depth int
+}
+
+// dfs is the paper's Restricted DFS: visit the wavelet nodes that meet a flank
+// from left to right, and skip those that cannot beat the k-th candidate.
+func (s *Scratch) dfs(q *Query) []tally.Key {
+	levels := q.ranker.Array.Levels
+	s.loadCandidates(q)
+	stack := append(s.stack[:0], stacked{q.root(), 0})
+	for len(stack) > 0 {
+		top := &stack[len(stack)-1]
+		depth, bound := top.depth, bestKey(&top.Flanked, len(levels)-top.depth)
+		stack = stack[:len(stack)-1]
+		if depth == len(levels) {
+			s.heap.Offer(bound)
+		} else if s.heap.Admits(bound) {
+			children := s.expand(levels[depth], &top.Flanked)
+			for i := len(children) - 1; i >= 0; i-- {
+				stack = append(stack, stacked{children[i], depth + 1})
+			}
+		}
+	}
+	s.stack = stack
+	return s.winners()
+}

@@ -1,0 +1,106 @@
+package topk
+
+import (
+	"context"
+
+	"github.com/wavetop/wavetop/internal/docarray"
+	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/packed"
+	"github.com/wavetop/wavetop/internal/ranker"
+	"github.com/wavetop/wavetop/internal/sampled"
+	"github.com/wavetop/wavetop/internal/ssgst"
+)
+
+// What each part in Options is inside.
+var (
+	trees = [...]ssgst.Kind{
+		TreeNone: ssgst.Direct, TreeDirect: ssgst.Direct,
+		TreePtrs: ssgst.Ptrs, TreeLOUDS: ssgst.LOUDS, TreeLight: ssgst.Light, TreeXLight: ssgst.XLight,
+	}
+	listFormats = [...]ssgst.Lists{ListsPlain: ssgst.PlainLists, ListsHuffman: ssgst.HuffmanLists, ListsRanked: ssgst.RankedLists}
+	methods     = [...]ranker.Method{
+		CorrectDescent: ranker.Descent, CorrectGreedy: ranker.Greedy, CorrectDFS: ranker.DFS,
+		CorrectSelect: ranker.Select, CorrectQuantile: ranker.Quantile,
+	}
+)
+
+// design says what checked options build for a collection.
+func (o Options) design(rows, documents int) ranker.Design {
+	o, _ = o.Resolve()
+	d := ranker.Design{
+		Tree: trees[o.Tree], Packing: ssgst.Packing{Lists: listFormats[o.Lists], DACLengths: o.DACLengths},
+		Closed: o.Array == ArrayFlat, Array: o.arrayMaker(rows, documents), Method: methods[o.Correction],
+	}
+	switch {
+	case o.Tree.isPapers():
+		d.Classes = classes(rows, documents, 1, 2, o.Step)
+	case o.Tree == TreeDirect:
+		d.Classes = o.directClasses(rows, documents)
+	}
+	return d
+}
+
+func (o Options) directClasses(rows, documents int) []sampled.Class {
+	list := classes(rows, documents, 4, 4, o.Step)
+	if o.Array != ArrayFlat && o.Correction == CorrectDescent {
+		for i := range list {
+			list[i].Stored += list[i].K/4 + 1
+		}
+	}
+	return list
+}
+
+// classes returns the classes for k = first, first×ratio and so on, until one
+// lists all documents or has no two samples. Each samples every k×step-th row.
+func classes(rows, documents, first, ratio, step int) (list []sampled.Class) {
+	for k := int64(first); k*int64(min(step, rows)) < int64(rows); k *= int64(ratio) {
+		list = append(list, sampled.Class{K: int(k), Stored: int(k), Step: int(k) * step})
+		if k >= int64(documents) {
+			break
+		}
+	}
+	return list
+}
+
+// hybridLevels weighs two costs. Each level halves the leaves that a count inside the
+// locus scans, and adds a cache miss to the descent. Those scans grow with the documents' length.
+func hybridLevels(rows, documents int) int { return max(2, packed.Width(rows/max(documents, 1)/8192)) }
+
+func (o Options) arrayMaker(rows, documents int) docarray.Maker {
+	switch o.Array {
+	case ArrayGolynski:
+		return docarray.Golynski
+	case ArrayHybrid:
+		return docarray.Wavelet(hybridLevels(rows, documents), matrix.Plain)
+	case ArrayFlat:
+		return docarray.Wavelet(0, matrix.Plain)
+	}
+	return func(ctx context.Context, docs []uint32, bits int) (docarray.Sequence, error) {
+		makeLevel, err := o.levels(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return docarray.Wavelet(bits, makeLevel)(ctx, docs, bits)
+	}
+}
+
+// levels returns the maker for an array that has a level for every bit.
+func (o Options) levels(ctx context.Context) (matrix.LevelMaker, error) {
+	plain, err := o.plainLevels()
+	switch {
+	case err != nil || o.Array == ArrayPlain:
+		return plain, err
+	case o.Array == ArrayRRR:
+		return matrix.RRR, nil
+	case o.Array == ArrayRePair:
+		return matrix.RePair(ctx), nil
+	}
+	return matrix.Alpha(ctx, o.Alpha, plain)
+}
+
+func (o Options) plainLevels() (matrix.LevelMaker, error) {
+	if o.RankStep == 0 {
+		return matrix.Plain, nil
+	}
+	return matrix.Stepped(o.RankStep)
+}
