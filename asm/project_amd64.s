@@ -7,12 +7,34 @@
 // func ProjectAVX2(l *layout.Level, dst []layout.Span, src []layout.Span, minLen int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·ProjectAVX2(SB), NOSPLIT, $0-72
-	MOVQ  l+0(FP), AX
-	MOVQ  src_base+32(FP), CX
-	MOVQ  src_len+40(FP), DX
-	MOVQ  dst_base+8(FP), BX
-	TESTQ DX, DX
-	JZ    done
+	MOVQ   l+0(FP), AX
+	MOVQ   src_base+32(FP), CX
+	MOVQ   src_len+40(FP), DX
+	MOVQ   dst_base+8(FP), BX
+	IMUL3Q $0x00000018, DX, DX
+	ADDQ   CX, DX
+	MOVQ   CX, SI
+	MOVQ   24(AX), DI
+	MOVQ   48(AX), R8
+	JMP    parent_next
+
+parent:
+	MOVQ       (SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       8(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	ADDQ       $0x18, SI
+
+parent_next:
+	CMPQ SI, DX
+	JCS  parent
+	JMP  more_nodes
 
 node:
 	MOVQ    (CX), SI
@@ -154,20 +176,20 @@ node:
 
 next_node:
 	ADDQ $0x18, CX
-	DECQ DX
-	JNZ  node
 
-done:
+more_nodes:
+	CMPQ  CX, DX
+	JCS   node
 	MOVQ  dst_base+8(FP), CX
 	MOVQ  160(AX), AX
-	MOVQ  CX, DX
 	TESTQ AX, AX
-	JZ    count
+	JZ    done
+	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   next_survivor
+	JMP   child_next
 
-survivor:
+child:
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -180,28 +202,49 @@ survivor:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x18, DX
 
-next_survivor:
+child_next:
 	CMPQ DX, BX
-	JCS  survivor
+	JCS  child
 
-count:
-	SUBQ  CX, BX
-	MOVQ  $0x000000000aaaaaab, DX
-	IMULQ DX, BX
-	SHRQ  $0x20, BX
-	MOVQ  BX, ret+64(FP)
+done:
+	SUBQ   CX, BX
+	IMUL3Q $0x0aaaaaab, BX, BX
+	SHRQ   $0x20, BX
+	MOVQ   BX, ret+64(FP)
 	RET
 
 // func ProjectAVX512(l *layout.Level, dst []layout.Span, src []layout.Span, minLen int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·ProjectAVX512(SB), NOSPLIT, $0-72
-	VPXOR X0, X0, X0
-	MOVQ  l+0(FP), AX
-	MOVQ  src_base+32(FP), CX
-	MOVQ  src_len+40(FP), DX
-	MOVQ  dst_base+8(FP), BX
-	TESTQ DX, DX
-	JZ    done
+	VPXOR  X0, X0, X0
+	MOVQ   l+0(FP), AX
+	MOVQ   src_base+32(FP), CX
+	MOVQ   src_len+40(FP), DX
+	MOVQ   dst_base+8(FP), BX
+	IMUL3Q $0x00000018, DX, DX
+	ADDQ   CX, DX
+	MOVQ   CX, SI
+	MOVQ   24(AX), DI
+	MOVQ   48(AX), R8
+	JMP    parent_next
+
+parent:
+	MOVQ       (SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       8(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	ADDQ       $0x18, SI
+
+parent_next:
+	CMPQ SI, DX
+	JCS  parent
+	JMP  more_nodes
 
 node:
 	MOVQ         (CX), SI
@@ -301,20 +344,20 @@ node:
 
 next_node:
 	ADDQ $0x18, CX
-	DECQ DX
-	JNZ  node
 
-done:
+more_nodes:
+	CMPQ  CX, DX
+	JCS   node
 	MOVQ  dst_base+8(FP), CX
 	MOVQ  160(AX), AX
-	MOVQ  CX, DX
 	TESTQ AX, AX
-	JZ    count
+	JZ    done
+	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   next_survivor
+	JMP   child_next
 
-survivor:
+child:
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -327,16 +370,15 @@ survivor:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x18, DX
 
-next_survivor:
+child_next:
 	CMPQ DX, BX
-	JCS  survivor
+	JCS  child
 
-count:
-	SUBQ  CX, BX
-	MOVQ  $0x000000000aaaaaab, DX
-	IMULQ DX, BX
-	SHRQ  $0x20, BX
-	MOVQ  BX, ret+64(FP)
+done:
+	SUBQ   CX, BX
+	IMUL3Q $0x0aaaaaab, BX, BX
+	SHRQ   $0x20, BX
+	MOVQ   BX, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -353,12 +395,44 @@ GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
 // func ProjectFlankedAVX2(l *layout.Level, dst []layout.Flanked, src []layout.Flanked, minLen int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·ProjectFlankedAVX2(SB), NOSPLIT, $0-72
-	MOVQ  l+0(FP), AX
-	MOVQ  src_base+32(FP), CX
-	MOVQ  src_len+40(FP), DX
-	MOVQ  dst_base+8(FP), BX
-	TESTQ DX, DX
-	JZ    done
+	MOVQ   l+0(FP), AX
+	MOVQ   src_base+32(FP), CX
+	MOVQ   src_len+40(FP), DX
+	MOVQ   dst_base+8(FP), BX
+	IMUL3Q $0x00000028, DX, DX
+	ADDQ   CX, DX
+	MOVQ   CX, SI
+	MOVQ   24(AX), DI
+	MOVQ   48(AX), R8
+	JMP    parent_next
+
+parent:
+	MOVQ       (SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       8(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       16(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       24(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	ADDQ       $0x28, SI
+
+parent_next:
+	CMPQ SI, DX
+	JCS  parent
+	JMP  more_nodes
 
 node:
 	MOVQ    (CX), SI
@@ -624,20 +698,20 @@ node:
 
 next_node:
 	ADDQ $0x28, CX
-	DECQ DX
-	JNZ  node
 
-done:
+more_nodes:
+	CMPQ  CX, DX
+	JCS   node
 	MOVQ  dst_base+8(FP), CX
 	MOVQ  160(AX), AX
-	MOVQ  CX, DX
 	TESTQ AX, AX
-	JZ    count
+	JZ    done
+	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   next_survivor
+	JMP   child_next
 
-survivor:
+child:
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -660,28 +734,59 @@ survivor:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x28, DX
 
-next_survivor:
+child_next:
 	CMPQ DX, BX
-	JCS  survivor
+	JCS  child
 
-count:
-	SUBQ  CX, BX
-	MOVQ  $0x0000000006666667, DX
-	IMULQ DX, BX
-	SHRQ  $0x20, BX
-	MOVQ  BX, ret+64(FP)
+done:
+	SUBQ   CX, BX
+	IMUL3Q $0x06666667, BX, BX
+	SHRQ   $0x20, BX
+	MOVQ   BX, ret+64(FP)
 	RET
 
 // func ProjectFlankedAVX512(l *layout.Level, dst []layout.Flanked, src []layout.Flanked, minLen int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·ProjectFlankedAVX512(SB), NOSPLIT, $0-72
-	VPXOR X0, X0, X0
-	MOVQ  l+0(FP), AX
-	MOVQ  src_base+32(FP), CX
-	MOVQ  src_len+40(FP), DX
-	MOVQ  dst_base+8(FP), BX
-	TESTQ DX, DX
-	JZ    done
+	VPXOR  X0, X0, X0
+	MOVQ   l+0(FP), AX
+	MOVQ   src_base+32(FP), CX
+	MOVQ   src_len+40(FP), DX
+	MOVQ   dst_base+8(FP), BX
+	IMUL3Q $0x00000028, DX, DX
+	ADDQ   CX, DX
+	MOVQ   CX, SI
+	MOVQ   24(AX), DI
+	MOVQ   48(AX), R8
+	JMP    parent_next
+
+parent:
+	MOVQ       (SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       8(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       16(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	MOVQ       24(SI), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (DI)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+	ADDQ       $0x28, SI
+
+parent_next:
+	CMPQ SI, DX
+	JCS  parent
+	JMP  more_nodes
 
 node:
 	MOVQ         (CX), SI
@@ -863,20 +968,20 @@ node:
 
 next_node:
 	ADDQ $0x28, CX
-	DECQ DX
-	JNZ  node
 
-done:
+more_nodes:
+	CMPQ  CX, DX
+	JCS   node
 	MOVQ  dst_base+8(FP), CX
 	MOVQ  160(AX), AX
-	MOVQ  CX, DX
 	TESTQ AX, AX
-	JZ    count
+	JZ    done
+	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   next_survivor
+	JMP   child_next
 
-survivor:
+child:
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -899,15 +1004,14 @@ survivor:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x28, DX
 
-next_survivor:
+child_next:
 	CMPQ DX, BX
-	JCS  survivor
+	JCS  child
 
-count:
-	SUBQ  CX, BX
-	MOVQ  $0x0000000006666667, DX
-	IMULQ DX, BX
-	SHRQ  $0x20, BX
-	MOVQ  BX, ret+64(FP)
+done:
+	SUBQ   CX, BX
+	IMUL3Q $0x06666667, BX, BX
+	SHRQ   $0x20, BX
+	MOVQ   BX, ret+64(FP)
 	VZEROUPPER
 	RET

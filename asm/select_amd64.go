@@ -65,3 +65,8 @@ func Select0BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int
 //
 //go:noescape
 func Select0BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
+
+// FindBlocksAVX2 is fallback.FindBlocks for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func FindBlocksAVX2(b *layout.Bits, target int, ks []uint32, first int) int

@@ -1887,3 +1887,78 @@ after_stage_4:
 drained:
 	VZEROUPPER
 	RET
+
+// func FindBlocksAVX2(b *layout.Bits, target int, ks []uint32, first int) int
+// Requires: AVX, AVX2, CMOV, POPCNT
+TEXT ·FindBlocksAVX2(SB), NOSPLIT, $0-56
+	MOVQ b+0(FP), AX
+	MOVQ ks_base+16(FP), DX
+	MOVQ ks_len+24(FP), BX
+	MOVQ first+40(FP), CX
+	XORL SI, SI
+	MOVQ target+8(FP), DI
+	CMPQ DI, $0x00
+	JNE  zeros
+
+ones:
+	CMPQ         SI, BX
+	JEQ          done
+	MOVL         (DX)(SI*4), DI
+	LEAQ         31(CX), R8
+	MOVQ         48(AX), R9
+	VMOVQ        DI, X0
+	VPBROADCASTW X0, Y0
+	VPSUBW       (R9)(CX*2), Y0, Y1
+	VPSUBW       32(R9)(CX*2), Y0, Y0
+	VPACKSSWB    Y0, Y1, Y1
+	VPMOVMSKB    Y1, R10
+	POPCNTQ      R10, R10
+	LEAQ         31(CX), CX
+	SUBQ         R10, CX
+	CMPQ         CX, 16(AX)
+	CMOVQHI      16(AX), CX
+	MOVWLZX      (R9)(CX*2), R9
+	SUBQ         R9, DI
+	ANDL         $0x000001ff, DI
+	CMPQ         CX, R8
+	JEQ          done
+	MOVL         CX, (DX)(SI*4)
+	INCQ         SI
+	JMP          ones
+
+zeros:
+	CMPQ         SI, BX
+	JEQ          done
+	MOVL         (DX)(SI*4), DI
+	LEAQ         31(CX), R8
+	MOVQ         48(AX), R9
+	MOVQ         DI, R10
+	MOVQ         CX, R11
+	SHLQ         $0x09, R11
+	SUBQ         R11, R10
+	VMOVQ        R10, X0
+	VPBROADCASTW X0, Y0
+	VPSUBW       blockStarts<>+0(SB), Y0, Y1
+	VPADDW       (R9)(CX*2), Y1, Y1
+	VPSUBW       blockStarts<>+32(SB), Y0, Y0
+	VPADDW       32(R9)(CX*2), Y0, Y0
+	VPACKSSWB    Y0, Y1, Y1
+	VPMOVMSKB    Y1, R10
+	POPCNTQ      R10, R10
+	LEAQ         31(CX), CX
+	SUBQ         R10, CX
+	CMPQ         CX, 16(AX)
+	CMOVQHI      16(AX), CX
+	MOVWLZX      (R9)(CX*2), R9
+	ADDQ         R9, DI
+	ANDL         $0x000001ff, DI
+	CMPQ         CX, R8
+	JEQ          done
+	MOVL         CX, (DX)(SI*4)
+	INCQ         SI
+	JMP          zeros
+
+done:
+	MOVQ SI, ret+48(FP)
+	VZEROUPPER
+	RET

@@ -9,16 +9,23 @@ import "github.com/wavetop/wavetop/internal/layout"
 // prefetch what l.Next holds for the children.
 func Project(l *layout.Level, dst, src []layout.Span, minLen int) int {
 	n, zeros := 0, l.Len-l.Ones
-	for _, s := range src {
-		lo, hi := Rank1(&l.Bits, s.Lo), Rank1(&l.Bits, s.Hi)
-		zero := layout.Span{Lo: s.Lo - lo, Hi: s.Hi - hi, Prefix: 2 * s.Prefix}
-		if !rising(lo, hi, l.Ones) || !rising(zero.Lo, zero.Hi, zeros) {
-			continue
+	var lines [groupLen / 2][2]rankLines
+	for ; len(src) > 0; src = src[min(len(src), len(lines)):] {
+		group := src[:min(len(src), len(lines))]
+		for i, s := range group {
+			lines[i][0], lines[i][1] = fetch(&l.Bits, s.Lo), fetch(&l.Bits, s.Hi)
 		}
-		dst[n] = zero
-		n += atLeast(zero.Hi-zero.Lo, minLen)
-		dst[n] = layout.Span{Lo: zeros + lo, Hi: zeros + hi, Prefix: 2*s.Prefix + 1}
-		n += atLeast(hi-lo, minLen)
+		for i, s := range group {
+			lo, hi := lines[i][0].rank(&l.Bits, s.Lo), lines[i][1].rank(&l.Bits, s.Hi)
+			zero := layout.Span{Lo: s.Lo - lo, Hi: s.Hi - hi, Prefix: 2 * s.Prefix}
+			if !rising(lo, hi, l.Ones) || !rising(zero.Lo, zero.Hi, zeros) {
+				continue
+			}
+			dst[n] = zero
+			n += atLeast(zero.Hi-zero.Lo, minLen)
+			dst[n] = layout.Span{Lo: zeros + lo, Hi: zeros + hi, Prefix: 2*s.Prefix + 1}
+			n += atLeast(hi-lo, minLen)
+		}
 	}
 	return n
 }
@@ -26,20 +33,29 @@ func Project(l *layout.Level, dst, src []layout.Span, minLen int) int {
 // ProjectFlanked is Project that also drops the children with two empty flanks.
 func ProjectFlanked(l *layout.Level, dst, src []layout.Flanked, minLen int) int {
 	n, zeros := 0, l.Len-l.Ones
-	for i := range src {
-		s := &src[i]
-		lo, innerLo := Rank1(&l.Bits, s.Lo), Rank1(&l.Bits, s.InnerLo)
-		innerHi, hi := Rank1(&l.Bits, s.InnerHi), Rank1(&l.Bits, s.Hi)
-		zero := &dst[n]
-		zero.Lo, zero.InnerLo, zero.InnerHi, zero.Hi, zero.Prefix = s.Lo-lo, s.InnerLo-innerLo, s.InnerHi-innerHi, s.Hi-hi, 2*s.Prefix
-		if !rising(lo, innerLo, innerHi) || !rising(innerHi, hi, l.Ones) ||
-			!rising(zero.Lo, zero.InnerLo, zero.InnerHi) || !rising(zero.InnerHi, zero.Hi, zeros) {
-			continue
+	var lines [groupLen / 4][4]rankLines
+	for ; len(src) > 0; src = src[min(len(src), len(lines)):] {
+		group := src[:min(len(src), len(lines))]
+		for i := range group {
+			s := &group[i]
+			lines[i][0], lines[i][1] = fetch(&l.Bits, s.Lo), fetch(&l.Bits, s.InnerLo)
+			lines[i][2], lines[i][3] = fetch(&l.Bits, s.InnerHi), fetch(&l.Bits, s.Hi)
 		}
-		n += atLeast(zero.Hi-zero.Lo, max(minLen, zero.InnerHi-zero.InnerLo+1))
-		one := &dst[n]
-		one.Lo, one.InnerLo, one.InnerHi, one.Hi, one.Prefix = zeros+lo, zeros+innerLo, zeros+innerHi, zeros+hi, 2*s.Prefix+1
-		n += atLeast(hi-lo, max(minLen, innerHi-innerLo+1))
+		for i := range group {
+			s := &group[i]
+			lo, innerLo := lines[i][0].rank(&l.Bits, s.Lo), lines[i][1].rank(&l.Bits, s.InnerLo)
+			innerHi, hi := lines[i][2].rank(&l.Bits, s.InnerHi), lines[i][3].rank(&l.Bits, s.Hi)
+			zero := &dst[n]
+			zero.Lo, zero.InnerLo, zero.InnerHi, zero.Hi, zero.Prefix = s.Lo-lo, s.InnerLo-innerLo, s.InnerHi-innerHi, s.Hi-hi, 2*s.Prefix
+			if !rising(lo, innerLo, innerHi) || !rising(innerHi, hi, l.Ones) ||
+				!rising(zero.Lo, zero.InnerLo, zero.InnerHi) || !rising(zero.InnerHi, zero.Hi, zeros) {
+				continue
+			}
+			n += atLeast(zero.Hi-zero.Lo, max(minLen, zero.InnerHi-zero.InnerLo+1))
+			one := &dst[n]
+			one.Lo, one.InnerLo, one.InnerHi, one.Hi, one.Prefix = zeros+lo, zeros+innerLo, zeros+innerHi, zeros+hi, 2*s.Prefix+1
+			n += atLeast(hi-lo, max(minLen, innerHi-innerLo+1))
+		}
 	}
 	return n
 }

@@ -11,21 +11,36 @@ import (
 func Rank1(b *layout.Bits, i int) int {
 	j := b.BlockAt(i)
 	block := b.Block(j)
-	return b.OnesBefore(j) + onesInLastWord(block, i) + onesInWholeWords(block, i)
+	return b.OnesBefore(j) + onesInWordBefore(block[i>>6&7], i) + onesInWordsBefore(block, i>>6)
 }
 
-func onesInLastWord(block *layout.Block, i int) int {
-	return bits.OnesCount64(block[i>>6&7] & (1<<(i&63) - 1))
+func onesInWordBefore(word uint64, i int) int { return bits.OnesCount64(word & (1<<(i&63) - 1)) }
+
+// onesInWordsBefore has no branch: the low three bits of w stand for runs of four, two and one words.
+func onesInWordsBefore(block *layout.Block, w int) int {
+	return -(w>>2&1)&(bits.OnesCount64(block[0])+bits.OnesCount64(block[1])+bits.OnesCount64(block[2])+bits.OnesCount64(block[3])) +
+		-(w>>1&1)&(bits.OnesCount64(block[w&4])+bits.OnesCount64(block[w&4+1])) +
+		-(w&1)&bits.OnesCount64(block[w&6])
 }
 
-// onesInWholeWords counts the words before the one that holds i without a branch:
-// the three bits of their number stand for runs of four, two and one.
-func onesInWholeWords(block *layout.Block, i int) int {
-	n := i >> 6
-	four := bits.OnesCount64(block[0]) + bits.OnesCount64(block[1]) + bits.OnesCount64(block[2]) + bits.OnesCount64(block[3])
-	two := bits.OnesCount64(block[n&4]) + bits.OnesCount64(block[n&4+1])
-	one := bits.OnesCount64(block[n&6])
-	return four&-(n>>2&1) + two&-(n>>1&1) + one&-(n&1)
+// Go has no prefetch. Instead, groupLen queries read from their cache lines in one
+// short loop before the real work, so that the misses overlap.
+const groupLen = 64
+
+// rankLines holds something from each of the two cache lines that a rank needs.
+type rankLines struct {
+	word  uint64 // the one that holds the position
+	count uint16
+}
+
+func fetch(b *layout.Bits, i int) rankLines {
+	j := b.BlockAt(i)
+	return rankLines{b.Block(j)[i>>6&7], b.Counts[j]}
+}
+
+func (l rankLines) rank(b *layout.Bits, i int) int {
+	j := b.BlockAt(i)
+	return b.Widen(l.count, j) + onesInWordBefore(l.word, i) + onesInWordsBefore(b.Block(j), i>>6)
 }
 
 // Rank1Batch sets dst[j] to Rank1(b, positions[j]) up to the first position that
@@ -40,26 +55,18 @@ func Rank0Batch(b *layout.Bits, dst, positions []int) int {
 	return rankBatch(b, layout.Zeros, dst, positions)
 }
 
-// groupLen queries have their cache lines read in one short loop before the real
-// work, so that the misses overlap. Go has no prefetch.
-const groupLen = 64
-
 func rankBatch(b *layout.Bits, t layout.Target, dst, positions []int) int {
-	var counts [groupLen]uint16
-	var words [groupLen]uint64
+	var lines [groupLen]rankLines
 	for first := 0; first < len(positions); first += groupLen {
 		group := positions[first:min(first+groupLen, len(positions))]
 		for q, i := range group {
-			j := b.BlockAt(i)
-			counts[q], words[q] = b.Counts[j], b.Block(j)[i>>6&7]
+			lines[q] = fetch(b, i)
 		}
 		for q, i := range group {
 			if uint(i) > uint(b.Len) {
 				return first + q
 			}
-			super := b.Supers[i>>layout.SuperShift]
-			ones := int(super) + int(counts[q]-uint16(super)) + bits.OnesCount64(words[q]&(1<<(i&63)-1))
-			dst[first+q] = t.Among(i, ones+onesInWholeWords(b.Block(i>>layout.BlockShift), i))
+			dst[first+q] = t.Among(i, lines[q].rank(b, i))
 		}
 	}
 	return len(positions)

@@ -28,7 +28,7 @@ func selectOne(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
 	if uint(k) >= uint(t.Among(b.Len, b.Ones)) {
 		return -1
 	}
-	j, rest := b.SearchWindow(t, findWindow(b, s, t, k), k)
+	j, rest := searchWindow(b, t, findWindow(b, s, t, k), k)
 	return min(j<<layout.BlockShift+selectInBlock(b.Block(j), b.Block(j)[0], t, rest), b.Len-1)
 }
 
@@ -45,7 +45,7 @@ func selectBatch(b *layout.Bits, s *layout.Samples, t layout.Target, dst, ks []i
 			}
 		}
 		for q, k := range group {
-			blocks[q], rests[q] = b.SearchWindow(t, blocks[q], k)
+			blocks[q], rests[q] = searchWindow(b, t, blocks[q], k)
 		}
 		for q := range group {
 			firstWords[q] = b.Block(blocks[q])[0]
@@ -70,6 +70,34 @@ func findWindow(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
 		lo, hi = mid+(lo-mid)&past, hi+(mid-1-hi)&past
 	}
 	return lo
+}
+
+// searchWindow returns the block that holds target bit number k, which must be
+// one of the Window blocks from first on, and the bit's number in that block.
+// Those counts are within 32767 of k, so the sign of a 16-bit difference orders them.
+func searchWindow(b *layout.Bits, t layout.Target, first, k int) (block, rest int) {
+	counts := (*[layout.Window]uint16)(b.Counts[first:])
+	beyond := func(j int) int { return int(int16(k - t.Among((first+j)<<layout.BlockShift, int(counts[j&(layout.Window-1)])))) }
+	within := func(j int) int { return 1 + beyond(j)>>15 }
+	j := 8 * (within(8) + within(16) + within(24))
+	j += 2 * (within(j+2) + within(j+4) + within(j+6))
+	j += within(j + 1)
+	return min(first+j, b.Whole), beyond(j) & (layout.BlockBits - 1)
+}
+
+// FindBlocks replaces each of ks, the low 16 bits or more of rising numbers of target
+// bits, by the bit's block. It looks in the window from the last block found, at
+// the start from first. It stops at a bit that lies in a window's last block or
+// after it, and returns how many it has replaced.
+func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
+	for j, k := range ks {
+		block, _ := searchWindow(b, layout.Target(target), first, int(k))
+		if block == first+layout.Window-1 {
+			return j
+		}
+		ks[j], first = uint32(block), block
+	}
+	return len(ks)
 }
 
 // negative returns all ones if x is negative, and otherwise 0.

@@ -33,10 +33,13 @@ func (n nodeType) size() int { return emit.SizeOf(n.name) }
 
 func (n nodeType) project(c blockCounter) {
 	level := bitVector{Load(Param("l"), GP64())} // a Level starts with its Bits
-	src, left := Load(Param("src").Base(), GP64()), Load(Param("src").Len(), GP64())
+	src, srcEnd := Load(Param("src").Base(), GP64()), Load(Param("src").Len(), GP64())
 	dst := Load(Param("dst").Base(), GP64())
-	TESTQ(left, left)
-	JZ(LabelRef("done"))
+	IMUL3Q(U32(n.size()), srcEnd, srcEnd)
+	ADDQ(src, srcEnd)
+	// This costs nothing if the level above has done it, and otherwise overlaps the misses.
+	n.prefetch(level, src, srcEnd, "parent")
+	JMP(LabelRef("more_nodes"))
 
 	Label("node")
 	ranks := make([]reg.GPVirtual, len(n.ends))
@@ -56,11 +59,18 @@ func (n nodeType) project(c blockCounter) {
 	n.keep(dst, src, ranks, 1)
 	Label("next_node")
 	ADDQ(U8(n.size()), src)
-	DECQ(left)
-	JNZ(LabelRef("node"))
+	Label("more_nodes")
+	CMPQ(src, srcEnd)
+	JCS(LabelRef("node"))
 
+	first, next := Load(Param("dst").Base(), GP64()), copyOf(emit.Field(level.at, "layout.Level", "Next"))
+	TESTQ(next, next)
+	JZ(LabelRef("done"))
+	n.prefetch(bitVector{next}, first, dst, "child")
 	Label("done")
-	Store(n.prefetchAndCount(level, Load(Param("dst").Base(), GP64()), dst), ReturnIndex(0))
+	SUBQ(first, dst)
+	n.count(dst)
+	Store(dst, ReturnIndex(0))
 }
 
 // jumpUnlessRising checks that 0 <= xs[0] <= xs[1] <= ... <= limit. Only a damaged level fails.
@@ -98,27 +108,22 @@ func (n nodeType) keep(dst, src reg.Register, ends []reg.GPVirtual, bit int) {
 	CMOVQGE(spare, dst)
 }
 
-// prefetchAndCount prefetches the next level for the nodes from first to end, and returns their number.
-func (n nodeType) prefetchAndCount(level bitVector, first, end reg.Register) reg.Register {
-	next := bitVector{copyOf(emit.Field(level.at, "layout.Level", "Next"))}
-	node := copyOf(first)
-	TESTQ(next.at, next.at)
-	JZ(LabelRef("count"))
-	words, counts := next.load("Words"), next.load("Counts")
-	JMP(LabelRef("next_survivor"))
-	Label("survivor")
-	for _, end := range n.ends {
-		prefetchRank(words, counts, n.field(node, end))
+// prefetch starts the misses of every rank that the nodes from first to end need in b.
+func (n nodeType) prefetch(b bitVector, first, end reg.Register, label string) {
+	node, words, counts := copyOf(first), b.load("Words"), b.load("Counts")
+	JMP(LabelRef(label + "_next"))
+	Label(label)
+	for _, name := range n.ends {
+		prefetchRank(words, counts, n.field(node, name))
 	}
 	ADDQ(U8(n.size()), node)
-	Label("next_survivor")
+	Label(label + "_next")
 	CMPQ(node, end)
-	JCS(LabelRef("survivor"))
+	JCS(LabelRef(label))
+}
 
-	Label("count")
-	SUBQ(first, end)
-	MOVQ(U64(1<<32/n.size()+1), node) // divides by the size: exact for a multiple of it below 2^32
-	IMULQ(node, end)
-	SHRQ(U8(32), end)
-	return end
+// count divides the bytes of some nodes, fewer than 2^32, by their size.
+func (n nodeType) count(bytes reg.Register) {
+	IMUL3Q(U32(1<<32/n.size()+1), bytes, bytes)
+	SHRQ(U8(32), bytes)
 }

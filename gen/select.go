@@ -21,6 +21,7 @@ func init() {
 		selectKernel("Select0", layout.Zeros, selector.one),
 		selectKernel("Select1Batch", layout.Ones, selector.batch),
 		selectKernel("Select0Batch", layout.Zeros, selector.batch),
+		table.Kernel{Name: "FindBlocks", Versions: []table.Version{{Tier: tier.AVX2, Emit: findBlocks}}},
 	)
 }
 
@@ -101,6 +102,35 @@ func (s selector) batch() {
 			MOVQ(s.findPosition(block, k), Mem{Base: dst, Index: q, Scale: 8})
 		},
 	)
+}
+
+func findBlocks() {
+	b, first := bitVector{Load(Param("b"), GP64())}, GP64()
+	ks, n, done := Load(Param("ks").Base(), GP64()), Load(Param("ks").Len(), GP64()), GP64()
+	Load(Param("first"), first)
+	XORL(done.As32(), done.As32())
+	loop := func(t layout.Target, label string) {
+		k, last := GP64(), GP64()
+		Label(label)
+		CMPQ(done, n)
+		JEQ(LabelRef("done"))
+		MOVL(Mem{Base: ks, Index: done, Scale: 4}, k.As32())
+		LEAQ(Mem{Base: first, Disp: layout.Window - 1}, last)
+		MOVQ(selector{selectSteps: selectSteps{beyond: beyondByHalves}, target: t, bits: b}.findBlock(first, k), first)
+		CMPQ(first, last)
+		JEQ(LabelRef("done"))
+		MOVL(first.As32(), Mem{Base: ks, Index: done, Scale: 4})
+		INCQ(done)
+		JMP(LabelRef(label))
+	}
+	CMPQ(Load(Param("target"), GP64()), U8(layout.Ones))
+	JNE(LabelRef("zeros"))
+	loop(layout.Ones, "ones")
+	loop(layout.Zeros, "zeros")
+	Label("done")
+	Store(done, ReturnIndex(0))
+	VZEROUPPER()
+	RET()
 }
 
 func (s selector) jumpUnlessValid(k reg.Register, invalid LabelRef) {

@@ -61,9 +61,11 @@ func BenchmarkNew(b *testing.B) {
 func BenchmarkSampleForSelect(b *testing.B) {
 	eachSize(b, func(b *testing.B, words []uint64) {
 		v := New(words, 64*len(words))
-		b.SetBytes(int64(8 * len(words)))
-		for b.Loop() {
-			v.SampleForSelect()
-		}
+		kerneltest.EachVersion(b, "FindBlocks", func(b *testing.B) {
+			b.SetBytes(int64(8 * len(words)))
+			for b.Loop() {
+				v.SampleForSelect()
+			}
+		})
 	})
 }

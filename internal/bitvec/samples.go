@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
 )
@@ -35,17 +36,32 @@ func newSamples(b *layout.Bits, t layout.Target, gaps int) layout.Samples {
 	total := t.Among(b.Len, b.Ones)
 	gaps = max(min(gaps, total-1), 1)
 	s := layout.Samples{Scale: scale(total, gaps), Blocks: mem.Make[uint32](gaps + 1)}
-	block := 0
-	for j := 1; j < gaps; j++ {
-		// The first k that maps to j.
-		below, _ := bits.Div64(uint64(j-1), math.MaxUint64, s.Scale)
-		k := int(below) + 1
-		for block+layout.Window <= b.Whole && b.Before(t, block+layout.Window) <= k {
-			block += layout.Window
+	inner := s.Blocks[1:gaps]
+	firstKs(inner, s.Scale)
+	// Two ks are less than 2×bitsPerSample apart, so 16 bits tell them apart.
+	for first := 0; len(inner) > 0; {
+		n := min(len(inner), queriesPerCall)
+		found := kernel.FindBlocks(b, int(t), inner[:n], first)
+		if found > 0 {
+			first = int(inner[found-1])
 		}
-		block, _ = b.SearchWindow(t, block, k)
-		s.Blocks[j] = uint32(block)
+		if inner = inner[found:]; found < n {
+			first += layout.Window - 1
+		}
 	}
 	s.Blocks[gaps] = uint32(b.Whole)
 	return s
+}
+
+// firstKs sets ks[j-1] to the low bits of the first k that scale maps to j.
+// That is 1 + (j×2^64 - 1)/scale, which it keeps up without dividing again.
+func firstKs(ks []uint32, scale uint64) {
+	step, stepRest := math.MaxUint64/scale, math.MaxUint64%scale
+	k, rest := step+1, stepRest
+	for j := range ks {
+		ks[j] = uint32(k)
+		var borrow uint64
+		rest, borrow = bits.Sub64(rest, scale-stepRest-1, 0)
+		k, rest = k+step+1-borrow, rest+scale&-borrow
+	}
 }

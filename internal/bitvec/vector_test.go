@@ -2,6 +2,7 @@ package bitvec
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -171,6 +172,25 @@ func TestEveryVersionCountsAlike(t *testing.T) {
 				want := ranks[min(j*layout.BlockBits, e.n)]
 				if count != uint16(want) || j <= b.Whole && b.OnesBefore(j) != want {
 					t.Fatalf("%d bits, %s: block %d has count %d, want %d", e.n, e.shape, j, count, want)
+				}
+			}
+		}
+	})
+}
+
+func TestEveryVersionSamplesAlike(t *testing.T) {
+	kerneltest.EachVersion(t, "FindBlocks", func(t *testing.T) {
+		for i, e := range examples() {
+			v := fence(t, New(e.words, e.n), kerneltest.Edges[i%2])
+			v.SampleForSelect()
+			for bit, s := range []layout.Samples{v.zeros, v.ones} {
+				last := uint64(0)
+				for k, at := range e.oracle.Positions[bit] {
+					j, _ := bits.Mul64(uint64(k), s.Scale)
+					if j > last && int(s.Blocks[j]) != at/layout.BlockBits {
+						t.Fatalf("%d bits, %s: sample %d of bit %d is block %d, want %d", e.n, e.shape, j, bit, s.Blocks[j], at/layout.BlockBits)
+					}
+					last = j
 				}
 			}
 		}

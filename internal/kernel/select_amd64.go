@@ -16,6 +16,7 @@ var (
 	activeSelect0      uint8
 	activeSelect1Batch uint8
 	activeSelect0Batch uint8
+	activeFindBlocks   uint8
 )
 
 func init() {
@@ -38,6 +39,9 @@ func init() {
 		Version{Name: "avx2", Tier: tier.AVX2},
 		Version{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
 		Version{Name: "avx512", Tier: tier.AVX512},
+	)
+	register("FindBlocks", &activeFindBlocks,
+		Version{Name: "avx2", Tier: tier.AVX2},
 	)
 }
 
@@ -94,5 +98,15 @@ func Select0Batch(b *layout.Bits, s *layout.Samples, dst []int, ks []int) {
 		asm.Select0BatchAVX512(b, s, dst, ks)
 	default:
 		fallback.Select0Batch(b, s, dst, ks)
+	}
+}
+
+// FindBlocks is fallback.FindBlocks, in the version in use.
+func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
+	switch activeFindBlocks {
+	case 1:
+		return asm.FindBlocksAVX2(b, target, ks, first)
+	default:
+		return fallback.FindBlocks(b, target, ks, first)
 	}
 }

@@ -14,6 +14,7 @@ func init() {
 	register("Select0", new(uint8))
 	register("Select1Batch", new(uint8))
 	register("Select0Batch", new(uint8))
+	register("FindBlocks", new(uint8))
 }
 
 // Select1 is fallback.Select1.
@@ -34,4 +35,9 @@ func Select1Batch(b *layout.Bits, s *layout.Samples, dst []int, ks []int) {
 // Select0Batch is fallback.Select0Batch.
 func Select0Batch(b *layout.Bits, s *layout.Samples, dst []int, ks []int) {
 	fallback.Select0Batch(b, s, dst, ks)
+}
+
+// FindBlocks is fallback.FindBlocks.
+func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
+	return fallback.FindBlocks(b, target, ks, first)
 }

@@ -69,23 +69,13 @@ const (
 func (t Target) Among(n, ones int) int { return n&int(t) + (ones ^ int(t)) - int(t) }
 
 // OnesBefore returns the number of ones before block j, for 0 <= j <= Whole.
-func (b *Bits) OnesBefore(j int) int {
+func (b *Bits) OnesBefore(j int) int { return b.Widen(b.Counts[j], j) }
+
+// Widen gives the count of block j its high bits back.
+func (b *Bits) Widen(count uint16, j int) int {
 	super := b.Supers[uint(j)/SuperBlocks]
-	return int(super) + int(b.Counts[j]-uint16(super))
+	return int(super) + int(count-uint16(super))
 }
 
 // Before returns the number of target bits before block j, for 0 <= j <= Whole.
 func (b *Bits) Before(t Target, j int) int { return t.Among(j<<BlockShift, b.OnesBefore(j)) }
-
-// SearchWindow returns the block that holds target bit number k, which must be
-// one of the Window blocks from first on, and the bit's number in that block.
-// Those counts are within 32767 of k, so the sign of a 16-bit difference orders them.
-func (b *Bits) SearchWindow(t Target, first, k int) (block, rest int) {
-	counts := (*[Window]uint16)(b.Counts[first:])
-	beyond := func(j int) int { return int(int16(k - t.Among((first+j)<<BlockShift, int(counts[j&(Window-1)])))) }
-	within := func(j int) int { return 1 + beyond(j)>>15 }
-	j := 8 * (within(8) + within(16) + within(24))
-	j += 2 * (within(j+2) + within(j+4) + within(j+6))
-	j += within(j + 1)
-	return min(first+j, b.Whole), beyond(j) & (BlockBits - 1)
-}
