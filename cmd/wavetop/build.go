@@ -37,6 +37,9 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 	if err != nil {
 		return err
 	}
+	if _, err := b.flags.index.Resolve(); err != nil {
+		return err
+	}
 	opts.Stdin, opts.Note, opts.Warn, opts.Verbose = b.in, b.note, b.warn, b.verbose
 	// No document near this size could be indexed, so there is no use in reading on.
 	opts.MaxDocument = b.memory / 4

@@ -38,9 +38,12 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 	building.Var(&f.memory, "memory", "build within this much memory, as in 4G (default two thirds of what there is)")
 	building.BoolVar(&f.index.NoExtract, "no-extract", false, "a smaller index that cannot serve cat or --snippets")
 
-	f.groups = []*pflag.FlagSet{reading, building}
+	f.groups = []*pflag.FlagSet{reading, building, advancedFlags(&f.index)}
 	for _, group := range f.groups {
 		addGroup(cmd.Flags(), group)
+	}
+	for name, choices := range advancedChoices {
+		completeWith(cmd, name, choices...)
 	}
 	completeWith(cmd, "format", input.FormatNames...)
 	completeWith(cmd, "preset", "balanced", "fast", "small", "paper")
@@ -83,9 +86,10 @@ func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
 		"raw":         built.Normalize == 0,
 		"preset":      built.Preset == f.index.Preset,
 	}
+	_, parts := variant(built)
 	for _, group := range f.groups {
 		group.VisitAll(func(flag *pflag.Flag) {
-			if flag.Changed && !met[flag.Name] {
+			if part, has := parts[flag.Name]; flag.Changed && !met[flag.Name] && (!has || part != flag.Value.String()) {
 				err = fmt.Errorf("%s is already built, and --%s applies while building; give it to 'wavetop index'", path, flag.Name)
 			}
 		})

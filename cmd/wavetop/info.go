@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -40,14 +41,16 @@ func newInfo(c *console) *cobra.Command {
 }
 
 type description struct {
-	Documents     int            `json:"documents"`
-	TextBytes     int            `json:"text_bytes"`
-	IndexBytes    int            `json:"index_bytes"`
-	Preset        string         `json:"preset"`
-	Normalization string         `json:"normalization"`
-	Extract       bool           `json:"extract"`
-	Shards        int            `json:"shards"`
-	Parts         map[string]int `json:"parts"`
+	Documents     int               `json:"documents"`
+	TextBytes     int               `json:"text_bytes"`
+	IndexBytes    int               `json:"index_bytes"`
+	Preset        string            `json:"preset"`
+	Normalization string            `json:"normalization"`
+	Extract       bool              `json:"extract"`
+	Shards        int               `json:"shards"`
+	Parts         map[string]int    `json:"parts"`
+	Variant       map[string]string `json:"variant"`
+	variantOrder  []string
 }
 
 func describe(index *topk.Index) description {
@@ -56,6 +59,7 @@ func describe(index *topk.Index) description {
 		Documents: index.Documents(), TextBytes: index.TextSize(), IndexBytes: index.Size(), Shards: index.Shards(),
 		Preset: opts.Preset.String(), Normalization: opts.Normalize.String(), Extract: !opts.NoExtract, Parts: map[string]int{},
 	}
+	d.variantOrder, d.Variant = variant(opts)
 	for _, part := range index.Parts() {
 		d.Parts[part.Name] += part.Size
 	}
@@ -78,6 +82,11 @@ func (c *console) printInfo(d description, parts []topk.Part) {
 	line("documents", fmt.Sprint(d.Documents))
 	line("shards", fmt.Sprint(d.Shards))
 	line("preset", d.Preset)
+	var settings []string
+	for _, name := range d.variantOrder {
+		settings = append(settings, name+"="+d.Variant[name])
+	}
+	line("variant", strings.Join(settings, " "))
 	line("normalization", d.Normalization)
 	line("extract", map[bool]string{true: "yes", false: "no"}[d.Extract])
 	line("text", fmt.Sprintf("%8s", terminal.Size(int64(d.TextBytes))))
