@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
-	"os"
 	"slices"
 	"time"
 
+	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/golynski"
 	"github.com/wavetop/wavetop/internal/layout"
@@ -19,11 +19,12 @@ import (
 // flank is the length of the ranges that are listed: the paper's g'.
 const flank = 400
 
-func documentArray(ctx context.Context, path string) ([]uint32, error) {
-	text, err := os.ReadFile(path)
+func documentArray(ctx context.Context, name string) ([]uint32, error) {
+	c, err := corpus.Load(name)
 	if err != nil {
 		return nil, err
 	}
+	text := c.Text
 	if len(text) <= flank {
 		return nil, errors.New("the collection is too short")
 	}
@@ -33,7 +34,7 @@ func documentArray(ctx context.Context, path string) ([]uint32, error) {
 	}
 	docAt := make([]uint32, len(text))
 	for i := 1; i < len(text); i++ {
-		if docAt[i] = docAt[i-1]; text[i-1] == 1 {
+		if docAt[i] = docAt[i-1]; text[i-1] == corpus.End {
 			docAt[i]++
 		}
 	}
@@ -43,9 +44,9 @@ func documentArray(ctx context.Context, path string) ([]uint32, error) {
 	return docs, nil
 }
 
-func measureCollection(path string, queries int) error {
+func measureCollection(name string, queries int) error {
 	ctx := context.Background()
-	docs, err := documentArray(ctx, path)
+	docs, err := documentArray(ctx, name)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,6 @@
 // Compressed prints the tables of docs/compressed.md, on one core. Without
-// arguments it races rank/rrr against SDSL. Given a collection whose documents
-// end in byte 1, it measures every way to store its document array.
+// arguments it races rank/rrr against SDSL. Given the name of a collection, or a
+// folder, it measures every way to store its document array.
 package main
 
 import (

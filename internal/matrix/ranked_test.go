@@ -8,15 +8,15 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/bittest"
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/codec/codectest"
+	"github.com/wavetop/wavetop/internal/compressedtest"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
 func levelOf(t *testing.T, makeLevel LevelMaker, bits []bool) Level {
 	t.Helper()
-	words := bittest.Words(bits)
+	words := compressedtest.Words(bits)
 	words[len(words)-1] &= math.MaxUint64 >> (-len(bits) & 63)
 	l, err := makeLevel(0, words, len(bits))
 	if err != nil {
@@ -58,7 +58,7 @@ func childrenOf[T layout.Span | layout.Flanked](project func(dst, src []T, minLe
 func TestRankedLevelsAgreeWithPlain(t *testing.T) {
 	const n = 40_001
 	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
-		for name, shape := range bittest.Shapes {
+		for name, shape := range compressedtest.Shapes {
 			bits := shape(n)
 			plain := levelOf(t, Plain, bits)
 			l := codectest.Reload(t, &Matrix{Len: n, Levels: []Level{levelOf(t, makeLevel, bits)}}, Decode).Levels[0]
@@ -82,7 +82,7 @@ func TestRankedLevelsAgreeWithPlain(t *testing.T) {
 
 func TestRankedProjectionDoesNotAllocate(t *testing.T) {
 	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
-		l := levelOf(t, makeLevel, bittest.Repetitive(9000))
+		l := levelOf(t, makeLevel, compressedtest.Repetitive(9000))
 		spans, flanked := nodesWithin(9000, 100)
 		spansBelow, flankedBelow := make([]layout.Span, 200), make([]layout.Flanked, 200)
 		if n := testing.AllocsPerRun(3, func() { l.Project(spansBelow, spans, 1); l.ProjectFlanked(flankedBelow, flanked, 1) }); n != 0 {
@@ -94,16 +94,16 @@ func TestRankedProjectionDoesNotAllocate(t *testing.T) {
 func TestDamagedRankedLevelsKeepNodesInOrder(t *testing.T) {
 	const n = 20_000
 	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
-		l := levelOf(t, makeLevel, bittest.Repetitive(n))
+		l := levelOf(t, makeLevel, compressedtest.Repetitive(n))
 		codectest.Damage(t, l, decoders[l.Kind()], func(l Level) {
 			spans, flanked := nodesWithin(l.Len(), 50)
 			for _, c := range childrenOf(l.Project, spans, 1) {
-				if !slices.IsSorted([]int{0, c.Lo, c.Hi, l.Len()}) {
+				if !slices.IsSorted([]int{0, c.Lo, c.Hi, l.Len()}) || c.Hi-c.Lo > spans[c.Prefix/2].Hi-spans[c.Prefix/2].Lo {
 					t.Fatalf("child %v", c)
 				}
 			}
 			for _, c := range childrenOf(l.ProjectFlanked, flanked, 1) {
-				if !slices.IsSorted([]int{0, c.Lo, c.InnerLo, c.InnerHi, c.Hi, l.Len()}) {
+				if !slices.IsSorted([]int{0, c.Lo, c.InnerLo, c.InnerHi, c.Hi, l.Len()}) || c.Hi-c.Lo > spans[c.Prefix/2].Hi-spans[c.Prefix/2].Lo {
 					t.Fatalf("child %v", c)
 				}
 			}
@@ -129,7 +129,7 @@ func TestAlphaChoosesBySize(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := levelOf(t, makeLevel, bittest.Shapes[c.shape](200_000)).Kind(); got != c.want {
+		if got := levelOf(t, makeLevel, compressedtest.Shapes[c.shape](200_000)).Kind(); got != c.want {
 			t.Errorf("%s bits at alpha %v take kind %d, want %d", c.shape, c.alpha, got, c.want)
 		}
 	}
@@ -148,7 +148,7 @@ func TestAlphaStopsWhenCancelled(t *testing.T) {
 }
 
 func TestLongerStepsAreSmaller(t *testing.T) {
-	bits, previous := bittest.Patchy(1<<19), math.MaxInt
+	bits, previous := compressedtest.Patchy(1<<19), math.MaxInt
 	for step := 64; step <= 4096; step *= 2 {
 		makeLevel, err := Stepped(step)
 		if err != nil {

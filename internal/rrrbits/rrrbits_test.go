@@ -6,22 +6,22 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/bittest"
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/compressedtest"
 )
 
 func TestVector(t *testing.T) {
-	bittest.Run(t, New, Decode, blockBits, recordBits/2, recordBits, 9*recordBits, groupRecords*recordBits)
+	compressedtest.Run(t, New, Decode, blockBits, recordBits/2, recordBits, 9*recordBits, groupRecords*recordBits)
 }
 
 func TestManyGroups(t *testing.T) {
 	if testing.Short() {
 		t.Skip("millions of bits")
 	}
-	bits := bittest.Patchy(5*groupRecords*recordBits + 77)
+	bits := compressedtest.Patchy(5*groupRecords*recordBits + 77)
 	clear(bits[len(bits)/4 : 3*len(bits)/4])
-	bittest.Compare(t, New(bittest.Words(bits), len(bits)), bits)
+	compressedtest.Compare(t, New(compressedtest.Words(bits), len(bits)), bits)
 }
 
 // Decoding any valid offset and encoding it again shows that no code is wasted.
@@ -54,7 +54,7 @@ func TestSizeIsNearTheEntropy(t *testing.T) {
 	const n = 1 << 18
 	for _, p := range []float64{0.01, 0.1, 0.5, 0.95} {
 		entropy := -p*math.Log2(p) - (1-p)*math.Log2(1-p)
-		if got := 8 * float64(codec.Size(New(bittest.Words(bittest.Random(p)(n)), n))) / n; got > entropy+0.11 {
+		if got := 8 * float64(codec.Size(New(compressedtest.Words(compressedtest.Random(p)(n)), n))) / n; got > entropy+0.11 {
 			t.Errorf("density %v takes %.3f bits a bit, with entropy %.3f", p, got, entropy)
 		}
 	}

@@ -2,14 +2,13 @@
 package vectortest
 
 import (
-	"bytes"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/bittest"
+	"github.com/wavetop/wavetop/internal/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/compressedtest"
 	"github.com/wavetop/wavetop/rank"
 )
 
@@ -34,19 +33,19 @@ const n = 10_001
 
 // Run compares a vector, fresh and loaded, with a plain one, and tries a caller's mistakes on it.
 func Run[V Vector](t *testing.T, build func([]uint64, int) V, load func([]byte) (V, int, error)) {
-	words := bittest.Words(bittest.Repetitive(n))
+	words := compressedtest.Words(compressedtest.Repetitive(n))
 	plain, scratch := rank.New(words, n), slices.Clone(words)
 	v := build(scratch, n)
 	clear(scratch)
 	t.Run("answers", func(t *testing.T) { compare(t, v, plain) })
 	t.Run("saved", func(t *testing.T) {
-		data := save(t, v)
+		data := bittest.Saved(t, v)
 		loaded, used, err := load(append(data, "more"...))
 		if err != nil || used != len(data) || v.Size() < used-128 || v.Size() > used+128 {
 			t.Fatalf("loaded %d of %d bytes, with size %d and error %v", used, len(data), v.Size(), err)
 		}
 		compare(t, loaded, plain)
-		for _, bad := range [][]byte{nil, data[:len(data)-1], save(t, plain)} {
+		for _, bad := range [][]byte{nil, data[:len(data)-1], bittest.Saved(t, plain)} {
 			if _, _, err := load(bad); err == nil {
 				t.Errorf("%d bad bytes were loaded", len(bad))
 			}
@@ -66,25 +65,11 @@ func Run[V Vector](t *testing.T, build func([]uint64, int) V, load func([]byte) 
 			func() { v.Select1Batch(two[:1], two) },
 			func() { v.Select0Batch(two[:1], two) },
 		} {
-			if message := panicOf(mistake); !strings.HasPrefix(message, "rank: ") {
+			if message := bittest.PanicMessage(mistake); !strings.HasPrefix(message, "rank: ") {
 				t.Errorf("mistake %d panics with %s", i, message)
 			}
 		}
 	})
-}
-
-func panicOf(f func()) (message string) {
-	defer func() { message = fmt.Sprint(recover()) }()
-	f()
-	return ""
-}
-
-func save(t *testing.T, v Vector) []byte {
-	var b bytes.Buffer
-	if written, err := v.WriteTo(&b); err != nil || int(written) != b.Len() {
-		t.Fatalf("WriteTo reports %d of %d bytes, and error %v", written, b.Len(), err)
-	}
-	return b.Bytes()
 }
 
 func compare(t *testing.T, v, plain Vector) {

@@ -1,5 +1,5 @@
-// Package bittest compares the compressed bit vectors with a naive oracle.
-package bittest
+// Package compressedtest compares the compressed bit vectors with a naive oracle.
+package compressedtest
 
 import "math/rand/v2"
 

@@ -1,4 +1,4 @@
-package bittest
+package compressedtest
 
 import (
 	"fmt"
