@@ -12,3 +12,7 @@ type Level struct {
 	// Next is the vector to prefetch the children's positions in, or nil.
 	Next *Bits
 }
+
+// Below returns where position i of a level, with so many ones before it and
+// zeros in all, leads if bit is followed. It does not branch, since bit is a coin toss.
+func Below(i, ones, zeros, bit int) int { return (i-ones)&(bit-1) | (zeros+ones)&-bit }

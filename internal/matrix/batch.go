@@ -1,5 +1,7 @@
 package matrix
 
+import "github.com/wavetop/wavetop/internal/layout"
+
 // batchLen queries go down together: enough to hide the start of a level's
 // misses, and few enough that their cache lines stay close.
 const batchLen = 256
@@ -37,7 +39,7 @@ func (m *Matrix) AccessBatch(dst []uint32, positions []int) {
 					bit = toBit(l.Get(i))
 				}
 				values[j] = values[j]<<1 | uint32(bit)
-				at[j] = atMost(below(i, ones[j], zeros, bit), m.Len-1)
+				at[j] = atMost(layout.Below(i, ones[j], zeros, bit), m.Len-1)
 			}
 		}
 		dst, positions = dst[n:], positions[n:]
@@ -56,8 +58,8 @@ func (m *Matrix) RankBatch(dst []int, values []uint32, positions []int) {
 			zeros := zerosOf(l)
 			for j, value := range values[:n] {
 				bit := m.bitAt(value, depth)
-				his[j] = atMost(below(his[j], onesHi[j], zeros, bit), m.Len)
-				los[j] = atMost(below(los[j], onesLo[j], zeros, bit), m.Len)
+				his[j] = atMost(layout.Below(his[j], onesHi[j], zeros, bit), m.Len)
+				los[j] = atMost(layout.Below(los[j], onesLo[j], zeros, bit), m.Len)
 			}
 		}
 		for j, value := range values[:n] {

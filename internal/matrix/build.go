@@ -29,7 +29,7 @@ func Build(ctx context.Context, values []uint32, width, depth int, makeLevel Lev
 		}
 		m.Levels = append(m.Levels, l)
 	}
-	linkPlain(m.Levels)
+	m.allPlain = linkPlain(m.Levels)
 	return m, nil
 }
 

@@ -2,7 +2,10 @@
 // vector for each of their bits, most significant first.
 package matrix
 
-import "github.com/wavetop/wavetop/internal/codec"
+import (
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/layout"
+)
 
 // MaxDepth is the most levels that a matrix has.
 const MaxDepth = 32
@@ -11,6 +14,8 @@ const MaxDepth = 32
 type Matrix struct {
 	Len    int
 	Levels []Level // each of length Len
+
+	allPlain []*layout.Bits // the levels for kernels that walk them all, or nil
 }
 
 // Encode saves the matrix.
@@ -34,6 +39,6 @@ func Decode(r *codec.Reader) *Matrix {
 	if r.Err() != nil {
 		return new(Matrix)
 	}
-	linkPlain(m.Levels)
+	m.allPlain = linkPlain(m.Levels)
 	return m
 }

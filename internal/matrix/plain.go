@@ -31,16 +31,22 @@ func newPlain(v *bitvec.Vector) *plain {
 	return &plain{v, layout.Level{Bits: v.Bits}}
 }
 
-// linkPlain tells each plain level what to prefetch.
-func linkPlain(levels []Level) {
+// linkPlain tells each plain level what to prefetch. It returns the levels' bits if all are plain.
+func linkPlain(levels []Level) (all []*layout.Bits) {
 	var above *plain
 	for _, l := range levels {
 		p, _ := l.(*plain)
 		if above != nil && p != nil {
 			above.layout.Next = &p.layout.Bits
 		}
-		above = p
+		if above = p; p != nil {
+			all = append(all, &p.layout.Bits)
+		}
 	}
+	if len(all) < len(levels) {
+		return nil
+	}
+	return all
 }
 
 func (*plain) Kind() Kind { return KindPlain }

@@ -3,15 +3,12 @@ package matrix
 import (
 	"slices"
 
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
 // The queries here treat the levels as the whole value. Their positions must be
 // in range; on a damaged matrix they stay in range on the way down.
-
-// below returns where position i, which has ones before it, leads on the next
-// level if bit is followed. It does not branch, since bit is a coin toss.
-func below(i, ones, zeros, bit int) int { return (i-ones)&(bit-1) | (zeros+ones)&-bit }
 
 func zerosOf(l Level) int { return l.Len() - l.Ones() }
 
@@ -31,11 +28,14 @@ func (m *Matrix) fits(value uint32) bool { return uint64(value)>>len(m.Levels) =
 
 // Access returns value i, for 0 <= i < Len.
 func (m *Matrix) Access(i int) uint32 {
+	if m.allPlain != nil {
+		return kernel.Quantile(m.allPlain, i, i+1, 0)
+	}
 	var value uint32
 	for _, l := range m.Levels {
 		bit := toBit(l.Get(i))
 		value = value<<1 | uint32(bit)
-		i = atMost(below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
+		i = atMost(layout.Below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
 	}
 	return value
 }
@@ -48,11 +48,16 @@ func (m *Matrix) leaf(value uint32, i int) (lo, hi int) {
 	if !m.fits(value) {
 		return 0, 0
 	}
+	if m.allPlain != nil {
+		lo, hi = kernel.Leaf(m.allPlain, value<<(MaxDepth-len(m.Levels)), i)
+		hi = atMost(hi, m.Len)
+		return atMost(lo, hi), hi
+	}
 	hi = i
 	for depth, l := range m.Levels {
 		bit, zeros := m.bitAt(value, depth), zerosOf(l)
-		lo = atMost(below(lo, l.Rank1(lo), zeros, bit), m.Len)
-		hi = atMost(below(hi, l.Rank1(hi), zeros, bit), m.Len)
+		lo = atMost(layout.Below(lo, l.Rank1(lo), zeros, bit), m.Len)
+		hi = atMost(layout.Below(hi, l.Rank1(hi), zeros, bit), m.Len)
 	}
 	return lo, max(lo, hi)
 }
@@ -82,13 +87,16 @@ func (m *Matrix) Select(value uint32, k int) int {
 
 // Quantile returns the k-th smallest value from position lo to hi-1, for 0 <= k < hi-lo.
 func (m *Matrix) Quantile(lo, hi, k int) uint32 {
+	if m.allPlain != nil {
+		return kernel.Quantile(m.allPlain, lo, hi, k)
+	}
 	var value uint32
 	for _, l := range m.Levels {
 		onesLo, onesHi, zeros := l.Rank1(lo), l.Rank1(hi), zerosOf(l)
 		smaller := hi - lo - (onesHi - onesLo)
 		bit := toBit(k >= smaller)
 		value, k = value<<1|uint32(bit), k-smaller&-bit
-		lo, hi = atMost(below(lo, onesLo, zeros, bit), m.Len), atMost(below(hi, onesHi, zeros, bit), m.Len)
+		lo, hi = atMost(layout.Below(lo, onesLo, zeros, bit), m.Len), atMost(layout.Below(hi, onesHi, zeros, bit), m.Len)
 	}
 	return value
 }

@@ -1,0 +1,31 @@
+package fallback
+
+import "github.com/wavetop/wavetop/internal/layout"
+
+// These kernels take one interval down the levels of a wavelet matrix. Positions
+// are from 0 to the levels' length; any others are safe, and give arbitrary answers.
+// The versions in assembly prefetch a level ahead.
+
+// Quantile returns the k-th smallest value from position lo to hi-1.
+func Quantile(levels []*layout.Bits, lo, hi, k int) uint32 {
+	var value uint32
+	for _, b := range levels {
+		onesLo, onesHi := Rank1(b, lo), Rank1(b, hi)
+		smaller := hi - onesHi - (lo - onesLo)
+		bit := atLeast(k, smaller)
+		value, k = value<<1|uint32(bit), k-smaller&-bit
+		lo, hi = layout.Below(lo, onesLo, b.Len-b.Ones, bit), layout.Below(hi, onesHi, b.Len-b.Ones, bit)
+	}
+	return value
+}
+
+// Leaf returns where a value's occurrences before position i lie below the last
+// level. The top bit of path is the value's bit on the first level, and so on.
+func Leaf(levels []*layout.Bits, path uint32, i int) (lo, hi int) {
+	hi = i
+	for _, b := range levels {
+		bit, zeros := int(path>>31), b.Len-b.Ones
+		lo, hi, path = layout.Below(lo, Rank1(b, lo), zeros, bit), layout.Below(hi, Rank1(b, hi), zeros, bit), path<<1
+	}
+	return lo, hi
+}
