@@ -39,9 +39,9 @@ func Rank0BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // CountBlocksAVX2 is fallback.CountBlocks for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
-func CountBlocksAVX2(counts []uint16, words []uint64, before int) int
+func CountBlocksAVX2(run *layout.Blocks, before int) int
 
 // CountBlocksAVX512 is fallback.CountBlocks for CPUs of the avx512 tier, and may crash on lower ones.
 //
 //go:noescape
-func CountBlocksAVX512(counts []uint16, words []uint64, before int) int
+func CountBlocksAVX512(run *layout.Blocks, before int) int

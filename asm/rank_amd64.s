@@ -460,69 +460,71 @@ out_of_range:
 	VZEROUPPER
 	RET
 
-// func CountBlocksAVX2(counts []uint16, words []uint64, before int) int
+// func CountBlocksAVX2(run *layout.Blocks, before int) int
 // Requires: POPCNT
-TEXT ·CountBlocksAVX2(SB), NOSPLIT, $0-64
-	MOVQ    counts_base+0(FP), AX
-	MOVQ    counts_len+8(FP), CX
-	MOVQ    words_base+24(FP), DX
-	MOVQ    before+48(FP), BX
-	TESTQ   CX, CX
+TEXT ·CountBlocksAVX2(SB), NOSPLIT, $0-24
+	MOVQ    run+0(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    24(AX), BX
+	MOVQ    before+8(FP), AX
+	TESTQ   DX, DX
 	JZ      done
 	PCALIGN $0x20
 
 block:
-	MOVW    BX, (AX)
-	POPCNTQ (DX), SI
-	POPCNTQ 8(DX), DI
+	MOVW    AX, (CX)
+	POPCNTQ (BX), SI
+	POPCNTQ 8(BX), DI
 	ADDQ    DI, SI
-	POPCNTQ 16(DX), DI
+	POPCNTQ 16(BX), DI
 	ADDQ    DI, SI
-	POPCNTQ 24(DX), DI
+	POPCNTQ 24(BX), DI
 	ADDQ    DI, SI
-	POPCNTQ 32(DX), DI
+	POPCNTQ 32(BX), DI
 	ADDQ    DI, SI
-	POPCNTQ 40(DX), DI
+	POPCNTQ 40(BX), DI
 	ADDQ    DI, SI
-	POPCNTQ 48(DX), DI
+	POPCNTQ 48(BX), DI
 	ADDQ    DI, SI
-	POPCNTQ 56(DX), DI
+	POPCNTQ 56(BX), DI
 	ADDQ    DI, SI
-	ADDQ    SI, BX
-	ADDQ    $0x02, AX
-	ADDQ    $0x40, DX
-	DECQ    CX
+	ADDQ    SI, AX
+	ADDQ    $0x02, CX
+	ADDQ    $0x40, BX
+	DECQ    DX
 	JNZ     block
 
 done:
-	MOVQ BX, ret+56(FP)
+	MOVQ AX, ret+16(FP)
 	RET
 
-// func CountBlocksAVX512(counts []uint16, words []uint64, before int) int
+// func CountBlocksAVX512(run *layout.Blocks, before int) int
 // Requires: AVX, AVX512F, AVX512VPOPCNTDQ
-TEXT ·CountBlocksAVX512(SB), NOSPLIT, $0-64
+TEXT ·CountBlocksAVX512(SB), NOSPLIT, $0-24
 	VPXOR   X0, X0, X0
-	MOVQ    counts_base+0(FP), AX
-	MOVQ    counts_len+8(FP), CX
-	MOVQ    words_base+24(FP), DX
-	MOVQ    before+48(FP), BX
-	TESTQ   CX, CX
+	MOVQ    run+0(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    24(AX), BX
+	MOVQ    before+8(FP), AX
+	TESTQ   DX, DX
 	JZ      done
 	PCALIGN $0x20
 
 block:
-	MOVW     BX, (AX)
-	VPOPCNTQ (DX), Z1
+	MOVW     AX, (CX)
+	VPOPCNTQ (BX), Z1
 	VPMOVQB  Z1, X1
 	VPSADBW  X0, X1, X1
 	VMOVQ    X1, SI
-	ADDQ     SI, BX
-	ADDQ     $0x02, AX
-	ADDQ     $0x40, DX
-	DECQ     CX
+	ADDQ     SI, AX
+	ADDQ     $0x02, CX
+	ADDQ     $0x40, BX
+	DECQ     DX
 	JNZ      block
 
 done:
-	MOVQ BX, ret+56(FP)
+	MOVQ AX, ret+16(FP)
 	VZEROUPPER
 	RET

@@ -4,12 +4,14 @@
 
 package asm
 
+import "github.com/wavetop/wavetop/internal/layout"
+
 // SplitAVX2 is fallback.Split for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
-func SplitAVX2(words []uint64, zeros []uint32, ones []uint32, values []uint32, shift int) int
+func SplitAVX2(s *layout.Split, shift int) int
 
 // SplitAVX512BW is fallback.Split for CPUs of the avx512bw tier, and may crash on lower ones.
 //
 //go:noescape
-func SplitAVX512BW(words []uint64, zeros []uint32, ones []uint32, values []uint32, shift int) int
+func SplitAVX512BW(s *layout.Split, shift int) int

@@ -4,16 +4,17 @@
 
 #include "textflag.h"
 
-// func SplitAVX2(words []uint64, zeros []uint32, ones []uint32, values []uint32, shift int) int
+// func SplitAVX2(s *layout.Split, shift int) int
 // Requires: AVX, AVX2, POPCNT
-TEXT ·SplitAVX2(SB), NOSPLIT, $0-112
-	MOVQ  words_base+0(FP), AX
-	MOVQ  zeros_base+24(FP), CX
-	MOVQ  ones_base+48(FP), DX
-	MOVQ  values_base+72(FP), BX
-	MOVQ  values_len+80(FP), SI
+TEXT ·SplitAVX2(SB), NOSPLIT, $0-24
+	MOVQ  s+0(FP), AX
+	MOVQ  72(AX), CX
+	MOVQ  24(AX), DX
+	MOVQ  48(AX), BX
+	MOVQ  (AX), SI
+	MOVQ  8(AX), AX
 	MOVQ  $0x0000001f, DI
-	MOVQ  shift+96(FP), R8
+	MOVQ  shift+8(FP), R8
 	SUBQ  R8, DI
 	VMOVQ DI, X0
 	XORL  DI, DI
@@ -22,29 +23,29 @@ TEXT ·SplitAVX2(SB), NOSPLIT, $0-112
 
 vector:
 	LEAQ      setLanes<>+0(SB), R8
-	VMOVDQU   (BX), Y1
+	VMOVDQU   (SI), Y1
 	VPSLLD    X0, Y1, Y2
 	VMOVMSKPS Y2, R9
 	VPMOVZXBD (R8)(R9*8), Y2
 	VPERMD    Y1, Y2, Y2
-	VMOVDQU   Y2, (DX)(DI*4)
+	VMOVDQU   Y2, (BX)(DI*4)
 	XORL      $0x000000ff, R9
 	VPMOVZXBD (R8)(R9*8), Y2
 	VPERMD    Y1, Y2, Y2
-	VMOVDQU   Y2, (CX)
+	VMOVDQU   Y2, (DX)
 	XORL      $0x000000ff, R9
-	MOVB      R9, (AX)
+	MOVB      R9, (CX)
 	POPCNTQ   R9, R9
 	ADDQ      R9, DI
 	NEGQ      R9
-	LEAQ      32(CX)(R9*4), CX
-	ADDQ      $0x20, BX
-	ADDQ      $0x01, AX
+	LEAQ      32(DX)(R9*4), DX
+	ADDQ      $0x20, SI
+	ADDQ      $0x01, CX
 
 next:
-	SUBQ $0x08, SI
+	SUBQ $0x08, AX
 	JGE  vector
-	MOVQ DI, ret+104(FP)
+	MOVQ DI, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -306,16 +307,17 @@ DATA setLanes<>+2032(SB)/8, $0x0007060504030201
 DATA setLanes<>+2040(SB)/8, $0x0706050403020100
 GLOBL setLanes<>(SB), RODATA|NOPTR, $2048
 
-// func SplitAVX512BW(words []uint64, zeros []uint32, ones []uint32, values []uint32, shift int) int
+// func SplitAVX512BW(s *layout.Split, shift int) int
 // Requires: AVX, AVX512DQ, AVX512F, POPCNT
-TEXT ·SplitAVX512BW(SB), NOSPLIT, $0-112
-	MOVQ  words_base+0(FP), AX
-	MOVQ  zeros_base+24(FP), CX
-	MOVQ  ones_base+48(FP), DX
-	MOVQ  values_base+72(FP), BX
-	MOVQ  values_len+80(FP), SI
+TEXT ·SplitAVX512BW(SB), NOSPLIT, $0-24
+	MOVQ  s+0(FP), AX
+	MOVQ  72(AX), CX
+	MOVQ  24(AX), DX
+	MOVQ  48(AX), BX
+	MOVQ  (AX), SI
+	MOVQ  8(AX), AX
 	MOVQ  $0x0000001f, DI
-	MOVQ  shift+96(FP), R8
+	MOVQ  shift+8(FP), R8
 	SUBQ  R8, DI
 	VMOVQ DI, X0
 	XORL  DI, DI
@@ -323,26 +325,26 @@ TEXT ·SplitAVX512BW(SB), NOSPLIT, $0-112
 	PCALIGN $0x20
 
 vector:
-	VMOVDQU32   (BX), Z1
+	VMOVDQU32   (SI), Z1
 	VPSLLD      X0, Z1, Z2
 	VPMOVD2M    Z2, K1
 	KMOVW       K1, R8
 	VPCOMPRESSD Z1, K1, Z2
-	VMOVDQU32   Z2, (DX)(DI*4)
+	VMOVDQU32   Z2, (BX)(DI*4)
 	KNOTW       K1, K1
 	VPCOMPRESSD Z1, K1, Z1
-	VMOVDQU32   Z1, (CX)
-	MOVW        R8, (AX)
+	VMOVDQU32   Z1, (DX)
+	MOVW        R8, (CX)
 	POPCNTQ     R8, R8
 	ADDQ        R8, DI
 	NEGQ        R8
-	LEAQ        64(CX)(R8*4), CX
-	ADDQ        $0x40, BX
-	ADDQ        $0x02, AX
+	LEAQ        64(DX)(R8*4), DX
+	ADDQ        $0x40, SI
+	ADDQ        $0x02, CX
 
 next:
-	SUBQ $0x10, SI
+	SUBQ $0x10, AX
 	JGE  vector
-	MOVQ DI, ret+104(FP)
+	MOVQ DI, ret+16(FP)
 	VZEROUPPER
 	RET

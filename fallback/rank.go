@@ -72,10 +72,10 @@ func rankBatch(b *layout.Bits, t layout.Target, dst, positions []int) int {
 	return len(positions)
 }
 
-// CountBlocks sets counts[j] to before plus the ones in the blocks before j,
-// modulo 65536, and returns that sum for the block after the last. There must be
-// a whole block of words for each count.
-func CountBlocks(counts []uint16, words []uint64, before int) int {
+// CountBlocks sets run.Counts[j] to before plus the ones in the blocks before j,
+// modulo 65536, and returns that sum for the block after the last.
+func CountBlocks(run *layout.Blocks, before int) int {
+	counts, words := run.Counts, run.Words
 	for j := range counts {
 		counts[j] = uint16(before)
 		w := (*layout.Block)(words[j*layout.BlockWords:])

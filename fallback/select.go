@@ -77,7 +77,9 @@ func findWindow(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
 // Those counts are within 32767 of k, so the sign of a 16-bit difference orders them.
 func searchWindow(b *layout.Bits, t layout.Target, first, k int) (block, rest int) {
 	counts := (*[layout.Window]uint16)(b.Counts[first:])
-	beyond := func(j int) int { return int(int16(k - t.Among((first+j)<<layout.BlockShift, int(counts[j&(layout.Window-1)])))) }
+	beyond := func(j int) int {
+		return int(int16(k - t.Among((first+j)<<layout.BlockShift, int(counts[j&(layout.Window-1)]))))
+	}
 	within := func(j int) int { return 1 + beyond(j)>>15 }
 	j := 8 * (within(8) + within(16) + within(24))
 	j += 2 * (within(j+2) + within(j+4) + within(j+6))

@@ -1,21 +1,21 @@
 package fallback
 
-// Split makes one level of a wavelet matrix. It writes bit number shift of each
-// value to words, moves the values in which it is clear to zeros and the others to
-// ones, and returns how many are in ones. The number of values is a multiple of 64,
-// and it may write as many elements to either slice. Zeros may overlap values if
-// it starts at or before them.
-func Split(words []uint64, zeros, ones, values []uint32, shift int) int {
-	n := 0
-	for first := 0; first < len(values); first += 64 {
+import "github.com/wavetop/wavetop/internal/layout"
+
+// Split writes bit number shift of each value to s.Words, moves the values in which
+// it is clear to s.Zeros and the others to s.Ones, and returns how many are in
+// s.Ones. It may write past those, up to the number of values.
+func Split(s *layout.Split, shift int) int {
+	n, zeros, ones := 0, s.Zeros, s.Ones
+	for first := 0; first < len(s.Values); first += 64 {
 		var word uint64
-		for i, v := range values[first : first+64] {
+		for i, v := range s.Values[first : first+64] {
 			bit := v >> (shift & 31) & 1
 			word = word>>1 | uint64(bit)<<63
 			zeros[first+i-n], ones[n] = v, v
 			n += int(bit)
 		}
-		words[first/64] = word
+		s.Words[first/64] = word
 	}
 	return n
 }

@@ -49,8 +49,10 @@ func rankBatch(c blockCounter, t layout.Target) {
 }
 
 func countBlocks(c blockCounter) {
-	counts, left := Load(Param("counts").Base(), GP64()), Load(Param("counts").Len(), GP64())
-	block, before := Load(Param("words").Base(), GP64()), Load(Param("before"), GP64()).(reg.GPVirtual)
+	run, before := Load(Param("run"), GP64()), GP64()
+	field := func(name string) reg.GPVirtual { return copyOf(emit.Field(run, "layout.Blocks", name)) }
+	counts, left, block := field("Counts"), field("Counts.len"), field("Words")
+	Load(Param("before"), before)
 	TESTQ(left, left)
 	JZ(LabelRef("done"))
 	emit.Align(32)

@@ -24,8 +24,9 @@ type parter func(values, zeros, ones Mem, toSign reg.VecVirtual) reg.GPVirtual
 
 // A store at zeros ends no later than the vector just read, so it may work in place.
 func split(lanes int, part parter) {
-	words, zeros, ones := Load(Param("words").Base(), GP64()), Load(Param("zeros").Base(), GP64()), Load(Param("ones").Base(), GP64())
-	values, left := Load(Param("values").Base(), GP64()), Load(Param("values").Len(), GP64())
+	s := Load(Param("s"), GP64())
+	field := func(name string) reg.GPVirtual { return copyOf(emit.Field(s, "layout.Split", name)) }
+	words, zeros, ones, values, left := field("Words"), field("Zeros"), field("Ones"), field("Values"), field("Values.len")
 	n, toSign, distance := GP64(), XMM(), copyOf(U32(31))
 	SUBQ(Load(Param("shift"), GP64()), distance)
 	VMOVQ(distance, toSign)

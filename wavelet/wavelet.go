@@ -74,8 +74,8 @@ func (t *Tree) Rank(value uint32, i int) int {
 func (t *Tree) Select(value uint32, k int) int { return t.matrix.Select(value, k) }
 
 // AccessBatch sets dst[j] to Access(positions[j]) for every position. It overlaps
-// their cache misses, and is several times as fast as a loop. It panics if dst is
-// too short or a position is out of range.
+// their cache misses, which on a large tree is several times as fast as a loop. It
+// panics if dst is too short or a position is out of range.
 func (t *Tree) AccessBatch(dst []uint32, positions []int) {
 	t.checkBatch(len(dst), positions, t.Len()-1)
 	t.matrix.AccessBatch(dst, positions)

@@ -39,6 +39,14 @@ func (l loops) select0(ks []int) (sum uint64) {
 	return sum
 }
 
+//go:noinline // or the unused sum would take the reads with it
+func readWords(words []uint64, positions []int) (sum uint64) {
+	for _, i := range positions {
+		sum += words[i>>6]
+	}
+	return sum
+}
+
 // chained makes each query wait for the answer before it.
 func chained(query func(int) int) func([]int) uint64 {
 	return func(queries []int) (sum uint64) {
@@ -78,6 +86,8 @@ func bitsTable(r *race) error {
 
 	l := loops{v}
 	positions, ks := r.randomInts(r.queries, r.n), r.randomInts(r.queries, v.Ones()-1)
+	read := r.fastest(func() { readWords(words, positions) })
+	fmt.Printf("Reading one word at each position takes %.1f ns.\n\n", perQuery(read, positions))
 	few := r.queries / 4 // dependent queries are slow
 	return r.printRows([]row{
 		{name: "Rank1", peer: "rank_support_v5", queries: positions, ours: l.rank1},

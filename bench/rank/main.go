@@ -13,6 +13,7 @@ import (
 	"runtime"
 
 	"github.com/wavetop/wavetop/bench/internal/cpp"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 )
 
 //go:embed peer/sdsl.cpp
@@ -43,7 +44,7 @@ func main() {
 	if r.peer, err = cpp.Start(peerSource); err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("length 2^%d\n\n", *logLen)
+	fmt.Printf("Length 2^%d. %s\n\n", *logLen, measure.Machine())
 	if err := errors.Join(run(r), r.peer.Close()); err != nil {
 		log.Fatal(err)
 	}

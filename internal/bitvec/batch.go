@@ -12,10 +12,14 @@ const queriesPerCall = kernel.ChunkBytes / (layout.BlockBits / 8)
 
 // Rank1Batch sets dst[j] to the ones before positions[j], with no clamp on
 // nonsense. It stops at a position out of range, and returns how many it has set.
-func (v *Vector) Rank1Batch(dst, positions []int) int { return v.rankBatch(layout.Ones, dst, positions) }
+func (v *Vector) Rank1Batch(dst, positions []int) int {
+	return v.rankBatch(layout.Ones, dst, positions)
+}
 
 // Rank0Batch is Rank1Batch for zeros.
-func (v *Vector) Rank0Batch(dst, positions []int) int { return v.rankBatch(layout.Zeros, dst, positions) }
+func (v *Vector) Rank0Batch(dst, positions []int) int {
+	return v.rankBatch(layout.Zeros, dst, positions)
+}
 
 // Select1Batch sets dst[j] to Select1(ks[j]).
 func (v *Vector) Select1Batch(dst, ks []int) { v.selectBatch(layout.Ones, dst, ks) }

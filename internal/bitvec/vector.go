@@ -52,9 +52,9 @@ func count(b *layout.Bits) {
 		b.Supers[s] = uint64(b.Ones)
 		first := s * layout.SuperBlocks
 		counts := b.Counts[first:min(first+layout.SuperBlocks, b.Whole)]
-		b.Ones = kernel.CountBlocks(counts, b.Words[first*layout.BlockWords:], b.Ones)
+		b.Ones = kernel.CountBlocks(&layout.Blocks{Counts: counts, Words: b.Words[first*layout.BlockWords:]}, b.Ones)
 	}
-	b.Ones = kernel.CountBlocks(b.Counts[b.Whole:b.Whole+1], b.Tail[:], b.Ones)
+	b.Ones = kernel.CountBlocks(&layout.Blocks{Counts: b.Counts[b.Whole:][:1], Words: b.Tail[:]}, b.Ones)
 	for j := b.Whole + 1; j < len(b.Counts); j++ {
 		b.Counts[j] = uint16(b.Ones)
 	}

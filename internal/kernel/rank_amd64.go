@@ -74,13 +74,13 @@ func Rank0Batch(b *layout.Bits, dst []int, positions []int) int {
 }
 
 // CountBlocks is fallback.CountBlocks, in the version in use.
-func CountBlocks(counts []uint16, words []uint64, before int) int {
+func CountBlocks(run *layout.Blocks, before int) int {
 	switch activeCountBlocks {
 	case 1:
-		return asm.CountBlocksAVX2(counts, words, before)
+		return asm.CountBlocksAVX2(run, before)
 	case 2:
-		return asm.CountBlocksAVX512(counts, words, before)
+		return asm.CountBlocksAVX512(run, before)
 	default:
-		return fallback.CountBlocks(counts, words, before)
+		return fallback.CountBlocks(run, before)
 	}
 }

@@ -32,6 +32,6 @@ func Rank0Batch(b *layout.Bits, dst []int, positions []int) int {
 }
 
 // CountBlocks is fallback.CountBlocks.
-func CountBlocks(counts []uint16, words []uint64, before int) int {
-	return fallback.CountBlocks(counts, words, before)
+func CountBlocks(run *layout.Blocks, before int) int {
+	return fallback.CountBlocks(run, before)
 }

@@ -7,6 +7,7 @@ package kernel
 import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
+	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/tier"
 )
 
@@ -22,13 +23,13 @@ func init() {
 }
 
 // Split is fallback.Split, in the version in use.
-func Split(words []uint64, zeros []uint32, ones []uint32, values []uint32, shift int) int {
+func Split(s *layout.Split, shift int) int {
 	switch activeSplit {
 	case 1:
-		return asm.SplitAVX2(words, zeros, ones, values, shift)
+		return asm.SplitAVX2(s, shift)
 	case 2:
-		return asm.SplitAVX512BW(words, zeros, ones, values, shift)
+		return asm.SplitAVX512BW(s, shift)
 	default:
-		return fallback.Split(words, zeros, ones, values, shift)
+		return fallback.Split(s, shift)
 	}
 }

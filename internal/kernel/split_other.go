@@ -6,6 +6,7 @@ package kernel
 
 import (
 	"github.com/wavetop/wavetop/fallback"
+	"github.com/wavetop/wavetop/internal/layout"
 )
 
 func init() {
@@ -13,6 +14,6 @@ func init() {
 }
 
 // Split is fallback.Split.
-func Split(words []uint64, zeros []uint32, ones []uint32, values []uint32, shift int) int {
-	return fallback.Split(words, zeros, ones, values, shift)
+func Split(s *layout.Split, shift int) int {
+	return fallback.Split(s, shift)
 }

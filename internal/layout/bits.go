@@ -79,3 +79,9 @@ func (b *Bits) Widen(count uint16, j int) int {
 
 // Before returns the number of target bits before block j, for 0 <= j <= Whole.
 func (b *Bits) Before(t Target, j int) int { return t.Among(j<<BlockShift, b.OnesBefore(j)) }
+
+// Blocks is a run of a vector whose counts are being made. Words has a whole block for each count.
+type Blocks struct {
+	Counts []uint16
+	Words  []uint64
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
 	"github.com/wavetop/wavetop/internal/parallel"
 )
@@ -41,7 +42,7 @@ func split(ctx context.Context, values, spare []uint32, shift int) ([]uint64, er
 	words := mem.Make[uint64]((len(values) + 63) / 64)
 	whole, ones := len(values)&^63, 0
 	err := parallel.ForWorkers(ctx, 1, whole, valuesPerCall, func(_, lo, hi int) {
-		ones += kernel.Split(words[lo/64:], values[lo-ones:], spare[ones:], values[lo:hi], shift)
+		ones += kernel.Split(&layout.Split{Values: values[lo:hi], Zeros: values[lo-ones:], Ones: spare[ones:], Words: words[lo/64:]}, shift)
 	})
 	if err != nil {
 		return nil, err

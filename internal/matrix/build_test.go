@@ -11,6 +11,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/internal/layout"
 )
 
 func randomValues(rng *rand.Rand, n, width int) []uint32 {
@@ -60,7 +61,7 @@ func TestSplitStaysInItsSlices(t *testing.T) {
 				values := kerneltest.ReadOnly(t, slices.Repeat([]uint32{6 | uint32(bit)}, 128), edge)
 				words := kerneltest.Writable(t, make([]uint64, 2), edge)
 				parts := [2][]uint32{kerneltest.Writable(t, make([]uint32, 128), edge), kerneltest.Writable(t, make([]uint32, 128), edge)}
-				n := kernel.Split(words, parts[0], parts[1], values, 0)
+				n := kernel.Split(&layout.Split{Values: values, Zeros: parts[0], Ones: parts[1], Words: words}, 0)
 				if n != 128*bit || words[1] != -uint64(bit) || !slices.Equal(parts[bit], values) {
 					t.Errorf("all bits %d: got %d ones and words %x", bit, n, words)
 				}

@@ -145,4 +145,3 @@ func TestProjectionOfNonsenseStaysInOrder(t *testing.T) {
 		}
 	})
 }
-

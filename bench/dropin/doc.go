@@ -1,0 +1,2 @@
+// Package dropin shows and times the rank package on the words of another library's bit set.
+package dropin
