@@ -116,7 +116,11 @@ func (o Options) checkRanges() error {
 }
 
 func (o Options) config() shard.Config {
-	return shard.Config{Design: o.design, NoSamples: o.NoExtract, Progress: o.report}
+	c := shard.Config{Design: o.design, NoSamples: o.NoExtract, Progress: o.report}
+	if o.Preset == Small {
+		c.Search = shard.CompressedSearch
+	}
+	return c
 }
 
 func (o Options) report(phase string, done float64) {

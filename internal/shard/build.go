@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/alphabet"
-	"github.com/wavetop/wavetop/internal/fm"
 	"github.com/wavetop/wavetop/internal/mem"
 	"github.com/wavetop/wavetop/internal/packed"
 	"github.com/wavetop/wavetop/internal/parallel"
@@ -17,6 +16,7 @@ import (
 // Config says how to build a shard.
 type Config struct {
 	Design    func(rows, documents int) ranker.Design
+	Search    Search
 	NoSamples bool
 	Progress  func(phase string, done float64) // done is the share of the whole build
 }
@@ -42,7 +42,7 @@ func (c Config) enter(p phase) func(done float64) {
 // Build indexes texts, which must fit MaxBytes. Each large array is released as
 // soon as it has served, which keeps the peak near 10 bytes for each byte of text.
 func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shard, error) {
-	s := &Shard{names: newNames(names)}
+	s := &Shard{kind: c.Search, names: newNames(names)}
 	progress := c.enter(sorting)
 	text, ends := s.spell(texts)
 	sa, err := suffix.Sort(ctx, text, progress)
@@ -51,7 +51,7 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 	}
 
 	c.enter(searching)
-	if s.search, err = buildSearch(ctx, text, sa, s.alphabet.Size()); err != nil {
+	if s.search, err = buildSearch(ctx, c.Search, text, sa, s.alphabet.Size()); err != nil {
 		return nil, err
 	}
 	s.skipped = s.search.Start(int(s.alphabet.First()))
@@ -93,15 +93,6 @@ func (s *Shard) spell(texts [][]byte) (text []byte, ends []uint32) {
 		text = append(text, alphabet.End)
 	}
 	return text, ends
-}
-
-func buildSearch(ctx context.Context, text []byte, sa []uint32, symbols int) (*fm.Index, error) {
-	bwt, err := fm.Transform(ctx, text, sa)
-	defer mem.Release(bwt)
-	if err != nil {
-		return nil, err
-	}
-	return fm.Build(ctx, bwt, symbols)
 }
 
 // replaceByDocuments overwrites each position with the document that holds it.

@@ -10,7 +10,6 @@ import (
 	"github.com/wavetop/wavetop/internal/alphabet"
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/docarray"
-	"github.com/wavetop/wavetop/internal/fm"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/packed"
 	"github.com/wavetop/wavetop/internal/ranker"
@@ -25,7 +24,8 @@ const (
 // A Shard is immutable, and answers queries from many goroutines.
 type Shard struct {
 	alphabet *alphabet.Alphabet
-	search   *fm.Index
+	search   searcher
+	kind     Search
 	ranker   *ranker.Ranker
 	starts   packed.Array // the bytes before each document, and before the end
 	names    names
@@ -93,6 +93,7 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 		end = w.Len()
 		return end - start
 	}
+	w.Int(int(s.kind))
 	w.Int(s.whole)
 	sizes := Sizes{Search: put(s.alphabet, s.search), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples)}
 	sizes.Tree = codec.Size(s.ranker.Tree)
@@ -102,8 +103,9 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 
 // Decode loads a shard in place. It must not be used after an error.
 func Decode(r *codec.Reader) *Shard {
+	kind := Search(r.IntUpTo(len(searches) - 1))
 	s := &Shard{
-		whole: r.Int(), alphabet: alphabet.Decode(r), search: fm.Decode(r), ranker: ranker.Decode(r),
+		kind: kind, whole: r.Int(), alphabet: alphabet.Decode(r), search: searches[kind].decode(r), ranker: ranker.Decode(r),
 		starts: packed.Decode(r), names: decodeNames(r), samples: decodeSamples(r),
 	}
 	if r.Check(s.alphabet.Size() == s.search.Symbols(), "the alphabet does not fit the FM-index") {
