@@ -64,7 +64,7 @@ func TestNonsenseInsideDoesNoHarm(t *testing.T) {
 	all, path := victims(t), tempPath(t)
 	kerneltest.EachTier(t, func(t *testing.T) {
 		rng, opened := seeded(len(t.Name())), 0
-		for trial := range scaled(240) {
+		for trial := range scaled(40 * len(all)) {
 			garbage := randomText(rng, 1<<rng.IntN(7), 256)
 			if trial%3 == 0 {
 				garbage = bytes.Repeat([]byte{byte(-(trial % 2))}, len(garbage))

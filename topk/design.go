@@ -71,6 +71,9 @@ func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 	case ArrayGolynski:
 		return docarray.Golynski
 	case ArrayHybrid:
+		if o.Preset == Small {
+			return docarray.Measured(hybridLevels(rows, documents) + 2) // its nodes are four times as long
+		}
 		return docarray.Wavelet(hybridLevels(rows, documents), matrix.Plain)
 	case ArrayFlat:
 		return docarray.Wavelet(0, matrix.Plain)

@@ -104,6 +104,21 @@ func TestVariantsOnAwkwardCollections(t *testing.T) {
 	}
 }
 
+func TestVariantsMergeVerifyAndGiveTheirText(t *testing.T) {
+	rng, path := seeded(35), tempPath(t)
+	var all []topk.Document
+	var indexes []*topk.Index
+	for _, opts := range presetsAndVariants(3) {
+		docs := randomDocuments(rng, 9, 700, 3)
+		all, indexes = append(all, docs...), append(indexes, build(t, docs, opts))
+	}
+	must(t, topk.Merge(t.Context(), path, indexes...))
+	e, x := newExam(all, samplePatterns(rng, all, scaled(200))), open(t, path)
+	e.check(t, x)
+	e.checkText(t, x)
+	must(t, x.Verify(t.Context(), nil))
+}
+
 func TestOpenPartsAreFilledIn(t *testing.T) {
 	for _, request := range vary(requests(), topk.Paper, func(o *topk.Options, v topk.Preset) { o.Preset = v }) {
 		for _, request.Alpha = range []float64{0, 0.5} {
@@ -214,4 +229,16 @@ func TestEachEconomySavesSpace(t *testing.T) {
 			last = size
 		}
 	}
+}
+
+func TestSmallCompressesWhatRepeats(t *testing.T) {
+	docs := documents(slices.Repeat([][]byte{randomText(seeded(33), 800, 20)}, 250)...)
+	small, balanced := build(t, docs, topk.Options{Preset: topk.Small}), build(t, docs, topk.Options{})
+	for _, part := range []string{"search", "array", "tree"} {
+		if got, full := partSize(small, part), partSize(balanced, part); 2*got > full {
+			t.Errorf("the %s has %d bytes, and %d when balanced", part, got, full)
+		}
+	}
+	e := newExam(docs, samplePatterns(seeded(34), docs, 20))
+	e.check(t, open(t, save(t, small)))
 }

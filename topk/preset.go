@@ -9,7 +9,8 @@ const (
 	Balanced Preset = iota
 	// Fast stores longer lists, which need no wavelet levels to correct them.
 	Fast
-	// Small compresses what it can.
+	// Small compresses the FM-index, and those levels of the document array that
+	// shrink when it measures them. It stores fewer lists.
 	Small
 	// Paper is Navarro and Valenzuela's index as published: the LIGHT tree with
 	// g' = 400, and Restricted Greedy on plain wavelet levels.

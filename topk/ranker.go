@@ -54,7 +54,7 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 }
 
 // Top returns the k most frequent documents in rows lo to hi-1, which must be all
-// the rows that start with some pattern. Every preset but Fast also answers any
+// the rows that start with some pattern. Without ArrayFlat, which Fast has, it answers any
 // other range exactly, at worst by counting all of it. Top panics if the range is
 // not within the rows.
 func (r *Ranker) Top(lo, hi, k int) []Hit { return r.AppendTop(nil, lo, hi, k) }

@@ -37,8 +37,8 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 	docs := mutants(rng, 80, 60, 3)
 	suffixes, owners, lcp := naiveRows(docs)
 	lcp[0] = -1 // as some libraries leave it
-	for _, preset := range presets {
-		r, err := topk.NewRanker(t.Context(), owners, lcp, topk.Options{Preset: preset, Step: 2})
+	for _, opts := range presetsAndVariants(2) {
+		r, err := topk.NewRanker(t.Context(), owners, lcp, opts)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -50,7 +50,7 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 			want = rank(want)
 			for _, k := range examKs {
 				if got := r.Top(lo, hi, k); !slices.Equal(got, want[:min(k, len(want))]) {
-					t.Fatalf("%v: Top(%d, %d, %d) = %v; all are %v", preset, lo, hi, k, got, want)
+					t.Fatalf("%+v: Top(%d, %d, %d) = %v; all are %v", opts, lo, hi, k, got, want)
 				}
 			}
 		}
@@ -60,7 +60,7 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 			for hi < len(suffixes) && bytes.HasPrefix(suffixes[hi], pattern) {
 				hi++
 			}
-			if check(lo, hi); preset != topk.Fast {
+			if check(lo, hi); opts.Preset != topk.Fast {
 				check(max(0, lo-rng.IntN(9)), max(lo, hi-rng.IntN(9)))
 			}
 		}

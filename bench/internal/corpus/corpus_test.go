@@ -64,7 +64,7 @@ func TestTopOnSamplesOfRealCollections(t *testing.T) {
 		for _, pattern := range patterns {
 			answers = append(answers, bruteForce(docs, pattern))
 		}
-		for _, preset := range []topk.Preset{topk.Balanced, topk.Fast, topk.Paper} {
+		for _, preset := range []topk.Preset{topk.Balanced, topk.Fast, topk.Small, topk.Paper} {
 			x, err := topk.Build(t.Context(), docs, topk.Options{Preset: preset})
 			if err != nil {
 				t.Fatal(err)
