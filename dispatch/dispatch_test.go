@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 func reportUnder(t *testing.T, settings ...string) dispatch.Report {
 	t.Helper()
 	child := exec.CommandContext(t.Context(), os.Args[0])
-	child.Env = slices.Concat(os.Environ(), []string{printReport + "=1", "WAVETOP_TIER=", "GODEBUG="}, settings)
+	child.Env = slices.Concat(os.Environ(), []string{printReport + "=1", "WAVETOP_TIER=", "GODEBUG=", "GORACE=atexit_sleep_ms=0"}, settings)
 	output, err := child.Output()
 	if err != nil {
 		t.Fatal(err)
