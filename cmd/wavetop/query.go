@@ -3,15 +3,11 @@ package main
 import (
 	"bytes"
 	"encoding/hex"
-	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/input"
 	"github.com/wavetop/wavetop/topk"
 )
 
@@ -57,51 +53,6 @@ func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answere
 		return err
 	}
 	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) { return answer(index, []pattern{p}) })
-}
-
-func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerer) error {
-	if len(args) > 1 {
-		return errors.New("give either a PATTERN or -f, not both")
-	}
-	if err := takes(cmd, args, "SOURCE"); err != nil {
-		return err
-	}
-	in, name := q.in, "(standard input)"
-	switch {
-	case q.file != input.Stdin:
-		file, err := os.Open(q.file)
-		if err != nil {
-			return fmt.Errorf("%s: %w", q.file, errors.Unwrap(err))
-		}
-		defer file.Close()
-		in, name = file, q.file
-	case args[0] == input.Stdin:
-		return errors.New("standard input cannot hold both the documents and the patterns")
-	}
-	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) {
-		return q.answerLines(index, name, in, batch, answer)
-	})
-}
-
-func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch int, answer answerer) (found bool, err error) {
-	var patterns []pattern
-	err = input.ReadPatterns(name, in, batch, func(lines []input.Pattern) error {
-		patterns = patterns[:0]
-		for _, line := range lines {
-			p, err := q.parse(line.Text)
-			if err != nil {
-				return fmt.Errorf("%s: line %d: %w", name, line.Line, err)
-			}
-			patterns = append(patterns, p)
-		}
-		hit, err := answer(index, patterns)
-		if err != nil {
-			return err
-		}
-		found = found || hit
-		return q.out.Flush()
-	})
-	return found, err
 }
 
 func (q *query) withIndex(cmd *cobra.Command, source string, ask func(*topk.Index) (found bool, err error)) error {

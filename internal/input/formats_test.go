@@ -103,6 +103,7 @@ func TestBrokenFilesAreRefused(t *testing.T) {
 		{"a.jsonl", `{"text":null}`, `"text" holds null, not a string`},
 		{"a.jsonl", `{"text":"a"}{"text":"b"}`, "follows the JSON object"},
 		{"a.jsonl", `{"text":"a",}`, "line 1: bad JSON at byte"},
+		{"a.jsonl", "{\"text\":\"\x95\\\"}", "name its --encoding"},
 		{"a.jsonl", "{\n}", "does not end on its line"},
 		{"a.jsonl", `[{"text":"a"}]`, "needs an object on each line"},
 		{"a.jsonl", `{"text":"","a":` + strings.Repeat("[", 1<<20), "max depth"},
@@ -132,6 +133,10 @@ func TestJSONFields(t *testing.T) {
 	const text = `{"a.b":"flat","m":{"url":"u","body":"nested"}}` + "\nbad\n" + `{"a":{"b":"deep"}}`
 	readOne(t, Options{TextField: "a.b", NameField: "m.url", SkipBad: true}, "a.jsonl", text).
 		want(t, "u=flat", "3=deep").says(t, "skipped 1 bad line (a.jsonl line 2)", "1 line lacks the --name-field")
+}
+
+func TestPythonsNumbers(t *testing.T) {
+	readOne(t, Options{}, "a", `{"a":NaN,"text":"NaN \" Infinity","b":[-Infinity,Infinity],"id":NaN}`).want(t, `1=NaN " Infinity`)
 }
 
 func TestEncodings(t *testing.T) {

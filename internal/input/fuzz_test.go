@@ -76,7 +76,7 @@ func FuzzJSONL(f *testing.F) {
 		same := func(doc, line string) bool {
 			var fields map[string]json.RawMessage
 			var want string
-			must(t, json.Unmarshal([]byte(strings.TrimSpace(line)), &fields))
+			must(t, json.Unmarshal(withoutNonFinite([]byte(strings.TrimSpace(line))), &fields))
 			must(t, json.Unmarshal(fields["text"], &want))
 			return strings.HasSuffix(doc, "="+want)
 		}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// runFile is run for -f.
+func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerer) error {
+	if len(args) > 1 {
+		return errors.New("give either a PATTERN or -f, not both")
+	}
+	if err := takes(cmd, args, "SOURCE"); err != nil {
+		return err
+	}
+	in, name := q.in, "(standard input)"
+	switch {
+	case q.file != input.Stdin:
+		file, err := os.Open(q.file)
+		if err != nil {
+			return fmt.Errorf("%s: %w", q.file, errors.Unwrap(err))
+		}
+		defer file.Close()
+		in, name = file, q.file
+	case args[0] == input.Stdin:
+		return errors.New("standard input cannot hold both the documents and the patterns")
+	}
+	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) {
+		return q.answerLines(index, name, in, batch, answer)
+	})
+}
+
+func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch int, answer answerer) (found bool, err error) {
+	var patterns []pattern
+	warned := map[string]bool{}
+	err = input.ReadPatterns(name, in, batch, func(lines []input.Pattern) error {
+		patterns = patterns[:0]
+		for _, line := range lines {
+			p, err := q.parse(line.Text)
+			if err != nil {
+				return fmt.Errorf("%s: line %d: %w", name, line.Line, err)
+			}
+			if doubt := q.doubt(index, line.Text); doubt != "" && !warned[doubt] {
+				warned[doubt] = true
+				q.warn(fmt.Sprintf("%s: line %d %s", name, line.Line, doubt))
+			}
+			patterns = append(patterns, p)
+		}
+		hit, err := answer(index, patterns)
+		if err != nil {
+			return err
+		}
+		found = found || hit
+		return q.out.Flush()
+	})
+	return found, err
+}
+
+// doubt names what an editor may have done to a line of patterns without its author seeing it.
+func (q *query) doubt(index *topk.Index, line []byte) string {
+	rules := index.Options().Normalize
+	switch {
+	case q.hex || rules == 0:
+	case !utf8.Valid(line):
+		return "is not valid UTF-8; --encoding applies to documents only, so save the patterns as UTF-8"
+	case rules&topk.Sequence == 0 && bytes.HasSuffix(line, []byte{' '}):
+		return "ends in a space, which is part of its pattern"
+	}
+	return ""
+}
