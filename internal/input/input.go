@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // Stdin is the path that stands for standard input.
@@ -146,7 +147,12 @@ func (r *reader) readPath(path string, folder bool) error {
 
 func (r *reader) readFile(path string, walked bool) error {
 	src := &source{name: filepath.ToSlash(path), walked: walked}
-	file, err := os.Open(path)
+	mode := os.O_RDONLY
+	if walked {
+		// This spares four system calls, and a file swapped for a pipe cannot hang the open.
+		mode |= syscall.O_NONBLOCK
+	}
+	file, err := os.OpenFile(path, mode, 0)
 	if err != nil {
 		return r.settle(src, unreadable{err})
 	}
