@@ -25,6 +25,10 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command would linger for a second
+			return nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"write": writeQuoted, "repeat": writeRepeated, "damage": damage,
 			"prints": printsQuoted, "json-lines": isJSONLines, "no-hits": findsNothing, "refuses": refuses,
