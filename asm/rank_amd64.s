@@ -113,350 +113,358 @@ GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
 // func Rank1BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank1BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    positions_len+40(FP), BX
-	MOVQ    $0x00000020, SI
-	CMPQ    SI, BX
-	CMOVQHI BX, SI
-	XORL    DI, DI
-	TESTQ   BX, BX
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       DI, BX
-	JCC        after_stage_1
-	MOVQ       24(AX), R8
-	MOVQ       48(AX), R9
-	MOVQ       (DX)(DI*8), R10
+stage_1:
+	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
-	PREFETCHT0 (R8)(R10*1)
+	PREFETCHT0 (BX)(R10*1)
 	SHRQ       $0x06, R10
-	PREFETCHT0 (R9)(R10*2)
+	PREFETCHT0 (SI)(R10*2)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ    SI, DI
-	CMPQ    DI, BX
-	JCC     after_stage_2
-	MOVQ    (DX)(DI*8), R8
-	CMPQ    R8, (AX)
+stage_2:
+	MOVQ    (DX)(R9*8), DI
+	CMPQ    DI, (AX)
 	JHI     out_of_range
-	MOVQ    R8, R9
-	SHRQ    $0x09, R9
-	MOVQ    R9, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(AX), R10
-	LEAQ    96(AX), R11
-	CMPQ    R9, 16(AX)
-	CMOVQCC R11, R10
-	CMOVQCC 16(AX), R9
-	MOVQ    48(AX), R11
-	MOVQ    72(AX), R12
-	MOVWLZX (R11)(R9*2), R11
-	SHRQ    $0x07, R9
-	MOVQ    (R12)(R9*8), R12
-	SUBL    R12, R11
-	MOVWLZX R11, R11
-	ADDQ    R12, R11
-	XORL    R9, R9
-	POPCNTQ (R10), R13
-	POPCNTQ 8(R10), R12
-	ADDQ    R12, R13
-	POPCNTQ 16(R10), R12
-	ADDQ    R12, R13
-	POPCNTQ 24(R10), R12
-	ADDQ    R12, R13
-	ADDQ    R9, R13
-	LEAQ    32(R10), R12
-	TESTQ   $+256, R8
-	CMOVQNE R13, R9
-	CMOVQNE R12, R10
-	POPCNTQ (R10), R13
-	POPCNTQ 8(R10), R12
-	ADDQ    R12, R13
-	ADDQ    R9, R13
-	LEAQ    16(R10), R12
-	TESTQ   $+128, R8
-	CMOVQNE R13, R9
-	CMOVQNE R12, R10
-	POPCNTQ (R10), R13
-	ADDQ    R9, R13
-	LEAQ    8(R10), R12
-	TESTQ   $+64, R8
-	CMOVQNE R13, R9
-	CMOVQNE R12, R10
-	ANDL    $0x3f, R8
-	BZHIQ   R8, (R10), R8
-	POPCNTQ R8, R8
-	ADDQ    R8, R9
-	ADDQ    R9, R11
-	MOVQ    R11, (CX)(DI*8)
+	MOVQ    DI, R10
+	SHRQ    $0x09, R10
+	MOVQ    R10, R11
+	SHLQ    $0x06, R11
+	ADDQ    24(AX), R11
+	LEAQ    96(AX), R12
+	CMPQ    R10, 16(AX)
+	CMOVQCC R12, R11
+	CMOVQCC 16(AX), R10
+	MOVQ    48(AX), R12
+	MOVQ    72(AX), R13
+	MOVWLZX (R12)(R10*2), R12
+	SHRQ    $0x07, R10
+	MOVQ    (R13)(R10*8), R13
+	SUBL    R13, R12
+	MOVWLZX R12, R12
+	ADDQ    R13, R12
+	XORL    R10, R10
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 16(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 24(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    32(R11), R13
+	TESTQ   $+256, DI
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    16(R11), R13
+	TESTQ   $+128, DI
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	ADDQ    R10, R14
+	LEAQ    8(R11), R13
+	TESTQ   $+64, DI
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	ANDL    $0x3f, DI
+	BZHIQ   DI, (R11), DI
+	POPCNTQ DI, DI
+	ADDQ    DI, R10
+	ADDQ    R10, R12
+	MOVQ    R12, (CX)(R9*8)
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
 
-after_stage_2:
-	INCQ DI
-	CMPQ DI, BX
-	JEQ  drained
-	ADDQ SI, DI
-	JMP  pipeline
+next_group:
+	MOVQ positions_len+40(FP), R8
+	CMPQ R9, R8
+	JCS  group
 
-drained:
 out_of_range:
-	MOVQ DI, ret+56(FP)
+	MOVQ R9, ret+56(FP)
 	RET
 
 // func Rank1BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank1BatchAVX512(SB), NOSPLIT, $0-64
-	VPXOR   X0, X0, X0
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    positions_len+40(FP), BX
-	MOVQ    $0x00000020, SI
-	CMPQ    SI, BX
-	CMOVQHI BX, SI
-	XORL    DI, DI
-	TESTQ   BX, BX
-	JZ      drained
+	VPXOR X0, X0, X0
+	MOVQ  b+0(FP), AX
+	MOVQ  dst_base+8(FP), CX
+	MOVQ  positions_base+32(FP), DX
+	MOVQ  24(AX), BX
+	MOVQ  48(AX), SI
+	XORL  R9, R9
+	JMP   next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       DI, BX
-	JCC        after_stage_1
-	MOVQ       24(AX), R8
-	MOVQ       48(AX), R9
-	MOVQ       (DX)(DI*8), R10
+stage_1:
+	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
-	PREFETCHT0 (R8)(R10*1)
+	PREFETCHT0 (BX)(R10*1)
 	SHRQ       $0x06, R10
-	PREFETCHT0 (R9)(R10*2)
+	PREFETCHT0 (SI)(R10*2)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ         SI, DI
-	CMPQ         DI, BX
-	JCC          after_stage_2
-	MOVQ         (DX)(DI*8), R8
-	CMPQ         R8, (AX)
+stage_2:
+	MOVQ         (DX)(R9*8), DI
+	CMPQ         DI, (AX)
 	JHI          out_of_range
-	MOVQ         R8, R9
-	SHRQ         $0x09, R9
-	MOVQ         R9, R10
-	SHLQ         $0x06, R10
-	ADDQ         24(AX), R10
-	LEAQ         96(AX), R11
-	CMPQ         R9, 16(AX)
-	CMOVQCC      R11, R10
-	CMOVQCC      16(AX), R9
-	MOVQ         48(AX), R11
-	MOVQ         72(AX), R12
-	MOVWLZX      (R11)(R9*2), R11
-	SHRQ         $0x07, R9
-	MOVQ         (R12)(R9*8), R12
-	SUBL         R12, R11
-	MOVWLZX      R11, R11
-	ADDQ         R12, R11
-	ANDL         $0x000001ff, R8
-	VPBROADCASTQ R8, Z1
+	MOVQ         DI, R10
+	SHRQ         $0x09, R10
+	MOVQ         R10, R11
+	SHLQ         $0x06, R11
+	ADDQ         24(AX), R11
+	LEAQ         96(AX), R12
+	CMPQ         R10, 16(AX)
+	CMOVQCC      R12, R11
+	CMOVQCC      16(AX), R10
+	MOVQ         48(AX), R12
+	MOVQ         72(AX), R13
+	MOVWLZX      (R12)(R10*2), R12
+	SHRQ         $0x07, R10
+	MOVQ         (R13)(R10*8), R13
+	SUBL         R13, R12
+	MOVWLZX      R12, R12
+	ADDQ         R13, R12
+	ANDL         $0x000001ff, DI
+	VPBROADCASTQ DI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
-	VMOVDQU64    (R10), Z2
+	VMOVDQU64    (R11), Z2
 	VPSLLVQ      Z1, Z2, Z2
 	VPOPCNTQ     Z2, Z1
 	VPMOVQB      Z1, X1
 	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R8
-	ADDQ         R8, R11
-	MOVQ         R11, (CX)(DI*8)
+	VMOVQ        X1, DI
+	ADDQ         DI, R12
+	MOVQ         R12, (CX)(R9*8)
+	INCQ         R9
+	CMPQ         R9, R8
+	JCS          stage_2
 
-after_stage_2:
-	INCQ DI
-	CMPQ DI, BX
-	JEQ  drained
-	ADDQ SI, DI
-	JMP  pipeline
+next_group:
+	MOVQ positions_len+40(FP), R8
+	CMPQ R9, R8
+	JCS  group
 
-drained:
 out_of_range:
-	MOVQ DI, ret+56(FP)
+	MOVQ R9, ret+56(FP)
 	VZEROUPPER
 	RET
 
 // func Rank0BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank0BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    positions_len+40(FP), BX
-	MOVQ    $0x00000020, SI
-	CMPQ    SI, BX
-	CMOVQHI BX, SI
-	XORL    DI, DI
-	TESTQ   BX, BX
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       DI, BX
-	JCC        after_stage_1
-	MOVQ       24(AX), R8
-	MOVQ       48(AX), R9
-	MOVQ       (DX)(DI*8), R10
+stage_1:
+	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
-	PREFETCHT0 (R8)(R10*1)
+	PREFETCHT0 (BX)(R10*1)
 	SHRQ       $0x06, R10
-	PREFETCHT0 (R9)(R10*2)
+	PREFETCHT0 (SI)(R10*2)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ    SI, DI
-	CMPQ    DI, BX
-	JCC     after_stage_2
-	MOVQ    (DX)(DI*8), R8
-	CMPQ    R8, (AX)
+stage_2:
+	MOVQ    (DX)(R9*8), DI
+	CMPQ    DI, (AX)
 	JHI     out_of_range
-	MOVQ    R8, R9
-	SHRQ    $0x09, R9
-	MOVQ    R9, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(AX), R10
-	LEAQ    96(AX), R11
-	CMPQ    R9, 16(AX)
-	CMOVQCC R11, R10
-	CMOVQCC 16(AX), R9
-	MOVQ    48(AX), R11
-	MOVQ    72(AX), R12
-	MOVWLZX (R11)(R9*2), R11
-	SHRQ    $0x07, R9
-	MOVQ    (R12)(R9*8), R12
-	SUBL    R12, R11
-	MOVWLZX R11, R11
-	ADDQ    R12, R11
-	XORL    R9, R9
-	POPCNTQ (R10), R13
-	POPCNTQ 8(R10), R12
-	ADDQ    R12, R13
-	POPCNTQ 16(R10), R12
-	ADDQ    R12, R13
-	POPCNTQ 24(R10), R12
-	ADDQ    R12, R13
-	ADDQ    R9, R13
-	LEAQ    32(R10), R12
-	TESTQ   $+256, R8
-	CMOVQNE R13, R9
-	CMOVQNE R12, R10
-	POPCNTQ (R10), R13
-	POPCNTQ 8(R10), R12
-	ADDQ    R12, R13
-	ADDQ    R9, R13
-	LEAQ    16(R10), R12
-	TESTQ   $+128, R8
-	CMOVQNE R13, R9
-	CMOVQNE R12, R10
-	POPCNTQ (R10), R13
-	ADDQ    R9, R13
-	LEAQ    8(R10), R12
-	TESTQ   $+64, R8
-	CMOVQNE R13, R9
-	CMOVQNE R12, R10
-	MOVQ    R8, R12
-	ANDL    $0x3f, R12
-	BZHIQ   R12, (R10), R12
-	POPCNTQ R12, R12
-	ADDQ    R12, R9
-	ADDQ    R9, R11
-	SUBQ    R11, R8
-	MOVQ    R8, (CX)(DI*8)
+	MOVQ    DI, R10
+	SHRQ    $0x09, R10
+	MOVQ    R10, R11
+	SHLQ    $0x06, R11
+	ADDQ    24(AX), R11
+	LEAQ    96(AX), R12
+	CMPQ    R10, 16(AX)
+	CMOVQCC R12, R11
+	CMOVQCC 16(AX), R10
+	MOVQ    48(AX), R12
+	MOVQ    72(AX), R13
+	MOVWLZX (R12)(R10*2), R12
+	SHRQ    $0x07, R10
+	MOVQ    (R13)(R10*8), R13
+	SUBL    R13, R12
+	MOVWLZX R12, R12
+	ADDQ    R13, R12
+	XORL    R10, R10
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 16(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 24(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    32(R11), R13
+	TESTQ   $+256, DI
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    16(R11), R13
+	TESTQ   $+128, DI
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	ADDQ    R10, R14
+	LEAQ    8(R11), R13
+	TESTQ   $+64, DI
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	MOVQ    DI, R13
+	ANDL    $0x3f, R13
+	BZHIQ   R13, (R11), R13
+	POPCNTQ R13, R13
+	ADDQ    R13, R10
+	ADDQ    R10, R12
+	SUBQ    R12, DI
+	MOVQ    DI, (CX)(R9*8)
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
 
-after_stage_2:
-	INCQ DI
-	CMPQ DI, BX
-	JEQ  drained
-	ADDQ SI, DI
-	JMP  pipeline
+next_group:
+	MOVQ positions_len+40(FP), R8
+	CMPQ R9, R8
+	JCS  group
 
-drained:
 out_of_range:
-	MOVQ DI, ret+56(FP)
+	MOVQ R9, ret+56(FP)
 	RET
 
 // func Rank0BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank0BatchAVX512(SB), NOSPLIT, $0-64
-	VPXOR   X0, X0, X0
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    positions_len+40(FP), BX
-	MOVQ    $0x00000020, SI
-	CMPQ    SI, BX
-	CMOVQHI BX, SI
-	XORL    DI, DI
-	TESTQ   BX, BX
-	JZ      drained
+	VPXOR X0, X0, X0
+	MOVQ  b+0(FP), AX
+	MOVQ  dst_base+8(FP), CX
+	MOVQ  positions_base+32(FP), DX
+	MOVQ  24(AX), BX
+	MOVQ  48(AX), SI
+	XORL  R9, R9
+	JMP   next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       DI, BX
-	JCC        after_stage_1
-	MOVQ       24(AX), R8
-	MOVQ       48(AX), R9
-	MOVQ       (DX)(DI*8), R10
+stage_1:
+	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
-	PREFETCHT0 (R8)(R10*1)
+	PREFETCHT0 (BX)(R10*1)
 	SHRQ       $0x06, R10
-	PREFETCHT0 (R9)(R10*2)
+	PREFETCHT0 (SI)(R10*2)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ         SI, DI
-	CMPQ         DI, BX
-	JCC          after_stage_2
-	MOVQ         (DX)(DI*8), R8
-	CMPQ         R8, (AX)
+stage_2:
+	MOVQ         (DX)(R9*8), DI
+	CMPQ         DI, (AX)
 	JHI          out_of_range
-	MOVQ         R8, R9
-	SHRQ         $0x09, R9
-	MOVQ         R9, R10
-	SHLQ         $0x06, R10
-	ADDQ         24(AX), R10
-	LEAQ         96(AX), R11
-	CMPQ         R9, 16(AX)
-	CMOVQCC      R11, R10
-	CMOVQCC      16(AX), R9
-	MOVQ         48(AX), R11
-	MOVQ         72(AX), R12
-	MOVWLZX      (R11)(R9*2), R11
-	SHRQ         $0x07, R9
-	MOVQ         (R12)(R9*8), R12
-	SUBL         R12, R11
-	MOVWLZX      R11, R11
-	ADDQ         R12, R11
-	MOVQ         R8, R9
-	ANDL         $0x000001ff, R9
-	VPBROADCASTQ R9, Z1
+	MOVQ         DI, R10
+	SHRQ         $0x09, R10
+	MOVQ         R10, R11
+	SHLQ         $0x06, R11
+	ADDQ         24(AX), R11
+	LEAQ         96(AX), R12
+	CMPQ         R10, 16(AX)
+	CMOVQCC      R12, R11
+	CMOVQCC      16(AX), R10
+	MOVQ         48(AX), R12
+	MOVQ         72(AX), R13
+	MOVWLZX      (R12)(R10*2), R12
+	SHRQ         $0x07, R10
+	MOVQ         (R13)(R10*8), R13
+	SUBL         R13, R12
+	MOVWLZX      R12, R12
+	ADDQ         R13, R12
+	MOVQ         DI, R10
+	ANDL         $0x000001ff, R10
+	VPBROADCASTQ R10, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
-	VMOVDQU64    (R10), Z2
+	VMOVDQU64    (R11), Z2
 	VPSLLVQ      Z1, Z2, Z2
 	VPOPCNTQ     Z2, Z1
 	VPMOVQB      Z1, X1
 	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R9
-	ADDQ         R9, R11
-	SUBQ         R11, R8
-	MOVQ         R8, (CX)(DI*8)
+	VMOVQ        X1, R10
+	ADDQ         R10, R12
+	SUBQ         R12, DI
+	MOVQ         DI, (CX)(R9*8)
+	INCQ         R9
+	CMPQ         R9, R8
+	JCS          stage_2
 
-after_stage_2:
-	INCQ DI
-	CMPQ DI, BX
-	JEQ  drained
-	ADDQ SI, DI
-	JMP  pipeline
+next_group:
+	MOVQ positions_len+40(FP), R8
+	CMPQ R9, R8
+	JCS  group
 
-drained:
 out_of_range:
-	MOVQ DI, ret+56(FP)
+	MOVQ R9, ret+56(FP)
 	VZEROUPPER
 	RET
 

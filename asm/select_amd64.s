@@ -5,26 +5,39 @@
 #include "textflag.h"
 
 // func Select1AVX2(b *layout.Bits, s *layout.Samples, k int) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1AVX2(SB), NOSPLIT, $0-32
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    k+16(FP), BX
-	MOVQ    $-1, DX
-	CMPQ    BX, 8(AX)
-	JCC     done
-	MOVQ    BX, DX
-	MULXQ   (CX), DX, DX
-	MOVQ    8(CX), SI
-	MOVL    (SI)(DX*4), CX
-	MOVL    4(SI)(DX*4), DX
-	CMPQ    CX, 16(AX)
-	CMOVQHI 16(AX), CX
-	LEAQ    32(CX), SI
-	CMPQ    DX, SI
-	JCS     fits
-	CMPQ    DX, 16(AX)
-	CMOVQHI 16(AX), DX
+	MOVQ       b+0(FP), AX
+	MOVQ       s+8(FP), CX
+	MOVQ       k+16(FP), BX
+	MOVQ       $-1, DX
+	CMPQ       BX, 8(AX)
+	JCC        done
+	MOVQ       BX, DX
+	MULXQ      (CX), DI, SI
+	MOVQ       8(CX), R8
+	MOVL       (R8)(SI*4), DX
+	MOVL       4(R8)(SI*4), SI
+	SUBQ       DX, SI
+	SHRQ       $0x30, DI
+	IMULQ      DI, SI
+	SHRQ       $0x0a, SI
+	SHLQ       $0x06, DX
+	ADDQ       24(AX), DX
+	PREFETCHT0 (DX)(SI*1)
+	PREFETCHT0 64(DX)(SI*1)
+	MOVQ       BX, DX
+	MULXQ      (CX), SI, DX
+	MOVQ       8(CX), SI
+	MOVL       (SI)(DX*4), CX
+	MOVL       4(SI)(DX*4), DX
+	CMPQ       CX, 16(AX)
+	CMOVQHI    16(AX), CX
+	LEAQ       32(CX), SI
+	CMPQ       DX, SI
+	JCS        fits
+	CMPQ       DX, 16(AX)
+	CMOVQHI    16(AX), DX
 
 halve:
 	LEAQ    1(CX)(DX*1), SI
@@ -143,26 +156,39 @@ done:
 	RET
 
 // func Select1AVX2PDEP(b *layout.Bits, s *layout.Samples, k int) int
-// Requires: AVX, AVX2, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1AVX2PDEP(SB), NOSPLIT, $0-32
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    k+16(FP), BX
-	MOVQ    $-1, DX
-	CMPQ    BX, 8(AX)
-	JCC     done
-	MOVQ    BX, DX
-	MULXQ   (CX), DX, DX
-	MOVQ    8(CX), SI
-	MOVL    (SI)(DX*4), CX
-	MOVL    4(SI)(DX*4), DX
-	CMPQ    CX, 16(AX)
-	CMOVQHI 16(AX), CX
-	LEAQ    32(CX), SI
-	CMPQ    DX, SI
-	JCS     fits
-	CMPQ    DX, 16(AX)
-	CMOVQHI 16(AX), DX
+	MOVQ       b+0(FP), AX
+	MOVQ       s+8(FP), CX
+	MOVQ       k+16(FP), BX
+	MOVQ       $-1, DX
+	CMPQ       BX, 8(AX)
+	JCC        done
+	MOVQ       BX, DX
+	MULXQ      (CX), DI, SI
+	MOVQ       8(CX), R8
+	MOVL       (R8)(SI*4), DX
+	MOVL       4(R8)(SI*4), SI
+	SUBQ       DX, SI
+	SHRQ       $0x30, DI
+	IMULQ      DI, SI
+	SHRQ       $0x0a, SI
+	SHLQ       $0x06, DX
+	ADDQ       24(AX), DX
+	PREFETCHT0 (DX)(SI*1)
+	PREFETCHT0 64(DX)(SI*1)
+	MOVQ       BX, DX
+	MULXQ      (CX), SI, DX
+	MOVQ       8(CX), SI
+	MOVL       (SI)(DX*4), CX
+	MOVL       4(SI)(DX*4), DX
+	CMPQ       CX, 16(AX)
+	CMOVQHI    16(AX), CX
+	LEAQ       32(CX), SI
+	CMPQ       DX, SI
+	JCS        fits
+	CMPQ       DX, 16(AX)
+	CMOVQHI    16(AX), DX
 
 halve:
 	LEAQ    1(CX)(DX*1), SI
@@ -254,26 +280,39 @@ done:
 	RET
 
 // func Select1AVX512(b *layout.Bits, s *layout.Samples, k int) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1AVX512(SB), NOSPLIT, $0-32
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    k+16(FP), BX
-	MOVQ    $-1, DX
-	CMPQ    BX, 8(AX)
-	JCC     done
-	MOVQ    BX, DX
-	MULXQ   (CX), DX, DX
-	MOVQ    8(CX), SI
-	MOVL    (SI)(DX*4), CX
-	MOVL    4(SI)(DX*4), DX
-	CMPQ    CX, 16(AX)
-	CMOVQHI 16(AX), CX
-	LEAQ    32(CX), SI
-	CMPQ    DX, SI
-	JCS     fits
-	CMPQ    DX, 16(AX)
-	CMOVQHI 16(AX), DX
+	MOVQ       b+0(FP), AX
+	MOVQ       s+8(FP), CX
+	MOVQ       k+16(FP), BX
+	MOVQ       $-1, DX
+	CMPQ       BX, 8(AX)
+	JCC        done
+	MOVQ       BX, DX
+	MULXQ      (CX), DI, SI
+	MOVQ       8(CX), R8
+	MOVL       (R8)(SI*4), DX
+	MOVL       4(R8)(SI*4), SI
+	SUBQ       DX, SI
+	SHRQ       $0x30, DI
+	IMULQ      DI, SI
+	SHRQ       $0x0a, SI
+	SHLQ       $0x06, DX
+	ADDQ       24(AX), DX
+	PREFETCHT0 (DX)(SI*1)
+	PREFETCHT0 64(DX)(SI*1)
+	MOVQ       BX, DX
+	MULXQ      (CX), SI, DX
+	MOVQ       8(CX), SI
+	MOVL       (SI)(DX*4), CX
+	MOVL       4(SI)(DX*4), DX
+	CMPQ       CX, 16(AX)
+	CMOVQHI    16(AX), CX
+	LEAQ       32(CX), SI
+	CMPQ       DX, SI
+	JCS        fits
+	CMPQ       DX, 16(AX)
+	CMOVQHI    16(AX), DX
 
 halve:
 	LEAQ    1(CX)(DX*1), SI
@@ -359,28 +398,41 @@ DATA wordsBefore<>+56(SB)/8, $0x0101010101010101
 GLOBL wordsBefore<>(SB), RODATA|NOPTR, $64
 
 // func Select0AVX2(b *layout.Bits, s *layout.Samples, k int) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0AVX2(SB), NOSPLIT, $0-32
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    k+16(FP), BX
-	MOVQ    $-1, DX
-	MOVQ    (AX), SI
-	SUBQ    8(AX), SI
-	CMPQ    BX, SI
-	JCC     done
-	MOVQ    BX, DX
-	MULXQ   (CX), DX, DX
-	MOVQ    8(CX), SI
-	MOVL    (SI)(DX*4), CX
-	MOVL    4(SI)(DX*4), DX
-	CMPQ    CX, 16(AX)
-	CMOVQHI 16(AX), CX
-	LEAQ    32(CX), SI
-	CMPQ    DX, SI
-	JCS     fits
-	CMPQ    DX, 16(AX)
-	CMOVQHI 16(AX), DX
+	MOVQ       b+0(FP), AX
+	MOVQ       s+8(FP), CX
+	MOVQ       k+16(FP), BX
+	MOVQ       $-1, DX
+	MOVQ       (AX), SI
+	SUBQ       8(AX), SI
+	CMPQ       BX, SI
+	JCC        done
+	MOVQ       BX, DX
+	MULXQ      (CX), DI, SI
+	MOVQ       8(CX), R8
+	MOVL       (R8)(SI*4), DX
+	MOVL       4(R8)(SI*4), SI
+	SUBQ       DX, SI
+	SHRQ       $0x30, DI
+	IMULQ      DI, SI
+	SHRQ       $0x0a, SI
+	SHLQ       $0x06, DX
+	ADDQ       24(AX), DX
+	PREFETCHT0 (DX)(SI*1)
+	PREFETCHT0 64(DX)(SI*1)
+	MOVQ       BX, DX
+	MULXQ      (CX), SI, DX
+	MOVQ       8(CX), SI
+	MOVL       (SI)(DX*4), CX
+	MOVL       4(SI)(DX*4), DX
+	CMPQ       CX, 16(AX)
+	CMOVQHI    16(AX), CX
+	LEAQ       32(CX), SI
+	CMPQ       DX, SI
+	JCS        fits
+	CMPQ       DX, 16(AX)
+	CMOVQHI    16(AX), DX
 
 halve:
 	LEAQ    1(CX)(DX*1), SI
@@ -547,28 +599,41 @@ DATA blockStarts<>+62(SB)/2, $0x3e00
 GLOBL blockStarts<>(SB), RODATA|NOPTR, $64
 
 // func Select0AVX2PDEP(b *layout.Bits, s *layout.Samples, k int) int
-// Requires: AVX, AVX2, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0AVX2PDEP(SB), NOSPLIT, $0-32
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    k+16(FP), BX
-	MOVQ    $-1, DX
-	MOVQ    (AX), SI
-	SUBQ    8(AX), SI
-	CMPQ    BX, SI
-	JCC     done
-	MOVQ    BX, DX
-	MULXQ   (CX), DX, DX
-	MOVQ    8(CX), SI
-	MOVL    (SI)(DX*4), CX
-	MOVL    4(SI)(DX*4), DX
-	CMPQ    CX, 16(AX)
-	CMOVQHI 16(AX), CX
-	LEAQ    32(CX), SI
-	CMPQ    DX, SI
-	JCS     fits
-	CMPQ    DX, 16(AX)
-	CMOVQHI 16(AX), DX
+	MOVQ       b+0(FP), AX
+	MOVQ       s+8(FP), CX
+	MOVQ       k+16(FP), BX
+	MOVQ       $-1, DX
+	MOVQ       (AX), SI
+	SUBQ       8(AX), SI
+	CMPQ       BX, SI
+	JCC        done
+	MOVQ       BX, DX
+	MULXQ      (CX), DI, SI
+	MOVQ       8(CX), R8
+	MOVL       (R8)(SI*4), DX
+	MOVL       4(R8)(SI*4), SI
+	SUBQ       DX, SI
+	SHRQ       $0x30, DI
+	IMULQ      DI, SI
+	SHRQ       $0x0a, SI
+	SHLQ       $0x06, DX
+	ADDQ       24(AX), DX
+	PREFETCHT0 (DX)(SI*1)
+	PREFETCHT0 64(DX)(SI*1)
+	MOVQ       BX, DX
+	MULXQ      (CX), SI, DX
+	MOVQ       8(CX), SI
+	MOVL       (SI)(DX*4), CX
+	MOVL       4(SI)(DX*4), DX
+	CMPQ       CX, 16(AX)
+	CMOVQHI    16(AX), CX
+	LEAQ       32(CX), SI
+	CMPQ       DX, SI
+	JCS        fits
+	CMPQ       DX, 16(AX)
+	CMOVQHI    16(AX), DX
 
 halve:
 	LEAQ    1(CX)(DX*1), SI
@@ -674,28 +739,41 @@ done:
 	RET
 
 // func Select0AVX512(b *layout.Bits, s *layout.Samples, k int) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0AVX512(SB), NOSPLIT, $0-32
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    k+16(FP), BX
-	MOVQ    $-1, DX
-	MOVQ    (AX), SI
-	SUBQ    8(AX), SI
-	CMPQ    BX, SI
-	JCC     done
-	MOVQ    BX, DX
-	MULXQ   (CX), DX, DX
-	MOVQ    8(CX), SI
-	MOVL    (SI)(DX*4), CX
-	MOVL    4(SI)(DX*4), DX
-	CMPQ    CX, 16(AX)
-	CMOVQHI 16(AX), CX
-	LEAQ    32(CX), SI
-	CMPQ    DX, SI
-	JCS     fits
-	CMPQ    DX, 16(AX)
-	CMOVQHI 16(AX), DX
+	MOVQ       b+0(FP), AX
+	MOVQ       s+8(FP), CX
+	MOVQ       k+16(FP), BX
+	MOVQ       $-1, DX
+	MOVQ       (AX), SI
+	SUBQ       8(AX), SI
+	CMPQ       BX, SI
+	JCC        done
+	MOVQ       BX, DX
+	MULXQ      (CX), DI, SI
+	MOVQ       8(CX), R8
+	MOVL       (R8)(SI*4), DX
+	MOVL       4(R8)(SI*4), SI
+	SUBQ       DX, SI
+	SHRQ       $0x30, DI
+	IMULQ      DI, SI
+	SHRQ       $0x0a, SI
+	SHLQ       $0x06, DX
+	ADDQ       24(AX), DX
+	PREFETCHT0 (DX)(SI*1)
+	PREFETCHT0 64(DX)(SI*1)
+	MOVQ       BX, DX
+	MULXQ      (CX), SI, DX
+	MOVQ       8(CX), SI
+	MOVL       (SI)(DX*4), CX
+	MOVL       4(SI)(DX*4), DX
+	CMPQ       CX, 16(AX)
+	CMOVQHI    16(AX), CX
+	LEAQ       32(CX), SI
+	CMPQ       DX, SI
+	JCS        fits
+	CMPQ       DX, 16(AX)
+	CMOVQHI    16(AX), DX
 
 halve:
 	LEAQ    1(CX)(DX*1), SI
@@ -785,51 +863,57 @@ done:
 // func Select1BatchAVX2(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	MOVQ    $0x00000020, R8
-	CMPQ    R8, DI
-	CMOVQHI DI, R8
-	XORL    R9, R9
-	TESTQ   DI, DI
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       R9, DI
-	JCC        after_stage_1
+stage_1:
 	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), DX, DX
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	PREFETCHT0 (R10)(DX*4)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ       R8, R9
-	CMPQ       R9, DI
-	JCC        after_stage_2
+stage_2:
 	MOVQ       (SI)(R9*8), DX
 	CMPQ       DX, 8(AX)
-	JCC        after_stage_2
-	MULXQ      (CX), DX, DX
+	JCC        stage_2_next
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	MOVL       (R10)(DX*4), DX
 	MOVQ       48(AX), R10
 	PREFETCHT0 (R10)(DX*2)
 	PREFETCHT0 63(R10)(DX*2)
 
-after_stage_2:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_3
+stage_2_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_3:
 	MOVQ    (SI)(R9*8), R10
 	MOVQ    $-1, (BX)(R9*8)
 	CMPQ    R10, 8(AX)
-	JCC     after_stage_3
+	JCC     stage_3_next
 	MOVQ    R10, DX
-	MULXQ   (CX), R11, R11
+	MULXQ   (CX), DX, R11
 	MOVQ    8(CX), R12
 	MOVL    (R12)(R11*4), DX
 	MOVL    4(R12)(R11*4), R11
@@ -877,158 +961,176 @@ fits:
 	MOVWLZX      (R11)(DX*2), R11
 	SUBQ         R11, R10
 	ANDL         $0x000001ff, R10
-	SHLQ         $0x06, DX
-	MOVQ         24(AX), R11
-	PREFETCHT0   (R11)(DX*1)
-	LEAQ         (R10)(DX*8), R10
+	SHLQ         $0x09, DX
+	ADDQ         DX, R10
 	MOVQ         R10, (BX)(R9*8)
 
-after_stage_3:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_4
+stage_3_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_3
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_4:
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(R9*8), R10
+	SHRQ       $0x03, R10
+	PREFETCHT0 (DX)(R10*1)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_4
+	MOVQ       DI, R9
+	PCALIGN    $0x20
+
+stage_5:
 	MOVQ    (BX)(R9*8), DX
 	TESTQ   DX, DX
-	JS      after_stage_4
-	MOVQ    DX, R10
-	SHRQ    $0x09, R10
+	JS      stage_5_next
+	MOVQ    DX, DI
+	SHRQ    $0x09, DI
 	ANDL    $0x000001ff, DX
-	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
-	LEAQ    96(AX), R12
-	CMPQ    R10, 16(AX)
-	CMOVQCC R12, R11
-	CMOVQCC 16(AX), R10
-	XORL    R12, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 16(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 24(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    4(R12), R13
-	MOVQ    DX, R15
-	SUBQ    R14, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    2(R12), R13
-	MOVQ    DX, R15
-	SUBQ    R14, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	LEAQ    1(R12), R13
-	MOVQ    DX, R15
-	SUBQ    R14, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	MOVQ    (R11)(R12*8), R11
-	LEAQ    (R12)(R10*8), R10
+	MOVQ    DI, R10
 	SHLQ    $0x06, R10
-	XORL    R12, R12
-	LEAQ    32(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    16(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    8(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    4(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    2(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    1(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	ADDQ    R12, R10
+	ADDQ    24(AX), R10
+	LEAQ    96(AX), R11
+	CMPQ    DI, 16(AX)
+	CMOVQCC R11, R10
+	CMOVQCC 16(AX), DI
+	XORL    R11, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 16(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 24(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    4(R11), R12
+	MOVQ    DX, R14
+	SUBQ    R13, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    2(R11), R12
+	MOVQ    DX, R14
+	SUBQ    R13, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	LEAQ    1(R11), R12
+	MOVQ    DX, R14
+	SUBQ    R13, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	MOVQ    (R10)(R11*8), R10
+	LEAQ    (R11)(DI*8), DI
+	SHLQ    $0x06, DI
+	XORL    R11, R11
+	LEAQ    32(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    16(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    8(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    4(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    2(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    1(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	ADDQ    R11, DI
 	MOVQ    (AX), DX
 	DECQ    DX
-	CMPQ    R10, DX
-	CMOVQHI DX, R10
-	MOVQ    R10, (BX)(R9*8)
+	CMPQ    DI, DX
+	CMOVQHI DX, DI
+	MOVQ    DI, (BX)(R9*8)
 
-after_stage_4:
+stage_5_next:
 	INCQ R9
-	CMPQ R9, DI
-	JEQ  drained
-	ADDQ R8, R9
-	ADDQ R8, R9
-	ADDQ R8, R9
-	JMP  pipeline
+	CMPQ R9, R8
+	JCS  stage_5
 
-drained:
+next_group:
+	MOVQ ks_len+48(FP), R8
+	CMPQ R9, R8
+	JCS  group
 	VZEROUPPER
 	RET
 
 // func Select1BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX2PDEP(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	MOVQ    $0x00000020, R8
-	CMPQ    R8, DI
-	CMOVQHI DI, R8
-	XORL    R9, R9
-	TESTQ   DI, DI
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       R9, DI
-	JCC        after_stage_1
+stage_1:
 	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), DX, DX
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	PREFETCHT0 (R10)(DX*4)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ       R8, R9
-	CMPQ       R9, DI
-	JCC        after_stage_2
+stage_2:
 	MOVQ       (SI)(R9*8), DX
 	CMPQ       DX, 8(AX)
-	JCC        after_stage_2
-	MULXQ      (CX), DX, DX
+	JCC        stage_2_next
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	MOVL       (R10)(DX*4), DX
 	MOVQ       48(AX), R10
 	PREFETCHT0 (R10)(DX*2)
 	PREFETCHT0 63(R10)(DX*2)
 
-after_stage_2:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_3
+stage_2_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_3:
 	MOVQ    (SI)(R9*8), R10
 	MOVQ    $-1, (BX)(R9*8)
 	CMPQ    R10, 8(AX)
-	JCC     after_stage_3
+	JCC     stage_3_next
 	MOVQ    R10, DX
-	MULXQ   (CX), R11, R11
+	MULXQ   (CX), DX, R11
 	MOVQ    8(CX), R12
 	MOVL    (R12)(R11*4), DX
 	MOVL    4(R12)(R11*4), R11
@@ -1076,131 +1178,149 @@ fits:
 	MOVWLZX      (R11)(DX*2), R11
 	SUBQ         R11, R10
 	ANDL         $0x000001ff, R10
-	SHLQ         $0x06, DX
-	MOVQ         24(AX), R11
-	PREFETCHT0   (R11)(DX*1)
-	LEAQ         (R10)(DX*8), R10
+	SHLQ         $0x09, DX
+	ADDQ         DX, R10
 	MOVQ         R10, (BX)(R9*8)
 
-after_stage_3:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_4
+stage_3_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_3
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_4:
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(R9*8), R10
+	SHRQ       $0x03, R10
+	PREFETCHT0 (DX)(R10*1)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_4
+	MOVQ       DI, R9
+	PCALIGN    $0x20
+
+stage_5:
 	MOVQ    (BX)(R9*8), DX
 	TESTQ   DX, DX
-	JS      after_stage_4
-	MOVQ    DX, R10
-	SHRQ    $0x09, R10
+	JS      stage_5_next
+	MOVQ    DX, DI
+	SHRQ    $0x09, DI
 	ANDL    $0x000001ff, DX
-	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
-	LEAQ    96(AX), R12
-	CMPQ    R10, 16(AX)
-	CMOVQCC R12, R11
-	CMOVQCC 16(AX), R10
-	XORL    R12, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 16(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 24(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    4(R12), R13
-	MOVQ    DX, R15
-	SUBQ    R14, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    2(R12), R13
-	MOVQ    DX, R15
-	SUBQ    R14, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	LEAQ    1(R12), R13
-	MOVQ    DX, R15
-	SUBQ    R14, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	MOVQ    (R11)(R12*8), R11
-	LEAQ    (R12)(R10*8), R10
+	MOVQ    DI, R10
 	SHLQ    $0x06, R10
-	MOVQ    $0x00000001, R12
-	SHLXQ   DX, R12, R12
-	PDEPQ   R11, R12, R12
-	TZCNTQ  R12, R12
-	ADDQ    R12, R10
+	ADDQ    24(AX), R10
+	LEAQ    96(AX), R11
+	CMPQ    DI, 16(AX)
+	CMOVQCC R11, R10
+	CMOVQCC 16(AX), DI
+	XORL    R11, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 16(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 24(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    4(R11), R12
+	MOVQ    DX, R14
+	SUBQ    R13, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    2(R11), R12
+	MOVQ    DX, R14
+	SUBQ    R13, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	LEAQ    1(R11), R12
+	MOVQ    DX, R14
+	SUBQ    R13, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	MOVQ    (R10)(R11*8), R10
+	LEAQ    (R11)(DI*8), DI
+	SHLQ    $0x06, DI
+	MOVQ    $0x00000001, R11
+	SHLXQ   DX, R11, R11
+	PDEPQ   R10, R11, R11
+	TZCNTQ  R11, R11
+	ADDQ    R11, DI
 	MOVQ    (AX), DX
 	DECQ    DX
-	CMPQ    R10, DX
-	CMOVQHI DX, R10
-	MOVQ    R10, (BX)(R9*8)
+	CMPQ    DI, DX
+	CMOVQHI DX, DI
+	MOVQ    DI, (BX)(R9*8)
 
-after_stage_4:
+stage_5_next:
 	INCQ R9
-	CMPQ R9, DI
-	JEQ  drained
-	ADDQ R8, R9
-	ADDQ R8, R9
-	ADDQ R8, R9
-	JMP  pipeline
+	CMPQ R9, R8
+	JCS  stage_5
 
-drained:
+next_group:
+	MOVQ ks_len+48(FP), R8
+	CMPQ R9, R8
+	JCS  group
 	VZEROUPPER
 	RET
 
 // func Select1BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX512(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	MOVQ    $0x00000020, R8
-	CMPQ    R8, DI
-	CMOVQHI DI, R8
-	XORL    R9, R9
-	TESTQ   DI, DI
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       R9, DI
-	JCC        after_stage_1
+stage_1:
 	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), DX, DX
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	PREFETCHT0 (R10)(DX*4)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ       R8, R9
-	CMPQ       R9, DI
-	JCC        after_stage_2
+stage_2:
 	MOVQ       (SI)(R9*8), DX
 	CMPQ       DX, 8(AX)
-	JCC        after_stage_2
-	MULXQ      (CX), DX, DX
+	JCC        stage_2_next
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	MOVL       (R10)(DX*4), DX
 	MOVQ       48(AX), R10
 	PREFETCHT0 (R10)(DX*2)
 	PREFETCHT0 63(R10)(DX*2)
 
-after_stage_2:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_3
+stage_2_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_3:
 	MOVQ    (SI)(R9*8), R10
 	MOVQ    $-1, (BX)(R9*8)
 	CMPQ    R10, 8(AX)
-	JCC     after_stage_3
+	JCC     stage_3_next
 	MOVQ    R10, DX
-	MULXQ   (CX), R11, R11
+	MULXQ   (CX), DX, R11
 	MOVQ    8(CX), R12
 	MOVL    (R12)(R11*4), DX
 	MOVL    4(R12)(R11*4), R11
@@ -1246,30 +1366,43 @@ fits:
 	MOVWLZX      (R11)(DX*2), R11
 	SUBQ         R11, R10
 	ANDL         $0x000001ff, R10
-	SHLQ         $0x06, DX
-	MOVQ         24(AX), R11
-	PREFETCHT0   (R11)(DX*1)
-	LEAQ         (R10)(DX*8), R10
+	SHLQ         $0x09, DX
+	ADDQ         DX, R10
 	MOVQ         R10, (BX)(R9*8)
 
-after_stage_3:
-	SUBQ         R8, R9
-	CMPQ         R9, DI
-	JCC          after_stage_4
+stage_3_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_3
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_4:
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(R9*8), R10
+	SHRQ       $0x03, R10
+	PREFETCHT0 (DX)(R10*1)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_4
+	MOVQ       DI, R9
+	PCALIGN    $0x20
+
+stage_5:
 	MOVQ         (BX)(R9*8), DX
 	TESTQ        DX, DX
-	JS           after_stage_4
-	MOVQ         DX, R10
-	SHRQ         $0x09, R10
+	JS           stage_5_next
+	MOVQ         DX, DI
+	SHRQ         $0x09, DI
 	ANDL         $0x000001ff, DX
-	MOVQ         R10, R11
-	SHLQ         $0x06, R11
-	ADDQ         24(AX), R11
-	LEAQ         96(AX), R12
-	CMPQ         R10, 16(AX)
-	CMOVQCC      R12, R11
-	CMOVQCC      16(AX), R10
-	VPOPCNTQ     (R11), Z0
+	MOVQ         DI, R10
+	SHLQ         $0x06, R10
+	ADDQ         24(AX), R10
+	LEAQ         96(AX), R11
+	CMPQ         DI, 16(AX)
+	CMOVQCC      R11, R10
+	CMOVQCC      16(AX), DI
+	VPOPCNTQ     (R10), Z0
 	VMOVDQU64    wordsBefore<>+0(SB), Z1
 	VPERMB       Z0, Z1, Z0
 	VPXORQ       Z1, Z1, Z1
@@ -1278,89 +1411,94 @@ after_stage_3:
 	VPBROADCASTW DX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
-	VMOVQ        X1, R12
-	MOVWLZX      R12, DX
-	SHRL         $0x10, R12
-	XORL         $0x07, R12
-	MOVQ         (R11)(R12*8), R11
-	LEAQ         (R12)(R10*8), R10
-	SHLQ         $0x06, R10
-	MOVQ         $0x00000001, R12
-	SHLXQ        DX, R12, R12
-	PDEPQ        R11, R12, R12
-	TZCNTQ       R12, R12
-	ADDQ         R12, R10
+	VMOVQ        X1, R11
+	MOVWLZX      R11, DX
+	SHRL         $0x10, R11
+	XORL         $0x07, R11
+	MOVQ         (R10)(R11*8), R10
+	LEAQ         (R11)(DI*8), DI
+	SHLQ         $0x06, DI
+	MOVQ         $0x00000001, R11
+	SHLXQ        DX, R11, R11
+	PDEPQ        R10, R11, R11
+	TZCNTQ       R11, R11
+	ADDQ         R11, DI
 	MOVQ         (AX), DX
 	DECQ         DX
-	CMPQ         R10, DX
-	CMOVQHI      DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	CMPQ         DI, DX
+	CMOVQHI      DX, DI
+	MOVQ         DI, (BX)(R9*8)
 
-after_stage_4:
+stage_5_next:
 	INCQ R9
-	CMPQ R9, DI
-	JEQ  drained
-	ADDQ R8, R9
-	ADDQ R8, R9
-	ADDQ R8, R9
-	JMP  pipeline
+	CMPQ R9, R8
+	JCS  stage_5
 
-drained:
+next_group:
+	MOVQ ks_len+48(FP), R8
+	CMPQ R9, R8
+	JCS  group
 	VZEROUPPER
 	RET
 
 // func Select0BatchAVX2(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	MOVQ    $0x00000020, R8
-	CMPQ    R8, DI
-	CMOVQHI DI, R8
-	XORL    R9, R9
-	TESTQ   DI, DI
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       R9, DI
-	JCC        after_stage_1
+stage_1:
 	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), DX, DX
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	PREFETCHT0 (R10)(DX*4)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ       R8, R9
-	CMPQ       R9, DI
-	JCC        after_stage_2
+stage_2:
 	MOVQ       (SI)(R9*8), DX
 	MOVQ       (AX), R10
 	SUBQ       8(AX), R10
 	CMPQ       DX, R10
-	JCC        after_stage_2
-	MULXQ      (CX), DX, DX
+	JCC        stage_2_next
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	MOVL       (R10)(DX*4), DX
 	MOVQ       48(AX), R10
 	PREFETCHT0 (R10)(DX*2)
 	PREFETCHT0 63(R10)(DX*2)
 
-after_stage_2:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_3
+stage_2_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_3:
 	MOVQ    (SI)(R9*8), R10
 	MOVQ    $-1, (BX)(R9*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
 	CMPQ    R10, DX
-	JCC     after_stage_3
+	JCC     stage_3_next
 	MOVQ    R10, DX
-	MULXQ   (CX), R11, R11
+	MULXQ   (CX), DX, R11
 	MOVQ    8(CX), R12
 	MOVL    (R12)(R11*4), DX
 	MOVL    4(R12)(R11*4), R11
@@ -1418,166 +1556,184 @@ fits:
 	MOVWLZX      (R11)(DX*2), R11
 	ADDQ         R11, R10
 	ANDL         $0x000001ff, R10
-	SHLQ         $0x06, DX
-	MOVQ         24(AX), R11
-	PREFETCHT0   (R11)(DX*1)
-	LEAQ         (R10)(DX*8), R10
+	SHLQ         $0x09, DX
+	ADDQ         DX, R10
 	MOVQ         R10, (BX)(R9*8)
 
-after_stage_3:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_4
+stage_3_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_3
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_4:
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(R9*8), R10
+	SHRQ       $0x03, R10
+	PREFETCHT0 (DX)(R10*1)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_4
+	MOVQ       DI, R9
+	PCALIGN    $0x20
+
+stage_5:
 	MOVQ    (BX)(R9*8), DX
 	TESTQ   DX, DX
-	JS      after_stage_4
-	MOVQ    DX, R10
-	SHRQ    $0x09, R10
+	JS      stage_5_next
+	MOVQ    DX, DI
+	SHRQ    $0x09, DI
 	ANDL    $0x000001ff, DX
-	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
-	LEAQ    96(AX), R12
-	CMPQ    R10, 16(AX)
-	CMOVQCC R12, R11
-	CMOVQCC 16(AX), R10
-	XORL    R12, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 16(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 24(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    4(R12), R13
-	MOVQ    DX, R15
-	ADDQ    R14, R15
-	SUBQ    $0x00000100, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    2(R12), R13
-	MOVQ    DX, R15
-	ADDQ    R14, R15
-	SUBQ    $0x00000080, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	LEAQ    1(R12), R13
-	MOVQ    DX, R15
-	ADDQ    R14, R15
-	SUBQ    $0x00000040, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	MOVQ    (R11)(R12*8), R11
-	NOTQ    R11
-	LEAQ    (R12)(R10*8), R10
+	MOVQ    DI, R10
 	SHLQ    $0x06, R10
-	XORL    R12, R12
-	LEAQ    32(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    16(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    8(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    4(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    2(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	LEAQ    1(R12), R13
-	BZHIQ   R13, R11, R14
-	POPCNTQ R14, R14
-	CMPQ    DX, R14
-	CMOVQCC R13, R12
-	ADDQ    R12, R10
+	ADDQ    24(AX), R10
+	LEAQ    96(AX), R11
+	CMPQ    DI, 16(AX)
+	CMOVQCC R11, R10
+	CMOVQCC 16(AX), DI
+	XORL    R11, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 16(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 24(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    4(R11), R12
+	MOVQ    DX, R14
+	ADDQ    R13, R14
+	SUBQ    $0x00000100, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    2(R11), R12
+	MOVQ    DX, R14
+	ADDQ    R13, R14
+	SUBQ    $0x00000080, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	LEAQ    1(R11), R12
+	MOVQ    DX, R14
+	ADDQ    R13, R14
+	SUBQ    $0x00000040, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	MOVQ    (R10)(R11*8), R10
+	NOTQ    R10
+	LEAQ    (R11)(DI*8), DI
+	SHLQ    $0x06, DI
+	XORL    R11, R11
+	LEAQ    32(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    16(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    8(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    4(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    2(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	LEAQ    1(R11), R12
+	BZHIQ   R12, R10, R13
+	POPCNTQ R13, R13
+	CMPQ    DX, R13
+	CMOVQCC R12, R11
+	ADDQ    R11, DI
 	MOVQ    (AX), DX
 	DECQ    DX
-	CMPQ    R10, DX
-	CMOVQHI DX, R10
-	MOVQ    R10, (BX)(R9*8)
+	CMPQ    DI, DX
+	CMOVQHI DX, DI
+	MOVQ    DI, (BX)(R9*8)
 
-after_stage_4:
+stage_5_next:
 	INCQ R9
-	CMPQ R9, DI
-	JEQ  drained
-	ADDQ R8, R9
-	ADDQ R8, R9
-	ADDQ R8, R9
-	JMP  pipeline
+	CMPQ R9, R8
+	JCS  stage_5
 
-drained:
+next_group:
+	MOVQ ks_len+48(FP), R8
+	CMPQ R9, R8
+	JCS  group
 	VZEROUPPER
 	RET
 
 // func Select0BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX2PDEP(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	MOVQ    $0x00000020, R8
-	CMPQ    R8, DI
-	CMOVQHI DI, R8
-	XORL    R9, R9
-	TESTQ   DI, DI
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       R9, DI
-	JCC        after_stage_1
+stage_1:
 	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), DX, DX
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	PREFETCHT0 (R10)(DX*4)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ       R8, R9
-	CMPQ       R9, DI
-	JCC        after_stage_2
+stage_2:
 	MOVQ       (SI)(R9*8), DX
 	MOVQ       (AX), R10
 	SUBQ       8(AX), R10
 	CMPQ       DX, R10
-	JCC        after_stage_2
-	MULXQ      (CX), DX, DX
+	JCC        stage_2_next
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	MOVL       (R10)(DX*4), DX
 	MOVQ       48(AX), R10
 	PREFETCHT0 (R10)(DX*2)
 	PREFETCHT0 63(R10)(DX*2)
 
-after_stage_2:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_3
+stage_2_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_3:
 	MOVQ    (SI)(R9*8), R10
 	MOVQ    $-1, (BX)(R9*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
 	CMPQ    R10, DX
-	JCC     after_stage_3
+	JCC     stage_3_next
 	MOVQ    R10, DX
-	MULXQ   (CX), R11, R11
+	MULXQ   (CX), DX, R11
 	MOVQ    8(CX), R12
 	MOVL    (R12)(R11*4), DX
 	MOVL    4(R12)(R11*4), R11
@@ -1635,139 +1791,157 @@ fits:
 	MOVWLZX      (R11)(DX*2), R11
 	ADDQ         R11, R10
 	ANDL         $0x000001ff, R10
-	SHLQ         $0x06, DX
-	MOVQ         24(AX), R11
-	PREFETCHT0   (R11)(DX*1)
-	LEAQ         (R10)(DX*8), R10
+	SHLQ         $0x09, DX
+	ADDQ         DX, R10
 	MOVQ         R10, (BX)(R9*8)
 
-after_stage_3:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_4
+stage_3_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_3
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_4:
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(R9*8), R10
+	SHRQ       $0x03, R10
+	PREFETCHT0 (DX)(R10*1)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_4
+	MOVQ       DI, R9
+	PCALIGN    $0x20
+
+stage_5:
 	MOVQ    (BX)(R9*8), DX
 	TESTQ   DX, DX
-	JS      after_stage_4
-	MOVQ    DX, R10
-	SHRQ    $0x09, R10
+	JS      stage_5_next
+	MOVQ    DX, DI
+	SHRQ    $0x09, DI
 	ANDL    $0x000001ff, DX
-	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
-	LEAQ    96(AX), R12
-	CMPQ    R10, 16(AX)
-	CMOVQCC R12, R11
-	CMOVQCC 16(AX), R10
-	XORL    R12, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 16(R11)(R12*8), R13
-	ADDQ    R13, R14
-	POPCNTQ 24(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    4(R12), R13
-	MOVQ    DX, R15
-	ADDQ    R14, R15
-	SUBQ    $0x00000100, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	POPCNTQ 8(R11)(R12*8), R13
-	ADDQ    R13, R14
-	LEAQ    2(R12), R13
-	MOVQ    DX, R15
-	ADDQ    R14, R15
-	SUBQ    $0x00000080, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	POPCNTQ (R11)(R12*8), R14
-	LEAQ    1(R12), R13
-	MOVQ    DX, R15
-	ADDQ    R14, R15
-	SUBQ    $0x00000040, R15
-	CMOVQCC R15, DX
-	CMOVQCC R13, R12
-	MOVQ    (R11)(R12*8), R11
-	NOTQ    R11
-	LEAQ    (R12)(R10*8), R10
+	MOVQ    DI, R10
 	SHLQ    $0x06, R10
-	MOVQ    $0x00000001, R12
-	SHLXQ   DX, R12, R12
-	PDEPQ   R11, R12, R12
-	TZCNTQ  R12, R12
-	ADDQ    R12, R10
+	ADDQ    24(AX), R10
+	LEAQ    96(AX), R11
+	CMPQ    DI, 16(AX)
+	CMOVQCC R11, R10
+	CMOVQCC 16(AX), DI
+	XORL    R11, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 16(R10)(R11*8), R12
+	ADDQ    R12, R13
+	POPCNTQ 24(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    4(R11), R12
+	MOVQ    DX, R14
+	ADDQ    R13, R14
+	SUBQ    $0x00000100, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	POPCNTQ 8(R10)(R11*8), R12
+	ADDQ    R12, R13
+	LEAQ    2(R11), R12
+	MOVQ    DX, R14
+	ADDQ    R13, R14
+	SUBQ    $0x00000080, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	POPCNTQ (R10)(R11*8), R13
+	LEAQ    1(R11), R12
+	MOVQ    DX, R14
+	ADDQ    R13, R14
+	SUBQ    $0x00000040, R14
+	CMOVQCC R14, DX
+	CMOVQCC R12, R11
+	MOVQ    (R10)(R11*8), R10
+	NOTQ    R10
+	LEAQ    (R11)(DI*8), DI
+	SHLQ    $0x06, DI
+	MOVQ    $0x00000001, R11
+	SHLXQ   DX, R11, R11
+	PDEPQ   R10, R11, R11
+	TZCNTQ  R11, R11
+	ADDQ    R11, DI
 	MOVQ    (AX), DX
 	DECQ    DX
-	CMPQ    R10, DX
-	CMOVQHI DX, R10
-	MOVQ    R10, (BX)(R9*8)
+	CMPQ    DI, DX
+	CMOVQHI DX, DI
+	MOVQ    DI, (BX)(R9*8)
 
-after_stage_4:
+stage_5_next:
 	INCQ R9
-	CMPQ R9, DI
-	JEQ  drained
-	ADDQ R8, R9
-	ADDQ R8, R9
-	ADDQ R8, R9
-	JMP  pipeline
+	CMPQ R9, R8
+	JCS  stage_5
 
-drained:
+next_group:
+	MOVQ ks_len+48(FP), R8
+	CMPQ R9, R8
+	JCS  group
 	VZEROUPPER
 	RET
 
 // func Select0BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX512(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	MOVQ    $0x00000020, R8
-	CMPQ    R8, DI
-	CMOVQHI DI, R8
-	XORL    R9, R9
-	TESTQ   DI, DI
-	JZ      drained
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+	XORL R9, R9
+	JMP  next_group
+
+group:
+	MOVQ    R9, DI
+	LEAQ    128(DI), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
+	MOVQ    DI, R9
 	PCALIGN $0x20
 
-pipeline:
-	CMPQ       R9, DI
-	JCC        after_stage_1
+stage_1:
 	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), DX, DX
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	PREFETCHT0 (R10)(DX*4)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_1
+	MOVQ       DI, R9
+	PCALIGN    $0x20
 
-after_stage_1:
-	SUBQ       R8, R9
-	CMPQ       R9, DI
-	JCC        after_stage_2
+stage_2:
 	MOVQ       (SI)(R9*8), DX
 	MOVQ       (AX), R10
 	SUBQ       8(AX), R10
 	CMPQ       DX, R10
-	JCC        after_stage_2
-	MULXQ      (CX), DX, DX
+	JCC        stage_2_next
+	MULXQ      (CX), R10, DX
 	MOVQ       8(CX), R10
 	MOVL       (R10)(DX*4), DX
 	MOVQ       48(AX), R10
 	PREFETCHT0 (R10)(DX*2)
 	PREFETCHT0 63(R10)(DX*2)
 
-after_stage_2:
-	SUBQ    R8, R9
-	CMPQ    R9, DI
-	JCC     after_stage_3
+stage_2_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_2
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_3:
 	MOVQ    (SI)(R9*8), R10
 	MOVQ    $-1, (BX)(R9*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
 	CMPQ    R10, DX
-	JCC     after_stage_3
+	JCC     stage_3_next
 	MOVQ    R10, DX
-	MULXQ   (CX), R11, R11
+	MULXQ   (CX), DX, R11
 	MOVQ    8(CX), R12
 	MOVL    (R12)(R11*4), DX
 	MOVL    4(R12)(R11*4), R11
@@ -1822,30 +1996,43 @@ fits:
 	MOVWLZX      (R11)(DX*2), R11
 	ADDQ         R11, R10
 	ANDL         $0x000001ff, R10
-	SHLQ         $0x06, DX
-	MOVQ         24(AX), R11
-	PREFETCHT0   (R11)(DX*1)
-	LEAQ         (R10)(DX*8), R10
+	SHLQ         $0x09, DX
+	ADDQ         DX, R10
 	MOVQ         R10, (BX)(R9*8)
 
-after_stage_3:
-	SUBQ         R8, R9
-	CMPQ         R9, DI
-	JCC          after_stage_4
+stage_3_next:
+	INCQ    R9
+	CMPQ    R9, R8
+	JCS     stage_3
+	MOVQ    DI, R9
+	PCALIGN $0x20
+
+stage_4:
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(R9*8), R10
+	SHRQ       $0x03, R10
+	PREFETCHT0 (DX)(R10*1)
+	INCQ       R9
+	CMPQ       R9, R8
+	JCS        stage_4
+	MOVQ       DI, R9
+	PCALIGN    $0x20
+
+stage_5:
 	MOVQ         (BX)(R9*8), DX
 	TESTQ        DX, DX
-	JS           after_stage_4
-	MOVQ         DX, R10
-	SHRQ         $0x09, R10
+	JS           stage_5_next
+	MOVQ         DX, DI
+	SHRQ         $0x09, DI
 	ANDL         $0x000001ff, DX
-	MOVQ         R10, R11
-	SHLQ         $0x06, R11
-	ADDQ         24(AX), R11
-	LEAQ         96(AX), R12
-	CMPQ         R10, 16(AX)
-	CMOVQCC      R12, R11
-	CMOVQCC      16(AX), R10
-	VMOVDQU64    (R11), Z0
+	MOVQ         DI, R10
+	SHLQ         $0x06, R10
+	ADDQ         24(AX), R10
+	LEAQ         96(AX), R11
+	CMPQ         DI, 16(AX)
+	CMOVQCC      R11, R10
+	CMOVQCC      16(AX), DI
+	VMOVDQU64    (R10), Z0
 	VPTERNLOGQ   $0x55, Z0, Z0, Z0
 	VPOPCNTQ     Z0, Z0
 	VMOVDQU64    wordsBefore<>+0(SB), Z1
@@ -1856,35 +2043,34 @@ after_stage_3:
 	VPBROADCASTW DX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
-	VMOVQ        X1, R12
-	MOVWLZX      R12, DX
-	SHRL         $0x10, R12
-	XORL         $0x07, R12
-	MOVQ         (R11)(R12*8), R11
-	NOTQ         R11
-	LEAQ         (R12)(R10*8), R10
-	SHLQ         $0x06, R10
-	MOVQ         $0x00000001, R12
-	SHLXQ        DX, R12, R12
-	PDEPQ        R11, R12, R12
-	TZCNTQ       R12, R12
-	ADDQ         R12, R10
+	VMOVQ        X1, R11
+	MOVWLZX      R11, DX
+	SHRL         $0x10, R11
+	XORL         $0x07, R11
+	MOVQ         (R10)(R11*8), R10
+	NOTQ         R10
+	LEAQ         (R11)(DI*8), DI
+	SHLQ         $0x06, DI
+	MOVQ         $0x00000001, R11
+	SHLXQ        DX, R11, R11
+	PDEPQ        R10, R11, R11
+	TZCNTQ       R11, R11
+	ADDQ         R11, DI
 	MOVQ         (AX), DX
 	DECQ         DX
-	CMPQ         R10, DX
-	CMOVQHI      DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	CMPQ         DI, DX
+	CMOVQHI      DX, DI
+	MOVQ         DI, (BX)(R9*8)
 
-after_stage_4:
+stage_5_next:
 	INCQ R9
-	CMPQ R9, DI
-	JEQ  drained
-	ADDQ R8, R9
-	ADDQ R8, R9
-	ADDQ R8, R9
-	JMP  pipeline
+	CMPQ R9, R8
+	JCS  stage_5
 
-drained:
+next_group:
+	MOVQ ks_len+48(FP), R8
+	CMPQ R9, R8
+	JCS  group
 	VZEROUPPER
 	RET
 

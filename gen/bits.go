@@ -17,9 +17,8 @@ import (
 
 const (
 	blockBytes = layout.BlockBits / 8
-	// queriesAhead is how far a batch prefetches: one miss lasts about as long as
-	// so many queries, and the core tracks no more misses than they cause.
-	queriesAhead = 32
+	// groupLen queries keep the memory busy, and their lines still fit the first-level cache.
+	groupLen = 128
 )
 
 // bitVector is a *layout.Bits in a register.
@@ -101,36 +100,36 @@ func onesInWords(first Mem, n int) reg.GPVirtual {
 	return sum
 }
 
-// pipeline runs every stage on each query from 0 to n-1, with each stage some
-// queries ahead of the next, so that what it prefetches arrives in time. A stage
-// gets the query's number, and a label to jump to if it has nothing to do.
-// The register returned holds the last stage's query, which in the end is n.
-func pipeline(n reg.Register, stages ...func(query reg.Register, skip LabelRef)) reg.Register {
-	lead, query := copyOf(U32(queriesAhead)), GP64()
-	clampTo(lead, n)
+// inStages takes the elements of a slice parameter in groups, and runs one stage on
+// a whole group before the next, which finds what it needs prefetched. A prefetch
+// that misses the TLB holds its place in the core's window until the page walk ends,
+// so short separate loops keep more of them in flight than one long loop would.
+//
+// A stage gets the query's number, and a label to jump to if it has nothing to do.
+// The register returned holds that number, and in the end the slice's length.
+func inStages(queries string, stages ...func(query reg.Register, skip LabelRef)) reg.Register {
+	first, end, query := GP64(), GP64(), GP64()
 	XORL(query.As32(), query.As32())
-	TESTQ(n, n)
-	JZ(LabelRef("drained"))
-	emit.Align(32)
-	Label("pipeline")
+	JMP(LabelRef("next_group"))
+	Label("group")
+	MOVQ(query, first)
+	LEAQ(Mem{Base: first, Disp: groupLen}, query)
+	clampTo(end, query)
 	for i, stage := range stages {
-		skip := fmt.Sprint("after_stage_", i+1)
-		if i > 0 {
-			SUBQ(lead, query)
-		}
-		CMPQ(query, n)
-		JCC(LabelRef(skip))
-		stage(query, LabelRef(skip))
-		Label(skip)
+		label := fmt.Sprint("stage_", i+1)
+		MOVQ(first, query)
+		emit.Align(32)
+		Label(label)
+		stage(query, LabelRef(label+"_next"))
+		Label(label + "_next")
+		INCQ(query)
+		CMPQ(query, end)
+		JCS(LabelRef(label))
 	}
-	INCQ(query)
-	CMPQ(query, n)
-	JEQ(LabelRef("drained"))
-	for range len(stages) - 1 {
-		ADDQ(lead, query)
-	}
-	JMP(LabelRef("pipeline"))
-	Label("drained")
+	Label("next_group")
+	Load(Param(queries).Len(), end)
+	CMPQ(query, end)
+	JCS(LabelRef("group"))
 	return query
 }
 

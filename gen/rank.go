@@ -27,10 +27,10 @@ func rankOne(c blockCounter) {
 func rankBatch(c blockCounter, t layout.Target) {
 	b := bitVector{Load(Param("b"), GP64())}
 	dst, positions := Load(Param("dst").Base(), GP64()), Load(Param("positions").Base(), GP64())
-	n := Load(Param("positions").Len(), GP64())
-	answered := pipeline(n,
+	words, counts := b.load("Words"), b.load("Counts")
+	answered := inStages("positions",
 		func(q reg.Register, _ LabelRef) {
-			prefetchRank(b.load("Words"), b.load("Counts"), Mem{Base: positions, Index: q, Scale: 8})
+			prefetchRank(words, counts, Mem{Base: positions, Index: q, Scale: 8})
 		},
 		func(q reg.Register, _ LabelRef) {
 			i := copyOf(Mem{Base: positions, Index: q, Scale: 8})

@@ -64,21 +64,44 @@ func (s selector) one() {
 	Load(Param("k"), k)
 	MOVQ(I32(-1), position)
 	s.jumpUnlessValid(k, "done")
+	s.prefetchGuess(k)
 	block := s.findBlock(s.findWindow(k), k)
 	MOVQ(s.findPosition(block, k), position)
 	Label("done")
 	Store(position, ReturnIndex(0))
 }
 
-// Between the last two stages, dst holds the block's first position plus the bit's number in the block.
+// prefetchGuess interpolates between the samples, and prefetches the two blocks
+// nearest the guess. On even bits their miss then overlaps that of the counts.
+func (s selector) prefetchGuess(k reg.Register) {
+	const fractionBits = 16
+	lo, gap := GP64(), GP64()
+	sample, fraction := s.sample(k)
+	MOVL(sample, lo.As32())
+	MOVL(sample.Offset(4), gap.As32())
+	SUBQ(lo, gap)
+	SHRQ(U8(64-fractionBits), fraction)
+	IMULQ(fraction, gap)
+	SHRQ(U8(fractionBits-(layout.BlockShift-3)), gap)
+	SHLQ(U8(layout.BlockShift-3), lo)
+	ADDQ(s.bits.field("Words"), lo)
+	PREFETCHT0(Mem{Base: lo, Index: gap, Scale: 1})
+	PREFETCHT0(Mem{Base: lo, Index: gap, Scale: 1, Disp: blockBytes})
+}
+
+// From the third stage to the last, dst holds the block's first position plus the bit's number in the block.
 func (s selector) batch() {
 	dst, ks := Load(Param("dst").Base(), GP64()), Load(Param("ks").Base(), GP64())
-	pipeline(Load(Param("ks").Len(), GP64()),
-		func(q reg.Register, _ LabelRef) { PREFETCHT0(s.sample(Mem{Base: ks, Index: q, Scale: 8})) },
+	inStages("ks",
+		func(q reg.Register, _ LabelRef) {
+			sample, _ := s.sample(Mem{Base: ks, Index: q, Scale: 8})
+			PREFETCHT0(sample)
+		},
 		func(q reg.Register, skip LabelRef) {
 			k, first := copyOf(Mem{Base: ks, Index: q, Scale: 8}), GP64()
 			s.jumpUnlessValid(k, skip)
-			MOVL(s.sample(k), first.As32())
+			sample, _ := s.sample(k)
+			MOVL(sample, first.As32())
 			window := Mem{Base: s.bits.load("Counts"), Index: first, Scale: 2}
 			PREFETCHT0(window)
 			PREFETCHT0(window.Offset(2*layout.Window - 1))
@@ -88,10 +111,11 @@ func (s selector) batch() {
 			MOVQ(I32(-1), Mem{Base: dst, Index: q, Scale: 8})
 			s.jumpUnlessValid(k, skip)
 			block := s.findBlock(s.findWindow(k), k)
-			SHLQ(U8(layout.BlockShift-3), block)
-			PREFETCHT0(Mem{Base: s.bits.load("Words"), Index: block, Scale: 1})
-			LEAQ(Mem{Base: k, Index: block, Scale: 8}, k)
+			ADDQ(firstPosition(block), k)
 			MOVQ(k, Mem{Base: dst, Index: q, Scale: 8})
+		},
+		func(q reg.Register, _ LabelRef) {
+			PREFETCHT0(Mem{Base: s.bits.load("Words"), Index: shiftedRight(Mem{Base: dst, Index: q, Scale: 8}, 3), Scale: 1})
 		},
 		func(q reg.Register, skip LabelRef) {
 			k := copyOf(Mem{Base: dst, Index: q, Scale: 8})
@@ -138,19 +162,20 @@ func (s selector) jumpUnlessValid(k reg.Register, invalid LabelRef) {
 	JCC(invalid)
 }
 
-// sample addresses the sample at or before target bit k.
-func (s selector) sample(k Op) Mem {
-	j := GP64()
+// sample addresses the sample at or before target bit k. The fraction, out of
+// 2^64, says how far k is on the way to the next.
+func (s selector) sample(k Op) (sample Mem, fraction reg.Register) {
+	j, fraction := GP64(), GP64()
 	MOVQ(k, reg.RDX)
-	MULXQ(emit.Field(s.samples, "layout.Samples", "Scale"), j, j)
-	return Mem{Base: copyOf(emit.Field(s.samples, "layout.Samples", "Blocks")), Index: j, Scale: 4}
+	MULXQ(emit.Field(s.samples, "layout.Samples", "Scale"), fraction, j)
+	return Mem{Base: copyOf(emit.Field(s.samples, "layout.Samples", "Blocks")), Index: j, Scale: 4}, fraction
 }
 
 // findWindow returns the first of Window blocks, one of which holds target bit k.
 // It halves the range between two samples until it fits, which it mostly does at once.
 func (s selector) findWindow(k reg.GPVirtual) reg.GPVirtual {
 	lo, hi, mid := GP64(), GP64(), GP64()
-	sample := s.sample(k)
+	sample, _ := s.sample(k)
 	MOVL(sample, lo.As32())
 	MOVL(sample.Offset(4), hi.As32())
 	clampTo(lo, s.bits.field("Whole"))

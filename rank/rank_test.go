@@ -157,7 +157,7 @@ func TestMistakesPanic(t *testing.T) {
 func TestBadPositionAnywhereInABatchPanics(t *testing.T) {
 	kerneltest.EachTier(t, func(t *testing.T) {
 		v := rank.New(kerneltest.ReadOnly(t, randomWords(16), kerneltest.End), 1024)
-		for _, at := range []int{0, 1, 31, 32, 64, 1023, 1024, 1099} {
+		for _, at := range []int{0, 1, 64, 127, 128, 1023, 1024, 1099} {
 			for _, bad := range []int{-1, 1025, 1 << 20, math.MaxInt, math.MinInt} {
 				for _, batch := range []func(_, _ []int){v.Rank1Batch, v.Rank0Batch} {
 					both := make([]int, 1100)

@@ -39,7 +39,7 @@ func (l loops) select0(ks []int) (sum uint64) {
 	return sum
 }
 
-//go:noinline // or the unused sum would take the reads with it
+// readWords is the limit for a batch. It also shows whether one side got slower memory.
 func readWords(words []uint64, positions []int) (sum uint64) {
 	for _, i := range positions {
 		sum += words[i>>6]
@@ -86,10 +86,9 @@ func bitsTable(r *race) error {
 
 	l := loops{v}
 	positions, ks := r.randomInts(r.queries, r.n), r.randomInts(r.queries, v.Ones()-1)
-	read := r.fastest(func() { readWords(words, positions) })
-	fmt.Printf("Reading one word at each position takes %.1f ns.\n\n", perQuery(read, positions))
 	few := r.queries / 4 // dependent queries are slow
 	return r.printRows([]row{
+		{name: "words[i/64]", peer: "data()[i/64]", queries: positions, ours: func(positions []int) uint64 { return readWords(words, positions) }},
 		{name: "Rank1", peer: "rank_support_v5", queries: positions, ours: l.rank1},
 		{name: "Rank1Batch", peer: "rank_support_v", queries: positions, ours: batched(v.Rank1Batch)},
 		{name: "Select1", peer: "select_support_mcl", queries: ks, ours: l.select1},

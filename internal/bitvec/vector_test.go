@@ -147,7 +147,7 @@ func TestBatchesOfEveryLengthWorkInPlace(t *testing.T) {
 	eachQuery(t, func(t *testing.T, q query) {
 		rng, valid := rand.New(rand.NewPCG(3, 4)), q.arguments(e)
 		start, end := kerneltest.Writable(t, make([]int, 2*queriesPerCall), kerneltest.Start), kerneltest.Writable(t, make([]int, 2*queriesPerCall), kerneltest.End)
-		for _, n := range []int{0, 1, 2, 3, 31, 32, 33, 63, 64, 65, 95, 96, 97, 129, queriesPerCall, queriesPerCall + 1} {
+		for _, n := range []int{0, 1, 2, 3, 63, 64, 65, 127, 128, 129, 257, queriesPerCall, queriesPerCall + 1} {
 			arguments := make([]int, n)
 			for j := range arguments {
 				arguments[j] = valid[rng.IntN(len(valid))]

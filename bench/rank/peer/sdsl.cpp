@@ -66,6 +66,7 @@ static uint64_t obey(const std::string &verb, const char *arguments) {
          construct_im(tree, wide);
          return size_in_bytes(tree);
        }},
+      {"time data()[i/64]", [&] { return run(dependent, [](size_t, uint64_t i) { return the_bits.data()[i / 64]; }); }},
       {"time rank_support_v", [&] { return run(dependent, [](size_t, uint64_t i) { return rank_v.rank(i); }); }},
       {"time rank_support_v5", [&] { return run(dependent, [](size_t, uint64_t i) { return rank_v5.rank(i); }); }},
       {"time select_support_mcl", [&] { return run(dependent, [](size_t, uint64_t k) { return select_mcl.select(k + 1); }); }},
