@@ -1,10 +1,6 @@
 package fm
 
-import (
-	"unsafe"
-
-	"github.com/wavetop/wavetop/internal/layout"
-)
+import "github.com/wavetop/wavetop/internal/layout"
 
 // Foreseen is the most steps that Foresee looks ahead.
 const Foreseen = 16
@@ -19,14 +15,13 @@ const Foreseen = 16
 func Foresee(dst []layout.Extent, c *layout.Cursor) (extents []layout.Extent, row int) {
 	const blockBytes = 8 * layout.DigitBlockWords
 	b, guess := c.BWT, uint64(c.Lo)
-	blocks := (*byte)(unsafe.Pointer(unsafe.SliceData(b.Blocks)))
 	for i := len(c.Symbols) - 1; i >= max(0, len(c.Symbols)-Foreseen); i-- {
 		codes := b.Codes[int(c.Symbols[i])*(b.Stretches+1)+int(guess/layout.StretchRows):][:2]
 		from, to := uint64(layout.Code(codes[0]).Row()), uint64(layout.Code(codes[1]).Row())
 		guess = min(from+(to-from)*(guess%layout.StretchRows)/layout.StretchRows, uint64(b.Rows))
 		if i > 0 {
 			nearest := int((guess+layout.BlockDigits/2)/layout.BlockDigits) * blockBytes
-			dst = append(dst, layout.Extent{Base: blocks, Lo: nearest - blockBytes, Hi: nearest + blockBytes})
+			dst = append(dst, layout.ExtentOf(b.Blocks, nearest-blockBytes, nearest+blockBytes))
 		}
 	}
 	return dst, int(guess)

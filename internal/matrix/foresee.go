@@ -1,10 +1,6 @@
 package matrix
 
-import (
-	"unsafe"
-
-	"github.com/wavetop/wavetop/internal/layout"
-)
+import "github.com/wavetop/wavetop/internal/layout"
 
 // MaxForeseen is the most levels that Foresee looks through.
 const MaxForeseen = 3
@@ -26,10 +22,8 @@ func (m *Matrix) Foresee(dst []layout.Extent, i int, bottom *[1 << MaxForeseen]i
 			return dst, 0
 		}
 		b := &p.layout.Bits
-		words, counts := (*byte)(unsafe.Pointer(unsafe.SliceData(b.Words))), (*byte)(unsafe.Pointer(unsafe.SliceData(b.Counts)))
 		for j, at := range bottom[:guesses] {
-			count := at >> layout.BlockShift * 2
-			dst = append(dst, layout.Extent{Base: words, Lo: at/8 - slack, Hi: at/8 + slack}, layout.Extent{Base: counts, Lo: count, Hi: count})
+			dst = p.appendNear(dst, at, slack)
 			super := min(uint(at)>>layout.SuperShift, uint(len(b.Supers)-1))
 			from, to := b.Supers[super], b.Supers[min(super+1, uint(len(b.Supers)-1))]
 			ones := int(from + (to-from)*uint64(uint16(at))>>layout.SuperShift)
@@ -38,4 +32,19 @@ func (m *Matrix) Foresee(dst []layout.Extent, i int, bottom *[1 << MaxForeseen]i
 		guesses *= 2
 	}
 	return dst, guesses
+}
+
+// AppendFirst appends the memory that the first level reads at position i, if
+// it is plain. Each level prefetches for the next, but none does for the first.
+func (m *Matrix) AppendFirst(dst []layout.Extent, i int) []layout.Extent {
+	if p, ok := m.Levels[0].(*plain); ok {
+		return p.appendNear(dst, i, 0)
+	}
+	return dst
+}
+
+// appendNear appends the count for position i, and the bytes within slack of it.
+func (p *plain) appendNear(dst []layout.Extent, i, slack int) []layout.Extent {
+	b, count := &p.layout.Bits, i>>layout.BlockShift*2
+	return append(dst, layout.ExtentOf(b.Words, i/8-slack, i/8+slack), layout.ExtentOf(b.Counts, count, count))
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/layout"
@@ -56,7 +55,7 @@ func (a *Array) Uint64(i int) uint64 { return Field(a.data, uint64(i)*uint64(a.w
 // Extent returns the memory that holds values lo to hi-1.
 func (a *Array) Extent(lo, hi int) layout.Extent {
 	width := uint64(a.width)
-	return layout.Extent{Base: unsafe.SliceData(a.data), Lo: int(uint64(lo) * width / 8), Hi: int(uint64(hi)*width/8) + 1}
+	return layout.ExtentOf(a.data, int(uint64(lo)*width/8), int(uint64(hi)*width/8)+1)
 }
 
 // Encode saves the array.

@@ -53,10 +53,9 @@ func (s *Scratch) Prepare(queries []Query) {
 	}
 	for i := range queries {
 		queries[i].locate()
+		s.foreseeFlanks(&queries[i], len(queries) == 1)
 	}
-	if len(queries) == 1 {
-		s.foreseeFlanks(&queries[0])
-	}
+	s.prefetch()
 	for descending := true; descending; {
 		descending = false
 		for i := range queries {

@@ -2,7 +2,6 @@ package ssgst
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/layout"
@@ -86,7 +85,7 @@ func (d *direct) AppendNeeds(dst []layout.Extent, stage, lo, hi, k int) []layout
 	const usualRecord = 96 // bytes
 	for _, start := range [...]int{t.record(first, byFirst), t.record(last, byLast)} {
 		if start >= 0 {
-			dst = append(dst, layout.Extent{Base: unsafe.SliceData(t.records), Lo: start, Hi: start + usualRecord})
+			dst = append(dst, layout.ExtentOf(t.records, start, start+usualRecord))
 		}
 	}
 	return dst
