@@ -20,6 +20,7 @@ func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 		shards, done = append(shards, s), done+float64(s.TextSize()+s.Documents())
 		return nil
 	}}
+	c.texts, c.names = make([][]byte, 0, len(docs)), make([]string, 0, len(docs))
 	if opts.Progress != nil {
 		c.opts.Progress = func(p Progress) {
 			opts.Progress(Progress{p.Phase, min(1, (done+p.Done*float64(c.bytes))/total)})

@@ -80,6 +80,8 @@ func (c *cutter) flush() error {
 		return err
 	}
 	c.opts.report("finishing", 1)
-	c.texts, c.names, c.bytes, c.memory = nil, nil, 0, 0
+	clear(c.texts)
+	clear(c.names)
+	c.texts, c.names, c.bytes, c.memory = c.texts[:0], c.names[:0], 0, 0
 	return c.emit(piece{s, c.opts.saved()})
 }

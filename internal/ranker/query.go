@@ -37,7 +37,6 @@ type Scratch struct {
 	counter tally.Counter
 	best    tally.Best
 	keys    []tally.Key
-	doubts  []tally.Key
 	paperScratch
 }
 

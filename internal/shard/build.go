@@ -44,7 +44,10 @@ func (c Config) enter(p phase) func(done float64) {
 func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shard, error) {
 	s := &Shard{kind: c.Search, names: newNames(names)}
 	progress := c.enter(sorting)
-	text, ends := s.spell(texts)
+	text, ends, err := s.spell(ctx, texts)
+	if err != nil {
+		return nil, err
+	}
 	sa, err := suffix.Sort(ctx, text, progress)
 	if err != nil {
 		return nil, err
@@ -76,23 +79,34 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 }
 
 // spell chooses the alphabet, and returns the text and the place of each End in it.
-func (s *Shard) spell(texts [][]byte) (text []byte, ends []uint32) {
+func (s *Shard) spell(ctx context.Context, texts [][]byte) (text []byte, ends []uint32, err error) {
+	const betweenChecks = 1 << 20 // bytes
 	var counts [256]int
-	starts := make([]int, len(texts)+1)
+	starts := make([]uint32, len(texts)+1)
 	for i, t := range texts {
-		for _, b := range t {
-			counts[b]++
+		for piece := range slices.Chunk(t, betweenChecks) {
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
+			for _, b := range piece {
+				counts[b]++
+			}
 		}
-		starts[i+1] = starts[i] + len(t) + 1
+		starts[i+1] = starts[i] + uint32(len(t)) + 1
 	}
 	s.alphabet, s.starts = alphabet.New(&counts), packed.Pack(starts)
-	text, ends = mem.Make[byte](s.alphabet.Symbols(&counts) + len(texts))[:0], make([]uint32, len(texts))
+	text, ends = mem.Make[byte](s.alphabet.Symbols(&counts) + len(texts))[:0], starts[:len(texts)]
 	for i, t := range texts {
-		text, _ = s.alphabet.AppendSymbols(text, t)
+		for piece := range slices.Chunk(t, betweenChecks) {
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
+			text, _ = s.alphabet.AppendSymbols(text, piece)
+		}
 		ends[i] = uint32(len(text))
 		text = append(text, alphabet.End)
 	}
-	return text, ends
+	return text, ends, nil
 }
 
 // replaceByDocuments overwrites each position with the document that holds it.
@@ -103,7 +117,7 @@ func replaceByDocuments(ctx context.Context, positions, ends []uint32) error {
 	// A table names the first document in each piece of the text. Pieces are a
 	// fraction of the mean document, so most hold no end.
 	size := int(ends[len(ends)-1])
-	shift := max(packed.Width(size/len(ends))-4, 4)
+	shift := max(packed.Width(size/len(ends))-3, 4)
 	firsts, doc := make([]uint32, size>>shift+2), uint32(0)
 	for piece := range firsts {
 		for int(doc) < len(ends)-1 && int(ends[doc]) < piece<<shift {
