@@ -41,6 +41,10 @@ linters:
       - path: (^|/)gen/
         linters: [revive]
         text: dot-imports
+      # The assembly takes its parameter names from the twin.
+      - path: (^|/)fallback/
+        linters: [revive]
+        text: unused-parameter
 
 formatters:
   enable:
