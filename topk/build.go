@@ -16,10 +16,10 @@ func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 		total += float64(len(doc.Text) + 1)
 	}
 	var shards []piece
-	c := cutter{ctx: ctx, opts: opts, emit: func(s piece) error {
+	c := newCutter(ctx, opts, func(s piece) error {
 		shards, done = append(shards, s), done+float64(s.TextSize()+s.Documents())
 		return nil
-	}}
+	})
 	c.texts, c.names = make([][]byte, 0, len(docs)), make([]string, 0, len(docs))
 	if opts.Progress != nil {
 		c.opts.Progress = func(p Progress) {

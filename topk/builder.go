@@ -27,7 +27,7 @@ func NewBuilder(ctx context.Context, path string, opts Options) (*Builder, error
 	if err != nil {
 		return nil, err
 	}
-	return &Builder{cutter: cutter{ctx: ctx, opts: opts, emit: out.add}, out: out}, nil
+	return &Builder{cutter: newCutter(ctx, opts, out.add), out: out}, nil
 }
 
 // Add copies the next document. When a shard is full it builds and writes that

@@ -14,19 +14,38 @@ const (
 	maxDocuments    = math.MaxInt32
 	maxDocumentSize = shard.MaxBytes - 1
 
-	// What a shard's build needs at its peak, with some slack.
-	memoryPerByte     = 12
+	// What a shard's build needs at its peak, with some slack, besides memoryPerByte.
 	memoryPerNameByte = 4
 	memoryPerDocument = 200
 )
+
+// memoryPerByte returns what a shard's build needs for each byte of text: 12 with any preset.
+func (o Options) memoryPerByte() int64 {
+	o, _ = o.Resolve()
+	memory := 12
+	switch {
+	case o.Array == ArrayRePair || o.Array == ArrayAlpha || o.Array == ArrayGolynski:
+		memory = 17
+	case o.Array == ArrayRRR || o.RankStep != 0:
+		memory = 14
+	}
+	switch { // the lists grow as the step shrinks
+	case o.Tree.isPapers():
+		memory += 200 / o.Step
+	case o.Tree == TreeDirect:
+		memory += 24 / o.Step
+	}
+	return int64(memory)
+}
 
 var errTooManyDocuments = fmt.Errorf("there are more than %d documents", maxDocuments)
 
 // A cutter gathers documents, and builds a shard of them whenever one more would not fit.
 type cutter struct {
-	ctx  context.Context
-	opts Options
-	emit func(piece) error
+	ctx     context.Context
+	opts    Options
+	emit    func(piece) error
+	perByte int64 // of memory
 
 	documents  int // in all shards
 	normalized []byte
@@ -35,6 +54,10 @@ type cutter struct {
 	names  []string
 	bytes  int   // in texts, with one for each end
 	memory int64 // to build them
+}
+
+func newCutter(ctx context.Context, opts Options, emit func(piece) error) cutter {
+	return cutter{ctx: ctx, opts: opts, emit: emit, perByte: opts.memoryPerByte()}
 }
 
 // add takes a document. Where its text needs no rewriting, it stores keep(doc.Text).
@@ -48,7 +71,7 @@ func (c *cutter) add(doc Document, keep func([]byte) []byte) error {
 			text, keep = c.normalized, bytes.Clone
 		}
 	}
-	memory := memoryPerByte*int64(len(text)) + memoryPerNameByte*int64(len(doc.Name)) + memoryPerDocument
+	memory := c.perByte*int64(len(text)) + memoryPerNameByte*int64(len(doc.Name)) + memoryPerDocument
 	switch {
 	case len(text) > maxDocumentSize:
 		return fmt.Errorf("document %q has %d bytes, and the limit is %d", doc.Name, len(text), maxDocumentSize)

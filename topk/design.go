@@ -83,6 +83,9 @@ func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 		if err != nil {
 			return nil, err
 		}
+		if o.Array != ArrayPlain {
+			makeLevel = docarray.Collecting(makeLevel)
+		}
 		return docarray.Wavelet(bits, makeLevel)(ctx, docs, bits)
 	}
 }

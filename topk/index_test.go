@@ -17,7 +17,10 @@ func TestShardsGiveTheSameAnswers(t *testing.T) {
 	docs := mutants(rng, 200, 100, 3)
 	e := newExam(docs, samplePatterns(rng, docs, scaled(60)))
 	for _, preset := range presets {
-		for _, memory := range []int64{1500, 15_000, 150_000} {
+		for _, memory := range []int64{2700, 27_000, 270_000} {
+			if preset == topk.Paper {
+				memory *= 5 // for its lists at this step
+			}
 			x := build(t, docs, topk.Options{Preset: preset, Step: 2, Memory: memory})
 			if x.Shards() < 2 {
 				t.Fatalf("memory %d gave %d shard", memory, x.Shards())

@@ -24,8 +24,9 @@ type Options struct {
 	NoExtract bool
 
 	// Memory bounds the bytes that the build works in, by cutting the collection
-	// into shards of a twelfth of it. Answers do not change, but each shard adds
-	// to a query's time. With 0, shards hold 1 GiB of text.
+	// into shards of a twelfth of it, or less with a small Step or a compressed Array.
+	// Answers do not change, but each shard adds to a query's time. With 0, shards
+	// hold 1 GiB of text.
 	Memory int64
 
 	// The fields from here to Alpha choose the parts of the index one by one. A zero

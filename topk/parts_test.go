@@ -242,3 +242,15 @@ func TestSmallCompressesWhatRepeats(t *testing.T) {
 	e := newExam(docs, samplePatterns(seeded(34), docs, 20))
 	e.check(t, open(t, save(t, small)))
 }
+
+func TestHungryPartsGetSmallerShards(t *testing.T) {
+	docs, last := randomDocuments(seeded(36), 100, 1000, 4), 0
+	for _, opts := range []topk.Options{{}, {Array: topk.ArrayRRR}, {Array: topk.ArrayRePair}, {Step: 1}, {Tree: topk.TreePtrs, Step: 4}} {
+		opts.Memory = 70_000
+		shards := build(t, docs, opts).Shards()
+		if shards <= last {
+			t.Errorf("%+v: %d shards, and %d before", opts, shards, last)
+		}
+		last = shards
+	}
+}

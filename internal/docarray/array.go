@@ -3,10 +3,12 @@ package docarray
 
 import (
 	"context"
+	"runtime/debug"
 
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/matrix"
 	"github.com/wavetop/wavetop/internal/packed"
+	"github.com/wavetop/wavetop/internal/tally"
 )
 
 // MaxBits is the width of the largest document number.
@@ -31,6 +33,17 @@ func Wavelet(depth int, makeLevel matrix.LevelMaker) Maker {
 	}
 }
 
+// Collecting returns makeLevel with a collection after each large level. The collector
+// counts released arrays as live, so it would let the garbage of many levels pile up.
+func Collecting(makeLevel matrix.LevelMaker) matrix.LevelMaker {
+	return func(depth int, words []uint64, n int) (matrix.Level, error) {
+		if n >= 1<<20 {
+			defer debug.FreeOSMemory()
+		}
+		return makeLevel(depth, words, n)
+	}
+}
+
 // Rows returns the length of the array.
 func (a *Array) Rows() int { return a.Len }
 
@@ -39,19 +52,9 @@ func (a *Array) Bits() int { return len(a.Levels) + a.Leaves.Width() }
 
 // Count returns how many of rows lo to hi-1 belong to doc.
 func (a *Array) Count(doc uint32, lo, hi int) int {
-	for depth, level := range a.Levels {
-		onesLo, onesHi := level.Rank1(lo), level.Rank1(hi)
-		if doc>>(a.Bits()-1-depth)&1 == 0 {
-			lo, hi = lo-onesLo, hi-onesHi
-		} else {
-			zeros := a.Len - level.Ones()
-			lo, hi = min(zeros+onesLo, a.Len), min(zeros+onesHi, a.Len)
-		}
-		if lo >= hi {
-			return 0
-		}
-	}
-	return a.CountLeaves(doc, lo, hi)
+	key := [1]tally.Key{tally.MakeKey(doc, 0)}
+	a.AddCounts(key[:], lo, hi)
+	return int(key[0].Freq())
 }
 
 // CountLeaves is Count for places lo to hi-1 of the leaves, which must lie under doc's top bits.

@@ -45,6 +45,9 @@ func (a *Array) AddCounts(keys []tally.Key, lo, hi int) {
 			for i, key := range batch {
 				lanes[i].follow(int(key.Doc()>>shift&1), zeros, a.Len)
 			}
+			if !slices.ContainsFunc(lanes, func(l lane) bool { return l.lo < l.hi }) {
+				break
+			}
 		}
 		for i, key := range batch {
 			batch[i] = key.Plus(uint32(a.CountLeaves(key.Doc(), lanes[i].lo, lanes[i].hi)))

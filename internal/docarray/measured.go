@@ -48,9 +48,13 @@ func bestLevel(ctx context.Context, docs []uint32, bits int, tryRePair bool) (ma
 	if err != nil {
 		return nil, err
 	}
-	m, err := matrix.Build(ctx, docs, bits, 1, makeLevel)
-	if err != nil {
+	// The sort and Re-Pair are both hungry, so one ends before the other starts.
+	var words []uint64
+	if _, err := matrix.Build(ctx, docs, bits, 1, func(_ int, w []uint64, _ int) (matrix.Level, error) {
+		words = w
+		return matrix.Plain(0, nil, 0)
+	}); err != nil {
 		return nil, err
 	}
-	return m.Levels[0], nil
+	return Collecting(makeLevel)(0, words, len(docs))
 }
