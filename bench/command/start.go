@@ -37,6 +37,7 @@ func (s site) start(c *corpus.Collection) error {
 		{name: "rg --count-matches -F", args: []string{"rg", "--count-matches", "-F", s.files, "-e"}},
 		{name: "wavetop top", args: []string{s.wavetop, "top", s.index, "--"}},
 		{name: "wavetop top --no-verify", args: []string{s.wavetop, "top", "--no-verify", s.index, "--"}},
+		{name: "wavetop --version", args: []string{s.wavetop, "--version", "--"}}, // process start alone
 	}
 	for _, pattern := range patterns {
 		for i := range runners {

@@ -49,7 +49,7 @@ func TestRoundTripAtAnyAddress(t *testing.T) {
 
 func TestCutStreamIsAnError(t *testing.T) {
 	_, data := encodedSample(t)
-	for n := range len(data) {
+	for n := range data {
 		r := NewReader(data[:n])
 		if decodeSample(r); r.Err() == nil {
 			t.Fatalf("%d of %d bytes were accepted", n, len(data))

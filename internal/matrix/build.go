@@ -17,7 +17,10 @@ func Build(ctx context.Context, values []uint32, width, depth int, makeLevel Lev
 	if depth == 0 {
 		return m, nil
 	}
-	spare := mem.Make[uint32](len(values))
+	spare, err := mem.MakeContext[uint32](ctx, len(values))
+	if err != nil {
+		return nil, err
+	}
 	defer mem.Release(spare)
 	for d := range depth {
 		words, err := split(ctx, values, spare, width-1-d)

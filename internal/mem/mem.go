@@ -1,7 +1,10 @@
 // Package mem allocates the large arrays of an index and of its construction.
 package mem
 
-import "unsafe"
+import (
+	"context"
+	"unsafe"
+)
 
 // Integer lists the element types of those arrays.
 type Integer interface {
@@ -20,6 +23,22 @@ func Make[T Integer](n int) []T {
 	s = s[skip : skip+n : skip+n]
 	adviseHugePages(Bytes(s))
 	return s
+}
+
+// MakeContext is Make for an array so large that clearing it may take seconds.
+// Once ctx is cancelled it stops waiting for that.
+func MakeContext[T Integer](ctx context.Context, n int) ([]T, error) {
+	if n < 1<<20 {
+		return Make[T](n), ctx.Err()
+	}
+	made := make(chan []T, 1)
+	go func() { made <- Make[T](n) }()
+	select {
+	case s := <-made:
+		return s, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
 
 // Release returns the pages of s to the system without waiting for the

@@ -29,10 +29,13 @@ func lcpWith(j job, text []byte, sa []uint32) ([]uint32, error) {
 	if err := sampleLCP(j.part(0, 0.15), text, sa, samples); err != nil {
 		return nil, err
 	}
-	lcp := mem.Make[uint32](len(text))
+	lcp, err := mem.MakeContext[uint32](j.ctx, len(text))
+	if err != nil {
+		return nil, err
+	}
 	batch := min(j.batch, len(text))
 	fillers := make([]*lcpFiller, j.workers)
-	err := j.part(0.15, 1).inParallel(len(text), func(worker, lo, hi int) {
+	err = j.part(0.15, 1).inParallel(len(text), func(worker, lo, hi int) {
 		if fillers[worker] == nil {
 			fillers[worker] = &lcpFiller{
 				text: text, sa: sa, samples: samples, lcp: lcp,

@@ -40,7 +40,10 @@ func sortWith(j job, text []byte) ([]uint32, error) {
 	if len(text) > math.MaxInt32 {
 		return nil, errTooLong
 	}
-	sa := mem.Make[uint32](len(text))
+	sa, err := mem.MakeContext[uint32](j.ctx, len(text))
+	if err != nil {
+		return nil, err
+	}
 	starts, err := byteBuckets(j.part(0, 0.01), text)
 	if err == nil {
 		top := level[byte]{text: text, sa: sa, symbols: 256, bucketStarts: func(dst []uint32) { copy(dst, starts) }}
