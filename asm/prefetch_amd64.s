@@ -17,7 +17,7 @@ extent:
 	MOVQ    16(AX), BX
 	SUBQ    DX, BX
 	CMPQ    BX, SI
-	CMOVQGT SI, BX
+	CMOVQHI SI, BX
 	ADDQ    (AX), DX
 	ADDQ    DX, BX
 	ANDQ    $-64, DX

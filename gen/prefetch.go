@@ -28,7 +28,7 @@ func prefetchExtents() {
 	MOVQ(emit.Field(extent, "layout.Extent", "Hi"), size)
 	SUBQ(at, size)
 	CMPQ(size, longest)
-	CMOVQGT(longest, size)
+	CMOVQHI(longest, size)
 	ADDQ(emit.Field(extent, "layout.Extent", "Base"), at)
 	ADDQ(at, size)
 	ANDQ(I8(-line), at)

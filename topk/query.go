@@ -4,7 +4,8 @@ import "slices"
 
 // Top returns the k documents in which pattern occurs most often, or all that
 // hold it if they are fewer. An empty pattern, or k <= 0, has no hits. Its time
-// grows with the pattern's length and with k, not with the number of occurrences.
+// grows with the pattern's length and with k. With Balanced and Small, a close
+// race for the last places can also take a scan of part of the occurrences.
 func (x *Index) Top(pattern []byte, k int) []Hit { return x.AppendTop(nil, pattern, k) }
 
 // AppendTop appends the hits of Top to dst. It allocates nothing when dst has

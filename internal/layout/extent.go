@@ -3,7 +3,7 @@ package layout
 import "unsafe"
 
 // An Extent is bytes Lo to Hi-1 from Base on. It is only prefetched, so it may lie anywhere.
-// Byte Lo is always loaded, and no more than MaxExtent bytes.
+// Byte Lo is always loaded, and no more than MaxExtent bytes from there.
 type Extent struct {
 	Base   *byte
 	Lo, Hi int
