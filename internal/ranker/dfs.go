@@ -15,20 +15,19 @@ type stacked struct {
 func (s *Scratch) dfs(q *Query) []tally.Key {
 	levels := q.ranker.Array.Levels
 	s.loadCandidates(q)
-	stack := append(s.stack[:0], stacked{q.root(), 0})
-	for len(stack) > 0 {
-		top := &stack[len(stack)-1]
+	s.stack = append(s.stack[:0], stacked{q.root(), 0})
+	for len(s.stack) > 0 {
+		top := &s.stack[len(s.stack)-1]
 		depth, bound := top.depth, bestKey(&top.Flanked, len(levels)-top.depth)
-		stack = stack[:len(stack)-1]
+		s.stack = s.stack[:len(s.stack)-1]
 		if depth == len(levels) {
 			s.heap.Offer(bound)
 		} else if s.heap.Admits(bound) {
 			children := s.expand(levels[depth], &top.Flanked)
 			for i := len(children) - 1; i >= 0; i-- {
-				stack = append(stack, stacked{children[i], depth + 1})
+				s.stack = append(s.stack, stacked{children[i], depth + 1})
 			}
 		}
 	}
-	s.stack = stack
 	return s.winners()
 }

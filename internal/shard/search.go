@@ -5,7 +5,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/fm"
-	"github.com/wavetop/wavetop/internal/fmhuff"
+	"github.com/wavetop/wavetop/internal/huffbwt"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
 )
@@ -36,7 +36,7 @@ type searchKind struct {
 
 var searches = [...]searchKind{
 	FastSearch:       kindOf(fm.Build, fm.Decode),
-	CompressedSearch: kindOf(fmhuff.Build, fmhuff.Decode),
+	CompressedSearch: kindOf(huffbwt.Build, huffbwt.Decode),
 }
 
 func kindOf[T searcher](build func(context.Context, []byte, int) (T, error), decode func(*codec.Reader) T) searchKind {

@@ -34,7 +34,7 @@ type walked struct {
 
 // A layer is one of the trees τ_k.
 type layer struct {
-	topology
+	shape    topology
 	nodes    *store
 	borrowed bool         // the store is the first layer's
 	places   packed.Array // of each node in a borrowed store
@@ -55,7 +55,7 @@ func (p plan) build(ctx context.Context, t *sampled.Tree, packing Packing) (Tree
 	for class := range w.layers {
 		order, degrees := levelOrder(t, class)
 		l := &w.layers[class]
-		l.topology, l.borrowed = p.shape.build(degrees), p.borrows(class)
+		l.shape, l.borrowed = p.shape.build(degrees), p.borrows(class)
 		if l.borrowed {
 			places := make([]uint32, len(order))
 			for i, id := range order {
@@ -87,7 +87,7 @@ func (w *walked) Find(dst *Locus, lo, hi, k int) bool {
 		return false
 	}
 	l := &w.layers[class]
-	for first, end := 0, 1; first < end && end <= min(l.Nodes(), l.nodes.starts.Len()); {
+	for first, end := 0, 1; first < end && end <= min(l.shape.Nodes(), l.nodes.starts.Len()); {
 		// Two samples of a pattern lie under one child, so the last that starts before hi is that one.
 		node := first - 1 + sort.Search(end-first, func(i int) bool { return l.nodes.starts.Get(l.place(first+i)) >= hi })
 		if node < first {
@@ -99,7 +99,7 @@ func (w *walked) Find(dst *Locus, lo, hi, k int) bool {
 			dst.Ranked, dst.Exhaustive = len(dst.List), len(dst.List) < k
 			return true
 		}
-		if first, end = l.Children(node); first <= node {
+		if first, end = l.shape.Children(node); first <= node {
 			break // only in a damaged tree
 		}
 	}
@@ -110,7 +110,7 @@ func (w *walked) Encode(out *codec.Writer) {
 	w.classes.encode(out)
 	for i := range w.layers {
 		l := &w.layers[i]
-		if l.topology.Encode(out); l.borrowed {
+		if l.shape.Encode(out); l.borrowed {
 			l.places.Encode(out)
 		} else {
 			l.nodes.Encode(out)
@@ -121,7 +121,7 @@ func (w *walked) Encode(out *codec.Writer) {
 func (p plan) decode(r *codec.Reader) Tree {
 	w := &walked{classes: decodeClasses(r)}
 	for class := range w.classes {
-		l := layer{topology: p.shape.decode(r), borrowed: p.borrows(class)}
+		l := layer{shape: p.shape.decode(r), borrowed: p.borrows(class)}
 		if l.borrowed {
 			l.nodes, l.places = w.layers[0].nodes, packed.Decode(r)
 		} else {

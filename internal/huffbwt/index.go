@@ -1,7 +1,7 @@
-// Package fmhuff is a compressed FM-index: the Burrows-Wheeler transform in a
+// Package huffbwt is a compressed FM-index: the Burrows-Wheeler transform in a
 // Huffman-shaped wavelet tree, each of whose nodes is plain or RRR. It takes about
 // the high-order entropy of the text, and a rank for each bit of a symbol's code.
-package fmhuff
+package huffbwt
 
 import (
 	"math"

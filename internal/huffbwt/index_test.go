@@ -1,4 +1,4 @@
-package fmhuff
+package huffbwt
 
 import (
 	"bytes"
