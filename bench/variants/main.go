@@ -57,8 +57,8 @@ func table(ctx context.Context, name string, wanted *regexp.Regexp) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("\n| %s | bits | build s | memory |", c.Name)
-	rule := "| --- | ---: | ---: | ---: |"
+	fmt.Printf("\n| %s | bits | build s |", c.Name)
+	rule := "| --- | ---: | ---: |"
 	for _, cell := range in.cells {
 		fmt.Printf(" m %d, k %d |", cell.m, cell.k)
 		rule += " ---: |"
@@ -69,14 +69,14 @@ func table(ctx context.Context, name string, wanted *regexp.Regexp) error {
 			continue
 		}
 		var r *topk.Ranker
-		seconds, memory, err := measure.Peak(func() (err error) {
+		seconds, _, err := measure.Peak(func() (err error) {
 			r, err = topk.NewRanker(ctx, in.docs, in.lcp, v.opts)
 			return err
 		})
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.2f | %.1f | %.1f |", v.name, c.BitsPerCharacter(r.Size()), seconds, float64(memory)/float64(len(c.Text)))
+		fmt.Printf("| %s | %.2f | %.1f |", v.name, c.BitsPerCharacter(r.Size()), seconds)
 		for _, cell := range in.cells {
 			micros, err := cell.time(r)
 			if err != nil {
