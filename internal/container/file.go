@@ -1,6 +1,7 @@
 package container
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -180,5 +181,8 @@ func HasMagic(path string) bool {
 	}
 	defer file.Close()
 	start := make([]byte, len(magic))
-	return readAt(file, start, 0) == nil && string(start) == magic
+	return readAt(file, start, 0) == nil && StartsIndex(start)
 }
+
+// StartsIndex is HasMagic for the first bytes of a stream.
+func StartsIndex(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }

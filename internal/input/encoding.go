@@ -125,6 +125,10 @@ func (r *reader) decode(src *source, s stream) (stream, error) {
 	enc, mark := sniffEncoding(s.head, r.Encoding)
 	s.head = s.head[mark:]
 	if enc.codec == nil {
+		// This legacy encoding has seven bits, so it passes for UTF-8.
+		if r.Encoding.name == "" && bytes.Contains(s.head, []byte("\x1b$B")) {
+			r.report.add(looksLikeJIS, src.name)
+		}
 		return s, nil
 	}
 	src.encoding = enc.name

@@ -50,12 +50,13 @@ func looksLikeFASTA(head []byte) bool {
 	// Later oddities are for the parser to name; they must not turn the file into plain text.
 	const enoughLetters, mostPreamble = 100, 5
 	var test sequenceTest
-	titles, preamble := 0, 0
+	titles, preamble, quoted := 0, 0, false
 	for line := range bytes.Lines(head) {
 		switch line = bytes.TrimSpace(line); {
 		case len(line) == 0 || isComment(line):
 		case line[0] == '>':
 			titles++
+			quoted = quoted || bytes.HasPrefix(line, []byte("> "))
 		case titles == 0:
 			preamble++
 		default:
@@ -65,5 +66,5 @@ func looksLikeFASTA(head []byte) bool {
 			break
 		}
 	}
-	return test.certain() || preamble == 0 && test.passes()
+	return test.certain() || preamble == 0 && test.passes() && (!quoted || !test.wordy)
 }

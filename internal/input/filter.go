@@ -29,21 +29,35 @@ func newFilter(globs, excludes []string) (filter, error) {
 	return f, nil
 }
 
-// admits judges an entry by its path inside the named folder and by its full path.
+// admits judges an entry by its path inside the named folder, with which its full path ends.
 func (f filter) admits(inside, full string, folder bool) bool {
-	matches := func(glob string) bool {
-		glob, foldersOnly := strings.CutSuffix(glob, "/")
-		switch {
-		case foldersOnly && !folder:
-			return false
-		case !strings.Contains(glob, "/"):
-			return doublestar.MatchUnvalidated(glob, path.Base(inside))
-		}
-		glob = strings.TrimPrefix(glob, "./")
-		return doublestar.MatchUnvalidated(strings.TrimPrefix(glob, "/"), inside) || doublestar.MatchUnvalidated(glob, full)
-	}
-	if slices.ContainsFunc(f.exclude, matches) {
+	root := strings.TrimSuffix(full, inside)
+	if slices.ContainsFunc(f.exclude, func(glob string) bool { return matches(glob, root, inside, folder) }) {
 		return false
 	}
-	return folder || len(f.include) == 0 || slices.ContainsFunc(f.include, matches)
+	return folder || len(f.include) == 0 || slices.ContainsFunc(f.include, func(glob string) bool {
+		if !strings.HasSuffix(glob, "/") {
+			return matches(glob, root, inside, false)
+		}
+		for above := path.Dir(inside); above != "."; above = path.Dir(above) {
+			if matches(glob, root, above, true) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// matches lets glob start with root, the named folder, but no wildcard reaches into that.
+func matches(glob, root, inside string, folder bool) bool {
+	glob, foldersOnly := strings.CutSuffix(glob, "/")
+	switch {
+	case foldersOnly && !folder:
+		return false
+	case !strings.Contains(glob, "/"):
+		return doublestar.MatchUnvalidated(glob, path.Base(inside))
+	}
+	glob = strings.TrimPrefix(glob, "./")
+	below, rooted := strings.CutPrefix(glob, root)
+	return rooted && doublestar.MatchUnvalidated(below, inside) || doublestar.MatchUnvalidated(strings.TrimPrefix(glob, "/"), inside)
 }

@@ -75,6 +75,8 @@ func TestAutoChooses(t *testing.T) {
 		{"a.json", "{\n\"text\": \"x\"\n}\n", "one document"},
 		{"a.md", "> a quote\nand what I say to it\n", "one document"},
 		{"a.md", "Title\n> a quote\nYes\n", "one document"},
+		{"a.md", "> Hello\nThanks\n", "one document"},
+		{"a.txt", "> a\nacgt\n", "FASTA"},
 		{"a.diff", "@@ -1 +1 @@\n+new\n", "one document"},
 		{"a.bat", "@echo off\ndir\n", "one document"},
 		{"a.rtf", `{\rtf1}`, "one document"},
@@ -171,4 +173,19 @@ func TestSeveralPaths(t *testing.T) {
 	if len(res.docs) > 0 {
 		t.Error("files were read before the missing one was noticed")
 	}
+}
+
+func TestGzipMembersAndPadding(t *testing.T) {
+	members := gzipped("a") + gzipped("") + gzipped("b")
+	readOne(t, Options{}, "a.gz", members+strings.Repeat("\x00", 10000)).want(t, "a.gz=ab")
+	readOne(t, Options{}, "a.gz", members+"\x00\x00and then some text").fails(t, "gzip data is damaged")
+	for cut := 1; cut < len(gzipped("c")); cut++ {
+		readOne(t, Options{}, "a.gz", members+gzipped("c")[:cut]).fails(t, "cut short")
+	}
+}
+
+func TestSevenBitJapanese(t *testing.T) {
+	const text = "\x1b$BF|K\\\x1b(B"
+	readOne(t, Options{}, "a", text).says(t, "--encoding iso-2022-jp")
+	readOne(t, Options{Encoding: named(t, "iso-2022-jp")}, "a", text).want(t, "a=日本")
 }

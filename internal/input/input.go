@@ -9,8 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"syscall"
 )
 
 // Stdin is the path that stands for standard input.
@@ -82,44 +80,36 @@ type reader struct {
 	head, piece, text []byte
 }
 
-// A source is one file being read.
-type source struct {
-	name string
-	// walked is set for files that were found in a folder rather than named.
-	walked bool
-	// packing and encoding name what was undone to get at the text, if anything.
-	packing, encoding string
-	// A file gets one warning about its encoding, and one about the characters in its sequences.
-	doubted, oddSequence bool
-}
-
 func read(ctx context.Context, paths []string, opts Options, lim limits, emit func(Document) error) error {
 	filter, err := newFilter(opts.Globs, opts.Excludes)
 	if err != nil {
 		return err
 	}
 	// A mistyped last path should not cost the time to read all the others.
-	folders := make([]bool, len(paths))
+	kinds := make([]fs.FileMode, len(paths))
 	for i, path := range paths {
 		if path == Stdin {
 			continue
+		}
+		if path == "" {
+			return errors.New("a path is empty; the current folder is '.'")
 		}
 		info, err := os.Stat(path)
 		if err != nil {
 			return inFile(path, err)
 		}
-		folders[i] = info.IsDir()
+		kinds[i] = info.Mode().Type()
 	}
 	r := &reader{
 		Options: opts, ctx: ctx, limits: lim, callback: emit, filter: filter,
 		report: report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
 		budget: unpackBudget{limits: lim},
-		alone:  len(paths) == 1 && !folders[0],
+		alone:  len(paths) == 1 && !kinds[0].IsDir(),
 		head:   make([]byte, headSize),
 		piece:  make([]byte, headSize),
 	}
 	for i, path := range paths {
-		if err := r.readPath(path, folders[i]); err != nil {
+		if err := r.readPath(path, kinds[i]); err != nil {
 			return err
 		}
 	}
@@ -127,118 +117,22 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 	return nil
 }
 
-func (r *reader) readPath(path string, folder bool) error {
+func (r *reader) readPath(path string, kind fs.FileMode) error {
 	switch {
 	case path == Stdin:
-		in, release := cancellable(r.ctx, r.Stdin)
-		defer release()
-		return r.readSource(&source{name: "(standard input)"}, in)
-	case folder:
+		return r.readLive("(standard input)", func() (io.ReadCloser, error) { return io.NopCloser(r.Stdin), nil })
+	case kind.IsDir():
 		if r.Format == Auto && !r.Raw {
 			r.report.chose(path, "a folder: each file is a document")
 		}
-		return r.walk(path, "")
+		return r.walk(cleanable(path), "")
 	case r.isOutput(path):
 		r.report.add(skippedOutput, path)
 		return nil
+	case !kind.IsRegular():
+		return r.readLive(path, func() (io.ReadCloser, error) { return os.Open(path) })
 	}
 	return r.readFile(path, false)
-}
-
-func (r *reader) readFile(path string, walked bool) error {
-	src := &source{name: filepath.ToSlash(path), walked: walked}
-	mode := os.O_RDONLY
-	if walked {
-		// This spares four system calls, and a file swapped for a pipe cannot hang the open.
-		mode |= syscall.O_NONBLOCK
-	}
-	file, err := os.OpenFile(path, mode, 0)
-	if err != nil {
-		return r.settle(src, unreadable{err})
-	}
-	defer file.Close()
-	if !walked {
-		// It may be a pipe, where only closing ends a wait.
-		defer context.AfterFunc(r.ctx, func() { file.Close() })()
-	}
-	return r.readSource(src, file)
-}
-
-func (r *reader) readSource(src *source, in io.Reader) error {
-	return r.settle(src, r.parse(src, in))
-}
-
-// unreadable marks a failure that came before the file's first document, so that the file can be
-// left out as a whole.
-type unreadable struct{ error }
-
-func (u unreadable) Unwrap() error { return u.error }
-
-// settle turns a file's error into a warning where the other files are still worth reading.
-func (r *reader) settle(src *source, err error) error {
-	switch {
-	case err == nil:
-		return nil
-	case errors.Is(err, errBinary) && !r.alone:
-		r.report.add(skippedBinary, src.name)
-		return nil
-	case src.walked && errors.As(err, new(unreadable)) && !errors.Is(err, errLimit):
-		r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", src.name, cause(err)))
-		return nil
-	}
-	return inFile(src.name, err)
-}
-
-func inFile(name string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", name, cause(err))
-}
-
-// cause drops the system call and the path from a file error.
-func cause(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	return err
-}
-
-func (r *reader) parse(src *source, in io.Reader) error {
-	s, err := peek(in, r.head)
-	if err == nil && !r.Raw {
-		s, err = r.openText(src, s)
-	}
-	if err != nil {
-		return unreadable{err}
-	}
-	switch r.formatOf(src, s) {
-	case Lines:
-		return r.readLines(src, r.lines(s))
-	case FASTA:
-		return r.readFASTA(src, r.lines(s))
-	case FASTQ:
-		return r.readFASTQ(src, r.lines(s))
-	case JSONL:
-		return r.readJSONL(src, r.lines(s))
-	}
-	return r.readWhole(src, s)
-}
-
-// openText returns the UTF-8 text inside s.
-func (r *reader) openText(src *source, s stream) (stream, error) {
-	s, err := r.unpack(src, s)
-	if err != nil {
-		return s, err
-	}
-	if s, err = r.decode(src, s); err != nil {
-		return s, err
-	}
-	// Naming both a file and its encoding says that it is text, whatever it holds.
-	if isBinary(s.head) && (src.walked || r.Encoding.name == "") {
-		return s, errBinary
-	}
-	return s, nil
 }
 
 func (r *reader) emit(src *source, doc Document) error {

@@ -20,6 +20,9 @@ func (r *reader) readJSONL(src *source, lines *lineScanner) error {
 		if err != nil && !utf8.Valid(lines.line) {
 			return lines.at(fmt.Errorf("%w; the line is not valid UTF-8, so name its --encoding", err))
 		}
+		if err != nil && r.Format == Auto && lines.number == 1 {
+			return lines.at(fmt.Errorf("%w; --skip-bad leaves such lines out, and --format files reads the file as plain text", err))
+		}
 		if err != nil {
 			return lines.at(fmt.Errorf("%w; --skip-bad leaves such lines out", err))
 		}

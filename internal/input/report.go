@@ -11,6 +11,7 @@ type finding uint8
 
 const (
 	skippedBinary finding = iota
+	skippedIndex
 	skippedUnreadable
 	skippedSpecial
 	skippedFolderLink
@@ -22,6 +23,7 @@ const (
 	notUTF8
 	notInEncoding
 	looksLikeUTF8
+	looksLikeJIS
 	oddSequence
 	namedByLine
 	recordsReadWhole
@@ -34,6 +36,7 @@ var wordings = [...]struct {
 	expected bool
 }{
 	skippedBinary:         {"skipped %s", "binary file", "binary files", "--raw skips none", false},
+	skippedIndex:          {"skipped %s", "index", "indexes", "'wavetop merge' joins indexes", false},
 	skippedUnreadable:     {"skipped %s", "unreadable path", "unreadable paths", "", false},
 	skippedSpecial:        {"skipped %s", "pipe, socket or device", "pipes, sockets or devices", "", false},
 	skippedFolderLink:     {"skipped %s", "link to a folder", "links to folders", "name a link to have it read", false},
@@ -45,6 +48,7 @@ var wordings = [...]struct {
 	notUTF8:               {"%s not valid UTF-8", "file is", "files are", "name the encoding, as in --encoding windows-1252", false},
 	notInEncoding:         {"%s bytes that do not decode", "file has", "files have", "try another --encoding", false},
 	looksLikeUTF8:         {"%s like UTF-8", "file looks", "files look", "--encoding may garble such text", false},
+	looksLikeJIS:          {"%s like ISO-2022-JP", "file looks", "files look", "if so, give --encoding iso-2022-jp", false},
 	oddSequence:           {"%s digits or signs in sequences", "file has", "files have", "they are kept, and interrupt matches", false},
 	namedByLine:           {"%s the --name-field", "line lacks", "lines lack", "the line number stands in", false},
 	recordsReadWhole:      {"read %s whole", "file of records", "files of records", "--format fasta, fastq or jsonl splits them", false},

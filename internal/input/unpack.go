@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -34,7 +33,7 @@ func packingOf(head []byte) string {
 func newUnpacker(packing string, in io.Reader) (io.Reader, error) {
 	switch packing {
 	case "gzip":
-		return gzip.NewReader(in)
+		return newGzipMembers(in)
 	case "zstd":
 		// With one decoder there are no goroutines, and so nothing to close.
 		return zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))

@@ -13,6 +13,18 @@ import (
 
 var versionControl = []string{".git", ".hg", ".svn", ".bzr", ".jj", "_darcs", ".pijul"}
 
+// cleanable returns a path to dir that names can be joined to. Joining cleans, and so would take
+// "link/.." for the folder that holds the link.
+func cleanable(dir string) string {
+	if clean := filepath.Clean(dir); clean == dir || sameFile(clean, dir) {
+		return dir
+	}
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		return resolved
+	}
+	return dir
+}
+
 // walk reads the folder dir, whose path below the named folder is inside, in the order of its names.
 func (r *reader) walk(dir, inside string) error {
 	entries, err := os.ReadDir(dir)
@@ -20,6 +32,9 @@ func (r *reader) walk(dir, inside string) error {
 		return r.settle(&source{name: dir, walked: inside != ""}, unreadable{err})
 	}
 	for _, entry := range entries {
+		if err := r.ctx.Err(); err != nil {
+			return err
+		}
 		if err := r.visit(filepath.Join(dir, entry.Name()), path.Join(inside, entry.Name()), entry); err != nil {
 			return err
 		}
@@ -61,10 +76,11 @@ func (r *reader) visit(file, inside string, entry fs.DirEntry) error {
 
 // isOutput compares names first, which spares a system call for nearly every file.
 func (r *reader) isOutput(file string) bool {
-	if r.Output == "" || filepath.Base(file) != filepath.Base(r.Output) {
-		return false
-	}
-	a, errA := os.Stat(file)
-	b, errB := os.Stat(r.Output)
+	return r.Output != "" && filepath.Base(file) == filepath.Base(r.Output) && sameFile(file, r.Output)
+}
+
+func sameFile(one, other string) bool {
+	a, errA := os.Stat(one)
+	b, errB := os.Stat(other)
 	return errA == nil && errB == nil && os.SameFile(a, b)
 }

@@ -30,6 +30,9 @@ func TestGlobs(t *testing.T) {
 		{"/*.{go,md}", "", "d/a.go= d/a.md="},
 		{"sub/**", "deep", "d/sub/a.go="},
 		{"d/sub/*.go", "", "d/sub/a.go="},
+		{"sub/", "", "d/sub/a.go= d/sub/deep/b.go="},
+		{"d/sub/deep/", "", "d/sub/deep/b.go="},
+		{"*.md", "**/d/** */*", "d/a.md="},
 		{"!*.go", "", "d/a.md= d/z/sub="},
 		{"", "sub/ *.md", "d/a.go= d/z/sub="},
 	} {
