@@ -11,6 +11,9 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
+// Rough costs in memory of a build that keeps the text and the index as well.
+const perByte, perDocument = 12, 250
+
 // A build carries documents from the input to the library, and shows how far it is.
 type build struct {
 	*console
@@ -46,17 +49,24 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 
 	const bytesPerUpdate = 100_000
 	var shown int64
+	var addErr error // no fault of the file or line being read
 	b.status.Say("reading")
 	err = input.Read(ctx, paths, opts, func(doc input.Document) error {
 		b.sequences, b.documents, b.bytes = doc.Sequence, b.documents+1, b.bytes+int64(len(doc.Text))
-		err := add(doc)
+		addErr = add(doc)
+		if need := perByte*int64(len(doc.Text)) + perDocument; addErr != nil && need > b.memory {
+			addErr = nil
+			return fmt.Errorf("the document needs about %s of memory beside the program's own; raise --memory", terminal.Size(need))
+		}
 		if b.phase != "" || b.bytes-shown >= bytesPerUpdate {
 			b.phase, shown = "", b.bytes
 			b.status.Say("reading: " + b.tally())
 		}
-		return err
+		return addErr
 	})
 	switch {
+	case addErr != nil:
+		return addErr
 	case errors.Is(err, input.ErrMaxDocument):
 		return fmt.Errorf("%w; raise --memory", err)
 	case err == nil && b.documents == 0:
@@ -83,8 +93,6 @@ func (b *build) options() topk.Options {
 
 // inMemory indexes path without writing a file.
 func (b *build) inMemory(ctx context.Context, path string) (*topk.Index, error) {
-	// Rough costs of a build that keeps the text and the index as well.
-	const perByte, perDocument = 12, 250
 	defer b.showProgress()()
 	var docs []topk.Document
 	err := b.read(ctx, []string{path}, func(doc input.Document) error {

@@ -83,6 +83,7 @@ func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
 	met := map[string]bool{
 		"ignore-case": built.Normalize&(topk.FoldCase|topk.Sequence) != 0,
 		"memory":      true,
+		"no-extract":  built.NoExtract,
 		"raw":         built.Normalize == 0,
 		"preset":      built.Preset == f.index.Preset,
 	}

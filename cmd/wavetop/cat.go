@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/normal"
 	"github.com/wavetop/wavetop/topk"
 )
 
@@ -41,7 +42,7 @@ The text is the normalized one that patterns are matched against; after --raw it
 			})
 		},
 	}
-	cmd.Flags().IntVar(&doc, "doc", 0, "choose the document by its number `N`, as --json prints it")
+	cmd.Flags().Var((*numberFlag)(&doc), "doc", "choose the document by its number `N`, as --json prints it")
 	flags.addTo(cmd)
 	return cmd
 }
@@ -51,6 +52,12 @@ func (c *console) printNamed(index *topk.Index, name string) error {
 	docs := documentsWhere(index, func(n string) bool { return n == name })
 	if len(docs) == 0 && strings.Contains(name, `\`) {
 		docs = documentsWhere(index, func(n string) bool { return escape.Field(n) == name })
+	}
+	if len(docs) == 0 {
+		// macOS decomposes the accents in file names, and keyboards compose them.
+		composed := func(n string) string { return string(normal.Accents.Append(nil, []byte(n))) }
+		want := composed(name)
+		docs = documentsWhere(index, func(n string) bool { return composed(n) == want })
 	}
 	if len(docs) == 0 {
 		if near := documentsWhere(index, func(n string) bool { return strings.Contains(n, name) }); len(near) > 0 {

@@ -32,6 +32,9 @@ The index holds everything: queries, snippets and cat never read the input again
 			if err := output.check(cmd, paths); err != nil {
 				return err
 			}
+			if err := output.checkKept(paths); err != nil {
+				return err
+			}
 			flags.input.Output = output.path
 			return interruptibly(cmd.Context(), func(ctx context.Context) error {
 				return c.buildFile(ctx, paths, flags, output)

@@ -43,9 +43,9 @@ func (m memoryFlag) claim() int64 {
 	return budget - reserve
 }
 
-// availableMemory is what the machine has, or its cgroup if that is less.
+// availableMemory is what the machine has, or less if its cgroup or ulimit says so.
 func availableMemory() int64 {
-	least := uint64(math.MaxInt64)
+	least := min(math.MaxInt64, roomUnderUlimit())
 	for _, ask := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
 		if size, err := ask(); err == nil {
 			least = min(least, size)

@@ -39,16 +39,23 @@ func (c *console) merge(ctx context.Context, paths []string, output outputFile) 
 	defer c.showProgress()()
 	c.status.Say("merging")
 	var indexes []*topk.Index
-	documents, shards := 0, 0
+	documents, shards, firstPath := 0, 0, ""
 	for _, path := range paths {
 		index, err := topk.Open(path)
 		if err != nil {
 			return err
 		}
 		defer index.Close()
+		// An index of an empty file cannot know that it stands for sequences, so it has no say.
+		switch {
+		case documents == 0:
+			indexes, firstPath = indexes[:0], path
+		case index.Documents() == 0:
+			continue
+		}
 		indexes, documents, shards = append(indexes, index), documents+index.Documents(), shards+index.Shards()
 		if own, first := index.Options().Normalize, indexes[0].Options().Normalize; own != first {
-			return fmt.Errorf("%s was normalized differently (%v) from %s (%v); index both with the same flags", path, own, paths[0], first)
+			return fmt.Errorf("%s was normalized differently (%v) from %s (%v); index both with the same flags", path, own, firstPath, first)
 		}
 	}
 	if err := topk.Merge(ctx, output.path, indexes...); err != nil {

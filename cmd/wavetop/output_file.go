@@ -1,13 +1,10 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"slices"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -40,11 +37,7 @@ func (o *outputFile) check(cmd *cobra.Command, inputs []string) error {
 	}
 	trial.Abort()
 	if old, err := os.Stat(o.path); err == nil && old.Size() > 0 && !container.HasMagic(o.path) {
-		isOld := func(path string) bool {
-			info, err := os.Stat(path)
-			return err == nil && os.SameFile(info, old)
-		}
-		if slices.ContainsFunc(inputs, isOld) {
+		if slices.ContainsFunc(inputs, o.is) {
 			return fmt.Errorf("%s is both input and output; give -o another name", o.path)
 		}
 		if !o.force {
@@ -54,6 +47,28 @@ func (o *outputFile) check(cmd *cobra.Command, inputs []string) error {
 	return nil
 }
 
+// checkKept refuses to index an index into itself, which looks like adding documents but would drop
+// all that it holds. Among other paths it may just as well come from "*".
+func (o *outputFile) checkKept(inputs []string) error {
+	if !slices.ContainsFunc(inputs, o.is) || !container.HasMagic(o.path) {
+		return nil
+	}
+	advice := ""
+	if len(inputs) > 1 {
+		if o.force {
+			return nil
+		}
+		advice = ", and --force replaces it with an index of the other paths"
+	}
+	return fmt.Errorf("%s is both input and output, and its documents would be lost; 'wavetop merge' adds to an index%s", o.path, advice)
+}
+
+func (o *outputFile) is(path string) bool {
+	own, errOwn := os.Stat(o.path)
+	other, errOther := os.Stat(path)
+	return errOwn == nil && errOther == nil && os.SameFile(own, other)
+}
+
 // written describes the finished file.
 func (o *outputFile) written() string {
 	info, err := os.Stat(o.path)
@@ -61,20 +76,4 @@ func (o *outputFile) written() string {
 		return "wrote " + o.path
 	}
 	return fmt.Sprintf("wrote %s (%s)", o.path, terminal.Size(info.Size()))
-}
-
-// errInterrupted ends a command that was stopped by a signal and has cleaned up.
-var errInterrupted = errors.New("interrupted; nothing was written")
-
-// interruptibly turns the first Ctrl-C into a cancellation, so that write can remove its temporary
-// file. A second one kills.
-func interruptibly(ctx context.Context, write func(context.Context) error) error {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop)
-	err := write(ctx)
-	if err != nil && ctx.Err() != nil {
-		return errInterrupted
-	}
-	return err
 }

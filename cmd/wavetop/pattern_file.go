@@ -65,13 +65,17 @@ func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch 
 	return found, err
 }
 
-// doubt names what an editor may have done to a line of patterns without its author seeing it.
+// doubt names what may have come into a line of patterns without its author meaning it.
 func (q *query) doubt(index *topk.Index, line []byte) string {
 	rules := index.Options().Normalize
 	switch {
 	case q.hex || rules == 0:
+	case bytes.IndexByte(line, 0) >= 0:
+		return "holds a zero byte; if the file is compressed or UTF-16, save the patterns as plain UTF-8"
 	case !utf8.Valid(line):
 		return "is not valid UTF-8; --encoding applies to documents only, so save the patterns as UTF-8"
+	case rules&topk.Sequence != 0 && bytes.HasPrefix(line, []byte{'>'}):
+		return "looks like a FASTA title, but each line is a pattern of its own; give one whole sequence a line"
 	case rules&topk.Sequence == 0 && bytes.HasSuffix(line, []byte{' '}):
 		return "ends in a space, which is part of its pattern"
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -52,7 +53,12 @@ func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answere
 	if err != nil {
 		return err
 	}
-	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) { return answer(index, []pattern{p}) })
+	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) {
+		if !utf8.ValidString(p.typed) && index.Options().Normalize != 0 {
+			q.warn("the pattern is not valid UTF-8; --encoding applies to documents only")
+		}
+		return answer(index, []pattern{p})
+	})
 }
 
 func (q *query) withIndex(cmd *cobra.Command, source string, ask func(*topk.Index) (found bool, err error)) error {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 )
 
 func newRoot(c *console) *cobra.Command {
@@ -42,7 +41,31 @@ The exit status is 0 for hits, 1 for none and 2 for an error.`,
 	general.BoolP("help", "h", false, "print this help")
 	addGroup(root.PersistentFlags(), general)
 	completeWith(root, "color", "auto", "always", "never")
+	addStandardCommands(root)
 	return root
+}
+
+// addStandardCommands adds cobra's help and completion, which by themselves take a mistake for success.
+func addStandardCommands(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error {
+				if _, _, err := root.Find(args); err != nil {
+					return unknownCommand(root, args[0])
+				}
+				return nil
+			}
+			cmd.Example = "  wavetop help top"
+		case "completion":
+			cmd.Args, cmd.Example = cobra.ArbitraryArgs, "  source <(wavetop completion bash)"
+			cmd.RunE = func(*cobra.Command, []string) error {
+				return errors.New("name the shell: bash, zsh, fish or powershell")
+			}
+		}
+	}
 }
 
 func execute(root *cobra.Command, args []string) error {
@@ -54,40 +77,7 @@ func execute(root *cobra.Command, args []string) error {
 	if err == nil || cmd != root || strings.HasPrefix(args[0], "-") {
 		return err
 	}
-	if near := root.SuggestionsFor(args[0]); len(near) > 0 {
-		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], strings.Join(near, " or "))
-	}
-	return fmt.Errorf("unknown command %q; 'wavetop --help' lists them all", args[0])
-}
-
-func explainFlagError(cmd *cobra.Command, err error) error {
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		reason := invalid.Unwrap().Error()
-		if invalid.GetFlag().Value.Type() == "int" {
-			reason = "it takes a whole number"
-		}
-		return fmt.Errorf("bad value %q for --%s: %s", invalid.GetValue(), invalid.GetFlag().Name, reason)
-	}
-	if _, missing := errors.AsType[*pflag.ValueRequiredError](err); !missing && strings.Contains(cmd.Use, "PATTERN") {
-		return fmt.Errorf("%w; put -- before a pattern that starts with a dash, or see '%s --help'", err, cmd.CommandPath())
-	}
-	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
-}
-
-// misuse is the error for a wrong number of arguments.
-func misuse(cmd *cobra.Command, problem string) error {
-	return fmt.Errorf("%s; usage: wavetop %s", problem, cmd.Use)
-}
-
-// takes checks that the arguments are exactly the named ones.
-func takes(cmd *cobra.Command, args []string, names ...string) error {
-	switch {
-	case len(args) < len(names):
-		return misuse(cmd, names[len(args)]+" is missing")
-	case len(args) > len(names):
-		return misuse(cmd, fmt.Sprintf("%q is one argument too many", args[len(names)]))
-	}
-	return nil
+	return unknownCommand(root, args[0])
 }
 
 func completeWith(cmd *cobra.Command, flag string, values ...string) {

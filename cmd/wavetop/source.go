@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,10 +60,30 @@ func (c *console) withSource(ctx context.Context, path string, flags sourceFlags
 	if extract && index.Options().NoExtract {
 		return errors.New(path + " was indexed with --no-extract, so its text cannot be shown")
 	}
+	if saved {
+		return whileMapped(path, func() error { return use(index) })
+	}
 	return use(index)
+}
+
+// whileMapped turns the fault of reading a mapped file that was cut, as cp does to its target, into an error.
+func whileMapped(path string, use func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		cause := recover()
+		if _, fault := cause.(interface{ Addr() uintptr }); fault {
+			err = errors.New(path + " was overwritten, or its disk failed, while it was in use; replace an index with mv, not cp")
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+	return use()
 }
 
 // isIndexFile goes by the name too, or an emptied or overwritten index would be searched as text.
 func isIndexFile(path string) bool {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return false
+	}
 	return path != input.Stdin && (strings.EqualFold(filepath.Ext(path), ".wtop") || container.HasMagic(path))
 }

@@ -8,7 +8,7 @@ import (
 
 func newTop(c *console) *cobra.Command {
 	q := &query{console: c}
-	var k int
+	k := 10
 	cmd := &cobra.Command{
 		Use:   "top SOURCE {PATTERN | -f PATTERNS}",
 		Short: "Print the documents that hold a pattern most often",
@@ -26,7 +26,7 @@ func newTop(c *console) *cobra.Command {
 			return q.runRanked(cmd, args, k)
 		},
 	}
-	cmd.Flags().IntVarP(&k, "top", "k", 10, "print at most `N` documents for a pattern")
+	cmd.Flags().VarP((*numberFlag)(&k), "top", "k", "print at most `N` documents for a pattern")
 	q.addRankedTo(cmd)
 	return cmd
 }

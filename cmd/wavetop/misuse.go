@@ -1,0 +1,47 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		reason := invalid.Unwrap().Error()
+		if invalid.GetFlag().Value.Type() == "int" {
+			reason = "it takes a whole number"
+		}
+		return fmt.Errorf("bad value %q for --%s: %s", invalid.GetValue(), invalid.GetFlag().Name, reason)
+	}
+	if _, missing := errors.AsType[*pflag.ValueRequiredError](err); !missing && strings.Contains(cmd.Use, "PATTERN") {
+		return fmt.Errorf("%w; put -- before a pattern that starts with a dash, or see '%s --help'", err, cmd.CommandPath())
+	}
+	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+}
+
+// misuse is the error for a wrong number of arguments.
+func misuse(cmd *cobra.Command, problem string) error {
+	return fmt.Errorf("%s; usage: wavetop %s", problem, cmd.Use)
+}
+
+// takes checks that the arguments are exactly the named ones.
+func takes(cmd *cobra.Command, args []string, names ...string) error {
+	switch {
+	case len(args) < len(names):
+		return misuse(cmd, names[len(args)]+" is missing")
+	case len(args) > len(names):
+		return misuse(cmd, fmt.Sprintf("%q is one argument too many", args[len(names)]))
+	}
+	return nil
+}
+
+func unknownCommand(root *cobra.Command, name string) error {
+	if near := root.SuggestionsFor(name); len(near) > 0 {
+		return fmt.Errorf("unknown command %q; did you mean %s?", name, strings.Join(near, " or "))
+	}
+	return fmt.Errorf("unknown command %q; 'wavetop --help' lists them all", name)
+}
