@@ -29,7 +29,7 @@ func goldenDocuments() []topk.Document {
 
 func goldenOptions() map[string]topk.Options {
 	options := map[string]topk.Options{
-		"shards":   {Memory: 30_000, Normalize: topk.MatchAccents | topk.UnifyLineEnds},
+		"shards":   {Memory: 30_000, Normalize: topk.MatchAccents},
 		"ptrs":     {Tree: topk.TreePtrs, Step: 20, Correction: topk.CorrectDFS, Array: topk.ArrayRRR},
 		"louds":    {Tree: topk.TreeLOUDS, Step: 20, Lists: topk.ListsHuffman, Array: topk.ArrayRePair},
 		"light":    {Tree: topk.TreeLight, Step: 20, Lists: topk.ListsRanked, Array: topk.ArrayGolynski},
