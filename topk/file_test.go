@@ -155,7 +155,7 @@ func TestBadFilesAreRefusedByName(t *testing.T) {
 		must(t, os.WriteFile(path, data, 0o600))
 		_, err := topk.Open(path)
 		if err == nil || !strings.Contains(err.Error(), cause) || !strings.Contains(err.Error(), filepath.Base(path)) ||
-			errors.Is(err, topk.ErrNotIndex) != (cause == "not a wavetop index") {
+			errors.Is(err, topk.ErrNotIndex) != (cause == "not a wavetop index" || cause == "empty") {
 			t.Errorf("%s: %v", cause, err)
 		}
 	}

@@ -73,6 +73,9 @@ func (c *console) buildFile(ctx context.Context, paths []string, flags buildFlag
 	if err != nil {
 		return err
 	}
+	if err := output.checkNotEmptied(b.documents); err != nil {
+		return err
+	}
 	if err := begin(); err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/container"
 	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/topk"
 )
 
 // An outputFile is where index and merge write.
@@ -61,6 +62,21 @@ func (o *outputFile) checkKept(inputs []string) error {
 		advice = ", and --force replaces it with an index of the other paths"
 	}
 	return fmt.Errorf("%s is both input and output, and its documents would be lost; 'wavetop merge' adds to an index%s", o.path, advice)
+}
+
+// checkNotEmptied keeps a mistyped glob, or a pipe whose writer failed, from wiping out an index.
+func (o *outputFile) checkNotEmptied(documents int) error {
+	if documents > 0 || o.force {
+		return nil
+	}
+	old, err := topk.OpenWith(o.path, topk.OpenOptions{NoVerify: true})
+	if err == nil {
+		defer old.Close()
+	}
+	if err != nil || old.Documents() == 0 {
+		return nil // there is no index to lose
+	}
+	return fmt.Errorf("%s was kept, since the new index would be empty; --force replaces it", o.path)
 }
 
 func (o *outputFile) is(path string) bool {

@@ -18,7 +18,7 @@ import (
 // The causes for which a file is refused. Each completes "the file is".
 var (
 	ErrNotRegular = errors.New("not a regular file")
-	ErrEmpty      = errors.New("empty")
+	ErrEmpty      = fmt.Errorf("empty, so %w", ErrForeign)
 	ErrForeign    = errors.New("not a wavetop index")
 	ErrNewer      = errors.New("from a newer version of wavetop")
 	ErrTruncated  = errors.New("cut short")
