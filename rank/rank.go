@@ -10,9 +10,11 @@ import (
 
 	"github.com/wavetop/wavetop/internal/bitvec"
 	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/rank/internal/check"
 )
 
-// A Vector is an immutable sequence of bits. Get one from [New] or [Load].
+// A Vector is an immutable sequence of bits. Get one from [New] or [Load]:
+// the zero Vector is not usable.
 type Vector struct {
 	bits bitvec.Vector
 	n    uint // the length again: this and rangeError keep Rank1 small enough to be inlined
@@ -48,8 +50,8 @@ func (v *Vector) Len() int { return v.bits.Len() }
 // Ones returns the number of set bits.
 func (v *Vector) Ones() int { return v.bits.Ones() }
 
-// Size returns the bytes that v takes on top of the words: at most 4% of theirs,
-// plus a few hundred.
+// Size returns the bytes that v takes on top of the words: at most 4% of theirs
+// from 2^20 bits up, and below that at most 320 bytes more.
 func (v *Vector) Size() int { return v.bits.Overhead() }
 
 // Get returns bit i. It panics unless 0 <= i < Len.
@@ -90,7 +92,7 @@ func (v *Vector) Select0(k int) int { return v.bits.Select0(k) }
 // The two slices may be the same, but must not overlap otherwise. It panics if dst
 // is too short or a position is out of range.
 func (v *Vector) Rank1Batch(dst, positions []int) {
-	checkRoom(dst, positions)
+	check.Room(dst, positions)
 	if done := v.bits.Rank1Batch(dst, positions); done < len(positions) {
 		panic(rangeError{v, positions[done]})
 	}
@@ -98,7 +100,7 @@ func (v *Vector) Rank1Batch(dst, positions []int) {
 
 // Rank0Batch is [Vector.Rank1Batch] for zeros.
 func (v *Vector) Rank0Batch(dst, positions []int) {
-	checkRoom(dst, positions)
+	check.Room(dst, positions)
 	if done := v.bits.Rank0Batch(dst, positions); done < len(positions) {
 		panic(rangeError{v, positions[done]})
 	}
@@ -108,18 +110,12 @@ func (v *Vector) Rank0Batch(dst, positions []int) {
 // misses. The two slices may be the same, but must not overlap otherwise. It
 // panics if dst is too short.
 func (v *Vector) Select1Batch(dst, ks []int) {
-	checkRoom(dst, ks)
+	check.Room(dst, ks)
 	v.bits.Select1Batch(dst, ks)
 }
 
 // Select0Batch is [Vector.Select1Batch] for zeros.
 func (v *Vector) Select0Batch(dst, ks []int) {
-	checkRoom(dst, ks)
+	check.Room(dst, ks)
 	v.bits.Select0Batch(dst, ks)
-}
-
-func checkRoom(dst, queries []int) {
-	if len(dst) < len(queries) {
-		panic(fmt.Sprintf("rank: dst has length %d, too short for %d queries", len(dst), len(queries)))
-	}
 }

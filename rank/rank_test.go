@@ -122,13 +122,18 @@ func TestCountersPassTheirWidths(t *testing.T) {
 }
 
 func TestSizeIsWithinFourPercent(t *testing.T) {
-	for _, size := range []int{0, 1 << 10, 1 << 14, 1 << 18} {
-		limit := 8 * size * 4 / 100
-		if size < 1<<18 {
-			limit += 400
+	words := randomWords(1 << 18)
+	lengths := []int{1<<20 - 1, 1 << 20, 1<<20 + 1}
+	for n := 0; n <= 64*len(words); n += n/16 + 500 {
+		lengths = append(lengths, n)
+	}
+	for _, n := range lengths {
+		limit := n / 8 * 4 / 100
+		if n < 1<<20 {
+			limit += 320
 		}
-		if got := rank.New(randomWords(size), 64*size).Size(); got > limit || got < size/4 {
-			t.Errorf("%d words: Size is %d, want at most %d", size, got, limit)
+		if got, counts := rank.New(words, n).Size(), n/256; got > limit || got < counts {
+			t.Errorf("%d bits: Size is %d, want from %d to %d", n, got, counts, limit)
 		}
 	}
 }

@@ -33,7 +33,7 @@ func TestLoadGivesBackWhatWasSaved(t *testing.T) {
 }
 
 func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
-	const want = "6619fc992ae625f6"
+	const want = "c1a7c58118a3d2a8"
 	kerneltest.EachTier(t, func(t *testing.T) {
 		sum := sha256.Sum256(bittest.Saved(t, rank.New(randomWords(1100), 70_001)))
 		if got := fmt.Sprintf("%x", sum[:8]); got != want {

@@ -9,13 +9,21 @@ import (
 	"github.com/wavetop/wavetop/internal/mem"
 )
 
-// bitsPerSample spends what the rank directory leaves of 4%. It is about half a
-// window, so that evenly spread bits never need a search.
-const bitsPerSample = 8448
+const (
+	// bitsPerSample spends what the rank directory leaves of 4%: about half a window.
+	bitsPerSample = 8448
+	// forgoneSamples pay for a vector's fixed bytes, so that 4% holds from 2^20 bits up.
+	forgoneSamples = 40
+	// maxBitsPerSample is about three quarters of a window, so that evenly spread
+	// bits need no search even in a short vector.
+	maxBitsPerSample = 12500
+)
 
-// SampleForSelect makes Select take constant time on average, for 0.76% more
+// SampleForSelect makes Select take constant time on average, for up to 0.76% more
 // space. It must be called before the vector is shared.
-func (v *Vector) SampleForSelect() { v.sample(v.Len() / bitsPerSample) }
+func (v *Vector) SampleForSelect() {
+	v.sample(max(v.Len()/bitsPerSample-forgoneSamples, v.Len()/maxBitsPerSample+1))
+}
 
 func (v *Vector) sample(gaps int) {
 	v.ones = newSamples(&v.Bits, layout.Ones, gaps)
@@ -38,7 +46,7 @@ func newSamples(b *layout.Bits, t layout.Target, gaps int) layout.Samples {
 	s := layout.Samples{Scale: scale(total, gaps), Blocks: mem.Make[uint32](gaps + 1)}
 	inner := s.Blocks[1:gaps]
 	firstKs(inner, s.Scale)
-	// Two ks are less than 2×bitsPerSample apart, so 16 bits tell them apart.
+	// Two ks are at most about maxBitsPerSample apart, so 16 bits tell them apart.
 	for first := 0; len(inner) > 0; {
 		n := min(len(inner), queriesPerCall)
 		found := kernel.FindBlocks(b, int(t), inner[:n], first)

@@ -16,7 +16,8 @@ import (
 	"github.com/wavetop/wavetop/rank/internal/check"
 )
 
-// A Vector is an immutable sequence of bits. Get one from [New] or [Load].
+// A Vector is an immutable sequence of bits. Get one from [New] or [Load]:
+// the zero Vector is not usable.
 type Vector struct {
 	bits rrrbits.Vector
 }

@@ -1,4 +1,4 @@
-// Package check panics on the mistakes of those who call the compressed vectors.
+// Package check panics on the mistakes of those who call the bit vectors.
 package check
 
 import "fmt"
