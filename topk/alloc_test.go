@@ -5,6 +5,9 @@
 package topk_test
 
 import (
+	"math"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/wavetop/wavetop/topk"
@@ -28,5 +31,24 @@ func TestAppendTopAllocatesNothing(t *testing.T) {
 				t.Errorf("%+v: %v allocations", opts, allocs)
 			}
 		}
+	}
+}
+
+func TestTopBatchAllocatesForItsAnswersNotForK(t *testing.T) {
+	x := build(t, documents("ab", "b"), topk.Options{})
+	patterns := slices.Repeat([][]byte{{'b'}, {'z'}}, 32)
+	allocated := func(k int) uint64 {
+		least := uint64(math.MaxUint64)
+		for range 10 { // some runs also make a workspace
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			x.TopBatch(patterns, k)
+			runtime.ReadMemStats(&after)
+			least = min(least, after.TotalAlloc-before.TotalAlloc)
+		}
+		return least
+	}
+	if enough, huge := allocated(2), allocated(math.MaxInt); huge > enough {
+		t.Errorf("the same answers took %d bytes with k = 2, and %d with a huge k", enough, huge)
 	}
 }

@@ -109,6 +109,18 @@ func TestWinnerWhollyInAFlank(t *testing.T) {
 	}
 }
 
+func TestLargeKWithFewDocumentsToFind(t *testing.T) {
+	// Some long documents share the letters 0 and 1, and thousands of short ones have 2.
+	for _, holders := range []int{3, 4, 17} {
+		rng, texts := seeded(holders), slices.Repeat([][]byte{{2}}, 5000)
+		for i := range holders {
+			texts[200*i] = randomText(rng, 150_000/holders, 2)
+		}
+		texts[4999] = []byte{0} // in a flank
+		newExam(documents(texts...), [][]byte{{0}, {1}}).checkPresets(t, 0)
+	}
+}
+
 func TestNoHitsForKBelowOne(t *testing.T) {
 	x := build(t, documents("aaaa"), topk.Options{})
 	for _, k := range []int{0, -1} {

@@ -16,14 +16,16 @@ func (x *Index) AppendTop(dst []Hit, pattern []byte, k int) []Hit {
 	if k > 0 {
 		w.begin(x, pattern)
 		w.prepare(x, k)
-		dst = w.appendHits(dst, x, 0, k)
+		dst = appendKeys(dst, w.answer(x, 0, k))
 	}
 	w.put()
 	return dst
 }
 
-// batchSearches is how many searches share their waits for memory.
-const batchSearches = 16
+const (
+	batchSearches = 16   // that share their waits for memory
+	sharedHits    = 1024 // the most in an allocation that several answers share
+)
 
 // TopBatch returns Top of each pattern. It works on the calling goroutine, but on
 // several patterns at once so that their cache misses overlap.
@@ -39,10 +41,11 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 		}
 		w.prepare(x, k)
 		for i := range batch {
-			if cap(room) < min(k, 256) {
-				room = make([]Hit, 0, min(k, 256)*min(len(patterns)-done, 64))
-			}
-			if hits := w.appendHits(room, x, i, k); len(hits) > 0 {
+			if keys := w.answer(x, i, k); len(keys) > 0 {
+				if cap(room) < len(keys) {
+					room = make([]Hit, 0, len(keys)*min(len(patterns)-done, max(1, sharedHits/len(keys))))
+				}
+				hits := appendKeys(room, keys)
 				results[done], room = slices.Clip(hits), hits[len(hits):]
 			}
 			done++

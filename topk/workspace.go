@@ -71,11 +71,12 @@ func (w *workspace) prepare(x *Index, k int) {
 	w.scratch.Prepare(w.queries)
 }
 
-// appendHits appends the answer for the given one of the prepared patterns.
-func (w *workspace) appendHits(dst []Hit, x *Index, pattern, k int) []Hit {
+// answer returns the best documents for the given one of the prepared patterns.
+// They are valid until the next call.
+func (w *workspace) answer(x *Index, pattern, k int) []tally.Key {
 	queries := w.queries[pattern*len(x.shards):][:len(x.shards)]
 	if len(queries) == 1 {
-		return appendKeys(dst, w.scratch.Answer(&queries[0]))
+		return w.scratch.Answer(&queries[0])
 	}
 	w.merged.Reset(k)
 	for i := range queries {
@@ -83,7 +84,7 @@ func (w *workspace) appendHits(dst []Hit, x *Index, pattern, k int) []Hit {
 			w.merged.Offer(tally.MakeKey(uint32(x.firsts[i])+key.Doc(), key.Freq()))
 		}
 	}
-	return appendKeys(dst, w.merged.Sorted())
+	return w.merged.Sorted()
 }
 
 func appendKeys(dst []Hit, keys []tally.Key) []Hit {

@@ -29,7 +29,9 @@ func (q *Query) root() layout.Flanked {
 	return layout.Flanked{Lo: q.lo, InnerLo: q.locus.Lo, InnerHi: q.locus.Hi, Hi: q.hi}
 }
 
-func (q *Query) hasFlanks() bool { return q.lo < q.locus.Lo || q.locus.Hi < q.hi }
+func (q *Query) flankRows() int { return q.locus.Lo - q.lo + q.hi - q.locus.Hi }
+
+func (q *Query) hasFlanks() bool { return q.flankRows() > 0 }
 
 // Scratch is the working memory of one goroutine. The zero value is ready.
 type Scratch struct {
@@ -74,9 +76,12 @@ func (s *Scratch) prefetch() {
 	}
 }
 
+// Counting so many rows takes far longer than looking into every class of the tree.
+const longFlanks = 1 << 16
+
 func (q *Query) locate() {
-	if !q.ranker.Tree.Find(&q.locus, q.lo, q.hi, q.k) {
-		q.locus = ssgst.Locus{Lo: q.hi, Hi: q.hi, List: q.locus.List[:0], Exhaustive: true}
+	if q.find(q.k); q.flankRows() > longFlanks && q.ranker.method == Descent {
+		q.findWholeList()
 	}
 	if list := q.ranker.withinDocuments(q.locus.List); len(list) < len(q.locus.List) {
 		q.locus.List, q.locus.Ranked, q.locus.Exhaustive = list, 0, true
@@ -85,6 +90,26 @@ func (q *Query) locate() {
 	if q.hasFlanks() && q.ranker.method == Descent {
 		q.nodes = append(q.nodes, q.root())
 	}
+}
+
+// find sets the locus that answers k, and reports whether it is a stored node.
+func (q *Query) find(k int) bool {
+	found := q.ranker.Tree.Find(&q.locus, q.lo, q.hi, k)
+	if !found {
+		q.locus = ssgst.Locus{Lo: q.hi, Hi: q.hi, List: q.locus.List[:0], Exhaustive: true}
+	}
+	return found
+}
+
+// findWholeList spares a large k its long flanks where few documents hold the
+// pattern. A smaller k has shorter ones, and a list with room to spare answers any k.
+func (q *Query) findWholeList() {
+	for k := 4; k < q.k && q.find(k); k *= 4 {
+		if q.locus.Ranked < k {
+			return
+		}
+	}
+	q.find(q.k)
 }
 
 // Answer returns the best documents of a prepared query, in order. They are valid until the next call.

@@ -1,0 +1,40 @@
+package ranker
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/wavetop/wavetop/internal/docarray"
+	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/sampled"
+	"github.com/wavetop/wavetop/internal/tally"
+)
+
+func TestLargeKCountsFewRowsForFewDocuments(t *testing.T) {
+	// With rising LCP values, the rows from any one to the last are a node.
+	const rows, documents, holders = 2 * longFlanks, 1000, 8
+	in := sampled.Input{Docs: make([]uint32, rows), LCP: make([]uint32, rows), Documents: documents}
+	for row := range uint32(rows) {
+		in.Docs[row], in.LCP[row] = row%holders, row
+	}
+	classes := []sampled.Class{{K: 4, Stored: 4, Step: 128}, {K: 16, Stored: 16, Step: 512}}
+	r, err := Build(t.Context(), in, Design{Classes: classes, Array: docarray.Wavelet(2, matrix.Plain)}, func(float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var s Scratch
+	queries := make([]Query, 1)
+	queries[0].Set(r, holders, rows, math.MaxInt)
+	s.Prepare(queries)
+	if got := queries[0].flankRows(); got >= 2*classes[1].Step {
+		t.Errorf("%d rows are left to count", got)
+	}
+	var want []tally.Key
+	for doc := range uint32(holders) {
+		want = append(want, tally.MakeKey(doc, rows/holders-1))
+	}
+	if got := s.Answer(&queries[0]); !slices.Equal(got, want) {
+		t.Errorf("the answer is %x, want %x", got, want)
+	}
+}
