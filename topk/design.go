@@ -40,6 +40,8 @@ func (o Options) design(rows, documents int) ranker.Design {
 	return d
 }
 
+// directClasses gives the descent a few spare candidates: the last one bounds every
+// unlisted document, so the longer the list, the fewer need a count inside the locus.
 func (o Options) directClasses(rows, documents int) []sampled.Class {
 	list := classes(rows, documents, 4, 4, o.Step)
 	if o.Array != ArrayFlat && o.Correction == CorrectDescent {

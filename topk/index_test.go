@@ -64,8 +64,9 @@ func TestPartsAddUp(t *testing.T) {
 			t.Errorf("part %+v", part)
 		}
 	}
-	if sum != x.Size() {
-		t.Errorf("the parts take %d bytes and the index %d", sum, x.Size())
+	const container = 1024 // header, options, table and padding
+	if file := len(contents(t, save(t, x))); sum != x.Size() || file < sum || file > sum+container {
+		t.Errorf("the parts take %d bytes, the index %d and its file %d", sum, x.Size(), file)
 	}
 }
 

@@ -50,13 +50,14 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 	if err != nil {
 		return nil, err
 	}
+	opts.report("finishing", 1)
 	return &Ranker{core}, nil
 }
 
-// Top returns the k most frequent documents in rows lo to hi-1, which must be all
-// the rows that start with some pattern. Without ArrayFlat, which Fast has, it answers any
-// other range exactly, at worst by counting all of it. Top panics if the range is
-// not within the rows.
+// Top returns the k most frequent documents in rows lo to hi-1. It is quick when
+// those are all the rows that start with some pattern. Any other range may have to
+// be counted whole, and with Fast or ArrayFlat its answer may be wrong. Top panics
+// if the range is not within the rows.
 func (r *Ranker) Top(lo, hi, k int) []Hit { return r.AppendTop(nil, lo, hi, k) }
 
 // AppendTop appends the hits of Top to dst. It allocates nothing when dst has

@@ -79,3 +79,11 @@ func TestRankerRefusesBadArrays(t *testing.T) {
 		}
 	}
 }
+
+func TestRankerProgressEndsAtOne(t *testing.T) {
+	var last float64
+	_, err := topk.NewRanker(t.Context(), []int{0, 1}, []int{0, 0}, topk.Options{Progress: func(p topk.Progress) { last = p.Done }})
+	if err != nil || last != 1 {
+		t.Errorf("progress ended at %v: %v", last, err)
+	}
+}

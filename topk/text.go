@@ -27,8 +27,9 @@ type Match struct{ Lo, Hi int }
 
 // Locate returns the first limit occurrences of pattern in a document, in order.
 // It takes about 128 cache misses for each occurrence in the document, or reads the
-// document from its start if that is less. It fails if the index was built with
-// NoExtract, and panics if there is no such document.
+// document from its start if that is less. Unless the array has a level for every bit,
+// as in Paper, it also scans occurrences in other documents. It fails if the index
+// was built with NoExtract, and panics if there is no such document.
 func (x *Index) Locate(pattern []byte, doc, limit int) ([]Match, error) {
 	defer x.guard.enter(doc).leave()
 	s, own := x.shardOf(doc)

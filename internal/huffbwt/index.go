@@ -16,7 +16,7 @@ import (
 type Index struct {
 	starts []uint32 // the first row of each symbol, and then Rows
 	shape
-	// By node: a matrix of one level, with the next bit of each code that passes there.
+	// By node: the next bit of each code that passes there.
 	bits []matrix.Level
 }
 

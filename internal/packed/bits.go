@@ -62,12 +62,9 @@ func (w *Writer) Put(v uint64, width int) {
 	w.used %= 8
 }
 
-// Align appends zeros up to the next whole byte.
-func (w *Writer) Align() { w.Put(0, -w.used&7) }
-
-// Bytes aligns the stream and returns it, without Padding.
+// Bytes appends zeros up to the next whole byte and returns the stream, without Padding.
 func (w *Writer) Bytes() []byte {
-	w.Align()
+	w.Put(0, -w.used&7)
 	return w.data
 }
 

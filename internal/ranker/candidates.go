@@ -22,7 +22,7 @@ type paperScratch struct {
 }
 
 func (s *Scratch) loadCandidates(q *Query) {
-	s.heap.Reset(q.k, 1<<DocBits(q.ranker.documents))
+	s.heap.Reset(q.k, 1<<tally.DocBits(q.ranker.documents))
 	for _, key := range q.locus.List[:min(q.k, q.locus.Ranked)] {
 		s.heap.Offer(key)
 	}
@@ -44,7 +44,7 @@ func bestKey(node *layout.Flanked, below int) tally.Key {
 // expand returns the children of node that meet a flank and are not shorter than
 // the k-th frequency. They are valid until the next call.
 func (s *Scratch) expand(level matrix.Level, node *layout.Flanked) []layout.Flanked {
-	shortest, children := max(1, int(s.heap.Floor().Freq()&(1<<31-1))), s.flanked[1:]
+	shortest, children := shortestRival(s.heap.Floor()), s.flanked[1:]
 	if node.InnerLo < node.InnerHi {
 		s.flanked[0] = *node
 		return children[:level.ProjectFlanked(children, s.flanked[:1], shortest)]

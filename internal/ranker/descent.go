@@ -1,6 +1,7 @@
 package ranker
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -19,13 +20,17 @@ func (q *Query) descend() bool {
 	}
 	shortest := 1
 	if q.locus.Ranked >= q.k {
-		shortest = max(1, int(q.locus.List[q.k-1].Freq()&(1<<31-1)))
+		shortest = shortestRival(q.locus.List[q.k-1])
 	}
 	children := slices.Grow(q.spare[:0], 2*len(q.nodes))[:2*len(q.nodes)]
 	q.nodes, q.spare = children[:levels[q.depth].ProjectFlanked(children, q.nodes, shortest)], q.nodes
 	q.depth++
 	return true
 }
+
+// shortestRival returns the fewest rows in a node that could beat key. The mask
+// keeps a damaged frequency within an int.
+func shortestRival(key tally.Key) int { return max(1, int(key.Freq()&math.MaxInt32)) }
 
 func (q *Query) appendLeaves(extents []layout.Extent) []layout.Extent {
 	if len(q.nodes) == 0 || q.ranker.Array.Leaves.Width() == 0 {

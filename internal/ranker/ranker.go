@@ -10,9 +10,9 @@ import (
 	"github.com/wavetop/wavetop/internal/docarray"
 	"github.com/wavetop/wavetop/internal/matrix"
 	"github.com/wavetop/wavetop/internal/mem"
-	"github.com/wavetop/wavetop/internal/packed"
 	"github.com/wavetop/wavetop/internal/sampled"
 	"github.com/wavetop/wavetop/internal/ssgst"
+	"github.com/wavetop/wavetop/internal/tally"
 )
 
 // A Design says what to build for one collection.
@@ -35,9 +35,6 @@ type Ranker struct {
 	method    Method
 }
 
-// DocBits returns the width of the numbers of so many documents.
-func DocBits(documents int) int { return packed.Width(max(documents-1, 0)) }
-
 // Build makes a ranker. It uses up the arrays of in, so that their memory can serve the result.
 func Build(ctx context.Context, in sampled.Input, d Design, progress func(done float64)) (*Ranker, error) {
 	const listShare = 0.7
@@ -47,7 +44,7 @@ func Build(ctx context.Context, in sampled.Input, d Design, progress func(done f
 	}
 	mem.Release(in.LCP)
 	r := &Ranker{documents: in.Documents, kind: d.Tree, method: d.Method}
-	if r.Docs, err = d.Array(ctx, in.Docs, DocBits(in.Documents)); err != nil {
+	if r.Docs, err = d.Array(ctx, in.Docs, tally.DocBits(in.Documents)); err != nil {
 		return nil, err
 	}
 	mem.Release(in.Docs)
@@ -106,7 +103,7 @@ func Decode(in *codec.Reader) *Ranker {
 	}
 	r.Tree = ssgst.Decode(in, r.kind)
 	r.link()
-	in.Check(r.Docs.Bits() == DocBits(r.documents), "the document array has the wrong width")
+	in.Check(r.Docs.Bits() == tally.DocBits(r.documents), "the document array has the wrong width")
 	in.Check(methods[r.method].suits(r.Docs), "the document array does not suit the correction")
 	return r
 }

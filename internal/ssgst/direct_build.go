@@ -13,7 +13,7 @@ import (
 func buildDirect(ctx context.Context, t *sampled.Tree) (Tree, error) {
 	d := &direct{
 		classes: t.Classes, tables: make([]directTable, len(t.Classes)),
-		docBits: packed.Width(max(t.Documents-1, 0)), closed: t.Closed,
+		docBits: tally.DocBits(t.Documents), closed: t.Closed,
 	}
 	return d, parallel.For(ctx, len(d.tables), 1, func(_, class, _ int) { d.buildTable(t, class) })
 }

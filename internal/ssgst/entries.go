@@ -14,7 +14,7 @@ type entries struct {
 
 // newEntries returns an empty stream that is wide enough for the lists of src.
 func newEntries(src source) entries {
-	e := entries{docBits: packed.Width(max(src.tree.Documents-1, 0))}
+	e := entries{docBits: tally.DocBits(src.tree.Documents)}
 	for _, root := range src.eachList { // no frequency is above the root's first
 		e.freqBits = packed.Width(int(root[0].Freq()))
 		break

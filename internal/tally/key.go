@@ -7,6 +7,9 @@ import "math/bits"
 // higher frequency is greater, and then the lower document number.
 type Key uint64
 
+// DocBits returns the width of the numbers of so many documents.
+func DocBits(documents int) int { return bits.Len(uint(max(documents-1, 0))) }
+
 // MakeKey returns the key of doc.
 func MakeKey(doc, freq uint32) Key { return Key(freq)<<32 | Key(^doc) }
 
