@@ -24,27 +24,28 @@ var (
 	}
 )
 
-// design says what checked options build for a collection.
-func (o Options) design(rows, documents int) ranker.Design {
+// design says what checked options build for a collection. Lists can be closed
+// only if every query will be the interval of a pattern.
+func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 	o, _ = o.Resolve()
 	d := ranker.Design{
 		Tree: trees[o.Tree], Packing: ssgst.Packing{Lists: listFormats[o.Lists], DACLengths: o.DACLengths},
-		Closed: o.Array == ArrayFlat, Array: o.arrayMaker(rows, documents), Method: methods[o.Correction],
+		Closed: onlyPatterns && o.Array == ArrayFlat, Array: o.arrayMaker(rows, documents), Method: methods[o.Correction],
 	}
 	switch {
 	case o.Tree.isPapers():
 		d.Classes = classes(rows, documents, 1, 2, o.Step)
 	case o.Tree == TreeDirect:
-		d.Classes = o.directClasses(rows, documents)
+		d.Classes = o.directClasses(rows, documents, d.Closed)
 	}
 	return d
 }
 
 // directClasses gives the descent a few spare candidates: the last one bounds every
 // unlisted document, so the longer the list, the fewer need a count inside the locus.
-func (o Options) directClasses(rows, documents int) []sampled.Class {
+func (o Options) directClasses(rows, documents int, closed bool) []sampled.Class {
 	list := classes(rows, documents, 4, 4, o.Step)
-	if o.Array != ArrayFlat && o.Correction == CorrectDescent {
+	if !closed && o.Correction == CorrectDescent {
 		for i := range list {
 			list[i].Stored += list[i].K/4 + 1
 		}

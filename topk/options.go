@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wavetop/wavetop/internal/normal"
+	"github.com/wavetop/wavetop/internal/ranker"
 	"github.com/wavetop/wavetop/internal/shard"
 )
 
@@ -117,7 +118,8 @@ func (o Options) checkRanges() error {
 }
 
 func (o Options) config() shard.Config {
-	c := shard.Config{Design: o.design, NoSamples: o.NoExtract, Progress: o.report}
+	design := func(rows, documents int) ranker.Design { return o.design(rows, documents, true) }
+	c := shard.Config{Design: design, NoSamples: o.NoExtract, Progress: o.report}
 	if o.Preset == Small {
 		c.Search = shard.CompressedSearch
 	}

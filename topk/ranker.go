@@ -44,7 +44,7 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 		}
 		in.Docs[i], in.LCP[i], in.Documents = uint32(doc), uint32(lcp[i]), max(in.Documents, int(doc)+1)
 	}
-	core, err := ranker.Build(ctx, in, opts.design(len(docs), in.Documents), func(done float64) {
+	core, err := ranker.Build(ctx, in, opts.design(len(docs), in.Documents, false), func(done float64) {
 		opts.report("ranking documents", done)
 	})
 	if err != nil {
@@ -55,9 +55,9 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 }
 
 // Top returns the k most frequent documents in rows lo to hi-1. It is quick when
-// those are all the rows that start with some pattern. Any other range may have to
-// be counted whole, and with Fast or ArrayFlat its answer may be wrong. Top panics
-// if the range is not within the rows.
+// those are all the rows that start with some pattern. Any other range is answered
+// exactly too, but may have to be counted whole. Top panics if the range is not
+// within the rows.
 func (r *Ranker) Top(lo, hi, k int) []Hit { return r.AppendTop(nil, lo, hi, k) }
 
 // AppendTop appends the hits of Top to dst. It allocates nothing when dst has

@@ -60,9 +60,9 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 			for hi < len(suffixes) && bytes.HasPrefix(suffixes[hi], pattern) {
 				hi++
 			}
-			if check(lo, hi); opts.Preset != topk.Fast {
-				check(max(0, lo-rng.IntN(9)), max(lo, hi-rng.IntN(9)))
-			}
+			check(lo, hi)
+			check(max(0, lo-rng.IntN(9)), max(lo, hi-rng.IntN(9)))
+			check(lo, min(len(owners), hi+rng.IntN(9)))
 		}
 		wantPanic(t, "out of range", func() { r.Top(0, len(owners)+1, 1) })
 	}
