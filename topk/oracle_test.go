@@ -55,12 +55,17 @@ func newExam(docs []topk.Document, patterns [][]byte) exam {
 	return e
 }
 
-// These lie on both sides of the lengths of the stored lists.
-var examKs = []int{1, 2, 3, 4, 5, 10, 16, 17, 33, 100, math.MaxInt}
+// examKs lie on both sides of the lengths of the stored lists.
+func examKs() []int {
+	if testing.Short() {
+		return []int{1, 4, 10, math.MaxInt}
+	}
+	return []int{1, 2, 3, 4, 5, 10, 16, 17, 33, 100, math.MaxInt}
+}
 
 func (e exam) check(t *testing.T, x *topk.Index) {
 	t.Helper()
-	for _, k := range examKs {
+	for _, k := range examKs() {
 		batch := x.TopBatch(e.patterns, k)
 		for i, pattern := range e.patterns {
 			want := e.answers[i][:min(k, len(e.answers[i]))]

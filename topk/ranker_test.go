@@ -48,7 +48,7 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 				want[doc] = topk.Hit{Doc: int(doc), Freq: want[doc].Freq + 1}
 			}
 			want = rank(want)
-			for _, k := range examKs {
+			for _, k := range examKs() {
 				if got := r.Top(lo, hi, k); !slices.Equal(got, want[:min(k, len(want))]) {
 					t.Fatalf("%+v: Top(%d, %d, %d) = %v; all are %v", opts, lo, hi, k, got, want)
 				}
