@@ -11,6 +11,57 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	MOVQ    i+8(FP), CX
 	MOVQ    CX, DX
 	SHRQ    $0x09, DX
+	CMPQ    DX, 16(AX)
+	JCC     tail
+	MOVQ    DX, BX
+	SHLQ    $0x06, BX
+	ADDQ    24(AX), BX
+	MOVQ    48(AX), SI
+	MOVQ    72(AX), AX
+	MOVWLZX (SI)(DX*2), SI
+	SHRQ    $0x07, DX
+	MOVQ    (AX)(DX*8), AX
+	SUBL    AX, SI
+	MOVWLZX SI, SI
+	ADDQ    AX, SI
+	XORL    AX, AX
+	POPCNTQ (BX), DI
+	POPCNTQ 8(BX), DX
+	ADDQ    DX, DI
+	POPCNTQ 16(BX), DX
+	ADDQ    DX, DI
+	POPCNTQ 24(BX), DX
+	ADDQ    DX, DI
+	ADDQ    AX, DI
+	LEAQ    32(BX), DX
+	TESTQ   $+256, CX
+	CMOVQNE DI, AX
+	CMOVQNE DX, BX
+	POPCNTQ (BX), DI
+	POPCNTQ 8(BX), DX
+	ADDQ    DX, DI
+	ADDQ    AX, DI
+	LEAQ    16(BX), DX
+	TESTQ   $+128, CX
+	CMOVQNE DI, AX
+	CMOVQNE DX, BX
+	POPCNTQ (BX), DI
+	ADDQ    AX, DI
+	LEAQ    8(BX), DX
+	TESTQ   $+64, CX
+	CMOVQNE DI, AX
+	CMOVQNE DX, BX
+	ANDL    $0x3f, CX
+	BZHIQ   CX, (BX), CX
+	POPCNTQ CX, CX
+	ADDQ    CX, AX
+	ADDQ    AX, SI
+	MOVQ    SI, ret+16(FP)
+	RET
+
+tail:
+	MOVQ    CX, DX
+	SHRQ    $0x09, DX
 	MOVQ    DX, BX
 	SHLQ    $0x06, BX
 	ADDQ    24(AX), BX
@@ -67,6 +118,38 @@ TEXT ·Rank1AVX512(SB), NOSPLIT, $0-24
 	VPXOR        X0, X0, X0
 	MOVQ         b+0(FP), AX
 	MOVQ         i+8(FP), CX
+	MOVQ         CX, DX
+	SHRQ         $0x09, DX
+	CMPQ         DX, 16(AX)
+	JCC          tail
+	MOVQ         DX, BX
+	SHLQ         $0x06, BX
+	ADDQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), AX
+	MOVWLZX      (SI)(DX*2), SI
+	SHRQ         $0x07, DX
+	MOVQ         (AX)(DX*8), AX
+	SUBL         AX, SI
+	MOVWLZX      SI, SI
+	ADDQ         AX, SI
+	MOVQ         CX, AX
+	ANDL         $0x000001ff, AX
+	VPBROADCASTQ AX, Z1
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	VPSUBUSW     Z1, Z2, Z1
+	VMOVDQU64    (BX), Z2
+	VPSLLVQ      Z1, Z2, Z2
+	VPOPCNTQ     Z2, Z1
+	VPMOVQB      Z1, X1
+	VPSADBW      X0, X1, X1
+	VMOVQ        X1, AX
+	ADDQ         AX, SI
+	MOVQ         SI, ret+16(FP)
+	VZEROUPPER
+	RET
+
+tail:
 	MOVQ         CX, DX
 	SHRQ         $0x09, DX
 	MOVQ         DX, BX

@@ -56,11 +56,17 @@ func (b bitVector) total(t layout.Target) Op {
 	return zeros
 }
 
-// block returns the address of block j. From Whole on that is the tail, and j becomes Whole.
-func (b bitVector) block(j reg.Register) reg.GPVirtual {
-	block, tail := copyOf(j), GP64()
+// wholeBlock returns the address of block j, for j < Whole.
+func (b bitVector) wholeBlock(j reg.Register) reg.GPVirtual {
+	block := copyOf(j)
 	SHLQ(U8(layout.BlockShift-3), block)
 	ADDQ(b.field("Words"), block)
+	return block
+}
+
+// block returns the address of block j. From Whole on that is the tail, and j becomes Whole.
+func (b bitVector) block(j reg.Register) reg.GPVirtual {
+	block, tail := b.wholeBlock(j), GP64()
 	LEAQ(b.field("Tail"), tail)
 	CMPQ(j, b.field("Whole"))
 	CMOVQCC(tail, block)
@@ -146,7 +152,11 @@ type blockCounter interface {
 // rank returns the ones before position i.
 func (b bitVector) rank(c blockCounter, i reg.Register) reg.GPVirtual {
 	j := shiftedRight(i, layout.BlockShift)
-	block := b.block(j)
+	return b.rankIn(c, b.block(j), j, i)
+}
+
+// rankIn is rank given i's block and its number j, both of which it overwrites.
+func (b bitVector) rankIn(c blockCounter, block, j, i reg.Register) reg.GPVirtual {
 	ones := b.onesBefore(j)
 	ADDQ(c.below(block, i), ones)
 	return ones
@@ -227,4 +237,9 @@ func countingKernel(name string, body func(blockCounter)) table.Kernel {
 		version(tier.AVX2, newWordCounter),
 		version(tier.AVX512, newLaneCounter),
 	}}
+}
+
+func brief(k table.Kernel) table.Kernel {
+	k.Brief = true
+	return k
 }

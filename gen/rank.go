@@ -12,16 +12,25 @@ import (
 
 func init() {
 	table.Add("rank",
-		countingKernel("Rank1", rankOne),
+		brief(countingKernel("Rank1", rankOne)),
 		countingKernel("Rank1Batch", func(c blockCounter) { rankBatch(c, layout.Ones) }),
 		countingKernel("Rank0Batch", func(c blockCounter) { rankBatch(c, layout.Zeros) }),
 		countingKernel("CountBlocks", countBlocks),
 	)
 }
 
+// rankOne branches around the tail. The fewer instructions a query takes, the more
+// of a caller's queries fit in the core's window, where their misses overlap.
 func rankOne(c blockCounter) {
-	b := bitVector{Load(Param("b"), GP64())}
-	Store(b.rank(c, Load(Param("i"), GP64())), ReturnIndex(0))
+	b, i := bitVector{Load(Param("b"), GP64())}, Load(Param("i"), GP64())
+	j := shiftedRight(i, layout.BlockShift)
+	CMPQ(j, b.field("Whole"))
+	JCC(LabelRef("tail"))
+	Store(b.rankIn(c, b.wholeBlock(j), j, i), ReturnIndex(0))
+	c.leave()
+	RET()
+	Label("tail")
+	Store(b.rank(c, i), ReturnIndex(0))
 }
 
 func rankBatch(c blockCounter, t layout.Target) {

@@ -17,8 +17,8 @@ import (
 
 func init() {
 	table.Add("select",
-		selectKernel("Select1", layout.Ones, selector.one),
-		selectKernel("Select0", layout.Zeros, selector.one),
+		brief(selectKernel("Select1", layout.Ones, selector.one)),
+		brief(selectKernel("Select0", layout.Zeros, selector.one)),
 		selectKernel("Select1Batch", layout.Ones, selector.batch),
 		selectKernel("Select0Batch", layout.Zeros, selector.batch),
 		table.Kernel{Name: "FindBlocks", Versions: []table.Version{{Tier: tier.AVX2, Emit: findBlocks}}},

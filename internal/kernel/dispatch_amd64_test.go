@@ -15,6 +15,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/tier"
 )
 
@@ -49,18 +50,34 @@ func TestTheVersionInUseIsTheOneCalled(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("no guard pages")
 	}
-	kerneltest.EachVersion(t, "PopcountWords", func(t *testing.T) {
-		want := "fallback.PopcountWords("
-		if v := kernel.Lookup("PopcountWords").Active(); v.Tier != tier.Generic {
-			want = "asm.PopcountWords" + strings.ToUpper(v.Name) + "("
-		}
-		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-		defer func() {
-			if stack := string(debug.Stack()); recover() == nil || !strings.Contains(stack, want) {
-				t.Errorf("no fault in %s):\n%s", want, stack)
+	last := kerneltest.ReadOnly(t, []uint64{0}, kerneltest.End)
+	beyond := unsafe.Slice(&last[0], 64)
+	bits := &layout.Bits{
+		Len: layout.BlockBits, Ones: 1, Whole: 1,
+		Words: beyond[1:], Counts: make([]uint16, 1+layout.Window), Supers: []uint64{0},
+	}
+	for j := range layout.Window {
+		bits.Counts[1+j] = 1
+	}
+	samples := &layout.Samples{Blocks: []uint32{0, 0}}
+	for name, call := range map[string]func() int{
+		"PopcountWords": func() int { return kernel.PopcountWords(beyond) },
+		"Rank1":         func() int { return kernel.Rank1(bits, 1) },
+		"Select1":       func() int { return kernel.Select1(bits, samples, 0) },
+		"Select0":       func() int { return kernel.Select0(bits, samples, 0) },
+	} {
+		kerneltest.EachVersion(t, name, func(t *testing.T) {
+			want := "fallback." + name + "("
+			if v := kernel.Lookup(name).Active(); v.Tier != tier.Generic {
+				want = "asm." + name + strings.ToUpper(strings.ReplaceAll(v.Name, "-", "")) + "("
 			}
-		}()
-		last := kerneltest.ReadOnly(t, []uint64{0}, kerneltest.End)
-		runtime.KeepAlive(kernel.PopcountWords(unsafe.Slice(&last[0], 64)))
-	})
+			defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+			defer func() {
+				if stack := string(debug.Stack()); recover() == nil || !strings.Contains(stack, want) {
+					t.Errorf("no fault in %s):\n%s", want, stack)
+				}
+			}()
+			runtime.KeepAlive(call())
+		})
+	}
 }

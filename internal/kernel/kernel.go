@@ -2,8 +2,9 @@
 // package fallback it has a generated function of the same name, which calls
 // the version in use directly, so that arguments do not escape.
 //
-// Assembly is not preempted. Each function here is a point where the collector
-// can stop the goroutine, so give one call about ChunkBytes of work at most.
+// Assembly is not preempted. Each function here, but for those that answer one
+// query, is a point where the collector can stop the goroutine, so give one call
+// about ChunkBytes of work at most.
 package kernel
 
 import (

@@ -38,16 +38,12 @@ func init() {
 }
 
 // Rank1 is fallback.Rank1, in the version in use.
-func Rank1(b *layout.Bits, i int) int {
-	switch activeRank1 {
-	case 1:
-		return asm.Rank1AVX2(b, i)
-	case 2:
-		return asm.Rank1AVX512(b, i)
-	default:
-		return fallback.Rank1(b, i)
-	}
-}
+//
+//go:noescape
+func Rank1(b *layout.Bits, i int) int
+
+// Assembly can jump to Go only within its own package.
+func twinRank1(b *layout.Bits, i int) int { return fallback.Rank1(b, i) }
 
 // Rank1Batch is fallback.Rank1Batch, in the version in use.
 func Rank1Batch(b *layout.Bits, dst []int, positions []int) int {

@@ -46,32 +46,20 @@ func init() {
 }
 
 // Select1 is fallback.Select1, in the version in use.
-func Select1(b *layout.Bits, s *layout.Samples, k int) int {
-	switch activeSelect1 {
-	case 1:
-		return asm.Select1AVX2(b, s, k)
-	case 2:
-		return asm.Select1AVX2PDEP(b, s, k)
-	case 3:
-		return asm.Select1AVX512(b, s, k)
-	default:
-		return fallback.Select1(b, s, k)
-	}
-}
+//
+//go:noescape
+func Select1(b *layout.Bits, s *layout.Samples, k int) int
+
+// Assembly can jump to Go only within its own package.
+func twinSelect1(b *layout.Bits, s *layout.Samples, k int) int { return fallback.Select1(b, s, k) }
 
 // Select0 is fallback.Select0, in the version in use.
-func Select0(b *layout.Bits, s *layout.Samples, k int) int {
-	switch activeSelect0 {
-	case 1:
-		return asm.Select0AVX2(b, s, k)
-	case 2:
-		return asm.Select0AVX2PDEP(b, s, k)
-	case 3:
-		return asm.Select0AVX512(b, s, k)
-	default:
-		return fallback.Select0(b, s, k)
-	}
-}
+//
+//go:noescape
+func Select0(b *layout.Bits, s *layout.Samples, k int) int
+
+// Assembly can jump to Go only within its own package.
+func twinSelect0(b *layout.Bits, s *layout.Samples, k int) int { return fallback.Select0(b, s, k) }
 
 // Select1Batch is fallback.Select1Batch, in the version in use.
 func Select1Batch(b *layout.Bits, s *layout.Samples, dst []int, ks []int) {

@@ -24,7 +24,7 @@ const (
 type Files map[string][]byte
 
 // Families renders four files for each family: its assembly, the stubs, and
-// the dispatch for builds with and without assembly.
+// the dispatch for builds with and without assembly. Brief kernels add a fifth, their jumps.
 func Families(families []table.Family) (Files, error) {
 	files := Files{}
 	for _, family := range families {
@@ -58,7 +58,10 @@ func (files Files) add(family table.Family) error {
 			return err
 		}
 	}
-	return nil
+	if slices.ContainsFunc(family.Kernels, func(k table.Kernel) bool { return k.Brief }) {
+		files[kernelFolder+"/"+family.Name+"_amd64.s"], err = fill("jumps", family)
+	}
+	return err
 }
 
 func validate(k table.Kernel) error {

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/mmcloughlin/avo/gotypes"
+
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/gen/internal/twin"
 )
@@ -18,8 +20,9 @@ import (
 var templateText string
 
 var templates = template.Must(template.New("").Funcs(template.FuncMap{
-	"upper": strings.ToUpper,
-	"next":  func(i int) int { return i + 1 },
+	"upper":    strings.ToUpper,
+	"next":     func(i int) int { return i + 1 },
+	"backward": slices.Backward[[]table.Version],
 }).Parse(templateText))
 
 // familyView and kernelView are what the templates see.
@@ -31,12 +34,21 @@ type familyView struct {
 
 type kernelView struct {
 	table.Kernel
-	Signature string // "(a []uint64) int"
-	Arguments string // "a"
-	Returns   bool
+	Signature     string // "(a []uint64) int"
+	Arguments     string // "a"
+	ArgumentBytes int    // on the stack, results included
+	Returns       bool
 }
 
 func goSource(templateName string, family table.Family) ([]byte, error) {
+	text, err := fill(templateName, family)
+	if err != nil {
+		return nil, err
+	}
+	return format.Source(text)
+}
+
+func fill(templateName string, family table.Family) ([]byte, error) {
 	view := familyView{Source: source(family)}
 	imports := map[string]bool{}
 	for _, k := range family.Kernels {
@@ -53,8 +65,9 @@ func goSource(templateName string, family table.Family) ([]byte, error) {
 		for param := range signature.Params().Variables() {
 			arguments = append(arguments, param.Name())
 		}
-		view.Kernels = append(view.Kernels,
-			kernelView{k, text.String(), strings.Join(arguments, ", "), signature.Results().Len() > 0})
+		view.Kernels = append(view.Kernels, kernelView{
+			k, text.String(), strings.Join(arguments, ", "), gotypes.NewSignature(nil, signature).Bytes(), signature.Results().Len() > 0,
+		})
 	}
 	view.Imports = slices.Sorted(maps.Keys(imports))
 
@@ -62,5 +75,5 @@ func goSource(templateName string, family table.Family) ([]byte, error) {
 	if err := templates.ExecuteTemplate(&text, templateName, view); err != nil {
 		return nil, err
 	}
-	return format.Source(text.Bytes())
+	return text.Bytes(), nil
 }

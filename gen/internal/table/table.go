@@ -21,6 +21,9 @@ type Kernel struct {
 	// Versions are listed by rising tier. A CPU gets the last one whose tier and
 	// needs it meets.
 	Versions []Version
+	// Brief is for a kernel that answers one query, and so needs no point for the
+	// collector to stop at. Its dispatch is a jump in assembly, which saves a call.
+	Brief bool
 }
 
 // A Version is one implementation in assembly.
