@@ -18,7 +18,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	r := race{presets: []topk.Preset{topk.Balanced, topk.Fast}}
-	flag.BoolVar(&r.cliffs, "cliffs", false, "try other pattern lengths and k, on a twentieth of the patterns")
+	flag.BoolVar(&r.cliffs, "cliffs", false, "try other pattern lengths and k, on as many patterns as SDSL answers in a second")
 	flag.BoolVar(&r.alone, "alone", false, "leave SDSL out")
 	flag.BoolVar(&r.tiers, "tiers", false, "also time each index under every tier")
 	flag.IntVar(&r.patterns, "patterns", 10_000, "patterns in a cell")

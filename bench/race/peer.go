@@ -44,3 +44,14 @@ func (s *sdsl) time(w workload) (micros float64, sum int, err error) {
 	err = s.Ask(request, bytes.Join(w.patterns, nil), &micros, &sum)
 	return micros, sum, err
 }
+
+// shorten drops patterns until the peer takes about a second. It judges by some that it drops anyway.
+func (s *sdsl) shorten(w workload) (workload, error) {
+	kept := len(w.patterns) - len(w.patterns)/200
+	if kept == len(w.patterns) {
+		return w, nil
+	}
+	micros, _, err := s.time(workload{patterns: w.patterns[kept:], k: w.k})
+	w.patterns = w.patterns[:max(1, min(kept, int(1e6/micros)))]
+	return w, err
+}

@@ -22,11 +22,13 @@ type race struct {
 
 // A cell is one preset's times on one workload, in microseconds a query.
 type cell struct {
-	peer                float64 // NaN without the peer
-	mean, search        float64
-	p50, p99, worst     float64
-	batch, twoGoroutine float64
-	byTier              []float64
+	peer            float64 // NaN without the peer
+	mean, search    float64
+	p50, p99, worst float64
+	// A later pass is quicker than the first, for all the emptying of caches. So
+	// the other ways to ask are compared with a second pass of single queries.
+	again, batch, twoGoroutine float64
+	byTier                     []float64
 }
 
 func (r *race) run(name string) error {
@@ -75,8 +77,13 @@ func (r *race) build(c *corpus.Collection, preset topk.Preset, peer *sdsl) (x *t
 }
 
 func (r *race) runWorkload(w workload, indexes []*topk.Index, peer *sdsl) (err error) {
-	peerTime, want := math.NaN(), measure.Ask(indexes[0], w.patterns, w.k)
+	peerTime, want := math.NaN(), -1
 	if peer != nil {
+		if r.cliffs {
+			if w, err = peer.shorten(w); err != nil {
+				return err
+			}
+		}
 		if peerTime, want, err = peer.time(w); err != nil {
 			return err
 		}
@@ -86,6 +93,9 @@ func (r *race) runWorkload(w workload, indexes []*topk.Index, peer *sdsl) (err e
 	}
 	for i, x := range indexes {
 		c, sum := r.time(x, w)
+		if want < 0 {
+			want = sum // without the peer, the presets must agree with each other
+		}
 		if sum != want {
 			return fmt.Errorf("%s: the frequencies of %v add up to %d, not %d", w.name, r.presets[i], sum, want)
 		}
@@ -105,6 +115,7 @@ func (r *race) time(x *topk.Index, w workload) (c cell, sum int) {
 		}
 	})
 	c.p50, c.p99, c.worst = measure.Spread(x, w.patterns, w.k)
+	c.again = measure.Cold(n, func() { measure.Ask(x, w.patterns, w.k) })
 	c.batch = measure.Cold(n, func() { x.TopBatch(w.patterns, w.k) })
 	c.twoGoroutine = measure.Cold(n, func() {
 		var other sync.WaitGroup

@@ -27,7 +27,7 @@ func printBuild(c *corpus.Collection, x *topk.Index, seconds float64, memory int
 
 func (r *race) printHeading() {
 	fmt.Printf("%-12s %-9s", "µs a query", "")
-	for _, title := range []string{"SDSL", "ratio", "mean", "search", "p50", "p99", "max", "batch", "2 gor."} {
+	for _, title := range []string{"SDSL", "ratio", "mean", "search", "p50", "p99", "max", "again", "batch", "2 gor."} {
 		fmt.Printf(" %8s", title)
 	}
 	if r.tiers {
@@ -40,7 +40,7 @@ func (r *race) printHeading() {
 
 func printCell(w workload, preset topk.Preset, c cell) {
 	fmt.Printf("%-12s %-9v %8.1f %7.1f×", w.name, preset, c.peer, c.peer/c.mean)
-	for _, micros := range append([]float64{c.mean, c.search, c.p50, c.p99, c.worst, c.batch, c.twoGoroutine}, c.byTier...) {
+	for _, micros := range append([]float64{c.mean, c.search, c.p50, c.p99, c.worst, c.again, c.batch, c.twoGoroutine}, c.byTier...) {
 		fmt.Printf(" %8.2f", micros)
 	}
 	fmt.Println()
@@ -61,7 +61,7 @@ func (r *race) summarize() {
 		}
 		fmt.Printf("%-9v %.2f µs; search %.2f µs; TopBatch %.2f× the rate; two goroutines %.2f×", preset,
 			mean(func(c cell) float64 { return c.mean }), mean(func(c cell) float64 { return c.search }),
-			mean(func(c cell) float64 { return c.mean / c.batch }), mean(func(c cell) float64 { return c.mean / c.twoGoroutine }))
+			mean(func(c cell) float64 { return c.again / c.batch }), mean(func(c cell) float64 { return c.again / c.twoGoroutine }))
 		if ratios := column(func(c cell) float64 { return c.peer / c.mean }); !r.alone {
 			fmt.Printf("; %.1f× as fast as SDSL, and %.1f× in the worst cell", measure.GeometricMean(ratios), slices.Min(ratios))
 		}
