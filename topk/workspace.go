@@ -52,10 +52,11 @@ func (w *workspace) begin(x *Index, pattern []byte) {
 
 // search finishes the searches.
 func (w *workspace) search(x *Index, forRanking bool) {
-	if len(w.cursors) == 1 { // or their misses overlap anyway
-		x.shards[0].Foresee(&w.cursors[0], forRanking)
+	if len(w.cursors) == 1 {
+		x.shards[0].FinishAlone((*[1]layout.Cursor)(w.cursors), forRanking)
+	} else {
+		fm.Finish(w.cursors)
 	}
-	fm.Finish(w.cursors)
 }
 
 // prepare finishes the searches and fetches what their rankings need.

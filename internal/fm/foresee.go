@@ -2,8 +2,8 @@ package fm
 
 import "github.com/wavetop/wavetop/internal/layout"
 
-// Foreseen is the most steps that Foresee looks ahead.
-const Foreseen = 16
+// Foreseen is the most steps that Foresee looks ahead. More would be wasted on absent patterns.
+const Foreseen = 8
 
 // Foresee guesses the rows that a search will pass through, appends their blocks
 // for the caller to prefetch, and returns the guess for the last row.
