@@ -53,6 +53,7 @@ func Ask(x *topk.Index, patterns [][]byte, k int) (sum int) {
 // Spread returns the median, the 99th percentile and the maximum of single
 // queries on cold caches, in microseconds. Each includes a reading of the clock.
 func Spread(x *topk.Index, patterns [][]byte, k int) (p50, p99, worst float64) {
+	// Filling times now keeps its page faults out of the queries.
 	times, hits := slices.Repeat([]float64{-1}, len(patterns)), make([]topk.Hit, 0, k)
 	Cold(1, func() {
 		start, last := time.Now(), time.Duration(0)
@@ -71,16 +72,16 @@ func Spread(x *topk.Index, patterns [][]byte, k int) (p50, p99, worst float64) {
 func Peak(f func() error) (seconds float64, memory int, err error) {
 	debug.FreeOSMemory()
 	resettable := os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) == nil
-	before, start := HighWater(), time.Now()
+	before, start := highWater(), time.Now()
 	err = f()
 	if seconds = time.Since(start).Seconds(); resettable {
-		memory = HighWater() - before
+		memory = highWater() - before
 	}
 	return seconds, memory, err
 }
 
-// HighWater returns the most bytes that the process has had resident, or 0 if the system does not tell.
-func HighWater() int {
+// highWater returns the most bytes that the process has had resident, or 0 if the system does not tell.
+func highWater() int {
 	status, _ := os.ReadFile("/proc/self/status")
 	_, rest, _ := bytes.Cut(status, []byte("VmHWM:"))
 	var kib int
