@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -9,17 +8,14 @@ import (
 )
 
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/cli.md")
-	if err != nil {
-		t.Fatal(err)
-	}
+	manual := readFile(t, "docs/cli.md")
 	for _, cmd := range newRoot(newConsole()).Commands() {
 		usage := "wavetop " + cmd.Name()
-		if !strings.Contains(cmd.Example, usage) || !strings.Contains(string(manual), usage) {
+		if !strings.Contains(cmd.Example, usage) || !strings.Contains(manual, usage) {
 			t.Errorf("%s lacks an example or its place in the manual", usage)
 		}
 		check := func(flag *pflag.Flag) {
-			if !strings.Contains(string(manual), "--"+flag.Name) {
+			if !strings.Contains(manual, "--"+flag.Name) {
 				t.Errorf("the manual lacks %s --%s", usage, flag.Name)
 			}
 		}
