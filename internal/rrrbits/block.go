@@ -54,6 +54,9 @@ var (
 	quarterOffset [1 << quarterBits]uint16
 
 	placeInByte [256][8]uint8 // of each one
+
+	// nearlyUniform spells out the blocks of classes 62, 63, 0 and 1, by offset.
+	nearlyUniform [4][64]uint64
 )
 
 func fillTables() {
@@ -89,6 +92,14 @@ func fillTables() {
 		quarterOffset[word] = seen[class]
 		quarters[firstQuarter[class]+seen[class]] = uint16(word)
 		seen[class]++
+	}
+	const full = 1<<blockBits - 1
+	for at := range blockBits + 1 {
+		lone := uint64(1) << at & full
+		for _, block := range [...]uint64{lone, lone ^ full} {
+			c := encodeBlock(block)
+			nearlyUniform[c.nearlyUniformRow()][c.offset] = block
+		}
 	}
 }
 
@@ -155,14 +166,15 @@ func encodeHalf(side int, half uint32) uint64 {
 	return s.join(bits.OnesCount16(low), uint64(quarterOffset[low]), uint64(quarterOffset[high]))
 }
 
-// uniform reports whether the class is that of no ones or no zeros.
-func uniform(class uint) bool { return (class+1)&classMask < 2 }
+// nearlyUniformRow is past the table if c has two ones and two zeros.
+func (c code) nearlyUniformRow() uint { return (c.class + 2) & classMask }
 
 // probe returns the ones of block c before position at, and the bit there.
 func (c code) probe(at uint) (ones, bit uint) {
-	if uniform(c.class) {
-		bit = c.class & 1
-		return at & -bit, bit
+	// Sparse and dense vectors have few other blocks, so there this branch is predicted.
+	if row := c.nearlyUniformRow(); row < uint(len(nearlyUniform)) {
+		block := nearlyUniform[row][c.offset%64]
+		return bitword.OnesBelow(block, at), uint(block>>(at%64)) & 1
 	}
 	s := &blockSplitters[c.class&classMask]
 	low, high := s.split(c, s.lowOnes(c.offset))
