@@ -19,8 +19,8 @@ var (
 	}
 	listFormats = [...]ssgst.Lists{ListsPlain: ssgst.PlainLists, ListsHuffman: ssgst.HuffmanLists, ListsRanked: ssgst.RankedLists}
 	methods     = [...]ranker.Method{
-		CorrectDescent: ranker.Descent, CorrectGreedy: ranker.Greedy, CorrectDFS: ranker.DFS,
-		CorrectSelect: ranker.Select, CorrectQuantile: ranker.Quantile,
+		CorrectionDescent: ranker.Descent, CorrectionGreedy: ranker.Greedy, CorrectionDFS: ranker.DFS,
+		CorrectionSelect: ranker.Select, CorrectionQuantile: ranker.Quantile,
 	}
 )
 
@@ -45,7 +45,7 @@ func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 // unlisted document, so the longer the list, the fewer need a count inside the locus.
 func (o Options) directClasses(rows, documents int, closed bool) []sampled.Class {
 	list := classes(rows, documents, 4, 4, o.Step)
-	if !closed && o.Correction == CorrectDescent {
+	if !closed && o.Correction == CorrectionDescent {
 		for i := range list {
 			list[i].Stored += list[i].K/4 + 1
 		}

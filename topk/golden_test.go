@@ -29,12 +29,12 @@ func goldenDocuments() []topk.Document {
 
 func goldenOptions() map[string]topk.Options {
 	options := map[string]topk.Options{
-		"shards":   {Memory: 30_000, Normalize: topk.MatchAccents},
-		"ptrs":     {Tree: topk.TreePtrs, Step: 20, Correction: topk.CorrectDFS, Array: topk.ArrayRRR},
+		"shards":   {Memory: 30_000, Normalize: topk.ComposeAccents},
+		"ptrs":     {Tree: topk.TreePtrs, Step: 20, Correction: topk.CorrectionDFS, Array: topk.ArrayRRR},
 		"louds":    {Tree: topk.TreeLOUDS, Step: 20, Lists: topk.ListsHuffman, Array: topk.ArrayRePair},
 		"light":    {Tree: topk.TreeLight, Step: 20, Lists: topk.ListsRanked, Array: topk.ArrayGolynski},
 		"xlight":   {Tree: topk.TreeXLight, Step: 20, DACLengths: true, Array: topk.ArrayPlain, RankStep: 128},
-		"quantile": {Tree: topk.TreeNone, Correction: topk.CorrectQuantile, Array: topk.ArrayAlpha},
+		"quantile": {Tree: topk.TreeNone, Correction: topk.CorrectionQuantile, Array: topk.ArrayAlpha},
 	}
 	for _, preset := range presets {
 		options[preset.String()] = topk.Options{Preset: preset}

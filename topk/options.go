@@ -73,14 +73,14 @@ type Normalization uint8
 
 // The rewrites.
 const (
-	// MatchAccents makes composed and decomposed accents alike (Unicode NFC).
-	MatchAccents = Normalization(normal.Accents)
+	// ComposeAccents makes composed and decomposed accents alike (Unicode NFC).
+	ComposeAccents = Normalization(normal.Accents)
 	// FoldCase makes upper and lower case alike (Unicode case folding).
 	FoldCase = Normalization(normal.FoldCase)
 	// UnifyLineEnds turns CRLF and CR into LF.
 	UnifyLineEnds = Normalization(normal.LineEnds)
-	// Sequence puts ASCII letters in upper case and drops ASCII white space.
-	Sequence = Normalization(normal.Sequence)
+	// CleanSequence puts ASCII letters in upper case and drops ASCII white space.
+	CleanSequence = Normalization(normal.Sequence)
 )
 
 // String lists the rewrites, as in "accents+case", or is "none".

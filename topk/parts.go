@@ -60,16 +60,16 @@ type Correction int
 
 // The corrections.
 const (
-	// CorrectDescent takes them through the wavelet levels a whole level at a time.
-	CorrectDescent Correction = iota + 1
-	// CorrectGreedy is the paper's Restricted Greedy, and with TreeNone Culpepper et al.'s Greedy.
-	CorrectGreedy
-	// CorrectDFS is the paper's Restricted DFS.
-	CorrectDFS
-	// CorrectSelect is Hon et al.'s brute force, which counts the document of each.
-	CorrectSelect
-	// CorrectQuantile is Culpepper et al.'s Quantile. It goes with TreeNone.
-	CorrectQuantile
+	// CorrectionDescent takes them through the wavelet levels a whole level at a time.
+	CorrectionDescent Correction = iota + 1
+	// CorrectionGreedy is the paper's Restricted Greedy, and with TreeNone Culpepper et al.'s Greedy.
+	CorrectionGreedy
+	// CorrectionDFS is the paper's Restricted DFS.
+	CorrectionDFS
+	// CorrectionSelect is Hon et al.'s brute force, which counts the document of each.
+	CorrectionSelect
+	// CorrectionQuantile is Culpepper et al.'s Quantile. It goes with TreeNone.
+	CorrectionQuantile
 )
 
 var correctionNames = names[Correction]{"correction", []string{"auto", "descent", "greedy", "dfs", "select", "quantile"}}
@@ -101,7 +101,7 @@ const (
 	ArrayRePair
 	// ArrayAlpha has each level plain, RRR or Re-Pair, as Options.Alpha decides: WT-Alpha.
 	ArrayAlpha
-	// ArrayGolynski is Golynski et al.'s sequence. It goes with CorrectSelect.
+	// ArrayGolynski is Golynski et al.'s sequence. It goes with CorrectionSelect.
 	ArrayGolynski
 )
 

@@ -27,7 +27,7 @@ func requests() []topk.Options {
 	all := vary([]topk.Options{{}}, topk.TreeXLight, func(o *topk.Options, v topk.Tree) { o.Tree = v })
 	all = vary(all, topk.ListsRanked, func(o *topk.Options, v topk.Lists) { o.Lists = v })
 	all = vary(all, 1, func(o *topk.Options, v int) { o.DACLengths = v == 1 })
-	all = vary(all, topk.CorrectQuantile, func(o *topk.Options, v topk.Correction) { o.Correction = v })
+	all = vary(all, topk.CorrectionQuantile, func(o *topk.Options, v topk.Correction) { o.Correction = v })
 	all = vary(all, topk.ArrayGolynski, func(o *topk.Options, v topk.Array) { o.Array = v })
 	return vary(all, 1, func(o *topk.Options, v int) { o.RankStep = 64 * v })
 }
@@ -47,15 +47,15 @@ func combinations() (all []topk.Options) {
 
 // variants has each part at least once, for the tests that cannot afford every combination.
 var variants = []topk.Options{
-	{Tree: topk.TreeNone, Correction: topk.CorrectGreedy, RankStep: 128},
-	{Correction: topk.CorrectQuantile},
-	{Correction: topk.CorrectQuantile, Array: topk.ArrayRRR},
-	{Step: 3, Tree: topk.TreePtrs, Correction: topk.CorrectDFS, Array: topk.ArrayRRR},
-	{Step: 3, Tree: topk.TreeLOUDS, Correction: topk.CorrectSelect, Array: topk.ArrayRePair},
+	{Tree: topk.TreeNone, Correction: topk.CorrectionGreedy, RankStep: 128},
+	{Correction: topk.CorrectionQuantile},
+	{Correction: topk.CorrectionQuantile, Array: topk.ArrayRRR},
+	{Step: 3, Tree: topk.TreePtrs, Correction: topk.CorrectionDFS, Array: topk.ArrayRRR},
+	{Step: 3, Tree: topk.TreeLOUDS, Correction: topk.CorrectionSelect, Array: topk.ArrayRePair},
 	{Step: 3, Tree: topk.TreeLight, Lists: topk.ListsRanked, DACLengths: true},
 	{Step: 3, Tree: topk.TreeXLight, Lists: topk.ListsHuffman, Alpha: 1},
 	{Step: 3, Tree: topk.TreeXLight, Lists: topk.ListsRanked, Array: topk.ArrayGolynski},
-	{Step: 3, Tree: topk.TreeDirect, Correction: topk.CorrectSelect},
+	{Step: 3, Tree: topk.TreeDirect, Correction: topk.CorrectionSelect},
 }
 
 // presetsAndVariants returns variants, and each preset at a step.
@@ -136,7 +136,7 @@ func TestOpenPartsAreFilledIn(t *testing.T) {
 		"light 400 greedy plain":    {Preset: topk.Paper},
 		"light 400 select golynski": {Preset: topk.Paper, Array: topk.ArrayGolynski},
 		"direct 400 descent flat":   {Preset: topk.Paper, Array: topk.ArrayFlat},
-		"none 0 quantile plain":     {Correction: topk.CorrectQuantile},
+		"none 0 quantile plain":     {Correction: topk.CorrectionQuantile},
 		"light 400 descent hybrid":  {Preset: topk.Fast, Lists: topk.ListsHuffman},
 		"xlight 50 descent alpha":   {Preset: topk.Small, Tree: topk.TreeXLight, Step: 50},
 	} {
@@ -149,11 +149,11 @@ func TestOpenPartsAreFilledIn(t *testing.T) {
 
 func TestPartsThatCannotWorkSayWhy(t *testing.T) {
 	for want, opts := range map[string]topk.Options{
-		"golynski array has none":     {Array: topk.ArrayGolynski, Correction: topk.CorrectGreedy},
-		"the hybrid array lacks":      {Array: topk.ArrayHybrid, Correction: topk.CorrectDFS},
+		"golynski array has none":     {Array: topk.ArrayGolynski, Correction: topk.CorrectionGreedy},
+		"the hybrid array lacks":      {Array: topk.ArrayHybrid, Correction: topk.CorrectionDFS},
 		"would have to scan":          {Array: topk.ArrayHybrid, Tree: topk.TreeXLight},
 		"needs closed lists":          {Array: topk.ArrayFlat, Tree: topk.TreeLight},
-		"no use for a tree":           {Correction: topk.CorrectQuantile, DACLengths: true},
+		"no use for a tree":           {Correction: topk.CorrectionQuantile, DACLengths: true},
 		"a step needs a tree":         {Tree: topk.TreeNone, Step: 9},
 		"xlight trees, not to direct": {Tree: topk.TreeDirect, Lists: topk.ListsHuffman},
 		"alpha arrays, not to rrr":    {Array: topk.ArrayRRR, RankStep: 64},
@@ -178,7 +178,7 @@ func TestPartsHaveNames(t *testing.T) {
 	}{
 		{new(topk.Tree), topk.TreeXLight, "XLIGHT"},
 		{new(topk.Lists), topk.ListsRanked, "ranked"},
-		{new(topk.Correction), topk.CorrectQuantile, "Quantile"},
+		{new(topk.Correction), topk.CorrectionQuantile, "Quantile"},
 		{new(topk.Array), topk.ArrayGolynski, "golynski"},
 		{new(topk.ArrayFlat), topk.Array(0), "auto"},
 	} {

@@ -30,8 +30,8 @@ func (p *Preset) UnmarshalText(text []byte) error { return presetNames.parse(p, 
 
 // presets holds the parts of each preset, and its step.
 var presets = [...]Options{
-	Balanced: {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectDescent, Step: 32},
-	Fast:     {Tree: TreeDirect, Array: ArrayFlat, Correction: CorrectDescent, Step: 32},
-	Small:    {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectDescent, Step: 128},
-	Paper:    {Tree: TreeLight, Array: ArrayPlain, Correction: CorrectGreedy, Step: 400},
+	Balanced: {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 32},
+	Fast:     {Tree: TreeDirect, Array: ArrayFlat, Correction: CorrectionDescent, Step: 32},
+	Small:    {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 128},
+	Paper:    {Tree: TreeLight, Array: ArrayPlain, Correction: CorrectionGreedy, Step: 400},
 }

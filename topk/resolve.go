@@ -22,7 +22,7 @@ func (o Options) Resolve() (Options, error) {
 	}
 	fill(&o, &o.Tree, preset.Tree, TreeLight, TreeDirect, TreeNone)
 	fill(&o, &o.Array, preset.Array, arrays...)
-	fill(&o, &o.Correction, preset.Correction, CorrectDescent, CorrectSelect)
+	fill(&o, &o.Correction, preset.Correction, CorrectionDescent, CorrectionSelect)
 	switch {
 	case o.Tree.isPapers():
 		o.Step, o.Lists = cmp.Or(o.Step, presets[Paper].Step), cmp.Or(o.Lists, ListsPlain)
@@ -59,15 +59,15 @@ func (o Options) conflict() error {
 	packs := o.Lists != 0 || o.DACLengths
 	hasLeaves := o.Array == ArrayHybrid || o.Array == ArrayFlat
 	switch {
-	case o.Array == ArrayGolynski && outside(o.Correction, CorrectSelect):
+	case o.Array == ArrayGolynski && outside(o.Correction, CorrectionSelect):
 		return fmt.Errorf("the %v correction walks wavelet levels, and the golynski array has none: only select goes with it", o.Correction)
-	case hasLeaves && outside(o.Correction, CorrectDescent):
+	case hasLeaves && outside(o.Correction, CorrectionDescent):
 		return fmt.Errorf("the %v correction needs a wavelet level for every bit, which the %v array lacks: only descent goes with it", o.Correction, o.Array)
 	case hasLeaves && o.Tree == TreeXLight:
 		return fmt.Errorf("the xlight tree counts its frequencies in the array, and the %v array would have to scan for them", o.Array)
 	case o.Array == ArrayFlat && (packs || o.Tree.isPapers()):
 		return errors.New("the flat array cannot count, so it needs closed lists, which only the direct tree stores and only in its own format")
-	case o.Correction == CorrectQuantile && (outside(o.Tree, TreeNone) || packs || o.Step != 0):
+	case o.Correction == CorrectionQuantile && (outside(o.Tree, TreeNone) || packs || o.Step != 0):
 		return errors.New("the quantile correction probes the whole interval, so it has no use for a tree or its settings")
 	case o.Tree == TreeNone && o.Step != 0:
 		return errors.New("a step needs a tree to sample, and the tree is none")

@@ -71,11 +71,11 @@ func TestPatternsAreNormalizedAsTheTextWas(t *testing.T) {
 	}{
 		{0, "caf\u00e9", 0},
 		{0, "\r\n", 1},
-		{topk.MatchAccents, "Caf\u00e9", 1},
-		{topk.MatchAccents | topk.FoldCase, "cAfe\u0301", 2},
+		{topk.ComposeAccents, "Caf\u00e9", 1},
+		{topk.ComposeAccents | topk.FoldCase, "cAfe\u0301", 2},
 		{topk.UnifyLineEnds, "\r\n", 2},
-		{topk.Sequence, "Acg t", 1},
-		{topk.Sequence, " ", 0},
+		{topk.CleanSequence, "Acg t", 1},
+		{topk.CleanSequence, " ", 0},
 	} {
 		if got := build(t, docs, topk.Options{Normalize: c.rules}).Count([]byte(c.pattern)); got != c.want {
 			t.Errorf("rules %b: Count(%q) = %d, want %d", c.rules, c.pattern, got, c.want)

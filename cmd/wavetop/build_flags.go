@@ -71,17 +71,17 @@ func (f *buildFlags) normalization(sequences bool) topk.Normalization {
 	case f.input.Raw:
 		return 0
 	case sequences:
-		return topk.Sequence
+		return topk.CleanSequence
 	case f.ignoreCase:
-		return topk.MatchAccents | topk.UnifyLineEnds | topk.FoldCase
+		return topk.ComposeAccents | topk.UnifyLineEnds | topk.FoldCase
 	}
-	return topk.MatchAccents | topk.UnifyLineEnds
+	return topk.ComposeAccents | topk.UnifyLineEnds
 }
 
 // checkAgainst refuses flags that come too late for a saved index, unless it was built that way.
 func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
 	met := map[string]bool{
-		"ignore-case": built.Normalize&(topk.FoldCase|topk.Sequence) != 0,
+		"ignore-case": built.Normalize&(topk.FoldCase|topk.CleanSequence) != 0,
 		"memory":      true,
 		"no-extract":  built.NoExtract,
 		"raw":         built.Normalize == 0,

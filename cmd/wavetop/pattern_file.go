@@ -74,9 +74,9 @@ func (q *query) doubt(index *topk.Index, line []byte) string {
 		return "holds a zero byte; if the file is compressed or UTF-16, save the patterns as plain UTF-8"
 	case !utf8.Valid(line):
 		return "is not valid UTF-8; --encoding applies to documents only, so save the patterns as UTF-8"
-	case rules&topk.Sequence != 0 && bytes.HasPrefix(line, []byte{'>'}):
+	case rules&topk.CleanSequence != 0 && bytes.HasPrefix(line, []byte{'>'}):
 		return "looks like a FASTA title, but each line is a pattern of its own; give one whole sequence a line"
-	case rules&topk.Sequence == 0 && bytes.HasSuffix(line, []byte{' '}):
+	case rules&topk.CleanSequence == 0 && bytes.HasSuffix(line, []byte{' '}):
 		return "ends in a space, which is part of its pattern"
 	}
 	return ""
