@@ -166,6 +166,9 @@ func encodeHalf(side int, half uint32) uint64 {
 	return s.join(bits.OnesCount16(low), uint64(quarterOffset[low]), uint64(quarterOffset[high]))
 }
 
+// uniform reports whether the class is that of no ones or no zeros.
+func uniform(class uint) bool { return (class+1)&classMask < 2 }
+
 // nearlyUniformRow is past the table if c has two ones and two zeros.
 func (c code) nearlyUniformRow() uint { return (c.class + 2) & classMask }
 

@@ -55,6 +55,12 @@ func classIn(near, far uint64, slot uint) uint {
 	return uint(near>>(slot*classBits%64)) & classMask
 }
 
+func (v *Vector) class(block uint) uint {
+	wing, slot := wingSlot(block % recordBlocks)
+	near, far := classes(v.record(min(block/recordBlocks, v.lastRecord())), wing)
+	return classIn(near, far, slot)
+}
+
 func (v *Vector) locate(block uint) place {
 	r := min(block/recordBlocks, v.lastRecord())
 	record, group := v.record(r), (*[2]uint64)(v.groups[r/groupRecords*2:])
@@ -99,6 +105,14 @@ func (v *Vector) expectOffset(block uint) uint64 {
 
 // Get returns bit i.
 func (v *Vector) Get(i int) bool {
+	// Short offsets mean that most blocks are uniform, and their class alone tells.
+	// Beyond the cache, so brief a path lets the misses of successive calls overlap.
+	if 2*len(v.offsets) < len(v.records) {
+		runtime.KeepAlive(v.expectOffset(uint(i) / blockBits))
+		if class := v.class(uint(i) / blockBits); uniform(class) {
+			return class != 0
+		}
+	}
 	_, bit := v.Probe(i)
 	return bit != 0
 }
