@@ -1,0 +1,101 @@
+// Package workload gives every kernel something realistic to do, for the tuner
+// and the benchmarks to time. All inputs are seeded.
+package workload
+
+// A Unit is what a workload's work is counted in.
+type Unit string
+
+// The units.
+const (
+	Queries Unit = "queries"
+	Bytes   Unit = "bytes" // that the kernel reads
+)
+
+// A Workload calls one kernel the way the index does.
+type Workload struct {
+	Kernel string
+	Unit   Unit
+	// ByDensity says whether the share of ones changes the work. The other
+	// workloads are meant for EvenDensity.
+	ByDensity bool
+
+	work    int // of one Run.Do
+	prepare func(*Data) body
+}
+
+// A body does n units of work. The round decides where, and out takes the results.
+type body func(round uint64, n int, out *digest)
+
+// All lists a workload for each kernel, by name.
+func All() []Workload {
+	return []Workload{
+		{"CountBlocks", Bytes, false, 8 << 20, countBlocks},
+		{"CountEqual", Queries, false, 1 << 9, countEqual},
+		{"FindBlocks", Queries, true, 1 << 15, findBlocks},
+		{"Leaf", Queries, false, 1 << 10, leaf},
+		{"PopcountAnd", Bytes, false, 16 << 20, popcountAnd},
+		{"PopcountAndNot", Bytes, false, 16 << 20, popcountAndNot},
+		{"PopcountOr", Bytes, false, 16 << 20, popcountOr},
+		{"PopcountWords", Bytes, false, 16 << 20, popcountWords},
+		{"PopcountXor", Bytes, false, 16 << 20, popcountXor},
+		{"Prefetch", Queries, false, 1 << 12, prefetch},
+		{"Project", Queries, true, 1 << 7, project},
+		{"ProjectFlanked", Queries, true, 1 << 6, projectFlanked},
+		{"Quantile", Queries, false, 1 << 10, quantile},
+		{"Rank0Batch", Queries, false, 1 << 15, rank0Batch},
+		{"Rank1", Queries, false, 1 << 14, rank1},
+		{"Rank1Batch", Queries, false, 1 << 15, rank1Batch},
+		{"Search", Queries, false, 1 << 11, search},
+		{"Select0", Queries, true, 1 << 13, select0},
+		{"Select0Batch", Queries, true, 1 << 14, select0Batch},
+		{"Select1", Queries, true, 1 << 13, select1},
+		{"Select1Batch", Queries, true, 1 << 14, select1Batch},
+		{"Split", Bytes, false, 2 << 20, split},
+		{"Touch", Queries, false, 1 << 14, touch},
+		{"Unpack", Queries, false, 1 << 11, unpack},
+	}
+}
+
+// A Run is a workload that is ready to be timed, with whichever version of its
+// kernel is active. Runs on the same Data must not be used at the same time.
+type Run struct {
+	// Work is the number of units in one call of Do.
+	Work int
+	// Do takes about a millisecond or less and does not allocate. Each call
+	// goes to other places than the last, whichever Run on the Data made that.
+	Do func()
+	// Digest hashes the results for a fixed input. All versions must agree on it.
+	Digest func() uint64
+}
+
+// Prepare makes those arrays of d that w needs and no other workload has made.
+func (w Workload) Prepare(d *Data) Run {
+	do := w.prepare(d)
+	return Run{
+		Work: w.work,
+		Do: func() {
+			d.round++
+			do(d.round, w.work, nil)
+		},
+		Digest: func() uint64 {
+			var out digest
+			do(0, w.work/digestShare, &out)
+			return uint64(out)
+		},
+	}
+}
+
+// A digest is of this fraction of the work, so that emulators can afford it.
+const digestShare = 16
+
+// A digest is a running hash. A nil one ignores what it is given, at next to no cost.
+type digest uint64
+
+func record[T int | uint16 | uint32 | uint64](d *digest, results ...T) {
+	if d == nil {
+		return
+	}
+	for _, r := range results {
+		*d = (*d ^ *d>>32 ^ digest(r) + 1) * 0x9e3779b97f4a7c15
+	}
+}
