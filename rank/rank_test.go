@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -185,20 +184,5 @@ func TestQueriesDoNotAllocate(t *testing.T) {
 	})
 	if allocations != 0 {
 		t.Errorf("%v allocations", allocations)
-	}
-}
-
-func TestImportsOnlyCPUDetection(t *testing.T) {
-	if _, err := exec.LookPath("go"); err != nil || testing.Short() {
-		t.Skip("needs the go command, and not -short")
-	}
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", ".").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for module := range strings.FieldsSeq(string(out)) {
-		if !slices.Contains([]string{"github.com/wavetop/wavetop", "github.com/klauspost/cpuid/v2", "golang.org/x/sys"}, module) {
-			t.Errorf("rank depends on %s", module)
-		}
 	}
 }

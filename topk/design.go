@@ -34,7 +34,7 @@ func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 	}
 	switch {
 	case o.Tree.isPapers():
-		d.Classes = classes(rows, documents, 1, 2, o.Step)
+		d.Classes = sampled.Classes(rows, documents, 1, 2, o.Step)
 	case o.Tree == TreeDirect:
 		d.Classes = o.directClasses(rows, documents, d.Closed)
 	}
@@ -44,22 +44,10 @@ func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 // directClasses gives the descent a few spare candidates: the last one bounds every
 // unlisted document, so the longer the list, the fewer need a count inside the locus.
 func (o Options) directClasses(rows, documents int, closed bool) []sampled.Class {
-	list := classes(rows, documents, 4, 4, o.Step)
+	list := sampled.Classes(rows, documents, 4, 4, o.Step)
 	if !closed && o.Correction == CorrectionDescent {
 		for i := range list {
 			list[i].Stored += list[i].K/4 + 1
-		}
-	}
-	return list
-}
-
-// classes returns the classes for k = first, first×ratio and so on, until one
-// lists all documents or has no two samples. Each samples every k×step-th row.
-func classes(rows, documents, first, ratio, step int) (list []sampled.Class) {
-	for k := int64(first); k*int64(min(step, rows)) < int64(rows); k *= int64(ratio) {
-		list = append(list, sampled.Class{K: int(k), Stored: int(k), Step: int(k) * step})
-		if k >= int64(documents) {
-			break
 		}
 	}
 	return list

@@ -1,4 +1,4 @@
-// Package bitword holds the word arithmetic that the compressed bit vectors share.
+// Package bitword holds what the compressed bit vectors share: word arithmetic and an interface.
 package bitword
 
 import "math/bits"

@@ -11,23 +11,13 @@ import (
 	"github.com/wavetop/wavetop/internal/codec/codectest"
 )
 
-// A Vector is one of the internal bit vectors.
-type Vector interface {
-	codec.Encoder
-	Len() int
-	Ones() int
-	Probe(i int) (ones, bit int)
-	Select(want bitword.Bit, k int) int
-	RankBatch(want bitword.Bit, dst, positions []int)
-}
-
 type batchSelector interface {
 	SelectBatch(want bitword.Bit, dst, ks []int)
 }
 
 // Run builds, saves and loads every shape, at small lengths and at those around
 // each boundary, and compares every answer. Then it queries damaged copies.
-func Run[V Vector](t *testing.T, build func(words []uint64, n int) V, decode func(*codec.Reader) V, boundaries ...int) {
+func Run[V bitword.Vector](t *testing.T, build func(words []uint64, n int) V, decode func(*codec.Reader) V, boundaries ...int) {
 	lengths := []int{0, 1, 2, 63, 64, 65}
 	for _, b := range boundaries {
 		if b < 1e5 || !testing.Short() {
@@ -51,7 +41,7 @@ func Run[V Vector](t *testing.T, build func(words []uint64, n int) V, decode fun
 
 // Compare checks v's answers against bits: all of them, or on a long vector
 // those at both ends and an even sample between.
-func Compare(t *testing.T, v Vector, bits []bool) {
+func Compare(t *testing.T, v bitword.Vector, bits []bool) {
 	t.Helper()
 	sampled := func(i, n int) bool { return i < 3000 || i > n-3000 || i%61 == 0 }
 	var queries []int
@@ -101,7 +91,7 @@ func Compare(t *testing.T, v Vector, bits []bool) {
 	}
 }
 
-func compareSelect(t *testing.T, v Vector, want bitword.Bit, ks, answers []int) {
+func compareSelect(t *testing.T, v bitword.Vector, want bitword.Bit, ks, answers []int) {
 	t.Helper()
 	for j, k := range ks {
 		if got := v.Select(want, k); got != answers[j] {
@@ -116,7 +106,7 @@ func compareSelect(t *testing.T, v Vector, want bitword.Bit, ks, answers []int) 
 }
 
 // StaysInRange checks what even a damaged vector promises.
-func StaysInRange(t *testing.T, v Vector) {
+func StaysInRange(t *testing.T, v bitword.Vector) {
 	t.Helper()
 	queries := []int{-1, math.MinInt, math.MaxInt, v.Len(), v.Len() + 1}
 	for j := range 100 {

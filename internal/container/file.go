@@ -124,9 +124,6 @@ func (f *File) index(source io.ReaderAt, h header, opts Options) error {
 	return verifyBlocks(source, t.sums, h.tableOffset)
 }
 
-// Size returns the length of the file in bytes, or 0 after Close.
-func (f *File) Size() int { return len(f.data) }
-
 // Names returns the sections' names in the order of the file. Do not change it.
 func (f *File) Names() []string { return f.names }
 

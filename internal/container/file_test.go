@@ -42,7 +42,7 @@ func save(tb testing.TB, path string, sections ...[]byte) []byte {
 	must(tb, err)
 	defer w.Abort()
 	for i, data := range sections {
-		must(tb, w.AddBytes(strconv.Itoa(i), data))
+		must(tb, w.addBytes(strconv.Itoa(i), data))
 	}
 	must(tb, w.Commit())
 	file, err := os.ReadFile(path)
@@ -86,8 +86,8 @@ func TestSectionsComeBack(t *testing.T) {
 		for _, mapFile := range []mapper{mapReadOnly, cannotMap} {
 			f, err := open(path, Options{}, mapFile)
 			must(t, err)
-			if _, found := f.Section("absent"); found || !slices.Equal(f.Names(), names) || f.Size() != len(file) {
-				t.Errorf("%v: %d bytes, sections %q", sizes, f.Size(), f.Names())
+			if _, found := f.Section("absent"); found || !slices.Equal(f.Names(), names) || len(f.data) != len(file) {
+				t.Errorf("%v: %d bytes, sections %q", sizes, len(f.data), f.Names())
 			}
 			for i, want := range sections {
 				got, found := f.Section(names[i])

@@ -36,7 +36,7 @@ func TestUnfinishedFileHasNoName(t *testing.T) {
 	w, err := Create(t.Context(), path)
 	must(t, err)
 	defer w.Abort()
-	must(t, w.AddBytes("a", make([]byte, writeSize)))
+	must(t, w.addBytes("a", make([]byte, writeSize)))
 	wantAlone(t, path, old)
 }
 
@@ -51,7 +51,7 @@ func TestFailedWriteSparesOldFile(t *testing.T) {
 			must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: limit, Max: usual.Max}))
 			w, err := create(t.Context(), path, unnamed)
 			must(t, err)
-			_ = w.AddBytes("a", make([]byte, end-headerSize)) // Commit repeats its error
+			_ = w.addBytes("a", make([]byte, end-headerSize)) // Commit repeats its error
 			wantError(t, w.Commit(), path, unix.EFBIG)
 			wantAlone(t, path, old)
 		}

@@ -52,14 +52,6 @@ func (w *Writer) Add(name string, e codec.Encoder) error {
 	})
 }
 
-// AddBytes is Add for a section that holds data.
-func (w *Writer) AddBytes(name string, data []byte) error {
-	return w.add(name, func() error {
-		_, err := w.body.Write(data)
-		return err
-	})
-}
-
 func (w *Writer) add(name string, write func() error) error {
 	if w.err != nil {
 		return w.err

@@ -40,10 +40,10 @@ func TestCommitReplaces(t *testing.T) {
 	overOldFile(t, func(t *testing.T, path string, _ []byte, unnamed unnamedCreator) {
 		w, err := create(t.Context(), path, unnamed)
 		must(t, err)
-		must(t, w.AddBytes("0", []byte("new")))
+		must(t, w.addBytes("0", []byte("new")))
 		must(t, w.Commit())
 		w.Abort()
-		wantError(t, w.AddBytes("1", nil), path, errFinished)
+		wantError(t, w.addBytes("1", nil), path, errFinished)
 		wantAlone(t, path, save(t, tempPath(t), []byte("new")))
 	})
 }
@@ -52,7 +52,7 @@ func TestAbortLeavesNothing(t *testing.T) {
 	overOldFile(t, func(t *testing.T, path string, old []byte, unnamed unnamedCreator) {
 		w, err := create(t.Context(), path, unnamed)
 		must(t, err)
-		must(t, w.AddBytes("a", make([]byte, writeSize)))
+		must(t, w.addBytes("a", make([]byte, writeSize)))
 		entries, err := os.ReadDir(filepath.Dir(path))
 		must(t, err)
 		for _, entry := range entries {
@@ -110,8 +110,16 @@ func TestBadNamesPanic(t *testing.T) {
 	must(t, err)
 	defer w.Abort()
 	longest := strings.Repeat("a", maxNameBytes)
-	must(t, w.AddBytes(longest, nil))
+	must(t, w.addBytes(longest, nil))
 	for _, name := range []string{"", longest, longest + "a"} {
-		wantPanic(t, func() { _ = w.AddBytes(name, nil) })
+		wantPanic(t, func() { _ = w.addBytes(name, nil) })
 	}
+}
+
+// addBytes is Add for a section of any length, which no stream has.
+func (w *Writer) addBytes(name string, data []byte) error {
+	return w.add(name, func() error {
+		_, err := w.body.Write(data)
+		return err
+	})
 }

@@ -4,25 +4,13 @@ import (
 	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-// A ranker is a bit vector without projection kernels of its own. Its ranks are
-// from 0 to the position, and may be written over the positions.
-type ranker interface {
-	codec.Encoder
-	Len() int
-	Ones() int
-	Probe(i int) (ones, bit int)
-	Select(want bitword.Bit, k int) int
-	RankBatch(want bitword.Bit, dst, positions []int)
-}
-
-// ranked makes a Level of a ranker. It hands all the boundaries of a projection
-// over as one batch, in order, so that their misses overlap and neighbours share work.
+// ranked makes a Level of a vector that has no projection kernels. It hands all the boundaries
+// of a projection over as one batch, in order, so that their misses overlap and neighbours share work.
 type ranked struct {
-	ranker
+	bitword.Vector
 	kind Kind
 }
 

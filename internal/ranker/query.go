@@ -104,8 +104,11 @@ func (q *Query) find(k int) bool {
 // findWholeList spares a large k its long flanks where few documents hold the
 // pattern. A smaller k has shorter ones, and a list with room to spare answers any k.
 func (q *Query) findWholeList() {
-	for k := 4; k < q.k && q.find(k); k *= 4 {
-		if q.locus.Ranked < k {
+	for _, class := range q.ranker.Tree.Classes() {
+		if class.K >= q.k || !q.find(class.K) {
+			break
+		}
+		if q.locus.Ranked < class.K {
 			return
 		}
 	}

@@ -43,15 +43,24 @@ func Build(ctx context.Context, in sampled.Input, d Design, progress func(done f
 		return nil, err
 	}
 	mem.Release(in.LCP)
-	r := &Ranker{documents: in.Documents, kind: d.Tree, method: d.Method}
-	if r.Docs, err = d.Array(ctx, in.Docs, tally.DocBits(in.Documents)); err != nil {
+	docs, err := d.Array(ctx, in.Docs, tally.DocBits(in.Documents))
+	if err != nil {
 		return nil, err
 	}
 	mem.Release(in.Docs)
 	progress((1 + listShare) / 2)
-	r.Tree, err = ssgst.Build(ctx, d.Tree, nodes, d.Packing)
+	tree, err := ssgst.Build(ctx, d.Tree, nodes, d.Packing)
+	if err != nil {
+		return nil, err
+	}
+	return Assemble(d, in.Documents, docs, tree), nil
+}
+
+// Assemble makes a ranker of parts that were built to d. Rankers may share them.
+func Assemble(d Design, documents int, docs docarray.Sequence, tree ssgst.Tree) *Ranker {
+	r := &Ranker{Docs: docs, Tree: tree, documents: documents, kind: d.Tree, method: d.Method}
 	r.link()
-	return r, err
+	return r
 }
 
 // link ties the parts together.

@@ -13,6 +13,18 @@ type Class struct {
 	Step   int
 }
 
+// Classes returns the classes for k = first, first×ratio and so on, until one
+// lists all documents or has no two samples. Each samples every k×step-th row.
+func Classes(rows, documents, first, ratio, step int) (list []Class) {
+	for k := int64(first); k*int64(min(step, rows)) < int64(rows); k *= int64(ratio) {
+		list = append(list, Class{K: int(k), Stored: int(k), Step: int(k) * step})
+		if k >= int64(documents) {
+			break
+		}
+	}
+	return list
+}
+
 // A Node is a suffix tree node that holds rows Lo to Hi-1.
 type Node struct {
 	Lo, Hi int32

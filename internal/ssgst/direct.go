@@ -64,6 +64,8 @@ func (t *directTable) record(sample, side int) int {
 	return -1
 }
 
+func (d *direct) Classes() []sampled.Class { return d.classes }
+
 func (d *direct) table(lo, hi, k int) (t *directTable, first, last int) {
 	if class := d.classes.serving(k); class >= 0 {
 		t = &d.tables[class]

@@ -29,6 +29,8 @@ const Stages = 2
 // A Tree finds loci. One decoded from nonsense may return any documents and
 // frequencies, but only a locus inside the interval.
 type Tree interface {
+	// Classes returns the classes by rising K. Do not change it.
+	Classes() []sampled.Class
 	// AppendNeeds appends memory that Find will read, for the caller to prefetch.
 	// Each of the Stages reads what the one before it named.
 	AppendNeeds(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent

@@ -75,6 +75,8 @@ func (p plan) build(ctx context.Context, t *sampled.Tree, packing Packing) (Tree
 	return w, ctx.Err()
 }
 
+func (w *walked) Classes() []sampled.Class { return w.classes }
+
 // AppendNeeds appends nothing: each step of the walk depends on the one before.
 func (*walked) AppendNeeds(dst []layout.Extent, _, _, _, _ int) []layout.Extent { return dst }
 

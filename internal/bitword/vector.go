@@ -1,0 +1,17 @@
+package bitword
+
+import "github.com/wavetop/wavetop/internal/codec"
+
+// A Vector is a bit vector that answers for either Bit. Its ranks are from 0 to
+// the position, even if it was decoded from nonsense.
+type Vector interface {
+	codec.Encoder
+	Len() int
+	Ones() int
+	// Probe returns the ones before position i, and the bit there: 0 at Len.
+	Probe(i int) (ones, bit int)
+	// Select returns the position of the wanted bit that has k like it before it, or -1.
+	Select(want Bit, k int) int
+	// RankBatch sets dst[j] to the wanted bits before positions[j]. The two may be the same slice.
+	RankBatch(want Bit, dst, positions []int)
+}
