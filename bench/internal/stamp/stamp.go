@@ -1,0 +1,88 @@
+// Package stamp records what a figure was measured on, and with which code.
+package stamp
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os/exec"
+	"runtime"
+	"strings"
+
+	"github.com/klauspost/cpuid/v2"
+
+	"github.com/wavetop/wavetop/dispatch"
+)
+
+// Module is the path of the module that is measured.
+const Module = "github.com/wavetop/wavetop"
+
+// Unknown stands for the commit outside a checkout, or without git.
+const Unknown = "unknown"
+
+// A Stamp describes the machine and the code. Figures with equal stamps belong together.
+type Stamp struct {
+	CPU   string
+	Cores int
+	Tier  string
+	Go    string
+
+	Commit string // abbreviated, or Unknown
+	// Changes is a digest of what is not committed, and empty for a clean tree.
+	// Of a file that git does not track, only the name counts.
+	Changes string
+}
+
+// Take describes this process and the checkout that the current folder is in.
+// It asks git, since "go run" puts no commit into a program.
+func Take() Stamp {
+	s := Stamp{
+		CPU:   fmt.Sprintf("%s (family %d)", cpuid.CPU.BrandName, cpuid.CPU.Family),
+		Cores: runtime.NumCPU(), Tier: dispatch.Current().Tier, Go: runtime.Version(), Commit: Unknown,
+	}
+	if cpuid.CPU.BrandName == "" {
+		s.CPU = runtime.GOARCH
+	}
+	if root, err := output("go", "list", "-m", "-f", "{{.Dir}}", Module); err == nil {
+		s.Commit, s.Changes = describe(root)
+	}
+	return s
+}
+
+func describe(root string) (commit, changes string) {
+	git := func(args ...string) (string, error) { return output("git", append([]string{"-C", root}, args...)...) }
+	// With a prefix, the repository is some other one that the source was unpacked in.
+	commit, err := git("rev-parse", "--show-prefix", "--short=12", "HEAD")
+	if err != nil || strings.Contains(commit, "\n") {
+		return Unknown, ""
+	}
+	status, statusErr := git("status", "--porcelain")
+	diff, diffErr := git("diff", "--no-ext-diff", "HEAD")
+	if statusErr != nil || diffErr != nil {
+		return Unknown, ""
+	}
+	if status != "" {
+		changes = fmt.Sprintf("%.4x", sha256.Sum256([]byte(status+diff)))
+	}
+	return commit, changes
+}
+
+func output(program string, args ...string) (string, error) {
+	out, err := exec.Command(program, args...).Output()
+	return strings.TrimSpace(string(out)), err
+}
+
+// Dirty reports whether the code differs from the commit.
+func (s Stamp) Dirty() bool { return s.Changes != "" }
+
+// Revision returns the commit, with "-dirty-" and the changes if there are any.
+func (s Stamp) Revision() string {
+	if s.Dirty() {
+		return s.Commit + "-dirty-" + s.Changes
+	}
+	return s.Commit
+}
+
+// String gives all the fields on one line.
+func (s Stamp) String() string {
+	return fmt.Sprintf("%s, %d cores, tier %s, %s, commit %s", s.CPU, s.Cores, s.Tier, s.Go, s.Revision())
+}
