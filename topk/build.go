@@ -2,11 +2,12 @@ package topk
 
 import "context"
 
-// Build indexes docs on all cores, in near-linear time and about 11 bytes of memory
-// for each byte of text, the text included. It keeps no reference to docs. It
-// returns ctx.Err() soon after ctx is cancelled.
+// Build indexes docs on all cores, in near-linear time and the memory that
+// [Options.MemoryFor] estimates, the text included. It neither changes nor keeps docs,
+// which may be empty. For more text than fits in memory, see [Builder].
 //
-// A document holds at most 1 GiB. For more text than fits in memory, see [Builder].
+// It fails on options that do not resolve, a document over 1 GiB, more than 2^31-1
+// documents, or with [ErrMemory]. It returns ctx.Err() soon after ctx is cancelled.
 func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 	if err := opts.check(); err != nil {
 		return nil, err

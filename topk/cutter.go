@@ -13,39 +13,16 @@ import (
 const (
 	maxDocuments    = math.MaxInt32
 	maxDocumentSize = shard.MaxBytes - 1
-
-	// What a shard's build needs at its peak, with some slack, besides memoryPerByte.
-	memoryPerNameByte = 4
-	memoryPerDocument = 200
 )
-
-// memoryPerByte returns what a shard's build needs for each byte of text: 12 with any preset.
-func (o Options) memoryPerByte() int64 {
-	o, _ = o.Resolve()
-	memory := 12
-	switch {
-	case o.Array == ArrayRePair || o.Array == ArrayAlpha || o.Array == ArrayGolynski:
-		memory = 17
-	case o.Array == ArrayRRR || o.RankStep != 0:
-		memory = 14
-	}
-	switch { // the lists grow as the step shrinks
-	case o.Tree.isPapers():
-		memory += 200 / o.Step
-	case o.Tree == TreeDirect:
-		memory += 24 / o.Step
-	}
-	return int64(memory)
-}
 
 var errTooManyDocuments = fmt.Errorf("there are more than %d documents", maxDocuments)
 
 // A cutter gathers documents, and builds a shard of them whenever one more would not fit.
 type cutter struct {
-	ctx     context.Context
-	opts    Options
-	emit    func(piece) error
-	perByte int64 // of memory
+	ctx  context.Context
+	opts Options
+	emit func(piece) error
+	rate memoryRate
 
 	documents  int // in all shards
 	normalized []byte
@@ -57,7 +34,7 @@ type cutter struct {
 }
 
 func newCutter(ctx context.Context, opts Options, emit func(piece) error) cutter {
-	return cutter{ctx: ctx, opts: opts, emit: emit, perByte: opts.memoryPerByte()}
+	return cutter{ctx: ctx, opts: opts, emit: emit, rate: opts.memoryRate()}
 }
 
 // add takes a document. Where its text needs no rewriting, it stores keep(doc.Text).
@@ -71,12 +48,12 @@ func (c *cutter) add(doc Document, keep func([]byte) []byte) error {
 			text, keep = c.normalized, bytes.Clone
 		}
 	}
-	memory := c.perByte*int64(len(text)) + memoryPerNameByte*int64(len(doc.Name)) + memoryPerDocument
+	memory := c.rate.of(doc.Name, text)
 	switch {
 	case len(text) > maxDocumentSize:
 		return fmt.Errorf("document %q has %d bytes, and the limit is %d", doc.Name, len(text), maxDocumentSize)
 	case c.exceeds(memory):
-		return fmt.Errorf("document %q needs %d bytes of memory to be indexed, and the limit is %d", doc.Name, memory, c.opts.Memory)
+		return fmt.Errorf("document %q needs %d bytes to be indexed, which is %w of %d", doc.Name, memory, ErrMemory, c.opts.Memory)
 	case c.documents == maxDocuments:
 		return errTooManyDocuments
 	}

@@ -2,6 +2,7 @@ package topk_test
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"os"
 	"slices"
@@ -49,8 +50,14 @@ func (v victim) survive(t *testing.T, path string, at int, garbage []byte) bool 
 	for doc := range x.Documents() {
 		_, _ = x.Extract(doc, 0, x.DocumentSize(doc))
 	}
+	if bytes.Equal(data, v.intact) {
+		return true
+	}
+	if err = x.Verify(t.Context(), nil); err != nil && !errors.Is(err, topk.ErrDamaged) {
+		t.Errorf("Verify = %v, which is not ErrDamaged", err)
+	}
 	// What passes Verify is the true index of some documents, and Extract says which.
-	if !bytes.Equal(data, v.intact) && x.Verify(t.Context(), nil) == nil && x.Options().Normalize == 0 {
+	if err == nil && x.Options().Normalize == 0 {
 		docs := make([]topk.Document, x.Documents())
 		for doc := range docs {
 			docs[doc].Text, _ = x.Extract(doc, 0, x.DocumentSize(doc))

@@ -33,7 +33,7 @@ func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 		Closed: onlyPatterns && o.Array == ArrayFlat, Array: o.arrayMaker(rows, documents), Method: methods[o.Correction],
 	}
 	switch {
-	case o.Tree.isPapers():
+	case o.Tree.inPaper():
 		d.Classes = sampled.Classes(rows, documents, 1, 2, o.Step)
 	case o.Tree == TreeDirect:
 		d.Classes = o.directClasses(rows, documents, d.Closed)

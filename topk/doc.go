@@ -6,15 +6,18 @@
 // and number of shards gives the same answer.
 //
 // An [Index] is immutable, and its queries are safe from many goroutines at once.
+// [Build] makes one in memory, a [Builder] streams one into a file, and [Open] maps that.
 // Callers who have a suffix array of their own want a [Ranker].
 package topk
 
 // A Document is a named text, which may hold any bytes or none.
 type Document struct {
-	Name string
-	Text []byte
+	Name string // need not be unique, and is never normalized
+	Text []byte // at most 1 GiB, before and after normalization
 }
 
-// A Hit is a document, numbered from 0 in input order, with the number of times
-// that a pattern occurs in it.
-type Hit struct{ Doc, Freq int }
+// A Hit is a document that holds a pattern.
+type Hit struct {
+	Doc  int // the document's number, from 0 in input order
+	Freq int // how often the pattern occurs in it: at least once
+}

@@ -155,7 +155,8 @@ func TestBadFilesAreRefusedByName(t *testing.T) {
 		must(t, os.WriteFile(path, data, 0o600))
 		_, err := topk.Open(path)
 		if err == nil || !strings.Contains(err.Error(), cause) || !strings.Contains(err.Error(), filepath.Base(path)) ||
-			errors.Is(err, topk.ErrNotIndex) != (cause == "not a wavetop index" || cause == "empty") {
+			errors.Is(err, topk.ErrNotIndex) != (cause == "not a wavetop index" || cause == "empty") ||
+			errors.Is(err, topk.ErrDamaged) != (cause == "cut short" || cause == "damaged") {
 			t.Errorf("%s: %v", cause, err)
 		}
 	}
@@ -178,7 +179,7 @@ func TestCloseDuringQueriesNeverFaults(t *testing.T) {
 	started.Wait()
 	must(t, x.Close())
 	done.Wait()
-	if x.Save(tempPath(t)) == nil || x.Verify(t.Context(), nil) == nil {
+	if !errors.Is(x.Save(tempPath(t)), topk.ErrClosed) || !errors.Is(x.Verify(t.Context(), nil), topk.ErrClosed) {
 		t.Error("a closed index was saved or verified")
 	}
 }

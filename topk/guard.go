@@ -1,14 +1,11 @@
 package topk
 
 import (
-	"errors"
 	"sync/atomic"
 	"time"
 
 	"github.com/wavetop/wavetop/internal/mem"
 )
-
-var errClosed = errors.New("topk: the index is closed")
 
 // A guard keeps a file mapped while it is read. Readers count themselves on
 // different cache lines, so they do not slow each other down.
@@ -36,7 +33,7 @@ func (g *guard) tryEnter(hint int) *stripe {
 func (g *guard) enter(hint int) *stripe {
 	s := g.tryEnter(hint)
 	if s == nil {
-		panic(errClosed)
+		panic(ErrClosed)
 	}
 	return s
 }

@@ -9,34 +9,38 @@ import (
 )
 
 // An Index answers queries on a collection of documents. It keeps neither their
-// text nor a suffix array.
+// text nor a suffix array. The zero Index has no documents. An Index must not be copied.
 type Index struct {
-	opts   Options
-	shards []piece
-	firsts []int // the first document of each shard, and then their number
-	guard  guard
-	file   io.Closer // that the shards lie in, or nil
+	opts      Options
+	shards    []piece
+	firsts    []int // the first document of each shard
+	documents int
+	guard     guard
+	file      io.Closer // that the shards lie in, or nil
 }
 
 func newIndex(opts Options, shards []piece) *Index {
-	x := &Index{opts: Options(opts.saved()), shards: shards, firsts: make([]int, len(shards)+1)}
+	x := &Index{opts: Options(opts.saved()), shards: shards, firsts: make([]int, len(shards))}
 	for i, s := range shards {
-		x.firsts[i+1] = x.firsts[i] + s.Documents()
+		x.firsts[i] = x.documents
+		x.documents += s.Documents()
 	}
 	return x
 }
 
 // Options returns the options that the index was built with, less Memory and
 // Progress. Those of a merged index are its first part's, with NoExtract if any part had it.
+// Fields that were left to the preset are still 0: [Options.Resolve] fills them in.
 func (x *Index) Options() Options { return x.opts }
 
-// Documents returns the number of documents.
-func (x *Index) Documents() int { return x.firsts[len(x.shards)] }
+// Documents returns the number of documents, empty ones included, in constant time.
+func (x *Index) Documents() int { return x.documents }
 
-// Shards returns the number of pieces in which the index was built.
+// Shards returns the number of pieces in which the index was built, in constant time.
+// A query searches each of them. An index of no documents has none.
 func (x *Index) Shards() int { return len(x.shards) }
 
-// TextSize returns the bytes in all documents, after normalization.
+// TextSize returns the bytes in all documents, after normalization, in time linear in Shards.
 func (x *Index) TextSize() (size int) {
 	defer x.guard.enter(0).leave()
 	for _, s := range x.shards {
@@ -45,15 +49,16 @@ func (x *Index) TextSize() (size int) {
 	return size
 }
 
-// Name returns the name of a document. It panics if there is no such document.
+// Name returns a copy of a document's name, after a binary search of the shards.
+// It panics unless 0 <= doc < Documents.
 func (x *Index) Name(doc int) string {
 	defer x.guard.enter(doc).leave()
 	s, own := x.shardOf(doc)
 	return s.Name(own)
 }
 
-// DocumentSize returns the bytes in a document, after normalization. It panics
-// if there is no such document.
+// DocumentSize returns the bytes in a document, after normalization, by a binary
+// search of the shards. It panics unless 0 <= doc < Documents.
 func (x *Index) DocumentSize(doc int) int {
 	defer x.guard.enter(doc).leave()
 	s, own := x.shardOf(doc)
@@ -70,7 +75,7 @@ func (x *Index) shardOf(doc int) (s *shard.Shard, own int) {
 }
 
 // Size returns the bytes that the index takes in memory, everything included.
-// Its file is larger only by a table of contents and checksums.
+// Its file is larger only by a table of contents and checksums. It costs as much as Parts.
 func (x *Index) Size() (size int) {
 	for _, part := range x.Parts() {
 		size += part.Size
@@ -78,15 +83,16 @@ func (x *Index) Size() (size int) {
 	return size
 }
 
-// A Part is one of the structures in an index, with its size in bytes.
+// A Part is one of the structures in an index.
 type Part struct {
-	Name string
-	Size int
+	Name string // one of those that [Index.Parts] lists
+	Size int    // in bytes, over all shards
 }
 
 // Parts breaks Size down into "search" (the FM-index), "array" (the document
 // array), "tree" (the sampled tree and its lists), "names", and "samples" (for
-// Extract and Locate).
+// Extract and Locate). Later releases may add parts. It walks the headers of every
+// shard, in time that does not grow with the text.
 func (x *Index) Parts() []Part {
 	defer x.guard.enter(0).leave()
 	parts := []Part{{Name: "search"}, {Name: "array"}, {Name: "tree"}, {Name: "names"}, {Name: "samples"}}
@@ -99,8 +105,10 @@ func (x *Index) Parts() []Part {
 	return parts
 }
 
-// Close waits for the queries under way and releases the index's file. Later
-// queries panic. Closing twice does nothing.
+// Close waits for the queries under way and releases the index's file. After
+// that, every method but Options, Documents and Shards fails or panics with [ErrClosed];
+// answers already given stay valid. Closing twice does nothing. An index from
+// [Build] need not be closed.
 func (x *Index) Close() error {
 	if !x.guard.close() {
 		return nil

@@ -97,15 +97,35 @@ func TestCancellingInAnyPhase(t *testing.T) {
 
 func TestBadOptionsAreErrors(t *testing.T) {
 	for want, opts := range map[string]topk.Options{
-		"no preset number 9": {Preset: 9},
-		"unknown flags":      {Normalize: 128},
-		"step -1 is not":     {Step: -1},
-		"limit is negative":  {Memory: -1},
-		`"doc0" needs`:       {Memory: 10},
+		"no preset number 9":      {Preset: 9},
+		"0x80 has unknown flags":  {Normalize: 128},
+		"0x100 has unknown flags": {Normalize: 256},
+		"step -1 is not":          {Step: -1},
+		"limit is negative":       {Memory: -1},
+		`"doc0" needs`:            {Memory: 10},
 	} {
 		if _, err := topk.Build(t.Context(), documents("text"), opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: %v, want %q", opts, err, want)
 		}
+	}
+}
+
+func TestMemoryForIsWhatTheBuildCounts(t *testing.T) {
+	docs := documents("some text", "more text")
+	for _, opts := range []topk.Options{{}, {Array: topk.ArrayRePair}, {Tree: topk.TreePtrs, Step: 1}} {
+		one := opts.MemoryFor(docs[0])
+		for memory, want := range map[int64]int{2 * one: 1, 2*one - 1: 2} {
+			if opts.Memory = memory; build(t, docs, opts).Shards() != want {
+				t.Errorf("%+v does not give %d shards", opts, want)
+			}
+		}
+		opts.Memory = one - 1
+		if _, err := topk.Build(t.Context(), docs, opts); !errors.Is(err, topk.ErrMemory) {
+			t.Errorf("%+v: %v", opts, err)
+		}
+	}
+	if got := (topk.Options{Tree: topk.TreePtrs, Array: topk.ArrayFlat}).MemoryFor(docs[0]); got <= 0 {
+		t.Errorf("options that do not resolve need %d bytes", got)
 	}
 }
 
@@ -130,4 +150,27 @@ func TestMistakesPanic(t *testing.T) {
 	}
 	wantPanic(t, "closed", func() { x.Top([]byte("a"), 1) })
 	wantPanic(t, "closed", func() { x.Name(0) })
+}
+
+func TestZeroValues(t *testing.T) {
+	var x topk.Index
+	empty := newExam(nil, [][]byte{{1}})
+	empty.check(t, &x)
+	empty.check(t, open(t, save(t, &x)))
+	if x.Documents() != 0 || x.TextSize() != 0 || x.Size() != 0 {
+		t.Errorf("the zero Index has %d documents in %d bytes", x.Documents(), x.Size())
+	}
+	wantPanic(t, "document 0 is out of range", func() { x.Name(0) })
+	must(t, errors.Join(x.Verify(t.Context(), nil), x.Close()))
+
+	var r topk.Ranker
+	if hits := r.Top(0, 0, 1); hits != nil || r.Size() != 0 {
+		t.Errorf("the zero Ranker finds %v in %d bytes", hits, r.Size())
+	}
+	wantPanic(t, "rows 0 to 1 are out of range", func() { r.Top(0, 1, 1) })
+
+	var b topk.Builder
+	b.Abort()
+	wantPanic(t, "NewBuilder", func() { _ = b.Add(topk.Document{}) })
+	wantPanic(t, "NewBuilder", func() { _ = b.Finish() })
 }

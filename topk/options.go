@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/wavetop/wavetop/internal/normal"
 	"github.com/wavetop/wavetop/internal/ranker"
@@ -13,7 +12,11 @@ import (
 
 // Options say how to build an index. The zero value builds a Balanced index of
 // the bytes as they are.
+//
+// The fields from Step to Alpha choose the parts of the index one by one. A zero
+// leaves the choice to the preset; see [Options.Resolve]. They never change an answer.
 type Options struct {
+	// Preset trades space against time, by choosing the parts that are not set below.
 	Preset Preset
 
 	// Normalize rewrites the documents before they are indexed. The index
@@ -25,13 +28,10 @@ type Options struct {
 	NoExtract bool
 
 	// Memory bounds the bytes that the build works in, by cutting the collection
-	// into shards of a twelfth of it, or less with a small Step or a compressed Array.
-	// Answers do not change, but each shard adds to a query's time. With 0, shards
-	// hold 1 GiB of text.
+	// into shards: see [Options.MemoryFor]. With [Build], the documents and the finished
+	// shards come on top. Answers do not change, but each shard adds to a query's time.
+	// With 0, shards hold up to 1 GiB of text.
 	Memory int64
-
-	// The fields from here to Alpha choose the parts of the index one by one. A zero
-	// leaves the choice to the preset; see [Options.Resolve]. Answers never change.
 
 	// Step is the paper's g': the lists that answer k are stored for every
 	// k×Step-th suffix. A smaller step is faster and larger.
@@ -64,37 +64,9 @@ type Options struct {
 
 // Progress tells how far a build has come.
 type Progress struct {
-	Phase string  // for people to read
-	Done  float64 // from 0 to 1: of the whole of Build, or of a Builder's current shard
+	Phase string  // for people to read: the wording may change
+	Done  float64 // from 0 to 1: of the whole call, or of a Builder's current shard
 }
-
-// Normalization is a set of rewrites. Bytes that are not valid UTF-8 are never changed.
-type Normalization uint8
-
-// The rewrites.
-const (
-	// ComposeAccents makes composed and decomposed accents alike (Unicode NFC).
-	ComposeAccents = Normalization(normal.Accents)
-	// FoldCase makes upper and lower case alike (Unicode case folding).
-	FoldCase = Normalization(normal.FoldCase)
-	// UnifyLineEnds turns CRLF and CR into LF.
-	UnifyLineEnds = Normalization(normal.LineEnds)
-	// CleanSequence puts ASCII letters in upper case and drops ASCII white space.
-	CleanSequence = Normalization(normal.Sequence)
-)
-
-// String lists the rewrites, as in "accents+case", or is "none".
-func (n Normalization) String() string {
-	var list []string
-	for bit, name := range [...]string{"accents", "case", "line-ends", "sequence"} {
-		if n>>bit&1 != 0 {
-			list = append(list, name)
-		}
-	}
-	return cmp.Or(strings.Join(list, "+"), "none")
-}
-
-func (n Normalization) append(dst, text []byte) []byte { return normal.Rules(n).Append(dst, text) }
 
 func (o Options) check() error {
 	_, err := o.Resolve()
@@ -103,8 +75,8 @@ func (o Options) check() error {
 
 func (o Options) checkRanges() error {
 	switch {
-	case normal.Rules(o.Normalize)&^normal.All != 0:
-		return fmt.Errorf("normalization %#x has unknown flags", uint8(o.Normalize))
+	case o.Normalize&^Normalization(normal.All) != 0:
+		return fmt.Errorf("normalization %#x has unknown flags", uint32(o.Normalize))
 	case o.Step < 0 || o.Step > math.MaxInt32:
 		return fmt.Errorf("step %d is not from 0 to %d", o.Step, math.MaxInt32)
 	case o.Memory < 0:

@@ -30,7 +30,7 @@ func (o savedOptions) Encode(w *codec.Writer) {
 
 func decodeOptions(r *codec.Reader) savedOptions {
 	o := Options{
-		Preset: Preset(r.Int()), Normalize: Normalization(r.IntUpTo(math.MaxUint8)), NoExtract: r.Bool(), Step: r.Int(),
+		Preset: Preset(r.Int()), Normalize: Normalization(r.IntUpTo(math.MaxInt32)), NoExtract: r.Bool(), Step: r.Int(),
 		Tree: Tree(r.Int()), Lists: Lists(r.Int()), DACLengths: r.Bool(), Correction: Correction(r.Int()),
 		Array: Array(r.Int()), RankStep: r.Int(), Alpha: math.Float64frombits(r.Uint64()),
 	}

@@ -17,15 +17,15 @@ const (
 	Paper
 )
 
-var presetNames = names[Preset]{"preset", []string{"balanced", "fast", "small", "paper"}}
+var presetNames = enum[Preset]{"preset", []string{"balanced", "fast", "small", "paper"}}
 
 // String returns the preset's name in lower case.
 func (p Preset) String() string { return presetNames.format(p) }
 
-// MarshalText returns the preset's name.
-func (p Preset) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
+// MarshalText returns the name, or an error for a number that has none.
+func (p Preset) MarshalText() ([]byte, error) { return presetNames.marshal(p) }
 
-// UnmarshalText sets the preset from its name, in any letter case.
+// UnmarshalText sets the preset from its name, in any letter case. An unknown one is an error.
 func (p *Preset) UnmarshalText(text []byte) error { return presetNames.parse(p, text) }
 
 // presets holds the parts of each preset, and its step.

@@ -16,14 +16,19 @@ import (
 
 // A Ranker adds top-k to a suffix array or FM-index that the caller already has.
 // It is the part of an Index that comes after the pattern search. It is immutable,
-// and safe from many goroutines at once.
+// and safe from many goroutines at once. The zero Ranker has no rows.
 type Ranker struct{ core *ranker.Ranker }
 
 // NewRanker builds a Ranker from two arrays with an element for each row of a
 // suffix array: docs[i] is the document in which suffix i starts, and lcp[i] the
-// length of the prefix that it shares with suffix i-1; lcp[0] is ignored. It
-// copies both. Documents are numbered below 2^28, and should be dense: queries
-// keep a counter for every number. The options about text and memory do not apply.
+// length of the prefix that it shares with suffix i-1; lcp[0] is ignored. It neither
+// changes nor keeps them, and takes near-linear time on all cores. Documents should be
+// numbered densely: queries keep a counter for every number. Normalize, NoExtract and
+// Memory do not apply.
+//
+// It fails on options that do not resolve, arrays of different lengths or of more than
+// 2^30+1 rows, a document outside 0 to 2^28-1, or a length outside 0 to 2^32-1. It
+// returns ctx.Err() soon after ctx is cancelled.
 func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context, docs, lcp []T, opts Options) (*Ranker, error) {
 	if err := errors.Join(opts.check(), ctx.Err()); err != nil {
 		return nil, err
@@ -54,7 +59,8 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 	return &Ranker{core}, nil
 }
 
-// Top returns the k most frequent documents in rows lo to hi-1. It is quick when
+// Top returns the k most frequent documents in rows lo to hi-1, or all of them if
+// they are fewer, and none if k <= 0. It is quick when
 // those are all the rows that start with some pattern. Any other range is answered
 // exactly too, but may have to be counted whole. Top panics if the range is not
 // within the rows.
@@ -63,10 +69,10 @@ func (r *Ranker) Top(lo, hi, k int) []Hit { return r.AppendTop(nil, lo, hi, k) }
 // AppendTop appends the hits of Top to dst. It allocates nothing when dst has
 // room, once earlier queries have left it working memory.
 func (r *Ranker) AppendTop(dst []Hit, lo, hi, k int) []Hit {
-	if lo < 0 || lo > hi || hi > r.core.Rows() {
-		panic(fmt.Sprintf("topk: rows %d to %d are out of range: there are %d", lo, hi, r.core.Rows()))
+	if lo < 0 || lo > hi || hi > r.rows() {
+		panic(fmt.Sprintf("topk: rows %d to %d are out of range: there are %d", lo, hi, r.rows()))
 	}
-	if k <= 0 {
+	if k <= 0 || lo == hi {
 		return dst
 	}
 	w := getWorkspace()
@@ -78,5 +84,17 @@ func (r *Ranker) AppendTop(dst []Hit, lo, hi, k int) []Hit {
 	return dst
 }
 
-// Size returns the bytes that the Ranker takes.
-func (r *Ranker) Size() int { return codec.Size(r.core) }
+// Size returns the bytes that r takes, everything included, in time that does not grow with its rows.
+func (r *Ranker) Size() int {
+	if r.core == nil {
+		return 0
+	}
+	return codec.Size(r.core)
+}
+
+func (r *Ranker) rows() int {
+	if r.core == nil {
+		return 0
+	}
+	return r.core.Rows()
+}

@@ -42,6 +42,9 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if size := r.Size(); size < len(owners)/8 {
+			t.Errorf("%+v: %d rows take %d bytes", opts, len(owners), size)
+		}
 		check := func(lo, hi int) {
 			want := make([]topk.Hit, len(docs))
 			for _, doc := range owners[lo:hi] {

@@ -11,7 +11,8 @@ const defaultAlpha = 0.7
 
 // Resolve returns o with the parts that it leaves open filled in, as a build does.
 // Each is the preset's if that goes with the parts given, and otherwise the nearest
-// that does. The error says why the parts given cannot work together.
+// that does. The error says which field is out of range, or why the parts given cannot
+// work together. It takes constant time, so it can check options before a long build.
 func (o Options) Resolve() (Options, error) {
 	if err := cmp.Or(o.checkRanges(), o.conflict()); err != nil {
 		return o, err
@@ -24,7 +25,7 @@ func (o Options) Resolve() (Options, error) {
 	fill(&o, &o.Array, preset.Array, arrays...)
 	fill(&o, &o.Correction, preset.Correction, CorrectionDescent, CorrectionSelect)
 	switch {
-	case o.Tree.isPapers():
+	case o.Tree.inPaper():
 		o.Step, o.Lists = cmp.Or(o.Step, presets[Paper].Step), cmp.Or(o.Lists, ListsPlain)
 	case o.Tree == TreeDirect:
 		o.Step = cmp.Or(o.Step, preset.Step)
@@ -48,7 +49,7 @@ func fill[T ~int](o *Options, part *T, first T, others ...T) {
 	}
 }
 
-func (t Tree) isPapers() bool { return t >= TreePtrs }
+func (t Tree) inPaper() bool { return TreePtrs <= t && t <= TreeXLight }
 
 // outside reports whether part is given, and is none of those allowed.
 func outside[T ~int](part T, allowed ...T) bool { return part != 0 && !slices.Contains(allowed, part) }
@@ -65,13 +66,13 @@ func (o Options) conflict() error {
 		return fmt.Errorf("the %v correction needs a wavelet level for every bit, which the %v array lacks: only descent goes with it", o.Correction, o.Array)
 	case hasLeaves && o.Tree == TreeXLight:
 		return fmt.Errorf("the xlight tree counts its frequencies in the array, and the %v array would have to scan for them", o.Array)
-	case o.Array == ArrayFlat && (packs || o.Tree.isPapers()):
+	case o.Array == ArrayFlat && (packs || o.Tree.inPaper()):
 		return errors.New("the flat array cannot count, so it needs closed lists, which only the direct tree stores and only in its own format")
 	case o.Correction == CorrectionQuantile && (outside(o.Tree, TreeNone) || packs || o.Step != 0):
 		return errors.New("the quantile correction probes the whole interval, so it has no use for a tree or its settings")
 	case o.Tree == TreeNone && o.Step != 0:
 		return errors.New("a step needs a tree to sample, and the tree is none")
-	case packs && o.Tree != 0 && !o.Tree.isPapers():
+	case packs && o.Tree != 0 && !o.Tree.inPaper():
 		return fmt.Errorf("list formats and DAC lengths belong to the ptrs, louds, light and xlight trees, not to %v", o.Tree)
 	case o.RankStep != 0 && outside(o.Array, ArrayPlain, ArrayAlpha):
 		return fmt.Errorf("a rank step belongs to the plain and alpha arrays, not to %v", o.Array)

@@ -2,6 +2,7 @@ package topk_test
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -54,11 +55,11 @@ func TestNoExtractIsSmallerAndSaysSo(t *testing.T) {
 	if with := build(t, docs, topk.Options{}); x.Size() >= with.Size() {
 		t.Errorf("%d bytes without samples, %d with", x.Size(), with.Size())
 	}
-	if _, err := x.Extract(0, 0, 1); err == nil {
-		t.Error("Extract gave no error")
+	if _, err := x.Extract(0, 0, 1); !errors.Is(err, topk.ErrNoExtract) {
+		t.Errorf("Extract: %v", err)
 	}
-	if _, err := x.Locate([]byte{1}, 0, 1); err == nil {
-		t.Error("Locate gave no error")
+	if _, err := x.Locate([]byte{1}, 0, 1); !errors.Is(err, topk.ErrNoExtract) {
+		t.Errorf("Locate: %v", err)
 	}
 }
 

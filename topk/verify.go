@@ -1,6 +1,7 @@
 package topk
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -13,11 +14,12 @@ import (
 // Verify checks the structure of the index, which checksums cannot. It recovers
 // the documents of each shard, indexes them again, and compares the results. That
 // takes the memory of one shard's build, and about three times the time of a build.
+// It returns [ErrDamaged] if they differ, and ctx.Err() soon after ctx is cancelled.
 // progress may be nil.
 func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
 	reader := x.guard.tryEnter(0)
 	if reader == nil {
-		return errClosed
+		return ErrClosed
 	}
 	defer reader.leave()
 	for i, p := range x.shards {
@@ -27,7 +29,7 @@ func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
 		}
 		texts, err := p.Texts(ctx, func(done float64) { report("recovering the text", recovering*done) })
 		if err != nil {
-			return fmt.Errorf("shard %d: %w", i, err)
+			return cmp.Or(ctx.Err(), fmt.Errorf("shard %d is %w: %w", i, ErrDamaged, err))
 		}
 		names := make([]string, len(texts))
 		for doc := range names {
@@ -40,7 +42,7 @@ func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
 			return err
 		}
 		if p.opts.Normalize != x.opts.Normalize || digest(again) != digest(p.Shard) {
-			return fmt.Errorf("shard %d is damaged: it is not the index of the text that it holds", i)
+			return fmt.Errorf("shard %d is %w: it is not the index of the text that it holds", i, ErrDamaged)
 		}
 	}
 	return nil

@@ -8,12 +8,12 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// advancedChoices completes the flags that name a part.
+// advancedChoices completes the flags that name a part. Value 0 is "auto", which is the same as no flag.
 var advancedChoices = map[string][]string{
-	"tree":       {"none", "direct", "ptrs", "louds", "light", "xlight"},
-	"lists":      {"plain", "huffman", "ranked"},
-	"correction": {"descent", "greedy", "dfs", "select", "quantile"},
-	"array":      {"hybrid", "flat", "plain", "rrr", "repair", "alpha", "golynski"},
+	"tree":       namesFrom[topk.Tree](1),
+	"lists":      namesFrom[topk.Lists](1),
+	"correction": namesFrom[topk.Correction](1),
+	"array":      namesFrom[topk.Array](1),
 }
 
 // advancedFlags returns the flags that choose the parts of an index one by one.
@@ -23,12 +23,12 @@ func advancedFlags(opts *topk.Options) *pflag.FlagSet {
 		group.Var(value, name, what+": "+strings.Join(advancedChoices[name], ", "))
 	}
 	choice(textFlag{&opts.Tree}, "tree", "the sampled `TREE`")
-	group.IntVar(&opts.Step, "step", 0, "the paper's g': sample every k×`N`-th suffix; smaller is faster and larger")
+	group.Var((*numberFlag)(&opts.Step), "step", "the paper's g': sample every k×`N`-th suffix; smaller is faster and larger")
 	choice(textFlag{&opts.Lists}, "lists", "`FORMAT` of the lists in the paper's trees")
 	group.BoolVar(&opts.DACLengths, "dac-lengths", false, "store interval lengths in DACs, in the paper's trees")
 	choice(textFlag{&opts.Correction}, "correction", "`METHOD` that corrects a list")
 	choice(textFlag{&opts.Array}, "array", "the document `ARRAY`")
-	group.IntVar(&opts.RankStep, "rank-step", 0, "`BITS` between rank samples of plain levels: a power of two from 64 to 65536")
+	group.Var((*numberFlag)(&opts.RankStep), "rank-step", "`BITS` between rank samples of plain levels: a power of two from 64 to 65536")
 	group.Float64Var(&opts.Alpha, "alpha", 0, "the alpha array takes Re-Pair for a level that it shrinks to this `SHARE` (default 0.7)")
 	return group
 }

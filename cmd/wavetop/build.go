@@ -11,9 +11,6 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// Rough costs in memory of a build that keeps the text and the index as well.
-const perByte, perDocument = 12, 250
-
 // A build carries documents from the input to the library, and shows how far it is.
 type build struct {
 	*console
@@ -54,9 +51,10 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 	err = input.Read(ctx, paths, opts, func(doc input.Document) error {
 		b.sequences, b.documents, b.bytes = doc.Sequence, b.documents+1, b.bytes+int64(len(doc.Text))
 		addErr = add(doc)
-		if need := perByte*int64(len(doc.Text)) + perDocument; addErr != nil && need > b.memory {
+		if addErr != nil && (errors.Is(addErr, topk.ErrMemory) || b.need(doc) > b.memory) {
 			addErr = nil
-			return fmt.Errorf("the document needs about %s of memory beside the program's own; raise --memory", terminal.Size(need))
+			return fmt.Errorf("the document needs at least %s of memory beside the program's own; raise --memory",
+				terminal.Size(max(b.need(doc), b.memory))) // normalizing may have made it longer
 		}
 		if b.phase != "" || b.bytes-shown >= bytesPerUpdate {
 			b.phase, shown = "", b.bytes
@@ -73,6 +71,11 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 		b.warn("the input holds no documents")
 	}
 	return err
+}
+
+// need is the memory that doc adds to the build.
+func (b *build) need(doc input.Document) int64 {
+	return b.flags.index.MemoryFor(topk.Document{Name: doc.Name, Text: doc.Text})
 }
 
 // options are known once the first document has been read.
@@ -95,8 +98,9 @@ func (b *build) options() topk.Options {
 func (b *build) inMemory(ctx context.Context, path string) (*topk.Index, error) {
 	defer b.showProgress()()
 	var docs []topk.Document
+	var need int64
 	err := b.read(ctx, []string{path}, func(doc input.Document) error {
-		if perByte*b.bytes+perDocument*int64(b.documents) > b.memory {
+		if need += b.need(doc); need > b.memory {
 			return errors.New("this is too much to index in memory; 'wavetop index' streams it into a file, or raise --memory")
 		}
 		docs = append(docs, topk.Document{Name: doc.Name, Text: bytes.Clone(doc.Text)})

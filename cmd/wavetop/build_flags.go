@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding"
 	"errors"
 	"fmt"
 
@@ -46,7 +45,7 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 		completeWith(cmd, name, choices...)
 	}
 	completeWith(cmd, "format", input.FormatNames...)
-	completeWith(cmd, "preset", "balanced", "fast", "small", "paper")
+	completeWith(cmd, "preset", namesFrom(topk.Balanced)...)
 	completeWith(cmd, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252",
 		"koi8-r", "macintosh", "shift_jis", "euc-jp", "gbk", "gb18030", "big5", "euc-kr")
 }
@@ -97,15 +96,3 @@ func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
 	}
 	return err
 }
-
-// A textFlag is a flag for a value that parses itself.
-type textFlag struct {
-	value interface {
-		fmt.Stringer
-		encoding.TextUnmarshaler
-	}
-}
-
-func (f textFlag) String() string        { return f.value.String() }
-func (f textFlag) Set(text string) error { return f.value.UnmarshalText([]byte(text)) }
-func (f textFlag) Type() string          { return "string" }

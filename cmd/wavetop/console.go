@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -65,26 +64,6 @@ func (c *console) showProgress() (stop func()) {
 		c.status.Start()
 	}
 	return c.status.Stop
-}
-
-// colourFlag is the value of --color.
-type colourFlag struct {
-	console *console
-	when    string
-}
-
-func (f *colourFlag) String() string { return f.when }
-func (f *colourFlag) Type() string   { return "WHEN" }
-
-func (f *colourFlag) Set(when string) error {
-	switch f.when = when; when {
-	case "auto":
-	case "always", "never":
-		f.console.screen.Colour, f.console.errScreen.Colour = when == "always", when == "always"
-	default:
-		return errors.New("choose auto, always or never")
-	}
-	return nil
 }
 
 func counted(n int, noun string) string {

@@ -21,7 +21,7 @@ type outputFile struct {
 
 func (o *outputFile) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "the index `FILE` to write, usually NAME.wtop")
-	cmd.Flags().BoolVar(&o.force, "force", false, "overwrite FILE even if it is not an index")
+	cmd.Flags().BoolVar(&o.force, "force", false, "overwrite FILE even if it is not an index, is among the input, or would become empty")
 }
 
 // check finds out before the work that its result could not, or should not, be saved.

@@ -7,6 +7,24 @@ import (
 	"os"
 )
 
+// The causes for which a file is refused. Each completes "the file is".
+var (
+	ErrNotRegular = errors.New("not a regular file")
+	ErrEmpty      = fmt.Errorf("empty, so %w", ErrForeign)
+	ErrForeign    = errors.New("not a wavetop index")
+	ErrNewer      = errors.New("from a newer version of wavetop")
+	ErrTruncated  = error(truncatedError{})
+	ErrDamaged    = errors.New("damaged")
+)
+
+// A truncatedError is a kind of ErrDamaged with words of its own.
+type truncatedError struct{}
+
+func (truncatedError) Error() string { return "cut short" }
+func (truncatedError) Unwrap() error { return ErrDamaged }
+
+func damaged(problem string) error { return fmt.Errorf("%w: %s", ErrDamaged, problem) }
+
 // refusal makes a sentence of a cause that completes "the file is".
 func refusal(path string, cause error) error { return fmt.Errorf("%q is %w", path, cause) }
 

@@ -7,22 +7,11 @@ package container
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
 
 	"github.com/zeebo/xxh3"
 
 	"github.com/wavetop/wavetop/internal/codec"
-)
-
-// The causes for which a file is refused. Each completes "the file is".
-var (
-	ErrNotRegular = errors.New("not a regular file")
-	ErrEmpty      = fmt.Errorf("empty, so %w", ErrForeign)
-	ErrForeign    = errors.New("not a wavetop index")
-	ErrNewer      = errors.New("from a newer version of wavetop")
-	ErrTruncated  = errors.New("cut short")
-	ErrDamaged    = errors.New("damaged")
 )
 
 // Version is the version of the format that is written, and the newest that is read.
@@ -46,8 +35,6 @@ const (
 )
 
 func aligned(offset uint64) uint64 { return (offset + alignment - 1) &^ (alignment - 1) }
-
-func damaged(problem string) error { return fmt.Errorf("%w: %s", ErrDamaged, problem) }
 
 type header struct {
 	tableOffset, fileSize, tableSum uint64

@@ -87,4 +87,4 @@ func (s *Shard) Texts(ctx context.Context, progress func(done float64)) ([][]byt
 	})
 }
 
-var errStarts = errors.New("the documents' lengths are damaged")
+var errStarts = errors.New("the documents' lengths are impossible")

@@ -188,6 +188,9 @@ func TestPartsHaveNames(t *testing.T) {
 			t.Errorf("%s was read as %s, want %v", c.name, got, c.want)
 		}
 	}
+	if text, err := topk.Tree(99).MarshalText(); err == nil {
+		t.Errorf("a tree that does not exist is written as %q", text)
+	}
 }
 
 func partSize(x *topk.Index, name string) int {

@@ -3,7 +3,7 @@ package topk
 // A Tree is a way to store the sampled suffix tree. With 0 the preset chooses.
 type Tree int
 
-// The trees. All but the first two are the paper's.
+// The trees. Those from TreePtrs to TreeXLight are the paper's.
 const (
 	// TreeNone stores nothing, so a query's time grows with the number of occurrences.
 	TreeNone Tree = iota + 1
@@ -19,15 +19,15 @@ const (
 	TreeXLight
 )
 
-var treeNames = names[Tree]{"tree", []string{"auto", "none", "direct", "ptrs", "louds", "light", "xlight"}}
+var treeNames = enum[Tree]{"tree", []string{"auto", "none", "direct", "ptrs", "louds", "light", "xlight"}}
 
 // String returns the name in lower case, which is "auto" for 0.
 func (t Tree) String() string { return treeNames.format(t) }
 
-// MarshalText returns the name.
-func (t Tree) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the name, or an error for a number that has none.
+func (t Tree) MarshalText() ([]byte, error) { return treeNames.marshal(t) }
 
-// UnmarshalText sets t from its name, in any letter case.
+// UnmarshalText sets t from its name, in any letter case. An unknown one is an error.
 func (t *Tree) UnmarshalText(text []byte) error { return treeNames.parse(t, text) }
 
 // Lists is a way to store the lists of the paper's trees. With 0 they are plain.
@@ -43,15 +43,15 @@ const (
 	ListsRanked
 )
 
-var listsNames = names[Lists]{"list format", []string{"auto", "plain", "huffman", "ranked"}}
+var listsNames = enum[Lists]{"list format", []string{"auto", "plain", "huffman", "ranked"}}
 
 // String returns the name in lower case, which is "auto" for 0.
 func (l Lists) String() string { return listsNames.format(l) }
 
-// MarshalText returns the name.
-func (l Lists) MarshalText() ([]byte, error) { return []byte(l.String()), nil }
+// MarshalText returns the name, or an error for a number that has none.
+func (l Lists) MarshalText() ([]byte, error) { return listsNames.marshal(l) }
 
-// UnmarshalText sets l from its name, in any letter case.
+// UnmarshalText sets l from its name, in any letter case. An unknown one is an error.
 func (l *Lists) UnmarshalText(text []byte) error { return listsNames.parse(l, text) }
 
 // A Correction is a way to account for the occurrences that a stored list leaves
@@ -72,15 +72,15 @@ const (
 	CorrectionQuantile
 )
 
-var correctionNames = names[Correction]{"correction", []string{"auto", "descent", "greedy", "dfs", "select", "quantile"}}
+var correctionNames = enum[Correction]{"correction", []string{"auto", "descent", "greedy", "dfs", "select", "quantile"}}
 
 // String returns the name in lower case, which is "auto" for 0.
 func (c Correction) String() string { return correctionNames.format(c) }
 
-// MarshalText returns the name.
-func (c Correction) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+// MarshalText returns the name, or an error for a number that has none.
+func (c Correction) MarshalText() ([]byte, error) { return correctionNames.marshal(c) }
 
-// UnmarshalText sets c from its name, in any letter case.
+// UnmarshalText sets c from its name, in any letter case. An unknown one is an error.
 func (c *Correction) UnmarshalText(text []byte) error { return correctionNames.parse(c, text) }
 
 // An Array is a way to store the document of each suffix. With 0 the preset chooses.
@@ -105,13 +105,13 @@ const (
 	ArrayGolynski
 )
 
-var arrayNames = names[Array]{"array", []string{"auto", "hybrid", "flat", "plain", "rrr", "repair", "alpha", "golynski"}}
+var arrayNames = enum[Array]{"array", []string{"auto", "hybrid", "flat", "plain", "rrr", "repair", "alpha", "golynski"}}
 
 // String returns the name in lower case, which is "auto" for 0.
 func (a Array) String() string { return arrayNames.format(a) }
 
-// MarshalText returns the name.
-func (a Array) MarshalText() ([]byte, error) { return []byte(a.String()), nil }
+// MarshalText returns the name, or an error for a number that has none.
+func (a Array) MarshalText() ([]byte, error) { return arrayNames.marshal(a) }
 
-// UnmarshalText sets a from its name, in any letter case.
+// UnmarshalText sets a from its name, in any letter case. An unknown one is an error.
 func (a *Array) UnmarshalText(text []byte) error { return arrayNames.parse(a, text) }
