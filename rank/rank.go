@@ -14,13 +14,20 @@ import (
 )
 
 // A Vector is an immutable sequence of bits. Get one from [New] or [Load]:
-// the zero Vector is not usable.
+// the zero Vector has no bits, and its ranks, batches and WriteTo panic.
 type Vector struct {
 	bits bitvec.Vector
-	n    uint // the length again: this and rangeError keep Rank1 small enough to be inlined
+	// positions is Len+1, or 0 in the zero Vector. So one comparison checks both, and
+	// with rangeError that keeps Rank1 small enough to be inlined.
+	positions uint
 }
 
-func wrap(bits *bitvec.Vector) *Vector { return &Vector{*bits, uint(bits.Len())} }
+func wrap(bits *bitvec.Vector) *Vector { return &Vector{*bits, uint(bits.Len()) + 1} }
+
+func (v *Vector) core() *bitvec.Vector {
+	check.Built(v.positions != 0)
+	return &v.bits
+}
 
 type rangeError struct {
 	v *Vector
@@ -28,7 +35,10 @@ type rangeError struct {
 }
 
 func (e rangeError) Error() string {
-	return fmt.Sprintf("rank: position %d is out of range with length %d", e.i, e.v.n)
+	if e.v.positions == 0 {
+		return check.ErrZero.Error()
+	}
+	return fmt.Sprintf("rank: position %d is out of range with length %d", e.i, e.v.Len())
 }
 
 // New indexes the first n bits of words, in one pass over them. It borrows
@@ -44,19 +54,19 @@ func New(words []uint64, n int) *Vector {
 	return wrap(bits)
 }
 
-// Len returns the number of bits.
+// Len returns the number of bits, in constant time.
 func (v *Vector) Len() int { return v.bits.Len() }
 
-// Ones returns the number of set bits.
+// Ones returns the number of set bits, in constant time.
 func (v *Vector) Ones() int { return v.bits.Ones() }
 
 // Size returns the bytes that v takes on top of the words: at most 4% of theirs
-// from 2^20 bits up, and below that at most 320 bytes more.
+// from 2^20 bits up, and below that at most 320 bytes more. It takes constant time.
 func (v *Vector) Size() int { return v.bits.Overhead() }
 
-// Get returns bit i. It panics unless 0 <= i < Len.
+// Get returns bit i, in constant time. It panics unless 0 <= i < Len.
 func (v *Vector) Get(i int) bool {
-	if uint(i) >= v.n {
+	if uint(i) >= uint(v.bits.Bits.Len) {
 		panic(rangeError{v, i})
 	}
 	return v.bits.Get(i)
@@ -65,7 +75,7 @@ func (v *Vector) Get(i int) bool {
 // Rank1 returns the number of ones before position i, in constant time.
 // It panics unless 0 <= i <= Len.
 func (v *Vector) Rank1(i int) int {
-	if uint(i) > v.n {
+	if uint(i) >= v.positions {
 		panic(rangeError{v, i})
 	}
 	return kernel.Rank1(&v.bits.Bits, i)
@@ -73,7 +83,7 @@ func (v *Vector) Rank1(i int) int {
 
 // Rank0 is [Vector.Rank1] for zeros.
 func (v *Vector) Rank0(i int) int {
-	if uint(i) > v.n {
+	if uint(i) >= v.positions {
 		panic(rangeError{v, i})
 	}
 	return i - kernel.Rank1(&v.bits.Bits, i)
@@ -93,7 +103,7 @@ func (v *Vector) Select0(k int) int { return v.bits.Select0(k) }
 // is too short or a position is out of range.
 func (v *Vector) Rank1Batch(dst, positions []int) {
 	check.Room(dst, positions)
-	if done := v.bits.Rank1Batch(dst, positions); done < len(positions) {
+	if done := v.core().Rank1Batch(dst, positions); done < len(positions) {
 		panic(rangeError{v, positions[done]})
 	}
 }
@@ -101,7 +111,7 @@ func (v *Vector) Rank1Batch(dst, positions []int) {
 // Rank0Batch is [Vector.Rank1Batch] for zeros.
 func (v *Vector) Rank0Batch(dst, positions []int) {
 	check.Room(dst, positions)
-	if done := v.bits.Rank0Batch(dst, positions); done < len(positions) {
+	if done := v.core().Rank0Batch(dst, positions); done < len(positions) {
 		panic(rangeError{v, positions[done]})
 	}
 }
@@ -111,11 +121,11 @@ func (v *Vector) Rank0Batch(dst, positions []int) {
 // panics if dst is too short.
 func (v *Vector) Select1Batch(dst, ks []int) {
 	check.Room(dst, ks)
-	v.bits.Select1Batch(dst, ks)
+	v.core().Select1Batch(dst, ks)
 }
 
 // Select0Batch is [Vector.Select1Batch] for zeros.
 func (v *Vector) Select0Batch(dst, ks []int) {
 	check.Room(dst, ks)
-	v.bits.Select0Batch(dst, ks)
+	v.core().Select0Batch(dst, ks)
 }

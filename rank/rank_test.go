@@ -12,6 +12,7 @@ import (
 	"github.com/wavetop/wavetop/internal/bitvec/bittest"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
 	"github.com/wavetop/wavetop/rank"
+	"github.com/wavetop/wavetop/rank/internal/vectortest"
 )
 
 // checkAll compares every query on v, and some selects past the count, with the oracle.
@@ -156,6 +157,10 @@ func TestMistakesPanic(t *testing.T) {
 			t.Errorf("panicked with %q, want %q", got, want)
 		}
 	}
+}
+
+func TestZeroVector(t *testing.T) {
+	kerneltest.EachTier(t, func(t *testing.T) { vectortest.Zero(t, new(rank.Vector)) })
 }
 
 func TestBadPositionAnywhereInABatchPanics(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 var format = record.Format{Name: "bit vector", Magic: [7]byte([]byte("wtoprnk")), Version: 1}
 
 // WriteTo saves v, its words included, and returns the number of bytes written,
-// a multiple of 8. The bytes are the same on every machine.
-func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, &v.bits) }
+// a multiple of 8. The bytes are the same on every machine, and the time is linear in Len.
+func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.core()) }
 
 // Load returns the vector that [Vector.WriteTo] saved at the start of data, and
 // the number of bytes that it takes there. The vector borrows data, which may be

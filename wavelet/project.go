@@ -14,7 +14,7 @@ import (
 // Prefix. So at level Depth, the value uint32(Prefix) occurs Hi-Lo times.
 type Span struct {
 	Lo, Hi int // positions in the level
-	Prefix int
+	Prefix int // the node: the top bits that its values share
 }
 
 // Project appends to dst the children, at level+1, of the spans at level, and

@@ -11,7 +11,7 @@ import (
 var format = record.Format{Name: "wavelet tree", Magic: [7]byte([]byte("wtopwav")), Version: 1}
 
 // WriteTo saves t and returns the number of bytes written, a multiple of 8.
-// The bytes are the same on every machine.
+// The bytes are the same on every machine, and the time is linear in their number.
 func (t *Tree) WriteTo(w io.Writer) (int64, error) { return format.Write(w, &t.matrix) }
 
 // Load returns the tree that [Tree.WriteTo] saved at the start of data, and the

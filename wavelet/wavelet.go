@@ -17,11 +17,14 @@ import (
 	"github.com/wavetop/wavetop/internal/mem"
 )
 
-// Options say how to build a tree. The zero value is the default.
-type Options struct{}
+// Options say how to build a tree. The zero value is the default, and there is no other yet.
+type Options struct {
+	_ [0]func() // not comparable, so that fields of any type can be added
+}
 
 // A Tree is an immutable sequence of integers. It is laid out as a wavelet
 // matrix, so sparse values cost no more than dense ones of the same width.
+// The zero Tree is empty.
 type Tree struct {
 	matrix matrix.Matrix
 }
@@ -47,30 +50,32 @@ func New(values []uint32, _ Options) (*Tree, error) {
 	return &Tree{*m}, nil
 }
 
-// Len returns the number of values.
+// Len returns the number of values, in constant time.
 func (t *Tree) Len() int { return t.matrix.Len }
 
-// Depth returns the number of levels, which is the bit length of the largest value.
+// Depth returns the number of levels, which is the bit length of the largest value:
+// 0 if all are 0. It takes constant time.
 func (t *Tree) Depth() int { return len(t.matrix.Levels) }
 
 // Size returns the bytes that t takes: Depth bits a value and 4% more, plus a few
-// hundred a level.
+// hundred a level. It takes Depth steps.
 func (t *Tree) Size() int { return codec.Size(&t.matrix) }
 
-// Access returns value i. It panics unless 0 <= i < Len.
+// Access returns value i, in Depth ranks. It panics unless 0 <= i < Len.
 func (t *Tree) Access(i int) uint32 {
 	t.checkPosition(i, t.Len()-1)
 	return t.matrix.Access(i)
 }
 
-// Rank returns how often value occurs before position i. It panics unless 0 <= i <= Len.
+// Rank returns how often value occurs before position i, in 2×Depth ranks. Any value
+// may be asked for. It panics unless 0 <= i <= Len.
 func (t *Tree) Rank(value uint32, i int) int {
 	t.checkPosition(i, t.Len())
 	return t.matrix.Rank(value, i)
 }
 
 // Select returns the position of the occurrence of value that has k others before
-// it, or -1 if there is none.
+// it, or -1 if there is none. It costs a Rank, and a select on each level.
 func (t *Tree) Select(value uint32, k int) int { return t.matrix.Select(value, k) }
 
 // AccessBatch sets dst[j] to Access(positions[j]) for every position. It overlaps

@@ -219,3 +219,21 @@ func BenchmarkDescents(b *testing.B) {
 		})
 	}
 }
+
+func TestZeroTreeIsEmpty(t *testing.T) {
+	zero := new(wavelet.Tree)
+	loaded, _, err := wavelet.Load(bittest.Saved(t, zero))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, tree := range []*wavelet.Tree{zero, loaded} {
+		ranks := []int{0}
+		tree.RankBatch(ranks, []uint32{0}, ranks)
+		if tree.Len()+tree.Depth()+tree.Rank(0, 0)+ranks[0]+len(tree.Top(0, 0, 1))+len(tree.List(0, 0)) != 0 || tree.Select(0, 0) != -1 {
+			t.Error("the tree is not empty")
+		}
+		if message := bittest.PanicMessage(func() { tree.Access(0) }); !strings.HasPrefix(message, "wavelet: ") {
+			t.Errorf("Access panics with %q", message)
+		}
+	}
+}

@@ -19,9 +19,14 @@ import (
 )
 
 // A Vector is an immutable sequence of bits. Get one from [New] or [Load]:
-// the zero Vector is not usable.
+// the zero Vector is not usable, and its methods panic.
 type Vector struct {
-	bits repairbits.Vector
+	bits *repairbits.Vector
+}
+
+func (v *Vector) core() *repairbits.Vector {
+	check.Built(v.bits != nil)
+	return v.bits
 }
 
 // New compresses the first n bits of words, where bit i is words[i/64]>>(i%64)&1.
@@ -30,22 +35,22 @@ type Vector struct {
 func New(words []uint64, n int) *Vector {
 	check.Words(words, n)
 	bits, _ := repairbits.New(context.Background(), words, n) // only cancelling makes it fail
-	return &Vector{*bits}
+	return &Vector{bits}
 }
 
-// Len returns the number of bits.
-func (v *Vector) Len() int { return v.bits.Len() }
+// Len returns the number of bits, in constant time.
+func (v *Vector) Len() int { return v.core().Len() }
 
-// Ones returns the number of set bits.
-func (v *Vector) Ones() int { return v.bits.Ones() }
+// Ones returns the number of set bits, in constant time.
+func (v *Vector) Ones() int { return v.core().Ones() }
 
-// Size returns the bytes that v takes, everything included.
-func (v *Vector) Size() int { return codec.Size(&v.bits) }
+// Size returns the bytes that v takes, everything included, in constant time.
+func (v *Vector) Size() int { return codec.Size(v.core()) }
 
 // Get returns bit i, at the cost of a rank. It panics unless 0 <= i < Len.
 func (v *Vector) Get(i int) bool {
 	check.Index(i, v.Len())
-	_, bit := v.bits.Probe(i)
+	_, bit := v.core().Probe(i)
 	return bit != 0
 }
 
@@ -53,8 +58,8 @@ func (v *Vector) Get(i int) bool {
 // and a descent into the grammar.
 // It panics unless 0 <= i <= Len.
 func (v *Vector) Rank1(i int) int {
-	check.Positions(v.Len(), i)
-	ones, _ := v.bits.Probe(i)
+	check.Position(i, v.Len())
+	ones, _ := v.core().Probe(i)
 	return ones
 }
 
@@ -63,23 +68,23 @@ func (v *Vector) Rank0(i int) int { return i - v.Rank1(i) }
 
 // Select1 returns the position of the one that has k ones before it, or -1 unless
 // 0 <= k < Ones. It costs a rank and a binary search.
-func (v *Vector) Select1(k int) int { return v.bits.Select(bitword.One, k) }
+func (v *Vector) Select1(k int) int { return v.core().Select(bitword.One, k) }
 
 // Select0 is [Vector.Select1] for zeros.
-func (v *Vector) Select0(k int) int { return v.bits.Select(bitword.Zero, k) }
+func (v *Vector) Select0(k int) int { return v.core().Select(bitword.Zero, k) }
 
 // Rank1Batch sets dst[j] to Rank1(positions[j]) for every position, overlapping
 // their cache misses. The two slices may be the same, but must not overlap
 // otherwise. It panics if dst is too short or a position is out of range.
-func (v *Vector) Rank1Batch(dst, positions []int) { v.rankBatch(bitword.One, dst, positions) }
+func (v *Vector) Rank1Batch(dst, positions []int) {
+	check.Positions(dst, positions, v.Len())
+	v.core().RankBatch(bitword.One, dst, positions)
+}
 
 // Rank0Batch is [Vector.Rank1Batch] for zeros.
-func (v *Vector) Rank0Batch(dst, positions []int) { v.rankBatch(bitword.Zero, dst, positions) }
-
-func (v *Vector) rankBatch(want bitword.Bit, dst, positions []int) {
-	check.Room(dst, positions)
-	check.Positions(v.Len(), positions...)
-	v.bits.RankBatch(want, dst, positions)
+func (v *Vector) Rank0Batch(dst, positions []int) {
+	check.Positions(dst, positions, v.Len())
+	v.core().RankBatch(bitword.Zero, dst, positions)
 }
 
 // Select1Batch sets dst[j] to Select1(ks[j]) for every k, overlapping their cache
@@ -87,20 +92,20 @@ func (v *Vector) rankBatch(want bitword.Bit, dst, positions []int) {
 // panics if dst is too short.
 func (v *Vector) Select1Batch(dst, ks []int) {
 	check.Room(dst, ks)
-	v.bits.SelectBatch(bitword.One, dst, ks)
+	v.core().SelectBatch(bitword.One, dst, ks)
 }
 
 // Select0Batch is [Vector.Select1Batch] for zeros.
 func (v *Vector) Select0Batch(dst, ks []int) {
 	check.Room(dst, ks)
-	v.bits.SelectBatch(bitword.Zero, dst, ks)
+	v.core().SelectBatch(bitword.Zero, dst, ks)
 }
 
 var format = record.Format{Name: "Re-Pair bit vector", Magic: [7]byte([]byte("wtoprep")), Version: 1}
 
 // WriteTo saves v and returns the number of bytes written, a multiple of 8. The
-// bytes are the same on every machine.
-func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, &v.bits) }
+// bytes are the same on every machine, and the time is linear in their number.
+func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.core()) }
 
 // Load returns the vector that [Vector.WriteTo] saved at the start of data, and
 // the number of bytes that it takes there. Like [github.com/wavetop/wavetop/rank.Load],
@@ -110,7 +115,7 @@ func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, &v
 // checksum: other damage gives wrong answers, but never a hang or an access outside data.
 func Load(data []byte) (v *Vector, n int, err error) {
 	v = new(Vector)
-	if n, err = format.Read(data, func(r *codec.Reader) { v.bits = *repairbits.Decode(r) }); err != nil {
+	if n, err = format.Read(data, func(r *codec.Reader) { v.bits = repairbits.Decode(r) }); err != nil {
 		return nil, 0, err
 	}
 	return v, n, nil

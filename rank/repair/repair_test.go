@@ -10,6 +10,8 @@ import (
 
 func TestVector(t *testing.T) { vectortest.Run(t, repair.New, repair.Load) }
 
+func TestZeroVector(t *testing.T) { vectortest.Zero(t, new(repair.Vector)) }
+
 func Example() {
 	words := make([]uint64, 1<<14)
 	for i := range words {

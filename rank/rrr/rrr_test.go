@@ -10,6 +10,8 @@ import (
 
 func TestVector(t *testing.T) { vectortest.Run(t, rrr.New, rrr.Load) }
 
+func TestZeroVector(t *testing.T) { vectortest.Zero(t, new(rrr.Vector)) }
+
 func Example() {
 	words := make([]uint64, 1<<14)
 	for i := 0; i < 1<<20; i += 100 {

@@ -1,7 +1,20 @@
 // Package check panics on the mistakes of those who call the bit vectors.
 package check
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrZero is the panic of a vector that was declared instead of built.
+var ErrZero = errors.New("rank: the zero Vector is not usable; get one from New or Load")
+
+// Built panics unless the vector came from a constructor.
+func Built(built bool) {
+	if !built {
+		panic(ErrZero)
+	}
+}
 
 // Words panics unless words hold n bits.
 func Words(words []uint64, n int) {
@@ -17,12 +30,18 @@ func Index(i, n int) {
 	}
 }
 
-// Positions panics unless each position is from 0 to n.
-func Positions(n int, positions ...int) {
+// Position panics unless 0 <= i <= n.
+func Position(i, n int) {
+	if uint(i) > uint(n) {
+		outOfRange(i, n)
+	}
+}
+
+// Positions is Room, and Position for each of a batch.
+func Positions(dst, positions []int, n int) {
+	Room(dst, positions)
 	for _, i := range positions {
-		if uint(i) > uint(n) {
-			outOfRange(i, n)
-		}
+		Position(i, n)
 	}
 }
 

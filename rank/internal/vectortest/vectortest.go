@@ -1,4 +1,4 @@
-// Package vectortest tests what the public compressed vectors promise alike.
+// Package vectortest tests what the public bit vectors promise alike.
 package vectortest
 
 import (
@@ -99,6 +99,36 @@ func compare(t *testing.T, v, plain Vector) {
 			if want := m.one(plain, i); m.one(v, i) != want || got[i] != want {
 				t.Fatalf("%s(%d) = %d, and %d in a batch; want %d", name, i, m.one(v, i), got[i], want)
 			}
+		}
+	}
+}
+
+// Zero checks that each method of a zero vector answers as an empty one does, or says what is wrong.
+func Zero(t *testing.T, v Vector) {
+	batch := func(method func(dst, queries []int)) int {
+		one := []int{0}
+		method(one, one)
+		return one[0]
+	}
+	for name, isEmpty := range map[string]func() bool{
+		"Len":          func() bool { return v.Len() == 0 },
+		"Ones":         func() bool { return v.Ones() == 0 },
+		"Size":         func() bool { return v.Size() < 1024 },
+		"Rank0":        func() bool { return v.Rank0(0) == 0 },
+		"Rank1":        func() bool { return v.Rank1(0) == 0 },
+		"Select0":      func() bool { return v.Select0(0) == -1 },
+		"Select1":      func() bool { return v.Select1(0) == -1 },
+		"Rank0Batch":   func() bool { return batch(v.Rank0Batch) == 0 },
+		"Rank1Batch":   func() bool { return batch(v.Rank1Batch) == 0 },
+		"Select0Batch": func() bool { return batch(v.Select0Batch) == -1 },
+		"Select1Batch": func() bool { return batch(v.Select1Batch) == -1 },
+		// These have to panic: there is no bit to get, and nothing that Load would take.
+		"Get":     func() bool { v.Get(0); return false },
+		"WriteTo": func() bool { _, _ = v.WriteTo(io.Discard); return false },
+	} {
+		var empty bool
+		if message := bittest.PanicMessage(func() { empty = isEmpty() }); !empty && !strings.Contains(message, "zero Vector") {
+			t.Errorf("%s is not that of an empty vector, and its panic is %q", name, message)
 		}
 	}
 }
