@@ -26,7 +26,7 @@ func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 			if err := r.addSequence(src, line); err != nil {
 				return lines.at(err)
 			}
-		case letters(line) == len(line) && len(line) >= 30:
+		case letters(line) == len(line) && len(line) >= longerThanWords:
 			return lines.at(errors.New("a sequence with no '>' title before it; for one sequence a line use --format lines"))
 		case prose == 0:
 			prose = lines.number
@@ -49,7 +49,7 @@ func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 func looksLikeFASTA(head []byte) bool {
 	// Later oddities are for the parser to name; they must not turn the file into plain text.
 	const enoughLetters, mostPreamble = 100, 5
-	var test sequenceTest
+	var test likeness
 	titles, preamble, quoted := 0, 0, false
 	for line := range bytes.Lines(head) {
 		switch line = bytes.TrimSpace(line); {

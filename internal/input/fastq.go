@@ -83,7 +83,7 @@ func badQuality(line []byte) int {
 
 // looksLikeFASTQ judges what follows a line that starts with '@'. If cut is set, more follows body.
 func looksLikeFASTQ(body []byte, cut bool) bool {
-	var test sequenceTest
+	var test likeness
 	for line := range bytes.Lines(body) {
 		if line = bytes.TrimSpace(line); bytes.HasPrefix(line, []byte{'+'}) {
 			// An empty read is told from a patch by its bare '+'.

@@ -68,29 +68,3 @@ func letters(line []byte) int {
 	}
 	return len(line)
 }
-
-// A sequenceTest weighs whether some lines are a sequence or prose.
-type sequenceTest struct {
-	letters, gaps, longestWord int
-	// wordy is set by a small letter that is no nucleotide, and other by what is no letter at all.
-	wordy, other bool
-}
-
-func (t *sequenceTest) add(line []byte) {
-	words := bytes.Fields(line)
-	t.gaps += max(len(words)-1, 0)
-	for _, word := range words {
-		t.other = t.other || letters(word) < len(word)
-		t.wordy = t.wordy || bytes.ContainsAny(word, "bdefhijklmopqrsvwxyz")
-		t.letters += len(word)
-		t.longestWord = max(t.longestWord, len(word))
-	}
-}
-
-// passes allows the blocks of ten that sequences are often written in, but not the short words of prose.
-func (t *sequenceTest) passes() bool {
-	return !t.other && t.letters > 0 && (!t.wordy || t.gaps*9 <= t.letters)
-}
-
-// certain also asks for a word longer than a language has.
-func (t *sequenceTest) certain() bool { return t.passes() && t.longestWord >= 30 }
