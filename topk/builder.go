@@ -18,9 +18,9 @@ type Builder struct {
 
 var errFinished = errors.New("topk: the builder has finished")
 
-// NewBuilder starts an index that will replace the file at path. It fails at once
-// if that cannot be written or opts do not resolve.
-// ctx governs the whole build. Follow it with a deferred Abort.
+// NewBuilder starts an index that will replace the file at path. It fails at once if that
+// cannot be written or opts do not resolve. ctx governs the whole build. Follow it with a
+// deferred Abort.
 func NewBuilder(ctx context.Context, path string, opts Options) (*Builder, error) {
 	if err := opts.check(); err != nil {
 		return nil, err

@@ -25,7 +25,8 @@ type OpenOptions struct {
 // or the system's error, unless path is not a regular file or is too large for a 32-bit program.
 func Open(path string) (*Index, error) { return OpenWith(path, OpenOptions{}) }
 
-// OpenWith is [Open] with options. With NoVerify, its time grows only with the number of shards.
+// OpenWith is [Open] with options. With NoVerify it reads little more than the headers of
+// each shard, except on a big-endian machine, which has to copy the arrays.
 func OpenWith(path string, opts OpenOptions) (*Index, error) {
 	file, err := container.Open(path, container.Options{SkipVerify: opts.NoVerify})
 	if err != nil {

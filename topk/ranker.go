@@ -59,11 +59,10 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 	return &Ranker{core}, nil
 }
 
-// Top returns the k most frequent documents in rows lo to hi-1, or all of them if
-// they are fewer, and none if k <= 0. It is quick when
-// those are all the rows that start with some pattern. Any other range is answered
-// exactly too, but may have to be counted whole. Top panics if the range is not
-// within the rows.
+// Top returns the k most frequent documents in rows lo to hi-1, or all of them if they are
+// fewer, and none if k <= 0. It is quick when those are all the rows that start with some
+// pattern. Any other range is answered exactly too, but may have to be counted whole. Top
+// panics if the range is not within the rows.
 func (r *Ranker) Top(lo, hi, k int) []Hit { return r.AppendTop(nil, lo, hi, k) }
 
 // AppendTop appends the hits of Top to dst. It allocates nothing when dst has
@@ -84,7 +83,8 @@ func (r *Ranker) AppendTop(dst []Hit, lo, hi, k int) []Hit {
 	return dst
 }
 
-// Size returns the bytes that r takes, everything included, in time that does not grow with its rows.
+// Size returns the bytes that r takes, everything included, in time that does not grow
+// with its rows.
 func (r *Ranker) Size() int {
 	if r.core == nil {
 		return 0

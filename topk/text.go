@@ -24,12 +24,12 @@ type Match struct {
 	Lo, Hi int // it takes bytes Lo to Hi-1 of the normalized document
 }
 
-// Locate returns the first limit occurrences of pattern in a document, in order;
-// an empty pattern, or limit <= 0, has none.
-// It takes about 128 steps of the FM-index for each occurrence in the document, or reads the
-// document from its start if that is less. Unless the array has a level for every bit,
-// as in Paper, it also scans occurrences in other documents. It returns
-// [ErrNoExtract] if the document was indexed with NoExtract, and panics if there is no such document.
+// Locate returns the first limit occurrences of pattern in a document, in order; an empty
+// pattern, or limit <= 0, has none. It takes about 128 steps of the FM-index for each
+// occurrence in the document, or reads the document from its start if that is less. Unless
+// the array has a level for every bit, as in Paper, it also scans occurrences in other
+// documents. It returns [ErrNoExtract] if the document was indexed with NoExtract, and
+// panics if there is no such document.
 func (x *Index) Locate(pattern []byte, doc, limit int) ([]Match, error) {
 	defer x.guard.enter(doc).leave()
 	s, own := x.shardOf(doc)
