@@ -4,6 +4,11 @@
 // These functions do not check the CPU: one that is called without the tier in
 // its comment crashes the program with an illegal instruction. They are not
 // preempted either. Packages popcount, rank and wavelet take care of both.
+//
+// Other programs may call the Popcount functions and TouchAVX2, which stay
+// within any slices that they are given. Every other function checks no bounds
+// and relies on a memory layout, so it takes a type from an internal package.
+// Those are no part of the API, and any release may change or remove them.
 package asm
 
 //go:generate go run -C ../gen .

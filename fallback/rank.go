@@ -3,6 +3,7 @@ package fallback
 import (
 	"math/bits"
 
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
@@ -47,15 +48,15 @@ func (l rankLines) rank(b *layout.Bits, i int) int {
 // is out of range, and returns how many it has set. The slices have the same
 // length, and may be the same.
 func Rank1Batch(b *layout.Bits, dst, positions []int) int {
-	return rankBatch(b, layout.Ones, dst, positions)
+	return rankBatch(b, bitword.One, dst, positions)
 }
 
 // Rank0Batch is Rank1Batch for zeros.
 func Rank0Batch(b *layout.Bits, dst, positions []int) int {
-	return rankBatch(b, layout.Zeros, dst, positions)
+	return rankBatch(b, bitword.Zero, dst, positions)
 }
 
-func rankBatch(b *layout.Bits, t layout.Target, dst, positions []int) int {
+func rankBatch(b *layout.Bits, t bitword.Bit, dst, positions []int) int {
 	var lines [groupLen]rankLines
 	for first := 0; first < len(positions); first += groupLen {
 		group := positions[first:min(first+groupLen, len(positions))]

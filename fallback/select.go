@@ -3,28 +3,29 @@ package fallback
 import (
 	"math/bits"
 
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
 // Select1 returns the position of the one with k ones before it, or -1 unless
 // 0 <= k < b.Ones. Whatever the arrays hold, it returns less than b.Len.
-func Select1(b *layout.Bits, s *layout.Samples, k int) int { return selectOne(b, s, layout.Ones, k) }
+func Select1(b *layout.Bits, s *layout.Samples, k int) int { return selectOne(b, s, bitword.One, k) }
 
 // Select0 is Select1 for zeros, with their samples.
-func Select0(b *layout.Bits, s *layout.Samples, k int) int { return selectOne(b, s, layout.Zeros, k) }
+func Select0(b *layout.Bits, s *layout.Samples, k int) int { return selectOne(b, s, bitword.Zero, k) }
 
 // Select1Batch sets dst[j] to Select1(b, s, ks[j]). The slices have the same
 // length, and may be the same.
 func Select1Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
-	selectBatch(b, s, layout.Ones, dst, ks)
+	selectBatch(b, s, bitword.One, dst, ks)
 }
 
 // Select0Batch is Select1Batch for zeros, with their samples.
 func Select0Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
-	selectBatch(b, s, layout.Zeros, dst, ks)
+	selectBatch(b, s, bitword.Zero, dst, ks)
 }
 
-func selectOne(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
+func selectOne(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
 	if uint(k) >= uint(t.Among(b.Len, b.Ones)) {
 		return -1
 	}
@@ -33,7 +34,7 @@ func selectOne(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
 }
 
 // selectBatch takes each step for a whole group, so that the step's misses overlap.
-func selectBatch(b *layout.Bits, s *layout.Samples, t layout.Target, dst, ks []int) {
+func selectBatch(b *layout.Bits, s *layout.Samples, t bitword.Bit, dst, ks []int) {
 	total := t.Among(b.Len, b.Ones)
 	var blocks, rests [groupLen]int
 	var firstWords [groupLen]uint64
@@ -61,7 +62,7 @@ func selectBatch(b *layout.Bits, s *layout.Samples, t layout.Target, dst, ks []i
 }
 
 // findWindow returns the first of Window blocks, one of which holds target bit number k.
-func findWindow(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
+func findWindow(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
 	j, _ := bits.Mul64(uint64(k), s.Scale)
 	lo, hi := int(min(s.Blocks[j], uint32(b.Whole))), int(min(s.Blocks[j+1], uint32(b.Whole)))
 	for hi-lo >= layout.Window {
@@ -75,7 +76,7 @@ func findWindow(b *layout.Bits, s *layout.Samples, t layout.Target, k int) int {
 // searchWindow returns the block that holds target bit number k, which must be
 // one of the Window blocks from first on, and the bit's number in that block.
 // Those counts are within 32767 of k, so the sign of a 16-bit difference orders them.
-func searchWindow(b *layout.Bits, t layout.Target, first, k int) (block, rest int) {
+func searchWindow(b *layout.Bits, t bitword.Bit, first, k int) (block, rest int) {
 	counts := (*[layout.Window]uint16)(b.Counts[first:])
 	beyond := func(j int) int {
 		return int(int16(k - t.Among((first+j)<<layout.BlockShift, int(counts[j&(layout.Window-1)]))))
@@ -93,7 +94,7 @@ func searchWindow(b *layout.Bits, t layout.Target, first, k int) (block, rest in
 // after it, and returns how many it has replaced.
 func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
 	for j, k := range ks {
-		block, _ := searchWindow(b, layout.Target(target), first, int(k))
+		block, _ := searchWindow(b, bitword.Bit(target), first, int(k))
 		if block == first+layout.Window-1 {
 			return j
 		}
@@ -106,7 +107,7 @@ func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
 func negative(x int) int { return x >> (bits.UintSize - 1) }
 
 // selectInBlock halves the block three times without a branch. The caller has read its first word.
-func selectInBlock(block *layout.Block, firstWord uint64, t layout.Target, k int) int {
+func selectInBlock(block *layout.Block, firstWord uint64, t bitword.Bit, k int) int {
 	at := 0
 	skip := func(words, ones int) {
 		targets := t.Among(64*words, ones)
@@ -116,7 +117,7 @@ func selectInBlock(block *layout.Block, firstWord uint64, t layout.Target, k int
 	skip(4, bits.OnesCount64(firstWord)+bits.OnesCount64(block[1])+bits.OnesCount64(block[2])+bits.OnesCount64(block[3]))
 	skip(2, bits.OnesCount64(block[at&4])+bits.OnesCount64(block[at&4+1]))
 	skip(1, bits.OnesCount64(block[at&6]))
-	return 64*at + selectInWord(block[at&7]^uint64(t), k)
+	return 64*at + selectInWord(block[at&7]^uint64(int(t)), k)
 }
 
 // selectInWord finds the byte from the running counts of all eight, then the bit from a table.

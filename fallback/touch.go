@@ -3,7 +3,8 @@ package fallback
 import "runtime"
 
 // Touch brings the byte of data at each offset into the cache. Offsets outside
-// data are harmless. Go cannot prefetch, but a loop this short overlaps its loads.
+// data are harmless. Go cannot prefetch, but a loop this short overlaps its loads:
+// that is what sets it apart from Prefetch, whose extents must not be read.
 func Touch(data []byte, offsets []uint) {
 	var sum byte
 	for _, at := range offsets {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/tier"
 )
@@ -47,8 +48,8 @@ func clampTo(x reg.Register, limit Op) {
 }
 
 // total returns the number of target bits.
-func (b bitVector) total(t layout.Target) Op {
-	if t == layout.Ones {
+func (b bitVector) total(t bitword.Bit) Op {
+	if t == bitword.One {
 		return b.field("Ones")
 	}
 	zeros := b.load("Len")

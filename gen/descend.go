@@ -6,6 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
@@ -29,7 +30,7 @@ func descend(c blockCounter, lo, hi reg.Register, choose func()) {
 	oneLo, oneHi := b.rank(c, lo), b.rank(c, hi)
 	SUBQ(oneLo, lo)
 	SUBQ(oneHi, hi)
-	zeros := b.total(layout.Zeros)
+	zeros := b.total(bitword.Zero)
 	ADDQ(zeros, oneLo)
 	ADDQ(zeros, oneHi)
 	choose()
@@ -53,7 +54,7 @@ func prefetchChildren(b bitVector, next Mem, i reg.Register) {
 	SHRL(U8(1), j.As32())
 	ADDQ(j, one)
 	SUBQ(one, zero)
-	ADDQ(b.total(layout.Zeros), one)
+	ADDQ(b.total(bitword.Zero), one)
 	below := bitVector{copyOf(next)}
 	words, counts := below.load("Words"), below.load("Counts")
 	prefetchRank(words, counts, zero)

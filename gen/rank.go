@@ -7,14 +7,15 @@ import (
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
 func init() {
 	table.Add("rank",
 		brief(countingKernel("Rank1", rankOne)),
-		countingKernel("Rank1Batch", func(c blockCounter) { rankBatch(c, layout.Ones) }),
-		countingKernel("Rank0Batch", func(c blockCounter) { rankBatch(c, layout.Zeros) }),
+		countingKernel("Rank1Batch", func(c blockCounter) { rankBatch(c, bitword.One) }),
+		countingKernel("Rank0Batch", func(c blockCounter) { rankBatch(c, bitword.Zero) }),
 		countingKernel("CountBlocks", countBlocks),
 	)
 }
@@ -33,7 +34,7 @@ func rankOne(c blockCounter) {
 	Store(b.rank(c, i), ReturnIndex(0))
 }
 
-func rankBatch(c blockCounter, t layout.Target) {
+func rankBatch(c blockCounter, t bitword.Bit) {
 	b := bitVector{Load(Param("b"), GP64())}
 	dst, positions := Load(Param("dst").Base(), GP64()), Load(Param("positions").Base(), GP64())
 	words, counts := b.load("Words"), b.load("Counts")
@@ -46,7 +47,7 @@ func rankBatch(c blockCounter, t layout.Target) {
 			CMPQ(i, b.field("Len"))
 			JHI(LabelRef("out_of_range"))
 			answer := b.rank(c, i)
-			if t == layout.Zeros {
+			if t == bitword.Zero {
 				SUBQ(answer, i)
 				answer = i
 			}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/tier"
 )
@@ -17,10 +18,10 @@ import (
 
 func init() {
 	table.Add("select",
-		brief(selectKernel("Select1", layout.Ones, selector.one)),
-		brief(selectKernel("Select0", layout.Zeros, selector.one)),
-		selectKernel("Select1Batch", layout.Ones, selector.batch),
-		selectKernel("Select0Batch", layout.Zeros, selector.batch),
+		brief(selectKernel("Select1", bitword.One, selector.one)),
+		brief(selectKernel("Select0", bitword.Zero, selector.one)),
+		selectKernel("Select1Batch", bitword.One, selector.batch),
+		selectKernel("Select0Batch", bitword.Zero, selector.batch),
 		table.Kernel{Name: "FindBlocks", Versions: []table.Version{{Tier: tier.AVX2, Emit: findBlocks}}},
 	)
 }
@@ -29,15 +30,15 @@ func init() {
 type selectSteps struct {
 	// beyond returns how many blocks of the window at counts have more than k
 	// target bits before them.
-	beyond func(t layout.Target, counts Mem, k reg.GPVirtual) reg.GPVirtual
+	beyond func(t bitword.Bit, counts Mem, k reg.GPVirtual) reg.GPVirtual
 	// findWord returns the number of the word that holds target bit k of a
 	// block, and turns k into the bit's number in that word.
-	findWord func(t layout.Target, block, k reg.GPVirtual) reg.GPVirtual
+	findWord func(t bitword.Bit, block, k reg.GPVirtual) reg.GPVirtual
 	// findBit returns the position of one number k in word.
 	findBit func(word, k reg.GPVirtual) reg.GPVirtual
 }
 
-func selectKernel(name string, t layout.Target, body func(selector)) table.Kernel {
+func selectKernel(name string, t bitword.Bit, body func(selector)) table.Kernel {
 	with := func(steps selectSteps) func() {
 		return func() {
 			body(selector{steps, t, bitVector{Load(Param("b"), GP64())}, Load(Param("s"), GP64())})
@@ -54,7 +55,7 @@ func selectKernel(name string, t layout.Target, body func(selector)) table.Kerne
 
 type selector struct {
 	selectSteps
-	target  layout.Target
+	target  bitword.Bit
 	bits    bitVector
 	samples reg.Register
 }
@@ -133,7 +134,7 @@ func findBlocks() {
 	ks, n, done := Load(Param("ks").Base(), GP64()), Load(Param("ks").Len(), GP64()), GP64()
 	Load(Param("first"), first)
 	XORL(done.As32(), done.As32())
-	loop := func(t layout.Target, label string) {
+	loop := func(t bitword.Bit, label string) {
 		k, last := GP64(), GP64()
 		Label(label)
 		CMPQ(done, n)
@@ -147,10 +148,10 @@ func findBlocks() {
 		INCQ(done)
 		JMP(LabelRef(label))
 	}
-	CMPQ(Load(Param("target"), GP64()), U8(layout.Ones))
+	CMPQ(Load(Param("target"), GP64()), U8(bitword.One))
 	JNE(LabelRef("zeros"))
-	loop(layout.Ones, "ones")
-	loop(layout.Zeros, "zeros")
+	loop(bitword.One, "ones")
+	loop(bitword.Zero, "zeros")
 	Label("done")
 	Store(done, ReturnIndex(0))
 	VZEROUPPER()
@@ -201,7 +202,7 @@ func (s selector) findWindow(k reg.GPVirtual) reg.GPVirtual {
 
 // among turns the ones in so many blocks into the target bits in them.
 func (s selector) among(blocks, ones reg.Register) {
-	if s.target == layout.Zeros {
+	if s.target == bitword.Zero {
 		NEGQ(ones)
 		ADDQ(firstPosition(blocks), ones)
 	}
@@ -218,7 +219,7 @@ func firstPosition(block reg.Register) reg.GPVirtual {
 func (s selector) findBlock(first, k reg.GPVirtual) reg.GPVirtual {
 	counts, block, before := s.bits.load("Counts"), GP64(), GP64()
 	relative := k
-	if s.target == layout.Zeros {
+	if s.target == bitword.Zero {
 		relative = copyOf(k)
 		SUBQ(firstPosition(first), relative)
 	}
@@ -228,7 +229,7 @@ func (s selector) findBlock(first, k reg.GPVirtual) reg.GPVirtual {
 	clampTo(block, s.bits.field("Whole"))
 	MOVWLZX(Mem{Base: counts, Index: block, Scale: 2}, before.As32())
 	// Modulo 512, the zeros before a block are minus the ones.
-	if s.target == layout.Zeros {
+	if s.target == bitword.Zero {
 		ADDQ(before, k)
 	} else {
 		SUBQ(before, k)
@@ -242,7 +243,7 @@ func (s selector) findPosition(j, k reg.GPVirtual) reg.GPVirtual {
 	block := s.bits.block(j)
 	w := s.findWord(s.target, block, k)
 	word := copyOf(Mem{Base: block, Index: w, Scale: 8})
-	if s.target == layout.Zeros {
+	if s.target == bitword.Zero {
 		NOTQ(word)
 	}
 	LEAQ(Mem{Base: w, Index: j, Scale: layout.BlockWords}, j)

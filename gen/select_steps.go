@@ -6,14 +6,15 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
 // headroom sets the 16-bit lanes of dst to k minus the target bits before each
 // block, starting at a lane of the window. A block beyond the bit gets a negative
 // lane. For zeros, k is less the window's first position.
-func headroom(t layout.Target, counts Mem, lane int, k, dst reg.VecVirtual) {
-	if t == layout.Ones {
+func headroom(t bitword.Bit, counts Mem, lane int, k, dst reg.VecVirtual) {
+	if t == bitword.One {
 		VPSUBW(counts.Offset(2*lane), k, dst)
 		return
 	}
@@ -22,7 +23,7 @@ func headroom(t layout.Target, counts Mem, lane int, k, dst reg.VecVirtual) {
 	VPADDW(counts.Offset(2*lane), dst, dst)
 }
 
-func beyondByHalves(t layout.Target, counts Mem, k reg.GPVirtual) reg.GPVirtual {
+func beyondByHalves(t bitword.Bit, counts Mem, k reg.GPVirtual) reg.GPVirtual {
 	ks, low, high, signs := YMM(), YMM(), YMM(), GP64()
 	VMOVQ(k, ks.AsX())
 	VPBROADCASTW(ks.AsX(), ks)
@@ -34,7 +35,7 @@ func beyondByHalves(t layout.Target, counts Mem, k reg.GPVirtual) reg.GPVirtual 
 	return signs
 }
 
-func beyondAtOnce(t layout.Target, counts Mem, k reg.GPVirtual) reg.GPVirtual {
+func beyondAtOnce(t bitword.Bit, counts Mem, k reg.GPVirtual) reg.GPVirtual {
 	lanes, mask, signs := ZMM(), K(), GP64()
 	VPBROADCASTW(k.As32(), lanes)
 	headroom(t, counts, 0, lanes, lanes)
@@ -45,14 +46,14 @@ func beyondAtOnce(t layout.Target, counts Mem, k reg.GPVirtual) reg.GPVirtual {
 }
 
 // wordByHalving steps over four, two and one words if they hold no more than k target bits.
-func wordByHalving(t layout.Target, block, k reg.GPVirtual) reg.GPVirtual {
+func wordByHalving(t bitword.Bit, block, k reg.GPVirtual) reg.GPVirtual {
 	w, next := GP64(), GP64()
 	XORL(w.As32(), w.As32())
 	for run := layout.BlockWords / 2; run >= 1; run /= 2 {
 		ones := onesInWords(Mem{Base: block, Index: w, Scale: 8}, run)
 		LEAQ(Mem{Base: w, Disp: run}, next)
 		rest := copyOf(k)
-		if t == layout.Ones {
+		if t == bitword.One {
 			SUBQ(ones, rest)
 		} else {
 			ADDQ(ones, rest)
@@ -67,9 +68,9 @@ func wordByHalving(t layout.Target, block, k reg.GPVirtual) reg.GPVirtual {
 // wordByLanes sums, in lane 7-w, the counts of the words before word w. Taken from
 // k, the sums that are too large wrap around, so the least difference is the bit's
 // number in its word. Empty words tie, and the first lane is the last of them.
-func wordByLanes(t layout.Target, block, k reg.GPVirtual) reg.GPVirtual {
+func wordByLanes(t bitword.Bit, block, k reg.GPVirtual) reg.GPVirtual {
 	counts, picks, ks, w := ZMM(), ZMM(), XMM(), GP64()
-	if t == layout.Ones {
+	if t == bitword.One {
 		VPOPCNTQ(Mem{Base: block}, counts)
 	} else {
 		VMOVDQU64(Mem{Base: block}, counts)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
@@ -26,8 +27,8 @@ func (v *Vector) SampleForSelect() {
 }
 
 func (v *Vector) sample(gaps int) {
-	v.ones = newSamples(&v.Bits, layout.Ones, gaps)
-	v.zeros = newSamples(&v.Bits, layout.Zeros, gaps)
+	v.ones = newSamples(&v.Bits, bitword.One, gaps)
+	v.zeros = newSamples(&v.Bits, bitword.Zero, gaps)
 }
 
 // scale returns the multiplier that maps 0 to total-1 evenly onto 0 to gaps-1.
@@ -40,7 +41,7 @@ func scale(total, gaps int) uint64 {
 }
 
 // newSamples cuts the target bits into gaps of equal count.
-func newSamples(b *layout.Bits, t layout.Target, gaps int) layout.Samples {
+func newSamples(b *layout.Bits, t bitword.Bit, gaps int) layout.Samples {
 	total := t.Among(b.Len, b.Ones)
 	gaps = max(min(gaps, total-1), 1)
 	s := layout.Samples{Scale: scale(total, gaps), Blocks: mem.Make[uint32](gaps + 1)}

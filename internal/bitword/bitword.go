@@ -16,6 +16,9 @@ const (
 // Count returns how many of length bits are b, given how many are ones.
 func (b Bit) Count(ones, length uint) uint { return ones ^ uint(b) + (length+1)&uint(b) }
 
+// Among is Count for signed numbers, the length first.
+func (b Bit) Among(length, ones int) int { return length&int(b) + (ones ^ int(b)) - int(b) }
+
 // Side tells whether the b with k others before it lies in a low part (0) or
 // after it (1), and returns its number on that side.
 func (b Bit) Side(k, lowOnes, lowBits uint) (side, rest uint) {

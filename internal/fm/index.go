@@ -3,7 +3,6 @@
 package fm
 
 import (
-	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/codec"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
@@ -54,10 +53,10 @@ func (x *Index) Previous(row int) (symbol byte, previous int) {
 	last := byte(x.Symbols() - 1)
 	symbol = min(group[0], last)
 	if run := b.Code(symbol, row).Run(); run != layout.RunDirect {
-		i := fallback.RankDigit(block, first, place)
+		i := layout.RankDigit(block, first, place)
 		symbol = min(group[digitAt(b.Block(run, i), uint(i)%layout.BlockDigits)], last)
 	}
-	return symbol, fallback.StepBack(b, symbol, row)
+	return symbol, b.StepBack(symbol, row)
 }
 
 func digitAt(block *layout.DigitBlock, i uint) (digit uint) {

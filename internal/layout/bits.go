@@ -2,6 +2,8 @@
 // offsets from these types, and no outside program can name them.
 package layout
 
+import "github.com/wavetop/wavetop/internal/bitword"
+
 // A bit vector is cut into blocks of one cache line, and those are grouped into
 // superblocks whose counts fit in 16 bits.
 const (
@@ -56,18 +58,6 @@ func (b *Bits) Block(j int) *Block {
 	return (*Block)(b.Words[j*BlockWords:][:BlockWords])
 }
 
-// A Target is the kind of bit that a query is about. Exclusive or with it turns those bits into ones.
-type Target int
-
-// The two targets.
-const (
-	Ones  Target = 0
-	Zeros Target = -1
-)
-
-// Among returns how many of n bits, of which so many are ones, are of the target kind.
-func (t Target) Among(n, ones int) int { return n&int(t) + (ones ^ int(t)) - int(t) }
-
 // OnesBefore returns the number of ones before block j, for 0 <= j <= Whole.
 func (b *Bits) OnesBefore(j int) int { return b.Widen(b.Counts[j], j) }
 
@@ -78,7 +68,7 @@ func (b *Bits) Widen(count uint16, j int) int {
 }
 
 // Before returns the number of target bits before block j, for 0 <= j <= Whole.
-func (b *Bits) Before(t Target, j int) int { return t.Among(j<<BlockShift, b.OnesBefore(j)) }
+func (b *Bits) Before(t bitword.Bit, j int) int { return t.Among(j<<BlockShift, b.OnesBefore(j)) }
 
 // Blocks is a run of a vector whose counts are being made. Words has a whole block for each count.
 type Blocks struct {

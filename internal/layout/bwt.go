@@ -1,5 +1,7 @@
 package layout
 
+import "math/bits"
+
 // The Burrows-Wheeler transform is stored as 4-bit digits, in blocks of two cache lines:
 //
 //	word  0  1  2   3  4  5   6  7  8   9 10 11   12 13 14 15
@@ -75,6 +77,36 @@ func (b *BWT) Code(symbol byte, row int) Code {
 // Block returns the block that holds digit i of the run that starts at block run.
 func (b *BWT) Block(run, i int) *DigitBlock {
 	return (*DigitBlock)(b.Blocks[min(run+int(uint(i)/BlockDigits), b.LastBlock)*DigitBlockWords:])
+}
+
+// StepBack returns the number of suffixes that are less than symbol followed by
+// the suffix in row.
+func (b *BWT) StepBack(symbol byte, row int) int {
+	code := b.Code(symbol, row)
+	before := 0
+	if code.Run() != RunAbsent {
+		before = RankDigit(b.Block(0, row), code.First(), uint(row)%BlockDigits)
+	}
+	if code.Run() > RunAbsent {
+		before = RankDigit(b.Block(code.Run(), before), code.Second(), uint(before)%BlockDigits)
+	}
+	return int(min(uint(code.Row())+uint(before), uint(b.Rows)))
+}
+
+// RankDigit returns how often digit occurs in a run before place i of this block.
+func RankDigit(block *DigitBlock, digit, i uint) int {
+	const planes = PlaneWords
+	d := uint64(digit)
+	flip0, flip1, flip2, flip3 := d&1-1, d>>1&1-1, d>>2&1-1, d>>3&1-1
+	matches := func(w uint) uint64 {
+		return (block[w] ^ flip0) & (block[planes+w] ^ flip1) & (block[2*planes+w] ^ flip2) & (block[3*planes+w] ^ flip3)
+	}
+	// Whole words are masked in, since a branch here would wait for the miss.
+	word := uint64(i / 64)
+	return int(uint16(block[CountsWord+digit/4%4]>>(digit%4*16))) +
+		bits.OnesCount64(matches(0)&-((word+1)>>1)) +
+		bits.OnesCount64(matches(1)&-(word>>1)) +
+		bits.OnesCount64(matches(i/64)&(1<<(i%64)-1))
 }
 
 // A Cursor is a backward search under way. Rows Lo to Hi-1 start with the part
