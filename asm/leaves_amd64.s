@@ -48,12 +48,14 @@ TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	MOVL         value+8(FP), SI
 	VMOVD        SI, X5
 	VPBROADCASTD X5, Y5
+	MOVQ         run+0(FP), SI
+	MOVQ         48(SI), DI
 	XORL         SI, SI
 	JMP          check
 	PCALIGN $0x20
 
 vector:
-	PREFETCHT0  2048(CX)
+	PREFETCHT0  (CX)(DI*1)
 	VMOVDQU     (CX), X3
 	VINSERTI128 $0x01, (CX)(AX*1), Y3, Y3
 	VPSHUFB     Y2, Y3, Y3
@@ -61,9 +63,9 @@ vector:
 	VPAND       Y0, Y3, Y3
 	ADDQ        DX, CX
 	VPCMPEQD    Y5, Y3, Y3
-	VMOVMSKPS   Y3, DI
-	POPCNTL     DI, DI
-	ADDQ        DI, SI
+	VMOVMSKPS   Y3, R8
+	POPCNTL     R8, R8
+	ADDQ        R8, SI
 
 check:
 	SUBQ        $0x08, BX
@@ -117,20 +119,22 @@ TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
 	VPANDD       Z3, Z1, Z1
 	MOVL         value+8(FP), AX
 	VPBROADCASTD AX, Z3
+	MOVQ         run+0(FP), AX
+	MOVQ         48(AX), SI
 	XORL         AX, AX
 	JMP          check
 	PCALIGN $0x20
 
 vector:
-	PREFETCHT0 2048(CX)
+	PREFETCHT0 (CX)(SI*1)
 	VPERMB     (CX), Z2, Z4
 	VPSRLVD    Z1, Z4, Z4
 	VPANDD     Z0, Z4, Z4
 	ADDQ       DX, CX
 	VPCMPEQD   Z3, Z4, K1
-	KMOVW      K1, SI
-	POPCNTL    SI, SI
-	ADDQ       SI, AX
+	KMOVW      K1, DI
+	POPCNTL    DI, DI
+	ADDQ       DI, AX
 
 check:
 	SUBQ     $0x10, BX

@@ -21,20 +21,40 @@ func Rank1AVX512(b *layout.Bits, i int) int
 //go:noescape
 func Rank1BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 
+// Rank1BatchAVX512BWGather is fallback.Rank1Batch for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func Rank1BatchAVX512BWGather(b *layout.Bits, dst []int, positions []int) int
+
 // Rank1BatchAVX512 is fallback.Rank1Batch for CPUs of the avx512 tier, and may crash on lower ones.
 //
 //go:noescape
 func Rank1BatchAVX512(b *layout.Bits, dst []int, positions []int) int
+
+// Rank1BatchAVX512Gather is fallback.Rank1Batch for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func Rank1BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
 
 // Rank0BatchAVX2 is fallback.Rank0Batch for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
 func Rank0BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 
+// Rank0BatchAVX512BWGather is fallback.Rank0Batch for CPUs of the avx512bw tier, and may crash on lower ones.
+//
+//go:noescape
+func Rank0BatchAVX512BWGather(b *layout.Bits, dst []int, positions []int) int
+
 // Rank0BatchAVX512 is fallback.Rank0Batch for CPUs of the avx512 tier, and may crash on lower ones.
 //
 //go:noescape
 func Rank0BatchAVX512(b *layout.Bits, dst []int, positions []int) int
+
+// Rank0BatchAVX512Gather is fallback.Rank0Batch for CPUs of the avx512 tier, and may crash on lower ones.
+//
+//go:noescape
+func Rank0BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
 
 // CountBlocksAVX2 is fallback.CountBlocks for CPUs of the avx2 tier, and may crash on lower ones.
 //

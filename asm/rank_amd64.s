@@ -196,21 +196,123 @@ GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
 // func Rank1BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank1BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ dst_base+8(FP), CX
-	MOVQ positions_base+32(FP), DX
-	MOVQ 24(AX), BX
-	MOVQ 48(AX), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    dst_base+8(FP), CX
+	MOVQ    positions_base+32(FP), DX
+	MOVQ    24(AX), BX
+	MOVQ    48(AX), SI
+	MOVQ    positions_len+40(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
+
+stage_1:
+	MOVQ       (DX)(R8*8), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (BX)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (SI)(R9*2)
+	INCQ       R8
+	CMPQ       R8, DI
+	JCS        stage_1
+	XORL       R8, R8
+	PCALIGN    $0x20
+
+stage_2:
+	MOVQ    (DX)(R8*8), BX
+	CMPQ    BX, (AX)
+	JHI     out_of_range
+	MOVQ    BX, SI
+	SHRQ    $0x09, SI
+	MOVQ    SI, R9
+	SHLQ    $0x06, R9
+	ADDQ    24(AX), R9
+	LEAQ    96(AX), R10
+	CMPQ    SI, 16(AX)
+	CMOVQCC R10, R9
+	CMOVQCC 16(AX), SI
+	MOVQ    48(AX), R10
+	MOVQ    72(AX), R11
+	MOVWLZX (R10)(SI*2), R10
+	SHRQ    $0x07, SI
+	MOVQ    (R11)(SI*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+	XORL    SI, SI
+	POPCNTQ (R9), R12
+	POPCNTQ 8(R9), R11
+	ADDQ    R11, R12
+	POPCNTQ 16(R9), R11
+	ADDQ    R11, R12
+	POPCNTQ 24(R9), R11
+	ADDQ    R11, R12
+	ADDQ    SI, R12
+	LEAQ    32(R9), R11
+	TESTQ   $+256, BX
+	CMOVQNE R12, SI
+	CMOVQNE R11, R9
+	POPCNTQ (R9), R12
+	POPCNTQ 8(R9), R11
+	ADDQ    R11, R12
+	ADDQ    SI, R12
+	LEAQ    16(R9), R11
+	TESTQ   $+128, BX
+	CMOVQNE R12, SI
+	CMOVQNE R11, R9
+	POPCNTQ (R9), R12
+	ADDQ    SI, R12
+	LEAQ    8(R9), R11
+	TESTQ   $+64, BX
+	CMOVQNE R12, SI
+	CMOVQNE R11, R9
+	ANDL    $0x3f, BX
+	BZHIQ   BX, (R9), BX
+	POPCNTQ BX, BX
+	ADDQ    BX, SI
+	ADDQ    SI, R10
+	MOVQ    R10, (CX)(R8*8)
+	INCQ    R8
+	CMPQ    R8, DI
+	JCS     stage_2
+
+staged:
+out_of_range:
+	MOVQ R8, ret+56(FP)
+	RET
+
+// func Rank1BatchAVX512BWGather(b *layout.Bits, dst []int, positions []int) int
+// Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, MMX+, POPCNT
+TEXT ·Rank1BatchAVX512BWGather(SB), NOSPLIT, $0-64
+	MOVQ         $0x0302020102010100, AX
+	VMOVQ        AX, X0
+	MOVQ         $0x0403030203020201, AX
+	VPINSRQ      $0x01, AX, X0, X0
+	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	MOVQ         $0x0f0f0f0f0f0f0f0f, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         b+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         positions_base+32(FP), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         16(AX), R8
+	SHLQ         $0x09, R8
+	VPBROADCASTQ R8, Z3
+	MOVQ         $0x000001ff, R8
+	VPBROADCASTQ R8, Z5
+	MOVQ         $0x0000ffff, R8
+	VPBROADCASTQ R8, Z6
+	VMOVDQU64    wordEnds<>+0(SB), Z4
+	MOVQ         positions_len+40(FP), R8
+	XORL         R9, R9
+	TESTQ        R8, R8
+	JZ           staged
+	PCALIGN      $0x20
 
 stage_1:
 	MOVQ       (DX)(R9*8), R10
@@ -221,95 +323,327 @@ stage_1:
 	INCQ       R9
 	CMPQ       R9, R8
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R9, R9
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ    (DX)(R9*8), DI
-	CMPQ    DI, (AX)
+	MOVQ          positions_len+40(FP), R10
+	SUBQ          R9, R10
+	CMPQ          R10, $0x08
+	JCS           singly
+	VMOVDQU64     (DX)(R9*8), Z7
+	VPCMPUQ       $0x05, Z3, Z7, K1
+	KORTESTB      K1, K1
+	JNZ           singly
+	VPXORQ        Z9, Z9, Z9
+	VPSRLQ        $0x09, Z7, Z8
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z8*2), K2, Z9
+	VPXORQ        Z10, Z10, Z10
+	VPSRLQ        $0x10, Z7, Z7
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z7*8), K3, Z10
+	VPSUBQ        Z10, Z9, Z9
+	VPANDQ        Z6, Z9, Z9
+	VPADDQ        Z10, Z9, Z9
+	MOVQ          (DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   (DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z8
+	VPSLLVQ       Z7, Z8, Z8
+	VPSRLW        $0x04, Z8, Z7
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z8, Z8
+	VPSADBW       Z2, Z8, Z8
+	MOVQ          8(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   8(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x08, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	MOVQ          16(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   16(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x10, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	MOVQ          24(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   24(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x18, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	MOVQ          32(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   32(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x20, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	MOVQ          40(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   40(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x28, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	MOVQ          48(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   48(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x30, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	MOVQ          56(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   56(DX)(R9*8), Z5, Z7
+	VPSUBUSW      Z7, Z4, Z7
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z7, Z11, Z11
+	VPSRLW        $0x04, Z11, Z7
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z7, Z7
+	VPSHUFB       Z7, Z0, Z7
+	VPADDB        Z7, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	VPSLLQ        $0x38, Z11, Z11
+	VPORQ         Z11, Z8, Z8
+	VEXTRACTI64X4 $0x01, Z8, Y7
+	VPADDB        Y7, Y8, Y8
+	VPMOVZXBW     Y8, Z8
+	VEXTRACTI64X4 $0x01, Z8, Y7
+	VPADDW        Y7, Y8, Y8
+	VEXTRACTI32X4 $0x01, Y8, X7
+	VPADDW        X7, X8, X8
+	VPMOVZXWQ     X8, Z8
+	VPADDQ        Z8, Z9, Z9
+	VMOVDQU64     Z9, (CX)(R9*8)
+	ADDQ          $0x07, R9
+	JMP           stage_2_next
+
+singly:
+	MOVQ    (DX)(R9*8), R10
+	CMPQ    R10, (AX)
 	JHI     out_of_range
-	MOVQ    DI, R10
-	SHRQ    $0x09, R10
 	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
-	LEAQ    96(AX), R12
-	CMPQ    R10, 16(AX)
-	CMOVQCC R12, R11
-	CMOVQCC 16(AX), R10
-	MOVQ    48(AX), R12
-	MOVQ    72(AX), R13
-	MOVWLZX (R12)(R10*2), R12
-	SHRQ    $0x07, R10
-	MOVQ    (R13)(R10*8), R13
-	SUBL    R13, R12
-	MOVWLZX R12, R12
-	ADDQ    R13, R12
-	XORL    R10, R10
-	POPCNTQ (R11), R14
-	POPCNTQ 8(R11), R13
-	ADDQ    R13, R14
-	POPCNTQ 16(R11), R13
-	ADDQ    R13, R14
-	POPCNTQ 24(R11), R13
-	ADDQ    R13, R14
-	ADDQ    R10, R14
-	LEAQ    32(R11), R13
-	TESTQ   $+256, DI
-	CMOVQNE R14, R10
-	CMOVQNE R13, R11
-	POPCNTQ (R11), R14
-	POPCNTQ 8(R11), R13
-	ADDQ    R13, R14
-	ADDQ    R10, R14
-	LEAQ    16(R11), R13
-	TESTQ   $+128, DI
-	CMOVQNE R14, R10
-	CMOVQNE R13, R11
-	POPCNTQ (R11), R14
-	ADDQ    R10, R14
-	LEAQ    8(R11), R13
-	TESTQ   $+64, DI
-	CMOVQNE R14, R10
-	CMOVQNE R13, R11
-	ANDL    $0x3f, DI
-	BZHIQ   DI, (R11), DI
-	POPCNTQ DI, DI
-	ADDQ    DI, R10
-	ADDQ    R10, R12
-	MOVQ    R12, (CX)(R9*8)
-	INCQ    R9
-	CMPQ    R9, R8
-	JCS     stage_2
+	SHRQ    $0x09, R11
+	MOVQ    R11, R12
+	SHLQ    $0x06, R12
+	ADDQ    24(AX), R12
+	LEAQ    96(AX), R13
+	CMPQ    R11, 16(AX)
+	CMOVQCC R13, R12
+	CMOVQCC 16(AX), R11
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R11*2), R13
+	SHRQ    $0x07, R11
+	MOVQ    (R14)(R11*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	XORL    R11, R11
+	POPCNTQ (R12), R15
+	POPCNTQ 8(R12), R14
+	ADDQ    R14, R15
+	POPCNTQ 16(R12), R14
+	ADDQ    R14, R15
+	POPCNTQ 24(R12), R14
+	ADDQ    R14, R15
+	ADDQ    R11, R15
+	LEAQ    32(R12), R14
+	TESTQ   $+256, R10
+	CMOVQNE R15, R11
+	CMOVQNE R14, R12
+	POPCNTQ (R12), R15
+	POPCNTQ 8(R12), R14
+	ADDQ    R14, R15
+	ADDQ    R11, R15
+	LEAQ    16(R12), R14
+	TESTQ   $+128, R10
+	CMOVQNE R15, R11
+	CMOVQNE R14, R12
+	POPCNTQ (R12), R15
+	ADDQ    R11, R15
+	LEAQ    8(R12), R14
+	TESTQ   $+64, R10
+	CMOVQNE R15, R11
+	CMOVQNE R14, R12
+	ANDL    $0x3f, R10
+	BZHIQ   R10, (R12), R10
+	POPCNTQ R10, R10
+	ADDQ    R10, R11
+	ADDQ    R11, R13
+	MOVQ    R13, (CX)(R9*8)
 
-next_group:
-	MOVQ positions_len+40(FP), R8
+stage_2_next:
+	INCQ R9
 	CMPQ R9, R8
-	JCS  group
+	JCS  stage_2
 
+staged:
 out_of_range:
 	MOVQ R9, ret+56(FP)
+	VZEROUPPER
 	RET
 
 // func Rank1BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank1BatchAVX512(SB), NOSPLIT, $0-64
-	VPXOR X0, X0, X0
-	MOVQ  b+0(FP), AX
-	MOVQ  dst_base+8(FP), CX
-	MOVQ  positions_base+32(FP), DX
-	MOVQ  24(AX), BX
-	MOVQ  48(AX), SI
-	XORL  R9, R9
-	JMP   next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	VPXOR   X0, X0, X0
+	MOVQ    b+0(FP), AX
+	MOVQ    dst_base+8(FP), CX
+	MOVQ    positions_base+32(FP), DX
+	MOVQ    24(AX), BX
+	MOVQ    48(AX), SI
+	MOVQ    positions_len+40(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
+
+stage_1:
+	MOVQ       (DX)(R8*8), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (BX)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (SI)(R9*2)
+	INCQ       R8
+	CMPQ       R8, DI
+	JCS        stage_1
+	XORL       R8, R8
+	PCALIGN    $0x20
+
+stage_2:
+	MOVQ         (DX)(R8*8), BX
+	CMPQ         BX, (AX)
+	JHI          out_of_range
+	MOVQ         BX, SI
+	SHRQ         $0x09, SI
+	MOVQ         SI, R9
+	SHLQ         $0x06, R9
+	ADDQ         24(AX), R9
+	LEAQ         96(AX), R10
+	CMPQ         SI, 16(AX)
+	CMOVQCC      R10, R9
+	CMOVQCC      16(AX), SI
+	MOVQ         48(AX), R10
+	MOVQ         72(AX), R11
+	MOVWLZX      (R10)(SI*2), R10
+	SHRQ         $0x07, SI
+	MOVQ         (R11)(SI*8), R11
+	SUBL         R11, R10
+	MOVWLZX      R10, R10
+	ADDQ         R11, R10
+	ANDL         $0x000001ff, BX
+	VPBROADCASTQ BX, Z1
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	VPSUBUSW     Z1, Z2, Z1
+	VMOVDQU64    (R9), Z2
+	VPSLLVQ      Z1, Z2, Z2
+	VPOPCNTQ     Z2, Z1
+	VPMOVQB      Z1, X1
+	VPSADBW      X0, X1, X1
+	VMOVQ        X1, BX
+	ADDQ         BX, R10
+	MOVQ         R10, (CX)(R8*8)
+	INCQ         R8
+	CMPQ         R8, DI
+	JCS          stage_2
+
+staged:
+out_of_range:
+	MOVQ R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func Rank1BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
+// Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, AVX512VPOPCNTDQ, CMOV, MMX+
+TEXT ·Rank1BatchAVX512Gather(SB), NOSPLIT, $0-64
+	VPXOR        X0, X0, X0
+	MOVQ         b+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         positions_base+32(FP), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         16(AX), R8
+	SHLQ         $0x09, R8
+	VPBROADCASTQ R8, Z1
+	MOVQ         $0x000001ff, R8
+	VPBROADCASTQ R8, Z3
+	MOVQ         $0x0000ffff, R8
+	VPBROADCASTQ R8, Z4
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	MOVQ         positions_len+40(FP), R8
+	XORL         R9, R9
+	TESTQ        R8, R8
+	JZ           staged
+	PCALIGN      $0x20
 
 stage_1:
 	MOVQ       (DX)(R9*8), R10
@@ -320,51 +654,160 @@ stage_1:
 	INCQ       R9
 	CMPQ       R9, R8
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R9, R9
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ         (DX)(R9*8), DI
-	CMPQ         DI, (AX)
+	MOVQ          positions_len+40(FP), R10
+	SUBQ          R9, R10
+	CMPQ          R10, $0x08
+	JCS           singly
+	VMOVDQU64     (DX)(R9*8), Z5
+	VPCMPUQ       $0x05, Z1, Z5, K1
+	KORTESTB      K1, K1
+	JNZ           singly
+	VPXORQ        Z7, Z7, Z7
+	VPSRLQ        $0x09, Z5, Z6
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z6*2), K2, Z7
+	VPXORQ        Z8, Z8, Z8
+	VPSRLQ        $0x10, Z5, Z5
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z5*8), K3, Z8
+	VPSUBQ        Z8, Z7, Z7
+	VPANDQ        Z4, Z7, Z7
+	VPADDQ        Z8, Z7, Z7
+	MOVQ          (DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   (DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z6
+	VPSLLVQ       Z5, Z6, Z6
+	VPOPCNTQ      Z6, Z6
+	MOVQ          8(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   8(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x08, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	MOVQ          16(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   16(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x10, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	MOVQ          24(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   24(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x18, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	MOVQ          32(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   32(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x20, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	MOVQ          40(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   40(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x28, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	MOVQ          48(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   48(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x30, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	MOVQ          56(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   56(DX)(R9*8), Z3, Z5
+	VPSUBUSW      Z5, Z2, Z5
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z5, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	VPSLLQ        $0x38, Z9, Z9
+	VPORQ         Z9, Z6, Z6
+	VEXTRACTI64X4 $0x01, Z6, Y5
+	VPADDB        Y5, Y6, Y6
+	VPMOVZXBW     Y6, Z6
+	VEXTRACTI64X4 $0x01, Z6, Y5
+	VPADDW        Y5, Y6, Y6
+	VEXTRACTI32X4 $0x01, Y6, X5
+	VPADDW        X5, X6, X6
+	VPMOVZXWQ     X6, Z6
+	VPADDQ        Z6, Z7, Z7
+	VMOVDQU64     Z7, (CX)(R9*8)
+	ADDQ          $0x07, R9
+	JMP           stage_2_next
+
+singly:
+	MOVQ         (DX)(R9*8), R10
+	CMPQ         R10, (AX)
 	JHI          out_of_range
-	MOVQ         DI, R10
-	SHRQ         $0x09, R10
 	MOVQ         R10, R11
-	SHLQ         $0x06, R11
-	ADDQ         24(AX), R11
-	LEAQ         96(AX), R12
-	CMPQ         R10, 16(AX)
-	CMOVQCC      R12, R11
-	CMOVQCC      16(AX), R10
-	MOVQ         48(AX), R12
-	MOVQ         72(AX), R13
-	MOVWLZX      (R12)(R10*2), R12
-	SHRQ         $0x07, R10
-	MOVQ         (R13)(R10*8), R13
-	SUBL         R13, R12
-	MOVWLZX      R12, R12
-	ADDQ         R13, R12
-	ANDL         $0x000001ff, DI
-	VPBROADCASTQ DI, Z1
-	VMOVDQU64    wordEnds<>+0(SB), Z2
-	VPSUBUSW     Z1, Z2, Z1
-	VMOVDQU64    (R11), Z2
-	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, DI
-	ADDQ         DI, R12
-	MOVQ         R12, (CX)(R9*8)
-	INCQ         R9
-	CMPQ         R9, R8
-	JCS          stage_2
+	SHRQ         $0x09, R11
+	MOVQ         R11, R12
+	SHLQ         $0x06, R12
+	ADDQ         24(AX), R12
+	LEAQ         96(AX), R13
+	CMPQ         R11, 16(AX)
+	CMOVQCC      R13, R12
+	CMOVQCC      16(AX), R11
+	MOVQ         48(AX), R13
+	MOVQ         72(AX), R14
+	MOVWLZX      (R13)(R11*2), R13
+	SHRQ         $0x07, R11
+	MOVQ         (R14)(R11*8), R14
+	SUBL         R14, R13
+	MOVWLZX      R13, R13
+	ADDQ         R14, R13
+	ANDL         $0x000001ff, R10
+	VPBROADCASTQ R10, Z5
+	VMOVDQU64    wordEnds<>+0(SB), Z6
+	VPSUBUSW     Z5, Z6, Z5
+	VMOVDQU64    (R12), Z6
+	VPSLLVQ      Z5, Z6, Z6
+	VPOPCNTQ     Z6, Z5
+	VPMOVQB      Z5, X5
+	VPSADBW      X0, X5, X5
+	VMOVQ        X5, R10
+	ADDQ         R10, R13
+	MOVQ         R13, (CX)(R9*8)
 
-next_group:
-	MOVQ positions_len+40(FP), R8
+stage_2_next:
+	INCQ R9
 	CMPQ R9, R8
-	JCS  group
+	JCS  stage_2
 
+staged:
 out_of_range:
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
@@ -373,21 +816,125 @@ out_of_range:
 // func Rank0BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank0BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ dst_base+8(FP), CX
-	MOVQ positions_base+32(FP), DX
-	MOVQ 24(AX), BX
-	MOVQ 48(AX), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    dst_base+8(FP), CX
+	MOVQ    positions_base+32(FP), DX
+	MOVQ    24(AX), BX
+	MOVQ    48(AX), SI
+	MOVQ    positions_len+40(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
+
+stage_1:
+	MOVQ       (DX)(R8*8), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (BX)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (SI)(R9*2)
+	INCQ       R8
+	CMPQ       R8, DI
+	JCS        stage_1
+	XORL       R8, R8
+	PCALIGN    $0x20
+
+stage_2:
+	MOVQ    (DX)(R8*8), BX
+	CMPQ    BX, (AX)
+	JHI     out_of_range
+	MOVQ    BX, SI
+	SHRQ    $0x09, SI
+	MOVQ    SI, R9
+	SHLQ    $0x06, R9
+	ADDQ    24(AX), R9
+	LEAQ    96(AX), R10
+	CMPQ    SI, 16(AX)
+	CMOVQCC R10, R9
+	CMOVQCC 16(AX), SI
+	MOVQ    48(AX), R10
+	MOVQ    72(AX), R11
+	MOVWLZX (R10)(SI*2), R10
+	SHRQ    $0x07, SI
+	MOVQ    (R11)(SI*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+	XORL    SI, SI
+	POPCNTQ (R9), R12
+	POPCNTQ 8(R9), R11
+	ADDQ    R11, R12
+	POPCNTQ 16(R9), R11
+	ADDQ    R11, R12
+	POPCNTQ 24(R9), R11
+	ADDQ    R11, R12
+	ADDQ    SI, R12
+	LEAQ    32(R9), R11
+	TESTQ   $+256, BX
+	CMOVQNE R12, SI
+	CMOVQNE R11, R9
+	POPCNTQ (R9), R12
+	POPCNTQ 8(R9), R11
+	ADDQ    R11, R12
+	ADDQ    SI, R12
+	LEAQ    16(R9), R11
+	TESTQ   $+128, BX
+	CMOVQNE R12, SI
+	CMOVQNE R11, R9
+	POPCNTQ (R9), R12
+	ADDQ    SI, R12
+	LEAQ    8(R9), R11
+	TESTQ   $+64, BX
+	CMOVQNE R12, SI
+	CMOVQNE R11, R9
+	MOVQ    BX, R11
+	ANDL    $0x3f, R11
+	BZHIQ   R11, (R9), R11
+	POPCNTQ R11, R11
+	ADDQ    R11, SI
+	ADDQ    SI, R10
+	SUBQ    R10, BX
+	MOVQ    BX, (CX)(R8*8)
+	INCQ    R8
+	CMPQ    R8, DI
+	JCS     stage_2
+
+staged:
+out_of_range:
+	MOVQ R8, ret+56(FP)
+	RET
+
+// func Rank0BatchAVX512BWGather(b *layout.Bits, dst []int, positions []int) int
+// Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, MMX+, POPCNT
+TEXT ·Rank0BatchAVX512BWGather(SB), NOSPLIT, $0-64
+	MOVQ         $0x0302020102010100, AX
+	VMOVQ        AX, X0
+	MOVQ         $0x0403030203020201, AX
+	VPINSRQ      $0x01, AX, X0, X0
+	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	MOVQ         $0x0f0f0f0f0f0f0f0f, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         b+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         positions_base+32(FP), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         16(AX), R8
+	SHLQ         $0x09, R8
+	VPBROADCASTQ R8, Z3
+	MOVQ         $0x000001ff, R8
+	VPBROADCASTQ R8, Z5
+	MOVQ         $0x0000ffff, R8
+	VPBROADCASTQ R8, Z6
+	VMOVDQU64    wordEnds<>+0(SB), Z4
+	MOVQ         positions_len+40(FP), R8
+	XORL         R9, R9
+	TESTQ        R8, R8
+	JZ           staged
+	PCALIGN      $0x20
 
 stage_1:
 	MOVQ       (DX)(R9*8), R10
@@ -398,97 +945,332 @@ stage_1:
 	INCQ       R9
 	CMPQ       R9, R8
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R9, R9
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ    (DX)(R9*8), DI
-	CMPQ    DI, (AX)
+	MOVQ          positions_len+40(FP), R10
+	SUBQ          R9, R10
+	CMPQ          R10, $0x08
+	JCS           singly
+	VMOVDQU64     (DX)(R9*8), Z7
+	VPCMPUQ       $0x05, Z3, Z7, K1
+	KORTESTB      K1, K1
+	JNZ           singly
+	VPXORQ        Z9, Z9, Z9
+	VPSRLQ        $0x09, Z7, Z8
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z8*2), K2, Z9
+	VPXORQ        Z10, Z10, Z10
+	VPSRLQ        $0x10, Z7, Z8
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z8*8), K3, Z10
+	VPSUBQ        Z10, Z9, Z9
+	VPANDQ        Z6, Z9, Z9
+	VPADDQ        Z10, Z9, Z9
+	MOVQ          (DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   (DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z11
+	VPSLLVQ       Z8, Z11, Z11
+	VPSRLW        $0x04, Z11, Z8
+	VPANDQ        Z1, Z11, Z11
+	VPSHUFB       Z11, Z0, Z11
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z11, Z11
+	VPSADBW       Z2, Z11, Z11
+	MOVQ          8(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   8(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x08, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	MOVQ          16(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   16(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x10, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	MOVQ          24(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   24(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x18, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	MOVQ          32(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   32(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x20, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	MOVQ          40(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   40(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x28, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	MOVQ          48(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   48(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x30, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	MOVQ          56(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   56(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x38, Z12, Z12
+	VPORQ         Z12, Z11, Z11
+	VEXTRACTI64X4 $0x01, Z11, Y8
+	VPADDB        Y8, Y11, Y11
+	VPMOVZXBW     Y11, Z11
+	VEXTRACTI64X4 $0x01, Z11, Y8
+	VPADDW        Y8, Y11, Y11
+	VEXTRACTI32X4 $0x01, Y11, X8
+	VPADDW        X8, X11, X11
+	VPMOVZXWQ     X11, Z11
+	VPADDQ        Z11, Z9, Z9
+	VPSUBQ        Z9, Z7, Z9
+	VMOVDQU64     Z9, (CX)(R9*8)
+	ADDQ          $0x07, R9
+	JMP           stage_2_next
+
+singly:
+	MOVQ    (DX)(R9*8), R10
+	CMPQ    R10, (AX)
 	JHI     out_of_range
-	MOVQ    DI, R10
-	SHRQ    $0x09, R10
 	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
-	LEAQ    96(AX), R12
-	CMPQ    R10, 16(AX)
-	CMOVQCC R12, R11
-	CMOVQCC 16(AX), R10
-	MOVQ    48(AX), R12
-	MOVQ    72(AX), R13
-	MOVWLZX (R12)(R10*2), R12
-	SHRQ    $0x07, R10
-	MOVQ    (R13)(R10*8), R13
-	SUBL    R13, R12
-	MOVWLZX R12, R12
-	ADDQ    R13, R12
-	XORL    R10, R10
-	POPCNTQ (R11), R14
-	POPCNTQ 8(R11), R13
-	ADDQ    R13, R14
-	POPCNTQ 16(R11), R13
-	ADDQ    R13, R14
-	POPCNTQ 24(R11), R13
-	ADDQ    R13, R14
-	ADDQ    R10, R14
-	LEAQ    32(R11), R13
-	TESTQ   $+256, DI
-	CMOVQNE R14, R10
-	CMOVQNE R13, R11
-	POPCNTQ (R11), R14
-	POPCNTQ 8(R11), R13
-	ADDQ    R13, R14
-	ADDQ    R10, R14
-	LEAQ    16(R11), R13
-	TESTQ   $+128, DI
-	CMOVQNE R14, R10
-	CMOVQNE R13, R11
-	POPCNTQ (R11), R14
-	ADDQ    R10, R14
-	LEAQ    8(R11), R13
-	TESTQ   $+64, DI
-	CMOVQNE R14, R10
-	CMOVQNE R13, R11
-	MOVQ    DI, R13
-	ANDL    $0x3f, R13
-	BZHIQ   R13, (R11), R13
-	POPCNTQ R13, R13
-	ADDQ    R13, R10
-	ADDQ    R10, R12
-	SUBQ    R12, DI
-	MOVQ    DI, (CX)(R9*8)
-	INCQ    R9
-	CMPQ    R9, R8
-	JCS     stage_2
+	SHRQ    $0x09, R11
+	MOVQ    R11, R12
+	SHLQ    $0x06, R12
+	ADDQ    24(AX), R12
+	LEAQ    96(AX), R13
+	CMPQ    R11, 16(AX)
+	CMOVQCC R13, R12
+	CMOVQCC 16(AX), R11
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R11*2), R13
+	SHRQ    $0x07, R11
+	MOVQ    (R14)(R11*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	XORL    R11, R11
+	POPCNTQ (R12), R15
+	POPCNTQ 8(R12), R14
+	ADDQ    R14, R15
+	POPCNTQ 16(R12), R14
+	ADDQ    R14, R15
+	POPCNTQ 24(R12), R14
+	ADDQ    R14, R15
+	ADDQ    R11, R15
+	LEAQ    32(R12), R14
+	TESTQ   $+256, R10
+	CMOVQNE R15, R11
+	CMOVQNE R14, R12
+	POPCNTQ (R12), R15
+	POPCNTQ 8(R12), R14
+	ADDQ    R14, R15
+	ADDQ    R11, R15
+	LEAQ    16(R12), R14
+	TESTQ   $+128, R10
+	CMOVQNE R15, R11
+	CMOVQNE R14, R12
+	POPCNTQ (R12), R15
+	ADDQ    R11, R15
+	LEAQ    8(R12), R14
+	TESTQ   $+64, R10
+	CMOVQNE R15, R11
+	CMOVQNE R14, R12
+	MOVQ    R10, R14
+	ANDL    $0x3f, R14
+	BZHIQ   R14, (R12), R14
+	POPCNTQ R14, R14
+	ADDQ    R14, R11
+	ADDQ    R11, R13
+	SUBQ    R13, R10
+	MOVQ    R10, (CX)(R9*8)
 
-next_group:
-	MOVQ positions_len+40(FP), R8
+stage_2_next:
+	INCQ R9
 	CMPQ R9, R8
-	JCS  group
+	JCS  stage_2
 
+staged:
 out_of_range:
 	MOVQ R9, ret+56(FP)
+	VZEROUPPER
 	RET
 
 // func Rank0BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank0BatchAVX512(SB), NOSPLIT, $0-64
-	VPXOR X0, X0, X0
-	MOVQ  b+0(FP), AX
-	MOVQ  dst_base+8(FP), CX
-	MOVQ  positions_base+32(FP), DX
-	MOVQ  24(AX), BX
-	MOVQ  48(AX), SI
-	XORL  R9, R9
-	JMP   next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	VPXOR   X0, X0, X0
+	MOVQ    b+0(FP), AX
+	MOVQ    dst_base+8(FP), CX
+	MOVQ    positions_base+32(FP), DX
+	MOVQ    24(AX), BX
+	MOVQ    48(AX), SI
+	MOVQ    positions_len+40(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
+
+stage_1:
+	MOVQ       (DX)(R8*8), R9
+	SHRQ       $0x03, R9
+	PREFETCHT0 (BX)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (SI)(R9*2)
+	INCQ       R8
+	CMPQ       R8, DI
+	JCS        stage_1
+	XORL       R8, R8
+	PCALIGN    $0x20
+
+stage_2:
+	MOVQ         (DX)(R8*8), BX
+	CMPQ         BX, (AX)
+	JHI          out_of_range
+	MOVQ         BX, SI
+	SHRQ         $0x09, SI
+	MOVQ         SI, R9
+	SHLQ         $0x06, R9
+	ADDQ         24(AX), R9
+	LEAQ         96(AX), R10
+	CMPQ         SI, 16(AX)
+	CMOVQCC      R10, R9
+	CMOVQCC      16(AX), SI
+	MOVQ         48(AX), R10
+	MOVQ         72(AX), R11
+	MOVWLZX      (R10)(SI*2), R10
+	SHRQ         $0x07, SI
+	MOVQ         (R11)(SI*8), R11
+	SUBL         R11, R10
+	MOVWLZX      R10, R10
+	ADDQ         R11, R10
+	MOVQ         BX, SI
+	ANDL         $0x000001ff, SI
+	VPBROADCASTQ SI, Z1
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	VPSUBUSW     Z1, Z2, Z1
+	VMOVDQU64    (R9), Z2
+	VPSLLVQ      Z1, Z2, Z2
+	VPOPCNTQ     Z2, Z1
+	VPMOVQB      Z1, X1
+	VPSADBW      X0, X1, X1
+	VMOVQ        X1, SI
+	ADDQ         SI, R10
+	SUBQ         R10, BX
+	MOVQ         BX, (CX)(R8*8)
+	INCQ         R8
+	CMPQ         R8, DI
+	JCS          stage_2
+
+staged:
+out_of_range:
+	MOVQ R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func Rank0BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
+// Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, AVX512VPOPCNTDQ, CMOV, MMX+
+TEXT ·Rank0BatchAVX512Gather(SB), NOSPLIT, $0-64
+	VPXOR        X0, X0, X0
+	MOVQ         b+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         positions_base+32(FP), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         16(AX), R8
+	SHLQ         $0x09, R8
+	VPBROADCASTQ R8, Z1
+	MOVQ         $0x000001ff, R8
+	VPBROADCASTQ R8, Z3
+	MOVQ         $0x0000ffff, R8
+	VPBROADCASTQ R8, Z4
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	MOVQ         positions_len+40(FP), R8
+	XORL         R9, R9
+	TESTQ        R8, R8
+	JZ           staged
+	PCALIGN      $0x20
 
 stage_1:
 	MOVQ       (DX)(R9*8), R10
@@ -499,53 +1281,163 @@ stage_1:
 	INCQ       R9
 	CMPQ       R9, R8
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R9, R9
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ         (DX)(R9*8), DI
-	CMPQ         DI, (AX)
+	MOVQ          positions_len+40(FP), R10
+	SUBQ          R9, R10
+	CMPQ          R10, $0x08
+	JCS           singly
+	VMOVDQU64     (DX)(R9*8), Z5
+	VPCMPUQ       $0x05, Z1, Z5, K1
+	KORTESTB      K1, K1
+	JNZ           singly
+	VPXORQ        Z7, Z7, Z7
+	VPSRLQ        $0x09, Z5, Z6
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z6*2), K2, Z7
+	VPXORQ        Z8, Z8, Z8
+	VPSRLQ        $0x10, Z5, Z6
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z6*8), K3, Z8
+	VPSUBQ        Z8, Z7, Z7
+	VPANDQ        Z4, Z7, Z7
+	VPADDQ        Z8, Z7, Z7
+	MOVQ          (DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   (DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z6, Z9, Z9
+	VPOPCNTQ      Z9, Z9
+	MOVQ          8(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   8(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x08, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	MOVQ          16(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   16(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x10, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	MOVQ          24(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   24(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x18, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	MOVQ          32(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   32(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x20, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	MOVQ          40(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   40(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x28, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	MOVQ          48(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   48(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x30, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	MOVQ          56(DX)(R9*8), R10
+	SHRQ          $0x09, R10
+	SHLQ          $0x06, R10
+	VPANDQ.BCST   56(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x38, Z10, Z10
+	VPORQ         Z10, Z9, Z9
+	VEXTRACTI64X4 $0x01, Z9, Y6
+	VPADDB        Y6, Y9, Y9
+	VPMOVZXBW     Y9, Z9
+	VEXTRACTI64X4 $0x01, Z9, Y6
+	VPADDW        Y6, Y9, Y9
+	VEXTRACTI32X4 $0x01, Y9, X6
+	VPADDW        X6, X9, X9
+	VPMOVZXWQ     X9, Z9
+	VPADDQ        Z9, Z7, Z7
+	VPSUBQ        Z7, Z5, Z7
+	VMOVDQU64     Z7, (CX)(R9*8)
+	ADDQ          $0x07, R9
+	JMP           stage_2_next
+
+singly:
+	MOVQ         (DX)(R9*8), R10
+	CMPQ         R10, (AX)
 	JHI          out_of_range
-	MOVQ         DI, R10
-	SHRQ         $0x09, R10
 	MOVQ         R10, R11
-	SHLQ         $0x06, R11
-	ADDQ         24(AX), R11
-	LEAQ         96(AX), R12
-	CMPQ         R10, 16(AX)
-	CMOVQCC      R12, R11
-	CMOVQCC      16(AX), R10
-	MOVQ         48(AX), R12
-	MOVQ         72(AX), R13
-	MOVWLZX      (R12)(R10*2), R12
-	SHRQ         $0x07, R10
-	MOVQ         (R13)(R10*8), R13
-	SUBL         R13, R12
-	MOVWLZX      R12, R12
-	ADDQ         R13, R12
-	MOVQ         DI, R10
-	ANDL         $0x000001ff, R10
-	VPBROADCASTQ R10, Z1
-	VMOVDQU64    wordEnds<>+0(SB), Z2
-	VPSUBUSW     Z1, Z2, Z1
-	VMOVDQU64    (R11), Z2
-	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R10
-	ADDQ         R10, R12
-	SUBQ         R12, DI
-	MOVQ         DI, (CX)(R9*8)
-	INCQ         R9
-	CMPQ         R9, R8
-	JCS          stage_2
+	SHRQ         $0x09, R11
+	MOVQ         R11, R12
+	SHLQ         $0x06, R12
+	ADDQ         24(AX), R12
+	LEAQ         96(AX), R13
+	CMPQ         R11, 16(AX)
+	CMOVQCC      R13, R12
+	CMOVQCC      16(AX), R11
+	MOVQ         48(AX), R13
+	MOVQ         72(AX), R14
+	MOVWLZX      (R13)(R11*2), R13
+	SHRQ         $0x07, R11
+	MOVQ         (R14)(R11*8), R14
+	SUBL         R14, R13
+	MOVWLZX      R13, R13
+	ADDQ         R14, R13
+	MOVQ         R10, R11
+	ANDL         $0x000001ff, R11
+	VPBROADCASTQ R11, Z5
+	VMOVDQU64    wordEnds<>+0(SB), Z6
+	VPSUBUSW     Z5, Z6, Z5
+	VMOVDQU64    (R12), Z6
+	VPSLLVQ      Z5, Z6, Z6
+	VPOPCNTQ     Z6, Z5
+	VPMOVQB      Z5, X5
+	VPSADBW      X0, X5, X5
+	VMOVQ        X5, R11
+	ADDQ         R11, R13
+	SUBQ         R13, R10
+	MOVQ         R10, (CX)(R9*8)
 
-next_group:
-	MOVQ positions_len+40(FP), R8
+stage_2_next:
+	INCQ R9
 	CMPQ R9, R8
-	JCS  group
+	JCS  stage_2
 
+staged:
 out_of_range:
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER

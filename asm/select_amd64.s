@@ -863,1176 +863,1131 @@ done:
 // func Select1BatchAVX2(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ s+8(FP), CX
-	MOVQ dst_base+16(FP), BX
-	MOVQ ks_base+40(FP), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    s+8(FP), CX
+	MOVQ    dst_base+16(FP), BX
+	MOVQ    ks_base+40(FP), SI
+	MOVQ    ks_len+48(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	PREFETCHT0 (R10)(DX*4)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       (SI)(R8*8), DX
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	PREFETCHT0 (R9)(DX*4)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R9*8), DX
+	MOVQ       (SI)(R8*8), DX
 	CMPQ       DX, 8(AX)
 	JCC        stage_2_next
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	MOVL       (R10)(DX*4), DX
-	MOVQ       48(AX), R10
-	PREFETCHT0 (R10)(DX*2)
-	PREFETCHT0 63(R10)(DX*2)
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	MOVL       (R9)(DX*4), DX
+	MOVQ       48(AX), R9
+	PREFETCHT0 (R9)(DX*2)
+	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_2
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R9*8), R10
-	MOVQ    $-1, (BX)(R9*8)
-	CMPQ    R10, 8(AX)
+	MOVQ    (SI)(R8*8), R9
+	MOVQ    $-1, (BX)(R8*8)
+	CMPQ    R9, 8(AX)
 	JCC     stage_3_next
-	MOVQ    R10, DX
-	MULXQ   (CX), DX, R11
-	MOVQ    8(CX), R12
-	MOVL    (R12)(R11*4), DX
-	MOVL    4(R12)(R11*4), R11
+	MOVQ    R9, DX
+	MULXQ   (CX), DX, R10
+	MOVQ    8(CX), R11
+	MOVL    (R11)(R10*4), DX
+	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
 	CMOVQHI 16(AX), DX
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JCS     fits
-	CMPQ    R11, 16(AX)
-	CMOVQHI 16(AX), R11
+	CMPQ    R10, 16(AX)
+	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R11*1), R12
-	SHRQ    $0x01, R12
-	MOVQ    R12, R13
-	MOVQ    48(AX), R14
-	MOVQ    72(AX), R15
-	MOVWLZX (R14)(R13*2), R14
-	SHRQ    $0x07, R13
-	MOVQ    (R15)(R13*8), R15
-	SUBL    R15, R14
-	MOVWLZX R14, R14
-	ADDQ    R15, R14
-	CMPQ    R10, R14
-	CMOVQCC R12, DX
-	LEAQ    -1(R12), R12
-	CMOVQCS R12, R11
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    1(DX)(R10*1), R11
+	SHRQ    $0x01, R11
+	MOVQ    R11, R12
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R12*2), R13
+	SHRQ    $0x07, R12
+	MOVQ    (R14)(R12*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	CMPQ    R9, R13
+	CMOVQCC R11, DX
+	LEAQ    -1(R11), R11
+	CMOVQCS R11, R10
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R11
-	VMOVQ        R10, X0
+	MOVQ         48(AX), R10
+	VMOVQ        R9, X0
 	VPBROADCASTW X0, Y0
-	VPSUBW       (R11)(DX*2), Y0, Y1
-	VPSUBW       32(R11)(DX*2), Y0, Y0
+	VPSUBW       (R10)(DX*2), Y0, Y1
+	VPSUBW       32(R10)(DX*2), Y0, Y0
 	VPACKSSWB    Y0, Y1, Y1
-	VPMOVMSKB    Y1, R12
-	POPCNTQ      R12, R12
+	VPMOVMSKB    Y1, R11
+	POPCNTQ      R11, R11
 	LEAQ         31(DX), DX
-	SUBQ         R12, DX
+	SUBQ         R11, DX
 	CMPQ         DX, 16(AX)
 	CMOVQHI      16(AX), DX
-	MOVWLZX      (R11)(DX*2), R11
-	SUBQ         R11, R10
-	ANDL         $0x000001ff, R10
+	MOVWLZX      (R10)(DX*2), R10
+	SUBQ         R10, R9
+	ANDL         $0x000001ff, R9
 	SHLQ         $0x09, DX
-	ADDQ         DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	ADDQ         DX, R9
+	MOVQ         R9, (BX)(R8*8)
 
 stage_3_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_3
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_4:
-	MOVQ       24(AX), DX
-	MOVQ       (BX)(R9*8), R10
-	SHRQ       $0x03, R10
-	PREFETCHT0 (DX)(R10*1)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       24(AX), CX
+	MOVQ       (BX)(R8*8), DX
+	SHRQ       $0x03, DX
+	PREFETCHT0 (CX)(DX*1)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_4
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ    (BX)(R9*8), DX
-	TESTQ   DX, DX
+	MOVQ    (BX)(R8*8), CX
+	TESTQ   CX, CX
 	JS      stage_5_next
-	MOVQ    DX, DI
-	SHRQ    $0x09, DI
-	ANDL    $0x000001ff, DX
-	MOVQ    DI, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(AX), R10
-	LEAQ    96(AX), R11
-	CMPQ    DI, 16(AX)
-	CMOVQCC R11, R10
-	CMOVQCC 16(AX), DI
-	XORL    R11, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 16(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 24(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    4(R11), R12
-	MOVQ    DX, R14
-	SUBQ    R13, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    2(R11), R12
-	MOVQ    DX, R14
-	SUBQ    R13, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	LEAQ    1(R11), R12
-	MOVQ    DX, R14
-	SUBQ    R13, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	MOVQ    (R10)(R11*8), R10
-	LEAQ    (R11)(DI*8), DI
-	SHLQ    $0x06, DI
-	XORL    R11, R11
-	LEAQ    32(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    16(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    8(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    4(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    2(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    1(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	ADDQ    R11, DI
-	MOVQ    (AX), DX
-	DECQ    DX
-	CMPQ    DI, DX
-	CMOVQHI DX, DI
-	MOVQ    DI, (BX)(R9*8)
+	MOVQ    CX, DX
+	SHRQ    $0x09, DX
+	ANDL    $0x000001ff, CX
+	MOVQ    DX, SI
+	SHLQ    $0x06, SI
+	ADDQ    24(AX), SI
+	LEAQ    96(AX), R9
+	CMPQ    DX, 16(AX)
+	CMOVQCC R9, SI
+	CMOVQCC 16(AX), DX
+	XORL    R9, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 16(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 24(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    4(R9), R10
+	MOVQ    CX, R12
+	SUBQ    R11, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    2(R9), R10
+	MOVQ    CX, R12
+	SUBQ    R11, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	LEAQ    1(R9), R10
+	MOVQ    CX, R12
+	SUBQ    R11, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	MOVQ    (SI)(R9*8), SI
+	LEAQ    (R9)(DX*8), DX
+	SHLQ    $0x06, DX
+	XORL    R9, R9
+	LEAQ    32(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    16(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    8(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    4(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    2(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    1(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	ADDQ    R9, DX
+	MOVQ    (AX), CX
+	DECQ    CX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	MOVQ    DX, (BX)(R8*8)
 
 stage_5_next:
-	INCQ R9
-	CMPQ R9, R8
+	INCQ R8
+	CMPQ R8, DI
 	JCS  stage_5
 
-next_group:
-	MOVQ ks_len+48(FP), R8
-	CMPQ R9, R8
-	JCS  group
+staged:
 	VZEROUPPER
 	RET
 
 // func Select1BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX2PDEP(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ s+8(FP), CX
-	MOVQ dst_base+16(FP), BX
-	MOVQ ks_base+40(FP), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    s+8(FP), CX
+	MOVQ    dst_base+16(FP), BX
+	MOVQ    ks_base+40(FP), SI
+	MOVQ    ks_len+48(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	PREFETCHT0 (R10)(DX*4)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       (SI)(R8*8), DX
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	PREFETCHT0 (R9)(DX*4)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R9*8), DX
+	MOVQ       (SI)(R8*8), DX
 	CMPQ       DX, 8(AX)
 	JCC        stage_2_next
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	MOVL       (R10)(DX*4), DX
-	MOVQ       48(AX), R10
-	PREFETCHT0 (R10)(DX*2)
-	PREFETCHT0 63(R10)(DX*2)
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	MOVL       (R9)(DX*4), DX
+	MOVQ       48(AX), R9
+	PREFETCHT0 (R9)(DX*2)
+	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_2
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R9*8), R10
-	MOVQ    $-1, (BX)(R9*8)
-	CMPQ    R10, 8(AX)
+	MOVQ    (SI)(R8*8), R9
+	MOVQ    $-1, (BX)(R8*8)
+	CMPQ    R9, 8(AX)
 	JCC     stage_3_next
-	MOVQ    R10, DX
-	MULXQ   (CX), DX, R11
-	MOVQ    8(CX), R12
-	MOVL    (R12)(R11*4), DX
-	MOVL    4(R12)(R11*4), R11
+	MOVQ    R9, DX
+	MULXQ   (CX), DX, R10
+	MOVQ    8(CX), R11
+	MOVL    (R11)(R10*4), DX
+	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
 	CMOVQHI 16(AX), DX
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JCS     fits
-	CMPQ    R11, 16(AX)
-	CMOVQHI 16(AX), R11
+	CMPQ    R10, 16(AX)
+	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R11*1), R12
-	SHRQ    $0x01, R12
-	MOVQ    R12, R13
-	MOVQ    48(AX), R14
-	MOVQ    72(AX), R15
-	MOVWLZX (R14)(R13*2), R14
-	SHRQ    $0x07, R13
-	MOVQ    (R15)(R13*8), R15
-	SUBL    R15, R14
-	MOVWLZX R14, R14
-	ADDQ    R15, R14
-	CMPQ    R10, R14
-	CMOVQCC R12, DX
-	LEAQ    -1(R12), R12
-	CMOVQCS R12, R11
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    1(DX)(R10*1), R11
+	SHRQ    $0x01, R11
+	MOVQ    R11, R12
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R12*2), R13
+	SHRQ    $0x07, R12
+	MOVQ    (R14)(R12*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	CMPQ    R9, R13
+	CMOVQCC R11, DX
+	LEAQ    -1(R11), R11
+	CMOVQCS R11, R10
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R11
-	VMOVQ        R10, X0
+	MOVQ         48(AX), R10
+	VMOVQ        R9, X0
 	VPBROADCASTW X0, Y0
-	VPSUBW       (R11)(DX*2), Y0, Y1
-	VPSUBW       32(R11)(DX*2), Y0, Y0
+	VPSUBW       (R10)(DX*2), Y0, Y1
+	VPSUBW       32(R10)(DX*2), Y0, Y0
 	VPACKSSWB    Y0, Y1, Y1
-	VPMOVMSKB    Y1, R12
-	POPCNTQ      R12, R12
+	VPMOVMSKB    Y1, R11
+	POPCNTQ      R11, R11
 	LEAQ         31(DX), DX
-	SUBQ         R12, DX
+	SUBQ         R11, DX
 	CMPQ         DX, 16(AX)
 	CMOVQHI      16(AX), DX
-	MOVWLZX      (R11)(DX*2), R11
-	SUBQ         R11, R10
-	ANDL         $0x000001ff, R10
+	MOVWLZX      (R10)(DX*2), R10
+	SUBQ         R10, R9
+	ANDL         $0x000001ff, R9
 	SHLQ         $0x09, DX
-	ADDQ         DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	ADDQ         DX, R9
+	MOVQ         R9, (BX)(R8*8)
 
 stage_3_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_3
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_4:
-	MOVQ       24(AX), DX
-	MOVQ       (BX)(R9*8), R10
-	SHRQ       $0x03, R10
-	PREFETCHT0 (DX)(R10*1)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       24(AX), CX
+	MOVQ       (BX)(R8*8), DX
+	SHRQ       $0x03, DX
+	PREFETCHT0 (CX)(DX*1)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_4
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ    (BX)(R9*8), DX
-	TESTQ   DX, DX
+	MOVQ    (BX)(R8*8), CX
+	TESTQ   CX, CX
 	JS      stage_5_next
-	MOVQ    DX, DI
-	SHRQ    $0x09, DI
-	ANDL    $0x000001ff, DX
-	MOVQ    DI, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(AX), R10
-	LEAQ    96(AX), R11
-	CMPQ    DI, 16(AX)
-	CMOVQCC R11, R10
-	CMOVQCC 16(AX), DI
-	XORL    R11, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 16(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 24(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    4(R11), R12
-	MOVQ    DX, R14
-	SUBQ    R13, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    2(R11), R12
-	MOVQ    DX, R14
-	SUBQ    R13, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	LEAQ    1(R11), R12
-	MOVQ    DX, R14
-	SUBQ    R13, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	MOVQ    (R10)(R11*8), R10
-	LEAQ    (R11)(DI*8), DI
-	SHLQ    $0x06, DI
-	MOVQ    $0x00000001, R11
-	SHLXQ   DX, R11, R11
-	PDEPQ   R10, R11, R11
-	TZCNTQ  R11, R11
-	ADDQ    R11, DI
-	MOVQ    (AX), DX
-	DECQ    DX
-	CMPQ    DI, DX
-	CMOVQHI DX, DI
-	MOVQ    DI, (BX)(R9*8)
+	MOVQ    CX, DX
+	SHRQ    $0x09, DX
+	ANDL    $0x000001ff, CX
+	MOVQ    DX, SI
+	SHLQ    $0x06, SI
+	ADDQ    24(AX), SI
+	LEAQ    96(AX), R9
+	CMPQ    DX, 16(AX)
+	CMOVQCC R9, SI
+	CMOVQCC 16(AX), DX
+	XORL    R9, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 16(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 24(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    4(R9), R10
+	MOVQ    CX, R12
+	SUBQ    R11, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    2(R9), R10
+	MOVQ    CX, R12
+	SUBQ    R11, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	LEAQ    1(R9), R10
+	MOVQ    CX, R12
+	SUBQ    R11, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	MOVQ    (SI)(R9*8), SI
+	LEAQ    (R9)(DX*8), DX
+	SHLQ    $0x06, DX
+	MOVQ    $0x00000001, R9
+	SHLXQ   CX, R9, R9
+	PDEPQ   SI, R9, R9
+	TZCNTQ  R9, R9
+	ADDQ    R9, DX
+	MOVQ    (AX), CX
+	DECQ    CX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	MOVQ    DX, (BX)(R8*8)
 
 stage_5_next:
-	INCQ R9
-	CMPQ R9, R8
+	INCQ R8
+	CMPQ R8, DI
 	JCS  stage_5
 
-next_group:
-	MOVQ ks_len+48(FP), R8
-	CMPQ R9, R8
-	JCS  group
+staged:
 	VZEROUPPER
 	RET
 
 // func Select1BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX512(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ s+8(FP), CX
-	MOVQ dst_base+16(FP), BX
-	MOVQ ks_base+40(FP), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    s+8(FP), CX
+	MOVQ    dst_base+16(FP), BX
+	MOVQ    ks_base+40(FP), SI
+	MOVQ    ks_len+48(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	PREFETCHT0 (R10)(DX*4)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       (SI)(R8*8), DX
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	PREFETCHT0 (R9)(DX*4)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R9*8), DX
+	MOVQ       (SI)(R8*8), DX
 	CMPQ       DX, 8(AX)
 	JCC        stage_2_next
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	MOVL       (R10)(DX*4), DX
-	MOVQ       48(AX), R10
-	PREFETCHT0 (R10)(DX*2)
-	PREFETCHT0 63(R10)(DX*2)
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	MOVL       (R9)(DX*4), DX
+	MOVQ       48(AX), R9
+	PREFETCHT0 (R9)(DX*2)
+	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_2
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R9*8), R10
-	MOVQ    $-1, (BX)(R9*8)
-	CMPQ    R10, 8(AX)
+	MOVQ    (SI)(R8*8), R9
+	MOVQ    $-1, (BX)(R8*8)
+	CMPQ    R9, 8(AX)
 	JCC     stage_3_next
-	MOVQ    R10, DX
-	MULXQ   (CX), DX, R11
-	MOVQ    8(CX), R12
-	MOVL    (R12)(R11*4), DX
-	MOVL    4(R12)(R11*4), R11
+	MOVQ    R9, DX
+	MULXQ   (CX), DX, R10
+	MOVQ    8(CX), R11
+	MOVL    (R11)(R10*4), DX
+	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
 	CMOVQHI 16(AX), DX
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JCS     fits
-	CMPQ    R11, 16(AX)
-	CMOVQHI 16(AX), R11
+	CMPQ    R10, 16(AX)
+	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R11*1), R12
-	SHRQ    $0x01, R12
-	MOVQ    R12, R13
-	MOVQ    48(AX), R14
-	MOVQ    72(AX), R15
-	MOVWLZX (R14)(R13*2), R14
-	SHRQ    $0x07, R13
-	MOVQ    (R15)(R13*8), R15
-	SUBL    R15, R14
-	MOVWLZX R14, R14
-	ADDQ    R15, R14
-	CMPQ    R10, R14
-	CMOVQCC R12, DX
-	LEAQ    -1(R12), R12
-	CMOVQCS R12, R11
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    1(DX)(R10*1), R11
+	SHRQ    $0x01, R11
+	MOVQ    R11, R12
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R12*2), R13
+	SHRQ    $0x07, R12
+	MOVQ    (R14)(R12*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	CMPQ    R9, R13
+	CMOVQCC R11, DX
+	LEAQ    -1(R11), R11
+	CMOVQCS R11, R10
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R11
-	VPBROADCASTW R10, Z0
-	VPSUBW       (R11)(DX*2), Z0, Z0
+	MOVQ         48(AX), R10
+	VPBROADCASTW R9, Z0
+	VPSUBW       (R10)(DX*2), Z0, Z0
 	VPMOVW2M     Z0, K1
-	KMOVD        K1, R12
-	POPCNTQ      R12, R12
+	KMOVD        K1, R11
+	POPCNTQ      R11, R11
 	LEAQ         31(DX), DX
-	SUBQ         R12, DX
+	SUBQ         R11, DX
 	CMPQ         DX, 16(AX)
 	CMOVQHI      16(AX), DX
-	MOVWLZX      (R11)(DX*2), R11
-	SUBQ         R11, R10
-	ANDL         $0x000001ff, R10
+	MOVWLZX      (R10)(DX*2), R10
+	SUBQ         R10, R9
+	ANDL         $0x000001ff, R9
 	SHLQ         $0x09, DX
-	ADDQ         DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	ADDQ         DX, R9
+	MOVQ         R9, (BX)(R8*8)
 
 stage_3_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_3
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_4:
-	MOVQ       24(AX), DX
-	MOVQ       (BX)(R9*8), R10
-	SHRQ       $0x03, R10
-	PREFETCHT0 (DX)(R10*1)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       24(AX), CX
+	MOVQ       (BX)(R8*8), DX
+	SHRQ       $0x03, DX
+	PREFETCHT0 (CX)(DX*1)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_4
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ         (BX)(R9*8), DX
-	TESTQ        DX, DX
+	MOVQ         (BX)(R8*8), CX
+	TESTQ        CX, CX
 	JS           stage_5_next
-	MOVQ         DX, DI
-	SHRQ         $0x09, DI
-	ANDL         $0x000001ff, DX
-	MOVQ         DI, R10
-	SHLQ         $0x06, R10
-	ADDQ         24(AX), R10
-	LEAQ         96(AX), R11
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R11, R10
-	CMOVQCC      16(AX), DI
-	VPOPCNTQ     (R10), Z0
+	MOVQ         CX, DX
+	SHRQ         $0x09, DX
+	ANDL         $0x000001ff, CX
+	MOVQ         DX, SI
+	SHLQ         $0x06, SI
+	ADDQ         24(AX), SI
+	LEAQ         96(AX), R9
+	CMPQ         DX, 16(AX)
+	CMOVQCC      R9, SI
+	CMOVQCC      16(AX), DX
+	VPOPCNTQ     (SI), Z0
 	VMOVDQU64    wordsBefore<>+0(SB), Z1
 	VPERMB       Z0, Z1, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPSADBW      Z1, Z0, Z0
 	VPMOVQW      Z0, X0
-	VPBROADCASTW DX, X1
+	VPBROADCASTW CX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
-	VMOVQ        X1, R11
-	MOVWLZX      R11, DX
-	SHRL         $0x10, R11
-	XORL         $0x07, R11
-	MOVQ         (R10)(R11*8), R10
-	LEAQ         (R11)(DI*8), DI
-	SHLQ         $0x06, DI
-	MOVQ         $0x00000001, R11
-	SHLXQ        DX, R11, R11
-	PDEPQ        R10, R11, R11
-	TZCNTQ       R11, R11
-	ADDQ         R11, DI
-	MOVQ         (AX), DX
-	DECQ         DX
-	CMPQ         DI, DX
-	CMOVQHI      DX, DI
-	MOVQ         DI, (BX)(R9*8)
+	VMOVQ        X1, R9
+	MOVWLZX      R9, CX
+	SHRL         $0x10, R9
+	XORL         $0x07, R9
+	MOVQ         (SI)(R9*8), SI
+	LEAQ         (R9)(DX*8), DX
+	SHLQ         $0x06, DX
+	MOVQ         $0x00000001, R9
+	SHLXQ        CX, R9, R9
+	PDEPQ        SI, R9, R9
+	TZCNTQ       R9, R9
+	ADDQ         R9, DX
+	MOVQ         (AX), CX
+	DECQ         CX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	MOVQ         DX, (BX)(R8*8)
 
 stage_5_next:
-	INCQ R9
-	CMPQ R9, R8
+	INCQ R8
+	CMPQ R8, DI
 	JCS  stage_5
 
-next_group:
-	MOVQ ks_len+48(FP), R8
-	CMPQ R9, R8
-	JCS  group
+staged:
 	VZEROUPPER
 	RET
 
 // func Select0BatchAVX2(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ s+8(FP), CX
-	MOVQ dst_base+16(FP), BX
-	MOVQ ks_base+40(FP), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    s+8(FP), CX
+	MOVQ    dst_base+16(FP), BX
+	MOVQ    ks_base+40(FP), SI
+	MOVQ    ks_len+48(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	PREFETCHT0 (R10)(DX*4)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       (SI)(R8*8), DX
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	PREFETCHT0 (R9)(DX*4)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R9*8), DX
-	MOVQ       (AX), R10
-	SUBQ       8(AX), R10
-	CMPQ       DX, R10
+	MOVQ       (SI)(R8*8), DX
+	MOVQ       (AX), R9
+	SUBQ       8(AX), R9
+	CMPQ       DX, R9
 	JCC        stage_2_next
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	MOVL       (R10)(DX*4), DX
-	MOVQ       48(AX), R10
-	PREFETCHT0 (R10)(DX*2)
-	PREFETCHT0 63(R10)(DX*2)
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	MOVL       (R9)(DX*4), DX
+	MOVQ       48(AX), R9
+	PREFETCHT0 (R9)(DX*2)
+	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_2
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R9*8), R10
-	MOVQ    $-1, (BX)(R9*8)
+	MOVQ    (SI)(R8*8), R9
+	MOVQ    $-1, (BX)(R8*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
-	CMPQ    R10, DX
+	CMPQ    R9, DX
 	JCC     stage_3_next
-	MOVQ    R10, DX
-	MULXQ   (CX), DX, R11
-	MOVQ    8(CX), R12
-	MOVL    (R12)(R11*4), DX
-	MOVL    4(R12)(R11*4), R11
+	MOVQ    R9, DX
+	MULXQ   (CX), DX, R10
+	MOVQ    8(CX), R11
+	MOVL    (R11)(R10*4), DX
+	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
 	CMOVQHI 16(AX), DX
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JCS     fits
-	CMPQ    R11, 16(AX)
-	CMOVQHI 16(AX), R11
+	CMPQ    R10, 16(AX)
+	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R11*1), R12
-	SHRQ    $0x01, R12
-	MOVQ    R12, R13
-	MOVQ    48(AX), R14
-	MOVQ    72(AX), R15
-	MOVWLZX (R14)(R13*2), R14
-	SHRQ    $0x07, R13
-	MOVQ    (R15)(R13*8), R15
-	SUBL    R15, R14
-	MOVWLZX R14, R14
-	ADDQ    R15, R14
-	NEGQ    R14
-	MOVQ    R12, R13
-	SHLQ    $0x09, R13
-	ADDQ    R13, R14
-	CMPQ    R10, R14
-	CMOVQCC R12, DX
-	LEAQ    -1(R12), R12
-	CMOVQCS R12, R11
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    1(DX)(R10*1), R11
+	SHRQ    $0x01, R11
+	MOVQ    R11, R12
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R12*2), R13
+	SHRQ    $0x07, R12
+	MOVQ    (R14)(R12*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	NEGQ    R13
+	MOVQ    R11, R12
+	SHLQ    $0x09, R12
+	ADDQ    R12, R13
+	CMPQ    R9, R13
+	CMOVQCC R11, DX
+	LEAQ    -1(R11), R11
+	CMOVQCS R11, R10
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R11
-	MOVQ         R10, R12
-	MOVQ         DX, R13
-	SHLQ         $0x09, R13
-	SUBQ         R13, R12
-	VMOVQ        R12, X0
+	MOVQ         48(AX), R10
+	MOVQ         R9, R11
+	MOVQ         DX, R12
+	SHLQ         $0x09, R12
+	SUBQ         R12, R11
+	VMOVQ        R11, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
-	VPADDW       (R11)(DX*2), Y1, Y1
+	VPADDW       (R10)(DX*2), Y1, Y1
 	VPSUBW       blockStarts<>+32(SB), Y0, Y0
-	VPADDW       32(R11)(DX*2), Y0, Y0
+	VPADDW       32(R10)(DX*2), Y0, Y0
 	VPACKSSWB    Y0, Y1, Y1
-	VPMOVMSKB    Y1, R12
-	POPCNTQ      R12, R12
+	VPMOVMSKB    Y1, R11
+	POPCNTQ      R11, R11
 	LEAQ         31(DX), DX
-	SUBQ         R12, DX
+	SUBQ         R11, DX
 	CMPQ         DX, 16(AX)
 	CMOVQHI      16(AX), DX
-	MOVWLZX      (R11)(DX*2), R11
-	ADDQ         R11, R10
-	ANDL         $0x000001ff, R10
+	MOVWLZX      (R10)(DX*2), R10
+	ADDQ         R10, R9
+	ANDL         $0x000001ff, R9
 	SHLQ         $0x09, DX
-	ADDQ         DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	ADDQ         DX, R9
+	MOVQ         R9, (BX)(R8*8)
 
 stage_3_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_3
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_4:
-	MOVQ       24(AX), DX
-	MOVQ       (BX)(R9*8), R10
-	SHRQ       $0x03, R10
-	PREFETCHT0 (DX)(R10*1)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       24(AX), CX
+	MOVQ       (BX)(R8*8), DX
+	SHRQ       $0x03, DX
+	PREFETCHT0 (CX)(DX*1)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_4
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ    (BX)(R9*8), DX
-	TESTQ   DX, DX
+	MOVQ    (BX)(R8*8), CX
+	TESTQ   CX, CX
 	JS      stage_5_next
-	MOVQ    DX, DI
-	SHRQ    $0x09, DI
-	ANDL    $0x000001ff, DX
-	MOVQ    DI, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(AX), R10
-	LEAQ    96(AX), R11
-	CMPQ    DI, 16(AX)
-	CMOVQCC R11, R10
-	CMOVQCC 16(AX), DI
-	XORL    R11, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 16(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 24(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    4(R11), R12
-	MOVQ    DX, R14
-	ADDQ    R13, R14
-	SUBQ    $0x00000100, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    2(R11), R12
-	MOVQ    DX, R14
-	ADDQ    R13, R14
-	SUBQ    $0x00000080, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	LEAQ    1(R11), R12
-	MOVQ    DX, R14
-	ADDQ    R13, R14
-	SUBQ    $0x00000040, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	MOVQ    (R10)(R11*8), R10
-	NOTQ    R10
-	LEAQ    (R11)(DI*8), DI
-	SHLQ    $0x06, DI
-	XORL    R11, R11
-	LEAQ    32(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    16(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    8(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    4(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    2(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	LEAQ    1(R11), R12
-	BZHIQ   R12, R10, R13
-	POPCNTQ R13, R13
-	CMPQ    DX, R13
-	CMOVQCC R12, R11
-	ADDQ    R11, DI
-	MOVQ    (AX), DX
-	DECQ    DX
-	CMPQ    DI, DX
-	CMOVQHI DX, DI
-	MOVQ    DI, (BX)(R9*8)
+	MOVQ    CX, DX
+	SHRQ    $0x09, DX
+	ANDL    $0x000001ff, CX
+	MOVQ    DX, SI
+	SHLQ    $0x06, SI
+	ADDQ    24(AX), SI
+	LEAQ    96(AX), R9
+	CMPQ    DX, 16(AX)
+	CMOVQCC R9, SI
+	CMOVQCC 16(AX), DX
+	XORL    R9, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 16(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 24(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    4(R9), R10
+	MOVQ    CX, R12
+	ADDQ    R11, R12
+	SUBQ    $0x00000100, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    2(R9), R10
+	MOVQ    CX, R12
+	ADDQ    R11, R12
+	SUBQ    $0x00000080, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	LEAQ    1(R9), R10
+	MOVQ    CX, R12
+	ADDQ    R11, R12
+	SUBQ    $0x00000040, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	MOVQ    (SI)(R9*8), SI
+	NOTQ    SI
+	LEAQ    (R9)(DX*8), DX
+	SHLQ    $0x06, DX
+	XORL    R9, R9
+	LEAQ    32(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    16(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    8(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    4(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    2(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	LEAQ    1(R9), R10
+	BZHIQ   R10, SI, R11
+	POPCNTQ R11, R11
+	CMPQ    CX, R11
+	CMOVQCC R10, R9
+	ADDQ    R9, DX
+	MOVQ    (AX), CX
+	DECQ    CX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	MOVQ    DX, (BX)(R8*8)
 
 stage_5_next:
-	INCQ R9
-	CMPQ R9, R8
+	INCQ R8
+	CMPQ R8, DI
 	JCS  stage_5
 
-next_group:
-	MOVQ ks_len+48(FP), R8
-	CMPQ R9, R8
-	JCS  group
+staged:
 	VZEROUPPER
 	RET
 
 // func Select0BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX2PDEP(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ s+8(FP), CX
-	MOVQ dst_base+16(FP), BX
-	MOVQ ks_base+40(FP), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    s+8(FP), CX
+	MOVQ    dst_base+16(FP), BX
+	MOVQ    ks_base+40(FP), SI
+	MOVQ    ks_len+48(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	PREFETCHT0 (R10)(DX*4)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       (SI)(R8*8), DX
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	PREFETCHT0 (R9)(DX*4)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R9*8), DX
-	MOVQ       (AX), R10
-	SUBQ       8(AX), R10
-	CMPQ       DX, R10
+	MOVQ       (SI)(R8*8), DX
+	MOVQ       (AX), R9
+	SUBQ       8(AX), R9
+	CMPQ       DX, R9
 	JCC        stage_2_next
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	MOVL       (R10)(DX*4), DX
-	MOVQ       48(AX), R10
-	PREFETCHT0 (R10)(DX*2)
-	PREFETCHT0 63(R10)(DX*2)
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	MOVL       (R9)(DX*4), DX
+	MOVQ       48(AX), R9
+	PREFETCHT0 (R9)(DX*2)
+	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_2
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R9*8), R10
-	MOVQ    $-1, (BX)(R9*8)
+	MOVQ    (SI)(R8*8), R9
+	MOVQ    $-1, (BX)(R8*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
-	CMPQ    R10, DX
+	CMPQ    R9, DX
 	JCC     stage_3_next
-	MOVQ    R10, DX
-	MULXQ   (CX), DX, R11
-	MOVQ    8(CX), R12
-	MOVL    (R12)(R11*4), DX
-	MOVL    4(R12)(R11*4), R11
+	MOVQ    R9, DX
+	MULXQ   (CX), DX, R10
+	MOVQ    8(CX), R11
+	MOVL    (R11)(R10*4), DX
+	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
 	CMOVQHI 16(AX), DX
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JCS     fits
-	CMPQ    R11, 16(AX)
-	CMOVQHI 16(AX), R11
+	CMPQ    R10, 16(AX)
+	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R11*1), R12
-	SHRQ    $0x01, R12
-	MOVQ    R12, R13
-	MOVQ    48(AX), R14
-	MOVQ    72(AX), R15
-	MOVWLZX (R14)(R13*2), R14
-	SHRQ    $0x07, R13
-	MOVQ    (R15)(R13*8), R15
-	SUBL    R15, R14
-	MOVWLZX R14, R14
-	ADDQ    R15, R14
-	NEGQ    R14
-	MOVQ    R12, R13
-	SHLQ    $0x09, R13
-	ADDQ    R13, R14
-	CMPQ    R10, R14
-	CMOVQCC R12, DX
-	LEAQ    -1(R12), R12
-	CMOVQCS R12, R11
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    1(DX)(R10*1), R11
+	SHRQ    $0x01, R11
+	MOVQ    R11, R12
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R12*2), R13
+	SHRQ    $0x07, R12
+	MOVQ    (R14)(R12*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	NEGQ    R13
+	MOVQ    R11, R12
+	SHLQ    $0x09, R12
+	ADDQ    R12, R13
+	CMPQ    R9, R13
+	CMOVQCC R11, DX
+	LEAQ    -1(R11), R11
+	CMOVQCS R11, R10
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R11
-	MOVQ         R10, R12
-	MOVQ         DX, R13
-	SHLQ         $0x09, R13
-	SUBQ         R13, R12
-	VMOVQ        R12, X0
+	MOVQ         48(AX), R10
+	MOVQ         R9, R11
+	MOVQ         DX, R12
+	SHLQ         $0x09, R12
+	SUBQ         R12, R11
+	VMOVQ        R11, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
-	VPADDW       (R11)(DX*2), Y1, Y1
+	VPADDW       (R10)(DX*2), Y1, Y1
 	VPSUBW       blockStarts<>+32(SB), Y0, Y0
-	VPADDW       32(R11)(DX*2), Y0, Y0
+	VPADDW       32(R10)(DX*2), Y0, Y0
 	VPACKSSWB    Y0, Y1, Y1
-	VPMOVMSKB    Y1, R12
-	POPCNTQ      R12, R12
+	VPMOVMSKB    Y1, R11
+	POPCNTQ      R11, R11
 	LEAQ         31(DX), DX
-	SUBQ         R12, DX
+	SUBQ         R11, DX
 	CMPQ         DX, 16(AX)
 	CMOVQHI      16(AX), DX
-	MOVWLZX      (R11)(DX*2), R11
-	ADDQ         R11, R10
-	ANDL         $0x000001ff, R10
+	MOVWLZX      (R10)(DX*2), R10
+	ADDQ         R10, R9
+	ANDL         $0x000001ff, R9
 	SHLQ         $0x09, DX
-	ADDQ         DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	ADDQ         DX, R9
+	MOVQ         R9, (BX)(R8*8)
 
 stage_3_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_3
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_4:
-	MOVQ       24(AX), DX
-	MOVQ       (BX)(R9*8), R10
-	SHRQ       $0x03, R10
-	PREFETCHT0 (DX)(R10*1)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       24(AX), CX
+	MOVQ       (BX)(R8*8), DX
+	SHRQ       $0x03, DX
+	PREFETCHT0 (CX)(DX*1)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_4
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ    (BX)(R9*8), DX
-	TESTQ   DX, DX
+	MOVQ    (BX)(R8*8), CX
+	TESTQ   CX, CX
 	JS      stage_5_next
-	MOVQ    DX, DI
-	SHRQ    $0x09, DI
-	ANDL    $0x000001ff, DX
-	MOVQ    DI, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(AX), R10
-	LEAQ    96(AX), R11
-	CMPQ    DI, 16(AX)
-	CMOVQCC R11, R10
-	CMOVQCC 16(AX), DI
-	XORL    R11, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 16(R10)(R11*8), R12
-	ADDQ    R12, R13
-	POPCNTQ 24(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    4(R11), R12
-	MOVQ    DX, R14
-	ADDQ    R13, R14
-	SUBQ    $0x00000100, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	POPCNTQ 8(R10)(R11*8), R12
-	ADDQ    R12, R13
-	LEAQ    2(R11), R12
-	MOVQ    DX, R14
-	ADDQ    R13, R14
-	SUBQ    $0x00000080, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	POPCNTQ (R10)(R11*8), R13
-	LEAQ    1(R11), R12
-	MOVQ    DX, R14
-	ADDQ    R13, R14
-	SUBQ    $0x00000040, R14
-	CMOVQCC R14, DX
-	CMOVQCC R12, R11
-	MOVQ    (R10)(R11*8), R10
-	NOTQ    R10
-	LEAQ    (R11)(DI*8), DI
-	SHLQ    $0x06, DI
-	MOVQ    $0x00000001, R11
-	SHLXQ   DX, R11, R11
-	PDEPQ   R10, R11, R11
-	TZCNTQ  R11, R11
-	ADDQ    R11, DI
-	MOVQ    (AX), DX
-	DECQ    DX
-	CMPQ    DI, DX
-	CMOVQHI DX, DI
-	MOVQ    DI, (BX)(R9*8)
+	MOVQ    CX, DX
+	SHRQ    $0x09, DX
+	ANDL    $0x000001ff, CX
+	MOVQ    DX, SI
+	SHLQ    $0x06, SI
+	ADDQ    24(AX), SI
+	LEAQ    96(AX), R9
+	CMPQ    DX, 16(AX)
+	CMOVQCC R9, SI
+	CMOVQCC 16(AX), DX
+	XORL    R9, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 16(SI)(R9*8), R10
+	ADDQ    R10, R11
+	POPCNTQ 24(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    4(R9), R10
+	MOVQ    CX, R12
+	ADDQ    R11, R12
+	SUBQ    $0x00000100, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	POPCNTQ 8(SI)(R9*8), R10
+	ADDQ    R10, R11
+	LEAQ    2(R9), R10
+	MOVQ    CX, R12
+	ADDQ    R11, R12
+	SUBQ    $0x00000080, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	POPCNTQ (SI)(R9*8), R11
+	LEAQ    1(R9), R10
+	MOVQ    CX, R12
+	ADDQ    R11, R12
+	SUBQ    $0x00000040, R12
+	CMOVQCC R12, CX
+	CMOVQCC R10, R9
+	MOVQ    (SI)(R9*8), SI
+	NOTQ    SI
+	LEAQ    (R9)(DX*8), DX
+	SHLQ    $0x06, DX
+	MOVQ    $0x00000001, R9
+	SHLXQ   CX, R9, R9
+	PDEPQ   SI, R9, R9
+	TZCNTQ  R9, R9
+	ADDQ    R9, DX
+	MOVQ    (AX), CX
+	DECQ    CX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	MOVQ    DX, (BX)(R8*8)
 
 stage_5_next:
-	INCQ R9
-	CMPQ R9, R8
+	INCQ R8
+	CMPQ R8, DI
 	JCS  stage_5
 
-next_group:
-	MOVQ ks_len+48(FP), R8
-	CMPQ R9, R8
-	JCS  group
+staged:
 	VZEROUPPER
 	RET
 
 // func Select0BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX512(SB), NOSPLIT, $0-64
-	MOVQ b+0(FP), AX
-	MOVQ s+8(FP), CX
-	MOVQ dst_base+16(FP), BX
-	MOVQ ks_base+40(FP), SI
-	XORL R9, R9
-	JMP  next_group
-
-group:
-	MOVQ    R9, DI
-	LEAQ    128(DI), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
-	MOVQ    DI, R9
+	MOVQ    b+0(FP), AX
+	MOVQ    s+8(FP), CX
+	MOVQ    dst_base+16(FP), BX
+	MOVQ    ks_base+40(FP), SI
+	MOVQ    ks_len+48(FP), DI
+	XORL    R8, R8
+	TESTQ   DI, DI
+	JZ      staged
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (SI)(R9*8), DX
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	PREFETCHT0 (R10)(DX*4)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       (SI)(R8*8), DX
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	PREFETCHT0 (R9)(DX*4)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_1
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R9*8), DX
-	MOVQ       (AX), R10
-	SUBQ       8(AX), R10
-	CMPQ       DX, R10
+	MOVQ       (SI)(R8*8), DX
+	MOVQ       (AX), R9
+	SUBQ       8(AX), R9
+	CMPQ       DX, R9
 	JCC        stage_2_next
-	MULXQ      (CX), R10, DX
-	MOVQ       8(CX), R10
-	MOVL       (R10)(DX*4), DX
-	MOVQ       48(AX), R10
-	PREFETCHT0 (R10)(DX*2)
-	PREFETCHT0 63(R10)(DX*2)
+	MULXQ      (CX), R9, DX
+	MOVQ       8(CX), R9
+	MOVL       (R9)(DX*4), DX
+	MOVQ       48(AX), R9
+	PREFETCHT0 (R9)(DX*2)
+	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_2
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R9*8), R10
-	MOVQ    $-1, (BX)(R9*8)
+	MOVQ    (SI)(R8*8), R9
+	MOVQ    $-1, (BX)(R8*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
-	CMPQ    R10, DX
+	CMPQ    R9, DX
 	JCC     stage_3_next
-	MOVQ    R10, DX
-	MULXQ   (CX), DX, R11
-	MOVQ    8(CX), R12
-	MOVL    (R12)(R11*4), DX
-	MOVL    4(R12)(R11*4), R11
+	MOVQ    R9, DX
+	MULXQ   (CX), DX, R10
+	MOVQ    8(CX), R11
+	MOVL    (R11)(R10*4), DX
+	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
 	CMOVQHI 16(AX), DX
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JCS     fits
-	CMPQ    R11, 16(AX)
-	CMOVQHI 16(AX), R11
+	CMPQ    R10, 16(AX)
+	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R11*1), R12
-	SHRQ    $0x01, R12
-	MOVQ    R12, R13
-	MOVQ    48(AX), R14
-	MOVQ    72(AX), R15
-	MOVWLZX (R14)(R13*2), R14
-	SHRQ    $0x07, R13
-	MOVQ    (R15)(R13*8), R15
-	SUBL    R15, R14
-	MOVWLZX R14, R14
-	ADDQ    R15, R14
-	NEGQ    R14
-	MOVQ    R12, R13
-	SHLQ    $0x09, R13
-	ADDQ    R13, R14
-	CMPQ    R10, R14
-	CMOVQCC R12, DX
-	LEAQ    -1(R12), R12
-	CMOVQCS R12, R11
-	LEAQ    32(DX), R12
-	CMPQ    R11, R12
+	LEAQ    1(DX)(R10*1), R11
+	SHRQ    $0x01, R11
+	MOVQ    R11, R12
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R12*2), R13
+	SHRQ    $0x07, R12
+	MOVQ    (R14)(R12*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+	NEGQ    R13
+	MOVQ    R11, R12
+	SHLQ    $0x09, R12
+	ADDQ    R12, R13
+	CMPQ    R9, R13
+	CMOVQCC R11, DX
+	LEAQ    -1(R11), R11
+	CMOVQCS R11, R10
+	LEAQ    32(DX), R11
+	CMPQ    R10, R11
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R11
-	MOVQ         R10, R12
-	MOVQ         DX, R13
-	SHLQ         $0x09, R13
-	SUBQ         R13, R12
-	VPBROADCASTW R12, Z0
+	MOVQ         48(AX), R10
+	MOVQ         R9, R11
+	MOVQ         DX, R12
+	SHLQ         $0x09, R12
+	SUBQ         R12, R11
+	VPBROADCASTW R11, Z0
 	VPSUBW       blockStarts<>+0(SB), Z0, Z0
-	VPADDW       (R11)(DX*2), Z0, Z0
+	VPADDW       (R10)(DX*2), Z0, Z0
 	VPMOVW2M     Z0, K1
-	KMOVD        K1, R12
-	POPCNTQ      R12, R12
+	KMOVD        K1, R11
+	POPCNTQ      R11, R11
 	LEAQ         31(DX), DX
-	SUBQ         R12, DX
+	SUBQ         R11, DX
 	CMPQ         DX, 16(AX)
 	CMOVQHI      16(AX), DX
-	MOVWLZX      (R11)(DX*2), R11
-	ADDQ         R11, R10
-	ANDL         $0x000001ff, R10
+	MOVWLZX      (R10)(DX*2), R10
+	ADDQ         R10, R9
+	ANDL         $0x000001ff, R9
 	SHLQ         $0x09, DX
-	ADDQ         DX, R10
-	MOVQ         R10, (BX)(R9*8)
+	ADDQ         DX, R9
+	MOVQ         R9, (BX)(R8*8)
 
 stage_3_next:
-	INCQ    R9
-	CMPQ    R9, R8
+	INCQ    R8
+	CMPQ    R8, DI
 	JCS     stage_3
-	MOVQ    DI, R9
+	XORL    R8, R8
 	PCALIGN $0x20
 
 stage_4:
-	MOVQ       24(AX), DX
-	MOVQ       (BX)(R9*8), R10
-	SHRQ       $0x03, R10
-	PREFETCHT0 (DX)(R10*1)
-	INCQ       R9
-	CMPQ       R9, R8
+	MOVQ       24(AX), CX
+	MOVQ       (BX)(R8*8), DX
+	SHRQ       $0x03, DX
+	PREFETCHT0 (CX)(DX*1)
+	INCQ       R8
+	CMPQ       R8, DI
 	JCS        stage_4
-	MOVQ       DI, R9
+	XORL       R8, R8
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ         (BX)(R9*8), DX
-	TESTQ        DX, DX
+	MOVQ         (BX)(R8*8), CX
+	TESTQ        CX, CX
 	JS           stage_5_next
-	MOVQ         DX, DI
-	SHRQ         $0x09, DI
-	ANDL         $0x000001ff, DX
-	MOVQ         DI, R10
-	SHLQ         $0x06, R10
-	ADDQ         24(AX), R10
-	LEAQ         96(AX), R11
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R11, R10
-	CMOVQCC      16(AX), DI
-	VMOVDQU64    (R10), Z0
+	MOVQ         CX, DX
+	SHRQ         $0x09, DX
+	ANDL         $0x000001ff, CX
+	MOVQ         DX, SI
+	SHLQ         $0x06, SI
+	ADDQ         24(AX), SI
+	LEAQ         96(AX), R9
+	CMPQ         DX, 16(AX)
+	CMOVQCC      R9, SI
+	CMOVQCC      16(AX), DX
+	VMOVDQU64    (SI), Z0
 	VPTERNLOGQ   $0x55, Z0, Z0, Z0
 	VPOPCNTQ     Z0, Z0
 	VMOVDQU64    wordsBefore<>+0(SB), Z1
@@ -2040,37 +1995,34 @@ stage_5:
 	VPXORQ       Z1, Z1, Z1
 	VPSADBW      Z1, Z0, Z0
 	VPMOVQW      Z0, X0
-	VPBROADCASTW DX, X1
+	VPBROADCASTW CX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
-	VMOVQ        X1, R11
-	MOVWLZX      R11, DX
-	SHRL         $0x10, R11
-	XORL         $0x07, R11
-	MOVQ         (R10)(R11*8), R10
-	NOTQ         R10
-	LEAQ         (R11)(DI*8), DI
-	SHLQ         $0x06, DI
-	MOVQ         $0x00000001, R11
-	SHLXQ        DX, R11, R11
-	PDEPQ        R10, R11, R11
-	TZCNTQ       R11, R11
-	ADDQ         R11, DI
-	MOVQ         (AX), DX
-	DECQ         DX
-	CMPQ         DI, DX
-	CMOVQHI      DX, DI
-	MOVQ         DI, (BX)(R9*8)
+	VMOVQ        X1, R9
+	MOVWLZX      R9, CX
+	SHRL         $0x10, R9
+	XORL         $0x07, R9
+	MOVQ         (SI)(R9*8), SI
+	NOTQ         SI
+	LEAQ         (R9)(DX*8), DX
+	SHLQ         $0x06, DX
+	MOVQ         $0x00000001, R9
+	SHLXQ        CX, R9, R9
+	PDEPQ        SI, R9, R9
+	TZCNTQ       R9, R9
+	ADDQ         R9, DX
+	MOVQ         (AX), CX
+	DECQ         CX
+	CMPQ         DX, CX
+	CMOVQHI      CX, DX
+	MOVQ         DX, (BX)(R8*8)
 
 stage_5_next:
-	INCQ R9
-	CMPQ R9, R8
+	INCQ R8
+	CMPQ R8, DI
 	JCS  stage_5
 
-next_group:
-	MOVQ ks_len+48(FP), R8
-	CMPQ R9, R8
-	JCS  group
+staged:
 	VZEROUPPER
 	RET
 

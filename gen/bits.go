@@ -16,11 +16,7 @@ import (
 
 // This file holds what the rank, select and project families share.
 
-const (
-	blockBytes = layout.BlockBits / 8
-	// groupLen queries keep the memory busy, and their lines still fit the first-level cache.
-	groupLen = 128
-)
+const blockBytes = layout.BlockBits / 8
 
 // bitVector is a *layout.Bits in a register.
 type bitVector struct{ at reg.Register }
@@ -107,24 +103,23 @@ func onesInWords(first Mem, n int) reg.GPVirtual {
 	return sum
 }
 
-// inStages takes the elements of a slice parameter in groups, and runs one stage on
-// a whole group before the next, which finds what it needs prefetched. A prefetch
-// that misses the TLB holds its place in the core's window until the page walk ends,
-// so short separate loops keep more of them in flight than one long loop would.
+// inStages runs one stage on all elements of a slice parameter before the next,
+// which finds what it needs prefetched. A prefetch that misses the TLB holds its
+// place in the core's window until the page walk ends, so short separate loops
+// keep more of them in flight than one long loop would.
 //
 // A stage gets the query's number, and a label to jump to if it has nothing to do.
 // The register returned holds that number, and in the end the slice's length.
 func inStages(queries string, stages ...func(query reg.Register, skip LabelRef)) reg.Register {
-	first, end, query := GP64(), GP64(), GP64()
+	end, query := Load(Param(queries).Len(), GP64()), GP64()
 	XORL(query.As32(), query.As32())
-	JMP(LabelRef("next_group"))
-	Label("group")
-	MOVQ(query, first)
-	LEAQ(Mem{Base: first, Disp: groupLen}, query)
-	clampTo(end, query)
+	TESTQ(end, end)
+	JZ(LabelRef("staged"))
 	for i, stage := range stages {
 		label := fmt.Sprint("stage_", i+1)
-		MOVQ(first, query)
+		if i > 0 {
+			XORL(query.As32(), query.As32())
+		}
 		emit.Align(32)
 		Label(label)
 		stage(query, LabelRef(label+"_next"))
@@ -133,10 +128,7 @@ func inStages(queries string, stages ...func(query reg.Register, skip LabelRef))
 		CMPQ(query, end)
 		JCS(LabelRef(label))
 	}
-	Label("next_group")
-	Load(Param(queries).Len(), end)
-	CMPQ(query, end)
-	JCS(LabelRef("group"))
+	Label("staged")
 	return query
 }
 
@@ -204,11 +196,16 @@ func (c laneCounter) below(block, i reg.Register) reg.GPVirtual {
 	offset, excess, words := copyOf(i), ZMM(), ZMM()
 	ANDL(U32(layout.BlockBits-1), offset.As32())
 	VPBROADCASTQ(offset, excess)
-	VMOVDQU64(emit.Data("wordEnds", layout.BlockWords, func(w int) U64 { return U64(64 * (w + 1)) }), words)
+	VMOVDQU64(wordEnds(), words)
 	VPSUBUSW(excess, words, excess)
 	VMOVDQU64(Mem{Base: block}, words)
 	VPSLLVQ(excess, words, words)
 	return c.count(words)
+}
+
+// wordEnds addresses the position after each word of a block.
+func wordEnds() Mem {
+	return emit.Data("wordEnds", layout.BlockWords, func(w int) U64 { return U64(64 * (w + 1)) })
 }
 
 func (c laneCounter) all(block reg.Register) reg.GPVirtual { return c.count(Mem{Base: block}) }

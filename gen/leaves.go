@@ -146,10 +146,9 @@ func (u *unpacker) equal(a, b reg.VecVirtual) reg.GPVirtual {
 }
 
 func countEqual(lanes int) {
-	const ahead = 2048 // bytes; the processor's own prefetcher stops at every page
 	u, value, count := newUnpacker(lanes), GP64(), GP64()
 	Load(Param("value"), value.As32())
-	wanted := u.splat(value)
+	wanted, ahead := u.splat(value), Load(Dereference(Param("run")).Field("Ahead"), GP64())
 	add := func(bits reg.GPVirtual) {
 		POPCNTL(bits.As32(), bits.As32())
 		ADDQ(bits, count)
@@ -159,7 +158,7 @@ func countEqual(lanes int) {
 
 	emit.Align(32)
 	Label("vector")
-	PREFETCHT0(Mem{Base: u.at, Disp: ahead})
+	PREFETCHT0(Mem{Base: u.at, Index: ahead, Scale: 1})
 	add(u.equal(wanted, u.next()))
 	Label("check")
 	SUBQ(U8(lanes), u.left)

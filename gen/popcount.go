@@ -71,7 +71,7 @@ func popcountNative(s *wordStream) {
 // those with bitwise operations alone, and only the carry out is counted by table.
 func popcountCarrySave(s *wordStream) {
 	const depth = 4
-	nibbles := newNibbleTable(s)
+	nibbles := newNibbleTable(s.vector)
 	zero, total := emit.Zero(s.vector()), emit.Zero(s.vector())
 	// The planes put at most 8 × 15 in a byte of this, and the vectors left over 8 × 16.
 	byByte := emit.Zero(s.vector())
@@ -137,8 +137,8 @@ type nibbleTable struct {
 	vector             func() reg.VecVirtual
 }
 
-func newNibbleTable(s *wordStream) nibbleTable {
-	t := nibbleTable{s.vector(), s.vector(), s.vector}
+func newNibbleTable(vector func() reg.VecVirtual) nibbleTable {
+	t := nibbleTable{vector(), vector(), vector}
 	broadcast := func(low, high uint64, v reg.VecVirtual) {
 		word := GP64()
 		MOVQ(U64(low), word)
@@ -149,7 +149,7 @@ func newNibbleTable(s *wordStream) nibbleTable {
 		}
 		MOVQ(U64(high), word)
 		VPINSRQ(U8(1), word, v.AsX(), v.AsX())
-		if s.hasMasks() {
+		if v.Size() == 64 {
 			VSHUFI64X2(U8(0), v, v, v)
 		} else {
 			VINSERTI128(U8(1), v.AsX(), v, v)

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"cmp"
+	"slices"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -9,13 +12,14 @@ import (
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/tier"
 )
 
 func init() {
 	table.Add("rank",
 		brief(countingKernel("Rank1", rankOne)),
-		countingKernel("Rank1Batch", func(c blockCounter) { rankBatch(c, bitword.One) }),
-		countingKernel("Rank0Batch", func(c blockCounter) { rankBatch(c, bitword.Zero) }),
+		rankBatchKernel("Rank1Batch", bitword.One),
+		rankBatchKernel("Rank0Batch", bitword.Zero),
 		countingKernel("CountBlocks", countBlocks),
 	)
 }
@@ -34,15 +38,39 @@ func rankOne(c blockCounter) {
 	Store(b.rank(c, i), ReturnIndex(0))
 }
 
-func rankBatch(c blockCounter, t bitword.Bit) {
+func rankBatchKernel(name string, t bitword.Bit) table.Kernel {
+	version := func(at tier.Tier, newCounter func() blockCounter, newPopcount func() lanePopcount) table.Version {
+		return table.Version{Tier: at, Variant: "Gather", Needs: tier.FastGather, Emit: func() {
+			rankBatch(newCounter(), t, newPopcount())
+			VZEROUPPER()
+			RET()
+		}}
+	}
+	k := countingKernel(name, func(c blockCounter) { rankBatch(c, t, nil) })
+	k.Versions = append(k.Versions,
+		version(tier.AVX512BW, newWordCounter, popcountByTable),
+		version(tier.AVX512, newLaneCounter, popcountByInstruction))
+	slices.SortStableFunc(k.Versions, func(a, b table.Version) int { return cmp.Compare(a.Tier, b.Tier) })
+	return k
+}
+
+// rankBatch gathers if it is given a popcount, and then answers singly only what a gatherer cannot.
+func rankBatch(c blockCounter, t bitword.Bit, popcount lanePopcount) {
 	b := bitVector{Load(Param("b"), GP64())}
 	dst, positions := Load(Param("dst").Base(), GP64()), Load(Param("positions").Base(), GP64())
 	words, counts := b.load("Words"), b.load("Counts")
+	var g gatherer
+	if popcount != nil {
+		g = newGatherer(b, words, counts, popcount)
+	}
 	answered := inStages("positions",
 		func(q reg.Register, _ LabelRef) {
 			prefetchRank(words, counts, Mem{Base: positions, Index: q, Scale: 8})
 		},
-		func(q reg.Register, _ LabelRef) {
+		func(q reg.Register, next LabelRef) {
+			if popcount != nil {
+				g.tryEight(t, dst, positions, q, next)
+			}
 			i := copyOf(Mem{Base: positions, Index: q, Scale: 8})
 			CMPQ(i, b.field("Len"))
 			JHI(LabelRef("out_of_range"))

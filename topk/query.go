@@ -1,6 +1,10 @@
 package topk
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/setting"
+)
 
 // Top returns the k documents in which pattern occurs most often, or all that
 // hold it if they are fewer. An empty pattern, or k <= 0, has no hits. Its time
@@ -22,10 +26,8 @@ func (x *Index) AppendTop(dst []Hit, pattern []byte, k int) []Hit {
 	return dst
 }
 
-const (
-	batchSearches = 16   // that share their waits for memory
-	sharedHits    = 1024 // the most in an allocation that several answers share
-)
+// sharedHits is the most in an allocation that several answers share.
+const sharedHits = 1024
 
 // TopBatch returns Top of each pattern. It works on the calling goroutine, but on
 // several patterns at once so that their cache misses overlap.
@@ -33,9 +35,10 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 	w := getWorkspace()
 	defer x.guard.enter(w.id).leave()
 	results := make([][]Hit, len(patterns))
+	width := max(1, setting.BatchWidth.Get()/max(1, len(x.shards)))
 	var room []Hit // answers share allocations, but not capacity
 	for done := 0; done < len(patterns) && k > 0; w.reset() {
-		batch := patterns[done:min(len(patterns), done+max(1, batchSearches/max(1, len(x.shards))))]
+		batch := patterns[done:min(len(patterns), done+width)]
 		for _, pattern := range batch {
 			w.begin(x, pattern)
 		}

@@ -3,13 +3,10 @@ package bitvec
 import (
 	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/setting"
 )
 
 // In all batches, dst is at least as long as the queries, and may be the same slice.
-
-// queriesPerCall read about kernel.ChunkBytes of blocks.
-const queriesPerCall = kernel.ChunkBytes / (layout.BlockBits / 8)
 
 // Rank1Batch sets dst[j] to the ones before positions[j], with no clamp on
 // nonsense. It stops at a position out of range, and returns how many it has set.
@@ -28,11 +25,12 @@ func (v *Vector) Select1Batch(dst, ks []int) { v.selectBatch(bitword.One, dst, k
 // Select0Batch sets dst[j] to Select0(ks[j]).
 func (v *Vector) Select0Batch(dst, ks []int) { v.selectBatch(bitword.Zero, dst, ks) }
 
+// A kernel prefetches for all the queries that it is given before it answers one.
 // The kernels are named, not passed, so that the slices stay on their caller's stack.
 
 func (v *Vector) rankBatch(t bitword.Bit, dst, positions []int) (done int) {
 	for end := 0; done == end && end < len(positions); {
-		end += min(len(positions)-end, queriesPerCall)
+		end += min(len(positions)-end, setting.RankPrefetch.Get())
 		if t == bitword.One {
 			done += kernel.Rank1Batch(&v.Bits, dst[done:end], positions[done:end])
 		} else {
@@ -44,7 +42,7 @@ func (v *Vector) rankBatch(t bitword.Bit, dst, positions []int) (done int) {
 
 func (v *Vector) selectBatch(t bitword.Bit, dst, ks []int) {
 	for len(ks) > 0 {
-		n := min(len(ks), queriesPerCall)
+		n := min(len(ks), setting.RankPrefetch.Get())
 		if t == bitword.One {
 			kernel.Select1Batch(&v.Bits, &v.ones, dst[:n], ks[:n])
 		} else {

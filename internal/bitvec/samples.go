@@ -18,6 +18,8 @@ const (
 	// maxBitsPerSample is about three quarters of a window, so that evenly spread
 	// bits need no search even in a short vector.
 	maxBitsPerSample = 12500
+	// queriesPerCall read about kernel.ChunkBytes of blocks.
+	queriesPerCall = kernel.ChunkBytes / (layout.BlockBits / 8)
 )
 
 // SampleForSelect makes Select take constant time on average, for up to 0.76% more

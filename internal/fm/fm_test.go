@@ -114,7 +114,7 @@ func TestForeseeIsCloseOnEvenText(t *testing.T) {
 	x := build(t, bytes.Repeat([]byte{0, 1, 2, 3}, layout.StretchRows), 4)
 	cursors := make([]layout.Cursor, 1)
 	x.Begin(&cursors[0], []byte{2, 0, 3, 1, 1, 2})
-	extents, guess := Foresee(nil, &cursors[0])
+	extents, guess := Foresee(nil, &cursors[0], 8)
 	if Finish(cursors); len(extents) != 4 || guess < cursors[0].Lo-2 || guess > cursors[0].Lo+2 {
 		t.Errorf("%d extents and a guess of %d for row %d", len(extents), guess, cursors[0].Lo)
 	}
@@ -133,7 +133,7 @@ func TestSearchOfNonsenseStaysInBounds(t *testing.T) {
 		cursors := make([]layout.Cursor, 1)
 		for range 1000 {
 			x.Begin(&cursors[0], skewed(rng, 9, 40))
-			Foresee(nil, &cursors[0])
+			Foresee(nil, &cursors[0], 8)
 			if Finish(cursors); uint(cursors[0].Lo) > 1000 || uint(cursors[0].Hi) > 1000 {
 				t.Fatalf("the search ended at %d to %d", cursors[0].Lo, cursors[0].Hi)
 			}

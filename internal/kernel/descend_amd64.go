@@ -8,24 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeQuantile uint8
-	activeLeaf     uint8
-)
-
-func init() {
-	register("Quantile", &activeQuantile,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Leaf", &activeLeaf,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-}
 
 // Quantile is fallback.Quantile, in the version in use.
 func Quantile(levels []*layout.Bits, lo int, hi int, k int) uint32 {

@@ -9,11 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Quantile", new(uint8))
-	register("Leaf", new(uint8))
-}
-
 // Quantile is fallback.Quantile.
 func Quantile(levels []*layout.Bits, lo int, hi int, k int) uint32 {
 	return fallback.Quantile(levels, lo, hi, k)

@@ -19,10 +19,7 @@ import (
 // ChunkBytes is how much of an array one call should work through.
 const ChunkBytes = 64 << 10
 
-var (
-	host    = tier.Choose(tier.Host(), os.Getenv(tier.Variable))
-	kernels []*Kernel
-)
+var host = tier.Choose(tier.Host(), os.Getenv(tier.Variable))
 
 // Host returns the choice made for this process when it started.
 func Host() tier.Choice { return host }
@@ -39,15 +36,6 @@ type Kernel struct {
 	Name     string
 	versions []Version // the twin first, the most preferred last
 	active   *uint8    // the index that the generated function switches on
-}
-
-// register is called by the generated files, with the versions in assembly.
-func register(name string, active *uint8, assembly ...Version) {
-	twin := Version{Name: tier.Generic.String()}
-	k := &Kernel{Name: name, versions: append([]Version{twin}, assembly...), active: active}
-	k.Use(k.Best(host.Tier, host.Traits))
-	at, _ := slices.BinarySearchFunc(kernels, name, byName)
-	kernels = slices.Insert(kernels, at, k)
 }
 
 func byName(k *Kernel, name string) int { return strings.Compare(k.Name, name) }
@@ -77,6 +65,16 @@ func (k *Kernel) Best(t tier.Tier, traits tier.Traits) Version {
 		}
 	}
 	return best
+}
+
+// Default returns the version that this process runs unless a profile names another.
+func (k *Kernel) Default() Version { return k.Best(host.Tier, host.Traits) }
+
+func (k *Kernel) version(name string) (v Version, found bool) {
+	if at := slices.IndexFunc(k.versions, func(v Version) bool { return v.Name == name }); at >= 0 {
+		return k.versions[at], true
+	}
+	return Version{}, false
 }
 
 // Active returns the version in use.

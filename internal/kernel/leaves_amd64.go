@@ -8,24 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeCountEqual uint8
-	activeUnpack     uint8
-)
-
-func init() {
-	register("CountEqual", &activeCountEqual,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Unpack", &activeUnpack,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-}
 
 // CountEqual is fallback.CountEqual, in the version in use.
 func CountEqual(run *layout.Run, value uint32) (count int) {

@@ -9,11 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("CountEqual", new(uint8))
-	register("Unpack", new(uint8))
-}
-
 // CountEqual is fallback.CountEqual.
 func CountEqual(run *layout.Run, value uint32) (count int) {
 	return fallback.CountEqual(run, value)

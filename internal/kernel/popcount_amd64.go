@@ -7,44 +7,7 @@ package kernel
 import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activePopcountWords  uint8
-	activePopcountAnd    uint8
-	activePopcountOr     uint8
-	activePopcountXor    uint8
-	activePopcountAndNot uint8
-)
-
-func init() {
-	register("PopcountWords", &activePopcountWords,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512bw", Tier: tier.AVX512BW},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("PopcountAnd", &activePopcountAnd,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512bw", Tier: tier.AVX512BW},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("PopcountOr", &activePopcountOr,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512bw", Tier: tier.AVX512BW},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("PopcountXor", &activePopcountXor,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512bw", Tier: tier.AVX512BW},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("PopcountAndNot", &activePopcountAndNot,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512bw", Tier: tier.AVX512BW},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-}
 
 // PopcountWords is fallback.PopcountWords, in the version in use.
 func PopcountWords(a []uint64) int {

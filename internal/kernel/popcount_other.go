@@ -8,14 +8,6 @@ import (
 	"github.com/wavetop/wavetop/fallback"
 )
 
-func init() {
-	register("PopcountWords", new(uint8))
-	register("PopcountAnd", new(uint8))
-	register("PopcountOr", new(uint8))
-	register("PopcountXor", new(uint8))
-	register("PopcountAndNot", new(uint8))
-}
-
 // PopcountWords is fallback.PopcountWords.
 func PopcountWords(a []uint64) int {
 	return fallback.PopcountWords(a)

@@ -8,18 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activePrefetch uint8
-)
-
-func init() {
-	register("Prefetch", &activePrefetch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-	)
-}
 
 // Prefetch is fallback.Prefetch, in the version in use.
 func Prefetch(extents []layout.Extent) {

@@ -9,10 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Prefetch", new(uint8))
-}
-
 // Prefetch is fallback.Prefetch.
 func Prefetch(extents []layout.Extent) {
 	fallback.Prefetch(extents)

@@ -8,24 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeProject        uint8
-	activeProjectFlanked uint8
-)
-
-func init() {
-	register("Project", &activeProject,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("ProjectFlanked", &activeProjectFlanked,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-}
 
 // Project is fallback.Project, in the version in use.
 func Project(l *layout.Level, dst []layout.Span, src []layout.Span, minLen int) int {

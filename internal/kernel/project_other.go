@@ -9,11 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Project", new(uint8))
-	register("ProjectFlanked", new(uint8))
-}
-
 // Project is fallback.Project.
 func Project(l *layout.Level, dst []layout.Span, src []layout.Span, minLen int) int {
 	return fallback.Project(l, dst, src, minLen)

@@ -8,34 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeRank1       uint8
-	activeRank1Batch  uint8
-	activeRank0Batch  uint8
-	activeCountBlocks uint8
-)
-
-func init() {
-	register("Rank1", &activeRank1,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Rank1Batch", &activeRank1Batch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Rank0Batch", &activeRank0Batch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("CountBlocks", &activeCountBlocks,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-}
 
 // Rank1 is fallback.Rank1, in the version in use.
 //
@@ -51,7 +24,11 @@ func Rank1Batch(b *layout.Bits, dst []int, positions []int) int {
 	case 1:
 		return asm.Rank1BatchAVX2(b, dst, positions)
 	case 2:
+		return asm.Rank1BatchAVX512BWGather(b, dst, positions)
+	case 3:
 		return asm.Rank1BatchAVX512(b, dst, positions)
+	case 4:
+		return asm.Rank1BatchAVX512Gather(b, dst, positions)
 	default:
 		return fallback.Rank1Batch(b, dst, positions)
 	}
@@ -63,7 +40,11 @@ func Rank0Batch(b *layout.Bits, dst []int, positions []int) int {
 	case 1:
 		return asm.Rank0BatchAVX2(b, dst, positions)
 	case 2:
+		return asm.Rank0BatchAVX512BWGather(b, dst, positions)
+	case 3:
 		return asm.Rank0BatchAVX512(b, dst, positions)
+	case 4:
+		return asm.Rank0BatchAVX512Gather(b, dst, positions)
 	default:
 		return fallback.Rank0Batch(b, dst, positions)
 	}

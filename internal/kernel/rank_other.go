@@ -9,13 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Rank1", new(uint8))
-	register("Rank1Batch", new(uint8))
-	register("Rank0Batch", new(uint8))
-	register("CountBlocks", new(uint8))
-}
-
 // Rank1 is fallback.Rank1.
 func Rank1(b *layout.Bits, i int) int {
 	return fallback.Rank1(b, i)

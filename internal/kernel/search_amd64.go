@@ -8,18 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeSearch uint8
-)
-
-func init() {
-	register("Search", &activeSearch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-	)
-}
 
 // Search is fallback.Search, in the version in use.
 func Search(cursors []layout.Cursor, steps int) (unfinished bool) {

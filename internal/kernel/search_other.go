@@ -9,10 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Search", new(uint8))
-}
-
 // Search is fallback.Search.
 func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 	return fallback.Search(cursors, steps)

@@ -8,42 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeSelect1      uint8
-	activeSelect0      uint8
-	activeSelect1Batch uint8
-	activeSelect0Batch uint8
-	activeFindBlocks   uint8
-)
-
-func init() {
-	register("Select1", &activeSelect1,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Select0", &activeSelect0,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Select1Batch", &activeSelect1Batch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("Select0Batch", &activeSelect0Batch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
-		Version{Name: "avx512", Tier: tier.AVX512},
-	)
-	register("FindBlocks", &activeFindBlocks,
-		Version{Name: "avx2", Tier: tier.AVX2},
-	)
-}
 
 // Select1 is fallback.Select1, in the version in use.
 //

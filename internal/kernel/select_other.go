@@ -9,14 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Select1", new(uint8))
-	register("Select0", new(uint8))
-	register("Select1Batch", new(uint8))
-	register("Select0Batch", new(uint8))
-	register("FindBlocks", new(uint8))
-}
-
 // Select1 is fallback.Select1.
 func Select1(b *layout.Bits, s *layout.Samples, k int) int {
 	return fallback.Select1(b, s, k)

@@ -8,19 +8,7 @@ import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
 	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeSplit uint8
-)
-
-func init() {
-	register("Split", &activeSplit,
-		Version{Name: "avx2", Tier: tier.AVX2},
-		Version{Name: "avx512bw", Tier: tier.AVX512BW},
-	)
-}
 
 // Split is fallback.Split, in the version in use.
 func Split(s *layout.Split, shift int) int {

@@ -9,10 +9,6 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 )
 
-func init() {
-	register("Split", new(uint8))
-}
-
 // Split is fallback.Split.
 func Split(s *layout.Split, shift int) int {
 	return fallback.Split(s, shift)

@@ -7,18 +7,7 @@ package kernel
 import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
-	"github.com/wavetop/wavetop/internal/tier"
 )
-
-var (
-	activeTouch uint8
-)
-
-func init() {
-	register("Touch", &activeTouch,
-		Version{Name: "avx2", Tier: tier.AVX2},
-	)
-}
 
 // Touch is fallback.Touch, in the version in use.
 func Touch(data []byte, offsets []uint) {

@@ -8,10 +8,6 @@ import (
 	"github.com/wavetop/wavetop/fallback"
 )
 
-func init() {
-	register("Touch", new(uint8))
-}
-
 // Touch is fallback.Touch.
 func Touch(data []byte, offsets []uint) {
 	fallback.Touch(data, offsets)

@@ -11,4 +11,5 @@ type Run struct {
 	Skip  int // below 8
 	Width int
 	Len   int
+	Ahead int // how many bytes ahead to prefetch; any number is safe
 }

@@ -3,6 +3,7 @@ package packed
 import (
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/setting"
 )
 
 // Overrun is how many elements Unpack may write beyond those asked for.
@@ -11,7 +12,7 @@ const Overrun = 15
 func (a *Array) run(lo, hi int) layout.Run {
 	at := uint64(lo) * uint64(a.width)
 	_ = a.data[uint64(hi)*uint64(a.width)/8+Padding-1] // the kernels check nothing
-	return layout.Run{Data: a.data[at/8:], Skip: int(at % 8), Width: a.width, Len: hi - lo}
+	return layout.Run{Data: a.data[at/8:], Skip: int(at % 8), Width: a.width, Len: hi - lo, Ahead: setting.ScanPrefetch.Get()}
 }
 
 // Count returns how many of values lo to hi-1 equal value.

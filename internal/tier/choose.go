@@ -63,9 +63,12 @@ func (c CPU) highest() Tier {
 }
 
 func (c CPU) traits() Traits {
-	const zen3 = 0x19
-	if c.Vendor == AMD && c.Family < zen3 {
+	const zen3, zen5 = 0x19, 0x1a
+	switch {
+	case c.Vendor == AMD && c.Family < zen3:
 		return 0
+	case c.Vendor == AMD && c.Family == zen5:
+		return FastPDEP | FastGather
 	}
 	return FastPDEP
 }

@@ -55,6 +55,9 @@ func TestRealModels(t *testing.T) {
 		if got.Tier != model.tier || got.Highest != model.tier || got.Traits.Has(FastPDEP) == model.slowPDEP || got.Ignored != "" {
 			t.Errorf("%s: got %+v, want %s and slow PDEP %t", model.name, got, model.tier, model.slowPDEP)
 		}
+		if gathers := got.Traits.Has(FastGather); gathers != (model.name == "Zen 5") {
+			t.Errorf("%s: fast gathers are %t", model.name, gathers)
+		}
 	}
 }
 

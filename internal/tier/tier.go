@@ -44,8 +44,13 @@ func (t Tier) Gate() []Feature {
 // Traits are the things a CPU does quickly. They bear on speed, never on safety.
 type Traits uint8
 
-// FastPDEP is missing where PDEP and PEXT are microcoded and take up to hundreds of cycles.
-const FastPDEP Traits = 1 << iota
+const (
+	// FastPDEP is missing where PDEP and PEXT are microcoded and take up to hundreds of cycles.
+	FastPDEP Traits = 1 << iota
+	// FastGather is assumed only where it was measured. On several Xeons it depends
+	// on the microcode, so there it takes a profile to choose a version that gathers.
+	FastGather
+)
 
 // Has reports whether t includes all of wanted.
 func (t Traits) Has(wanted Traits) bool { return t&wanted == wanted }

@@ -1,6 +1,7 @@
 package workload
 
 import (
+	"github.com/wavetop/wavetop/internal/bitword"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/layout"
 )
@@ -69,7 +70,7 @@ func findBlocks(d *Data) body {
 				ks[j] = uint32(min(k+j*gap, b.Ones-1))
 			}
 			for rest := ks; len(rest) > 0; first += layout.Window - 1 {
-				found := kernel.FindBlocks(b, int(layout.Ones), rest, first)
+				found := kernel.FindBlocks(b, int(bitword.One), rest, first)
 				if found > 0 {
 					first = int(rest[found-1])
 				}

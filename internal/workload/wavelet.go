@@ -5,6 +5,7 @@ import (
 	"github.com/wavetop/wavetop/internal/layout"
 	"github.com/wavetop/wavetop/internal/mem"
 	"github.com/wavetop/wavetop/internal/packed"
+	"github.com/wavetop/wavetop/internal/setting"
 )
 
 // In these workloads a query goes down all the levels of a wavelet matrix, or reads one of its leaves.
@@ -106,7 +107,7 @@ func projectFlanked(d *Data) body {
 // randomRun returns from 1 to most values at a random place in data.
 func randomRun(r *random, data []byte, most int) layout.Run {
 	at := r.below(len(data) - most*leafWidth/8 - 2*packed.Padding)
-	return layout.Run{Data: data[at:], Skip: r.below(8), Width: leafWidth, Len: 1 + r.below(most)}
+	return layout.Run{Data: data[at:], Skip: r.below(8), Width: leafWidth, Len: 1 + r.below(most), Ahead: setting.ScanPrefetch.Get()}
 }
 
 // countEqual counts a candidate among a stored node's rows, which are many.
@@ -115,7 +116,7 @@ func countEqual(d *Data) body {
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
 		for range n {
-			run := randomRun(&r, data, 2048)
+			run := randomRun(&r, data, min(kernel.ChunkBytes/4, len(data)/2))
 			record(out, kernel.CountEqual(&run, uint32(r.below(1<<leafWidth))))
 		}
 	}

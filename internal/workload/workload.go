@@ -30,7 +30,7 @@ type body func(round uint64, n int, out *digest)
 func All() []Workload {
 	return []Workload{
 		{"CountBlocks", Bytes, false, 8 << 20, countBlocks},
-		{"CountEqual", Queries, false, 1 << 9, countEqual},
+		{"CountEqual", Queries, false, 1 << 7, countEqual},
 		{"FindBlocks", Queries, true, 1 << 15, findBlocks},
 		{"Leaf", Queries, false, 1 << 10, leaf},
 		{"PopcountAnd", Bytes, false, 16 << 20, popcountAnd},

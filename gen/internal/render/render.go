@@ -25,14 +25,19 @@ type Files map[string][]byte
 
 // Families renders four files for each family: its assembly, the stubs, and
 // the dispatch for builds with and without assembly. Brief kernels add a fifth, their jumps.
+// One more file has the table of all versions.
 func Families(families []table.Family) (Files, error) {
-	files := Files{}
+	files, all := Files{}, table.Family{Name: "main"}
 	for _, family := range families {
+		all.Kernels = append(all.Kernels, family.Kernels...)
 		if err := files.add(family); err != nil {
 			return nil, fmt.Errorf("%s: %w", source(family), err)
 		}
 	}
-	return files, nil
+	slices.SortFunc(all.Kernels, func(a, b table.Kernel) int { return cmp.Compare(a.Name, b.Name) })
+	var err error
+	files[kernelFolder+"/table.go"], err = goSource("table", all)
+	return files, err
 }
 
 func (files Files) add(family table.Family) error {

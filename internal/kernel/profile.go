@@ -1,0 +1,115 @@
+package kernel
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/machine"
+	"github.com/wavetop/wavetop/internal/profile"
+	"github.com/wavetop/wavetop/internal/setting"
+)
+
+// Loaded says what became of the profile that the environment names.
+type Loaded struct {
+	Path     string // of the profile in use, or ""
+	Warnings []string
+}
+
+var loaded Loaded
+
+// Profile returns what was loaded when the process started.
+func Profile() Loaded { return loaded }
+
+func init() {
+	Apply(profile.Choices{})
+	if path := os.Getenv(profile.Variable); path != "" {
+		loaded = load(path)
+	}
+}
+
+// load applies a profile, or nothing of it.
+func load(path string) Loaded {
+	p, err := profile.Read(path)
+	if err == nil {
+		err = cmp.Or(checkCPU(p.CPU), Check(p.Choices))
+	}
+	if err != nil {
+		return Loaded{Warnings: []string{fmt.Sprintf("%s=%q is ignored: %v", profile.Variable, path, err)}}
+	}
+	Apply(p.Choices)
+	l := Loaded{Path: path}
+	for _, k := range kernels {
+		if wanted, chosen := p.Kernels[k.Name]; chosen && wanted != k.Active().Name {
+			l.Warnings = append(l.Warnings, fmt.Sprintf("the profile's %s for %s is ignored: the tier is %s", wanted, k.Name, host.Tier))
+		}
+	}
+	return l
+}
+
+func checkCPU(cpu string) error {
+	if own := machine.CPU(); cpu != own {
+		return fmt.Errorf("it is for another CPU, %q; this one is %q", cpu, own)
+	}
+	return nil
+}
+
+// Check returns an error for the first unknown name or number out of range.
+func Check(c profile.Choices) error {
+	for _, name := range slices.Sorted(maps.Keys(c.Kernels)) {
+		k := Lookup(name)
+		if k == nil {
+			return fmt.Errorf("there is no kernel %q", name)
+		}
+		if _, found := k.version(c.Kernels[name]); !found {
+			return fmt.Errorf("%s has no version %q", name, c.Kernels[name])
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Settings)) {
+		s := setting.Lookup(name)
+		if s == nil {
+			return fmt.Errorf("there is no setting %q", name)
+		}
+		if err := s.Check(c.Settings[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Apply puts checked choices in use, and the defaults wherever they are silent or
+// name a version above the tier. No other goroutine may be calling a kernel.
+func Apply(c profile.Choices) {
+	for _, k := range kernels {
+		v, found := k.version(c.Kernels[k.Name])
+		if !found || v.Tier > host.Tier {
+			v = k.Default()
+		}
+		k.Use(v)
+	}
+	for _, s := range setting.All() {
+		value, chosen := c.Settings[s.Name]
+		if !chosen {
+			value = s.Default
+		}
+		s.Set(value)
+	}
+}
+
+// Applied returns how the versions and settings in use depart from the defaults.
+func Applied() profile.Choices {
+	c := profile.Choices{Kernels: map[string]string{}, Settings: map[string]int{}}
+	for _, k := range kernels {
+		if k.Active() != k.Default() {
+			c.Kernels[k.Name] = k.Active().Name
+		}
+	}
+	for _, s := range setting.All() {
+		if s.Get() != s.Default {
+			c.Settings[s.Name] = s.Get()
+		}
+	}
+	return c
+}

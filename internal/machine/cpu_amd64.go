@@ -1,0 +1,25 @@
+//go:build !purego
+
+package machine
+
+import (
+	"fmt"
+
+	"github.com/klauspost/cpuid/v2"
+)
+
+// CPU tells models of processor apart. Profiles hold it, so its form never changes.
+// Skylake and Cascade Lake Xeons differ only in the stepping.
+func CPU() string {
+	c := &cpuid.CPU
+	return fmt.Sprintf("%s family %d model %d stepping %d", c.VendorString, c.Family, c.Model, c.Stepping)
+}
+
+// Brand returns the processor's name for people, or "".
+func Brand() string { return cpuid.CPU.BrandName }
+
+// CacheSizes asks the processor.
+func CacheSizes() Caches {
+	c := &cpuid.CPU.Cache
+	return Caches{max(c.L1D, 0), max(c.L2, 0), max(c.L3, 0)}
+}

@@ -1,0 +1,100 @@
+// Package profile reads and writes the files that "wavetop tune" makes.
+// docs/tuning.md specifies them.
+package profile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+)
+
+// Variable is the environment variable that names the profile to use.
+const Variable = "WAVETOP_PROFILE"
+
+// Version is the newest version of the format, and the one that is written.
+const Version = 1
+
+// Choices are departures from the defaults. The zero value has none.
+type Choices struct {
+	Kernels  map[string]string `json:"kernels"` // the version of each
+	Settings map[string]int    `json:"settings"`
+}
+
+// With returns new choices, in which later overrules c. Their maps are not nil.
+func (c Choices) With(later Choices) Choices {
+	both := Choices{map[string]string{}, map[string]int{}}
+	for _, each := range []Choices{c, later} {
+		maps.Copy(both.Kernels, each.Kernels)
+		maps.Copy(both.Settings, each.Settings)
+	}
+	return both
+}
+
+// Equal reports whether both hold the same choices.
+func (c Choices) Equal(other Choices) bool {
+	return maps.Equal(c.Kernels, other.Kernels) && maps.Equal(c.Settings, other.Settings)
+}
+
+// A Profile is the choices for one model of CPU.
+type Profile struct {
+	header
+	CPU string `json:"cpu"`
+	Choices
+}
+
+// The header is all that every version has in common.
+type header struct {
+	Version int `json:"wavetop_profile"`
+}
+
+// Format returns the text of a profile.
+func Format(cpu string, c Choices) []byte {
+	text, _ := json.MarshalIndent(Profile{header{Version}, cpu, Choices{}.With(c)}, "", "  ") // strings and integers cannot fail
+	return append(text, '\n')
+}
+
+// Parse checks the form of a profile, but not the names and numbers in it.
+func Parse(text []byte) (Profile, error) {
+	if bytes.IndexByte(text, 0) >= 0 {
+		return Profile{}, errors.New("it is binary or UTF-16, and a profile is UTF-8 text")
+	}
+	text = withoutMark(text)
+	var p Profile
+	switch err := json.Unmarshal(text, &p.header); {
+	case err != nil:
+		return Profile{}, explain(text, err)
+	case p.Version < 1:
+		return Profile{}, errors.New(`it is not a profile: "wavetop_profile" must give its version`)
+	case p.Version > Version:
+		return Profile{}, fmt.Errorf("it has version %d, and this release reads up to version %d", p.Version, Version)
+	}
+	strict := json.NewDecoder(bytes.NewReader(text))
+	strict.DisallowUnknownFields()
+	if err := strict.Decode(&p); err != nil {
+		return Profile{}, explain(text, err)
+	}
+	if p.CPU == "" {
+		return Profile{}, errors.New(`it has no "cpu"`)
+	}
+	return p, nil
+}
+
+// withoutMark drops the byte-order mark that some editors add.
+func withoutMark(text []byte) []byte { return bytes.TrimPrefix(text, []byte("\ufeff")) }
+
+// explain words a decoding error in terms of the file, not of Go's types.
+func explain(text []byte, err error) error {
+	line := func(offset int64) int {
+		return 1 + bytes.Count(text[:min(max(offset-1, 0), int64(len(text)))], []byte("\n"))
+	}
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("it is not valid JSON: line %d: %w", line(syntax.Offset), err)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("line %d has a value of the wrong kind: %s", line(mismatch.Offset), mismatch.Value)
+	}
+	return fmt.Errorf("it has an %s", strings.TrimPrefix(err.Error(), "json: ")) // unknown field
+}
