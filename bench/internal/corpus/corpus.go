@@ -31,10 +31,10 @@ var Standard = []string{"proteins", "games", "pages", "gosrc"}
 type source func(add func(text []byte)) error
 
 var sources = map[string]source{
-	"proteins": shared("proteins.fasta.gz", readFASTA),
-	"games":    shared("games.tar.gz", readTar),
-	"pages":    shared("pages.tar.gz", readTar),
-	"chinese":  shared("chinese.jsonl.gz", readJSONLines),
+	"proteins": shared("proteins.fasta.gz", documents),
+	"games":    shared("games.tar.gz", tarball),
+	"pages":    shared("pages.tar.gz", tarball),
+	"chinese":  shared("chinese.jsonl.gz", documents),
 	"gosrc":    goSource,
 	"dna":      dna,
 	"huge":     tenHuge,
@@ -44,16 +44,43 @@ var sources = map[string]source{
 // Names lists the collections that Load knows by name.
 func Names() string { return strings.Join(slices.Sorted(maps.Keys(sources)), ", ") }
 
-// Load returns a collection by name, or else that of the files in a folder.
+// Check returns an error unless name is that of a collection, a folder or a file.
+func Check(name string) error {
+	if _, err := os.Stat(name); err != nil && sources[name] == nil {
+		return fmt.Errorf("%q is not a folder, a file or one of %s", name, Names())
+	}
+	return nil
+}
+
+// Load returns a collection by name, or else the documents of a folder or of a
+// file, which may be compressed: its FASTA, FASTQ or JSONL records, or else its lines.
 func Load(name string) (*Collection, error) {
+	if err := Check(name); err != nil {
+		return nil, err
+	}
 	read, known := sources[name]
 	if !known {
-		if info, err := os.Stat(name); err != nil || !info.IsDir() {
-			return nil, fmt.Errorf("%q is neither a folder nor one of %s", name, Names())
-		}
-		read = folder(name, "")
+		read = documents(name)
 	}
-	c := &Collection{Name: filepath.Base(name)}
+	return collect(filepath.Base(name), read)
+}
+
+// Sample returns evenly spaced documents of about size bytes in all, or c if it is no larger.
+func (c *Collection) Sample(size int) (*Collection, error) {
+	if len(c.Text) <= size {
+		return c, nil
+	}
+	return collect(c.Name, func(add func([]byte)) error {
+		const fewest = 16 // longer documents are cut, so that some are left to rank
+		for i := 0; i < len(c.Docs); i += min(len(c.Text)/size, max(1, len(c.Docs)/fewest)) {
+			add(c.Docs[i].Text[:min(len(c.Docs[i].Text), size/fewest)])
+		}
+		return nil
+	})
+}
+
+func collect(name string, read source) (*Collection, error) {
+	c := &Collection{Name: name}
 	err := read(func(text []byte) {
 		for _, b := range text {
 			if b <= End {

@@ -13,7 +13,7 @@ import (
 
 func TestFolderAndItsPatterns(t *testing.T) {
 	dir := t.TempDir()
-	for name, text := range map[string]string{"b": "klmnopqrstuvwxyz", "a": "abcd\x00fghij", "empty": ""} {
+	for name, text := range map[string]string{"b": "klmnopqrstuvwxyz", "a": "abcd\x01fghij", "empty": ""} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}

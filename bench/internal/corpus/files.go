@@ -4,46 +4,66 @@ import (
 	"archive/tar"
 	"bytes"
 	"compress/gzip"
-	"encoding/json"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"log"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/input"
 )
 
-// shared reads a compressed file from the corpora folder of WAVETOP_DATA.
-func shared(name string, parse func(io.Reader, func([]byte)) error) source {
+// shared reads a file in the corpora folder of WAVETOP_DATA.
+func shared(name string, read func(path string) source) source {
 	return func(add func([]byte)) error {
 		data := os.Getenv("WAVETOP_DATA")
 		if data == "" {
 			return fmt.Errorf("set WAVETOP_DATA to a folder that holds corpora/%s", name)
 		}
-		file, err := os.Open(filepath.Join(data, "corpora", name))
+		return read(filepath.Join(data, "corpora", name))(add)
+	}
+}
+
+// documents reads a folder or a file as the wavetop command does. But a file
+// that would be one document, and leave nothing to rank, gives one for each line.
+func documents(path string) source {
+	return func(add func([]byte)) error {
+		opts := input.Options{Warn: func(message string) { log.Print(escape.Page(message)) }}
+		return input.Read(context.Background(), []string{path}, opts, func(doc input.Document) error {
+			if doc.Name != filepath.ToSlash(path) {
+				add(doc.Text)
+				return nil
+			}
+			for line := range bytes.Lines(doc.Text) {
+				add(bytes.TrimRight(line, "\r\n"))
+			}
+			return nil
+		})
+	}
+}
+
+// tarball reads the files in a .tar.gz, in the order of their names.
+func tarball(path string) source {
+	return func(add func([]byte)) error {
+		file, err := os.Open(path)
 		if err != nil {
 			return err
 		}
 		defer file.Close()
 		unpacked, err := gzip.NewReader(file)
 		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
+			return fmt.Errorf("%s: %w", path, err)
 		}
-		return parse(unpacked, add)
+		return readTar(unpacked, add)
 	}
-}
-
-func readFASTA(in io.Reader, add func([]byte)) error {
-	data, err := io.ReadAll(io.MultiReader(strings.NewReader("\n"), in))
-	for _, record := range bytes.Split(data, []byte("\n>"))[1:] {
-		_, lines, _ := bytes.Cut(record, []byte("\n"))
-		add(slices.DeleteFunc(lines, func(b byte) bool { return b == '\n' || b == '\r' }))
-	}
-	return err
 }
 
 func readTar(in io.Reader, add func([]byte)) error {
@@ -65,34 +85,18 @@ func readTar(in io.Reader, add func([]byte)) error {
 	return nil
 }
 
-func readJSONLines(in io.Reader, add func([]byte)) error {
-	for lines := json.NewDecoder(in); lines.More(); {
-		var line struct{ Text string }
-		if err := lines.Decode(&line); err != nil {
-			return err
-		}
-		add([]byte(line.Text))
-	}
-	return nil
-}
-
-func folder(root, suffix string) source {
-	return func(add func([]byte)) error {
-		return fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || !entry.Type().IsRegular() || !strings.HasSuffix(path, suffix) {
-				return err
-			}
-			text, err := os.ReadFile(filepath.Join(root, path))
-			add(text)
-			return err
-		})
-	}
-}
-
 func goSource(add func([]byte)) error {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
+	goroot, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
 		return fmt.Errorf("finding Go's source: %w", err)
 	}
-	return folder(filepath.Join(string(bytes.TrimSpace(root)), "src"), ".go")(add)
+	root := os.DirFS(filepath.Join(string(bytes.TrimSpace(goroot)), "src"))
+	return fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.Type().IsRegular() || !strings.HasSuffix(path, ".go") {
+			return err
+		}
+		text, err := fs.ReadFile(root, path)
+		add(text)
+		return err
+	})
 }

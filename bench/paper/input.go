@@ -7,24 +7,37 @@ import (
 	"sort"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/internal/sampled"
+	"github.com/wavetop/wavetop/internal/shard"
 	"github.com/wavetop/wavetop/internal/suffix"
-	"github.com/wavetop/wavetop/topk"
 )
 
 // An input is what all variants share: the rows of the suffix array, and those of each pattern.
 type input struct {
-	docs, lcp []uint32
-	cells     []*cell
+	sampled.Input
+	queries map[int][]query // by length
 }
 
-// A cell is the top k of patterns of m bytes.
-type cell struct {
-	m, k    int
-	rows    []interval
-	answers [][]topk.Hit // as many as any variant had time for
+// A query is a pattern, its rows and its right answer.
+type query struct {
+	pattern []byte
+	lo, hi  int
+	*answer
 }
 
-type interval struct{ lo, hi int }
+// checkSize returns an error if the experiments cannot run on c.
+func checkSize(c *corpus.Collection, patterns int) error {
+	if len(c.Text) > shard.MaxBytes || len(c.Docs) > shard.MaxDocuments {
+		return fmt.Errorf("it has %d bytes in %d documents, and the limits are %d and %d; -quick takes a sample",
+			len(c.Text), len(c.Docs), shard.MaxBytes, shard.MaxDocuments)
+	}
+	for _, m := range lengths {
+		if c.Patterns(m, patterns) == nil {
+			return fmt.Errorf("its documents are too short for patterns of %d bytes", m)
+		}
+	}
+	return nil
+}
 
 func newInput(ctx context.Context, c *corpus.Collection, patterns int) (*input, error) {
 	sa, err := suffix.Sort(ctx, c.Text, func(float64) {})
@@ -36,22 +49,18 @@ func newInput(ctx context.Context, c *corpus.Collection, patterns int) (*input, 
 		return nil, err
 	}
 	// The ends of the documents sort first, and an index drops their rows.
-	sa = sa[len(c.Docs):]
-	in := &input{lcp: lcp[len(c.Docs):]}
-	for _, m := range []int{3, 8} {
-		var rows []interval
-		for _, pattern := range c.Patterns(m, patterns) {
+	sa, lcp = sa[len(c.Docs):], lcp[len(c.Docs):]
+	queries := map[int][]query{}
+	for _, m := range lengths {
+		drawn := c.Patterns(m, patterns)
+		for i, truth := range scan(c.Docs, drawn) {
+			pattern := drawn[i]
 			lo := sort.Search(len(sa), func(i int) bool { return bytes.Compare(c.Text[sa[i]:], pattern) >= 0 })
 			count := sort.Search(len(sa)-lo, func(i int) bool { return !bytes.HasPrefix(c.Text[sa[lo+i]:], pattern) })
-			rows = append(rows, interval{lo, lo + count})
+			queries[m] = append(queries[m], query{pattern, lo, lo + count, truth})
 		}
-		if rows == nil {
-			return nil, fmt.Errorf("the documents of %s are too short for patterns of %d bytes", c.Name, m)
-		}
-		in.cells = append(in.cells, &cell{m: m, k: 1, rows: rows}, &cell{m: m, k: 10, rows: rows})
 	}
-	in.docs = documentsAt(c, sa)
-	return in, nil
+	return &input{sampled.Input{Docs: documentsAt(c, sa), LCP: lcp, Documents: len(c.Docs)}, queries}, nil
 }
 
 // documentsAt replaces each position by its document.

@@ -1,0 +1,167 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/wavetop/wavetop/bench/internal/chart"
+	"github.com/wavetop/wavetop/bench/internal/measure"
+	"github.com/wavetop/wavetop/bench/internal/results"
+	"github.com/wavetop/wavetop/internal/escape"
+)
+
+// A view is the results of one collection.
+type view struct {
+	table      *results.Table
+	collection string
+}
+
+func views(t *results.Table) (list []view) {
+	for _, name := range t.Collections() {
+		list = append(list, view{t, name})
+	}
+	return list
+}
+
+func (v view) title() string { return escape.Line(v.collection) }
+
+// row returns a row, which is all zeros if it has not been measured.
+func (v view) row(what string, name results.Variant, cell results.Cell) results.Row {
+	row, _ := v.table.Get(results.Key{Collection: v.collection, What: what, Variant: name, Cell: cell})
+	return row
+}
+
+// points returns the size of each variant that has been measured, and its geometric mean time over cells.
+func (v view) points(cells []results.Cell, names ...results.Variant) (points plotter.XYs) {
+	for _, name := range names {
+		var times []float64
+		for _, cell := range cells {
+			times = append(times, v.row(topTime, name, cell).Micros)
+		}
+		if bits := v.row(topTime, name, cells[0]).Bits; bits > 0 && slices.Min(times) > 0 {
+			points = append(points, plotter.XY{X: bits, Y: measure.GeometricMean(times)})
+		}
+	}
+	return points
+}
+
+func names(variants ...variant) (list []results.Variant) {
+	for _, v := range variants {
+		list = append(list, v.name())
+	}
+	return list
+}
+
+var (
+	styles = []chart.Style{
+		{Color: chart.Blue, Shape: chart.Circle}, {Color: chart.Orange, Shape: chart.Square}, {Color: chart.Green, Shape: chart.Diamond},
+		{Color: chart.Pink, Shape: chart.TriangleUp}, {Color: chart.Sky, Shape: chart.TriangleDown}, {Color: chart.Black, Shape: chart.TriangleLeft},
+	}
+	presetShapes = []chart.Shape{chart.Star5, chart.Star4, chart.Star3}
+)
+
+func hollow(s chart.Style) chart.Style {
+	s.Hollow = true
+	return s
+}
+
+// added returns the series that the paper does not have.
+func (v view) added(cells ...results.Cell) (list []chart.Series) {
+	for i, p := range presets {
+		style := chart.Style{Color: chart.Red, Shape: presetShapes[i]}
+		list = append(list, chart.Series{Label: "wavetop " + title(p), Style: style, Points: v.points(cells, presetVariant(p))})
+	}
+	return append(list, chart.Series{Label: "SDSL Greedy", Style: chart.Style{Color: chart.Black, Shape: chart.Cross}, Points: v.points(cells, sdslVariant)})
+}
+
+// variantSeries is the paper's first figure: trees and corrections.
+func (v view) variantSeries(cells ...results.Cell) (list []chart.Series) {
+	for i, m := range methods {
+		for j, style := range []chart.Style{hollow(styles[i]), styles[i]} {
+			label := fmt.Sprintf("%s, g′ = %d", m.label, steps[j])
+			list = append(list, chart.Series{Label: label, Style: style, Points: v.points(cells, names(m.curve(steps[j])...)...)})
+		}
+	}
+	return list
+}
+
+// earlierSeries is its second: with the SSGST, and without it as in earlier work.
+func (v view) earlierSeries(cells ...results.Cell) (list []chart.Series) {
+	sampled := ssgstOf(v.collection)
+	for i, f := range families {
+		list = append(list,
+			chart.Series{Label: f.label, Style: hollow(styles[i]), Points: v.points(cells, names(f.with(noTree)...)...)},
+			chart.Series{Label: f.label + "+SSGST", Style: styles[i], Points: v.points(cells, names(f.with(sampled)...)...)})
+	}
+	return append(list, chart.Series{Label: "Goly+SSGST", Style: styles[len(families)], Points: v.points(cells, golyWith(sampled).name())})
+}
+
+// frontier returns the points of the series that no other beats in both space and time.
+func frontier(series []chart.Series) (best plotter.XYs) {
+	var all plotter.XYs
+	for _, s := range series {
+		all = append(all, s.Points...)
+	}
+	slices.SortFunc(all, func(a, b plotter.XY) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
+	for _, p := range all {
+		if len(best) == 0 || p.Y < best[len(best)-1].Y {
+			best = append(best, p)
+		}
+	}
+	return best
+}
+
+const leftOut = "Space and time leave out the pattern search and its index."
+
+func conditions(t *results.Table) string {
+	return escape.Line(fmt.Sprintf("%s; commit %s; %s mode", t.Note("", cpuNote), t.Note("", commitNote), t.Note("", modeNote)))
+}
+
+// grid has a row for each collection and a column for each cell.
+func grid(t *results.Table, series func(view, ...results.Cell) []chart.Series, note string, cells ...results.Cell) chart.Figure {
+	f := chart.Figure{Width: 675, PanelHeight: 255, LegendColumns: 4, Notes: []string{note + " " + leftOut, conditions(t)}}
+	for _, v := range views(t) {
+		var row []chart.Panel
+		for _, cell := range cells {
+			row = append(row, chart.Panel{Title: fmt.Sprintf("%s: %v", v.title(), cell), Series: append(series(v, cell), v.added(cell)...)})
+		}
+		f.Rows = append(f.Rows, row)
+	}
+	return f
+}
+
+// overview has a small panel for each collection.
+func overview(t *results.Table) chart.Figure {
+	var panels []chart.Panel
+	for _, v := range views(t) {
+		best := chart.Series{Label: "the paper's best", Style: styles[0], Points: frontier(v.earlierSeries(allCells...))}
+		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.added(allCells...), best)})
+	}
+	return chart.Figure{
+		Width: 675, PanelHeight: 175, LegendColumns: 5, Rows: slices.Collect(slices.Chunk(panels, 3)),
+		Notes: []string{"Geometric mean for the top 1 and 10 of patterns of 3 and 8 bytes. " + leftOut, conditions(t)},
+	}
+}
+
+func drawAll(t *results.Table, folder string) error {
+	const (
+		curves = "A curve is WT-Alpha with α = 1, 0.7, 0.5 and 0.3, and then plain levels."
+		sparse = "The SSGST has g′ = 400, and is XLIGHT on proteins and LIGHT elsewhere."
+	)
+	for name, figure := range map[string]chart.Figure{
+		"variants.svg":    grid(t, view.variantSeries, curves, firstCells...),
+		"earlier-k1.svg":  grid(t, view.earlierSeries, sparse, allCells[0], allCells[2]),
+		"earlier-k10.svg": grid(t, view.earlierSeries, sparse, allCells[1], allCells[3]),
+		"overview.svg":    overview(t),
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), figure.SVG(), 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,124 @@
+// Paper reruns the experiments of Navarro and Valenzuela's "Practical Top-K Document
+// Retrieval in Reduced Space", with wavetop's presets and SDSL added. It checks every
+// answer that it times, writes a CSV file and plots, and prints the tables of
+// docs/paper.md and docs/variants.md. The same command resumes a run that was cut.
+//
+//	go run ./bench/paper [-quick] [-o FOLDER] [COLLECTION...]
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/results"
+	"github.com/wavetop/wavetop/bench/internal/stamp"
+	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/terminal"
+)
+
+const usage = `usage: go run ./bench/paper [flags] [COLLECTION...]
+
+A collection is a folder; a FASTA, FASTQ or JSONL file, or one with a document on each line,
+compressed or not; or one of %s.
+The default is gosrc, Go's own source.
+The paper's stand-ins are proteins, games and pages, in the corpora folder of WAVETOP_DATA.
+A full run takes about five minutes a collection. If it is cut, the same command resumes it.
+
+`
+
+// A command is what the arguments ask for.
+type command struct {
+	mode              mode
+	folder            string
+	collections       []string
+	restart, drawOnly bool
+}
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("paper: ")
+	c := command{mode: full}
+	isQuick := flag.Bool("quick", false, "measure a sample of 3 MB, roughly and in seconds")
+	flag.StringVar(&c.folder, "o", "", "the `folder` for results.csv and the plots (default bench/out/paper/full, or quick)")
+	flag.BoolVar(&c.restart, "restart", false, "discard the folder's results first")
+	flag.BoolVar(&c.drawOnly, "draw", false, "measure nothing: make the plots and tables from the folder's results")
+	flag.Usage = func() {
+		fmt.Fprintf(os.Stderr, usage, corpus.Names())
+		flag.PrintDefaults()
+	}
+	flag.Parse()
+	if *isQuick {
+		c.mode = quick
+	}
+	c.folder, c.collections = cmp.Or(c.folder, filepath.Join("bench", "out", "paper", c.mode.name)), flag.Args()
+
+	p := &progress{out: os.Stderr, screen: terminal.Inspect(os.Stderr)}
+	if err := c.run(stamp.Take(), os.Stdout, p); err != nil {
+		p.clear()
+		log.Fatal(escape.Page(err.Error()))
+	}
+}
+
+func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
+	path := filepath.Join(c.folder, "results.csv")
+	if err := c.prepare(path); err != nil {
+		return err
+	}
+	table, err := results.Open(path)
+	if err != nil {
+		return err
+	}
+	if !c.drawOnly {
+		if len(c.collections) == 0 {
+			c.collections = []string{"gosrc"}
+		}
+		err := (&run{mode: c.mode, table: table, progress: p}).all(s, c.collections)
+		if errors.Is(err, results.ErrMixed) {
+			return fmt.Errorf("%w\nChoose another folder with -o, or discard those results with -restart", err)
+		} else if err != nil {
+			return err
+		}
+	}
+	if len(table.Collections()) == 0 {
+		return fmt.Errorf("there are no results in %s", path)
+	}
+	if err := drawAll(table, c.folder); err != nil {
+		return err
+	}
+	p.clear()
+	_, err = io.WriteString(out, tables(table))
+	p.say("results.csv and the plots are in %s", escape.Line(c.folder))
+	return err
+}
+
+// prepare finds the mistakes in the arguments before it changes or measures anything.
+func (c command) prepare(path string) error {
+	if c.drawOnly {
+		if c.restart || len(c.collections) > 0 {
+			return errors.New("-draw takes no collection and no -restart; name the results' folder with -o")
+		}
+		return nil
+	}
+	for _, name := range c.collections {
+		if err := corpus.Check(name); err != nil && strings.HasPrefix(name, "-") {
+			return fmt.Errorf("flags go before the collections, and %q comes after", name)
+		} else if err != nil {
+			return err
+		}
+	}
+	if c.restart {
+		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return os.MkdirAll(c.folder, 0o777)
+}

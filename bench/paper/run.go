@@ -1,0 +1,124 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/cpp"
+	"github.com/wavetop/wavetop/bench/internal/results"
+	"github.com/wavetop/wavetop/bench/internal/sdsl"
+	"github.com/wavetop/wavetop/bench/internal/stamp"
+)
+
+// The conditions that a file of results records.
+const (
+	cpuNote    = "machine"
+	commitNote = "commit"
+	modeNote   = "mode"
+	textNote   = "text" // of each collection
+)
+
+// A run adds to a table the rows that it lacks.
+type run struct {
+	mode
+	table    *results.Table
+	progress *progress
+	noPeer   bool
+}
+
+func (r *run) all(s stamp.Stamp, collections []string) error {
+	machine := fmt.Sprintf("%s, %d cores, tier %s, %s", s.CPU, s.Cores, s.Tier, s.Go)
+	for _, pin := range [][2]string{{modeNote, r.name}, {cpuNote, machine}, {commitNote, s.Revision()}} {
+		if err := r.table.Pin("", pin[0], pin[1]); err != nil {
+			return err
+		}
+	}
+	if s.Commit == stamp.Unknown && len(r.table.Collections()) > 0 {
+		r.progress.say("the commit is unknown, so nothing shows that the earlier results are from the same code")
+	}
+	for _, path := range collections {
+		if err := r.collection(path); err != nil {
+			return fmt.Errorf("%s: %w", results.Name(path), err)
+		}
+	}
+	return nil
+}
+
+func (r *run) collection(path string) error {
+	name := results.Name(path)
+	r.progress.say("%s: reading", name)
+	c, err := corpus.Load(path)
+	if err == nil && r.sample > 0 {
+		c, err = c.Sample(r.sample)
+	}
+	if err != nil {
+		return err
+	}
+	if err := checkSize(c, r.patterns); err != nil {
+		return err
+	}
+	text := fmt.Sprintf("%d documents, %d bytes, SHA-256 %.8x", len(c.Docs), len(c.Text), sha256.Sum256(c.Text))
+	if err := r.table.Pin(name, textNote, text); err != nil {
+		return err
+	}
+
+	var peer *sdsl.Index
+	tasks := r.tasks(name, c, func() (_ *sdsl.Index, err error) {
+		if peer == nil {
+			peer, err = sdsl.Open(c)
+		}
+		return peer, err
+	})
+	err = r.measure(name, c, tasks)
+	if peer != nil {
+		err = cmp.Or(err, peer.Close())
+	}
+	return err
+}
+
+func (r *run) measure(name string, c *corpus.Collection, tasks []task) error {
+	key := func(t task) results.Key {
+		return results.Key{Collection: name, What: t.what, Variant: t.variant, Cell: t.cell}
+	}
+	total := len(tasks)
+	tasks = slices.DeleteFunc(tasks, func(t task) bool {
+		_, done := r.table.Get(key(t))
+		return done || r.noPeer && t.variant == sdslVariant
+	})
+	r.progress.say("%s: %d documents, %d bytes; %d of %d rows to measure", name, len(c.Docs), len(c.Text), len(tasks), total)
+	if len(tasks) == 0 {
+		return nil
+	}
+	r.progress.show(name+": sorting suffixes", total-len(tasks), total)
+	in, err := newInput(context.Background(), c, r.patterns)
+	if err != nil {
+		return err
+	}
+	p := newParts(context.Background(), in)
+	for i, t := range tasks {
+		r.progress.show(name+": "+t.String(), total-len(tasks)+i, total)
+		size, timed, err := t.measure(p, in.queries[t.cell.M])
+		if errors.Is(err, cpp.ErrMissing) {
+			r.progress.say("going on without SDSL, which a later run can add: %v", err)
+			r.noPeer = true
+			return nil // its tasks are the last
+		} else if err != nil {
+			return fmt.Errorf("%v, %v: %w", t, t.cell, err)
+		}
+		if err := r.table.Add(results.Row{Key: key(t), Bits: c.BitsPerCharacter(size), Micros: timed.micros, Patterns: timed.patterns}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t task) String() string {
+	v := t.variant
+	return strings.Join(slices.DeleteFunc([]string{t.what, v.Index, v.Array, v.Tree, v.Correction}, func(s string) bool { return s == "" }), ", ")
+}

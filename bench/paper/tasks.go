@@ -1,0 +1,138 @@
+package main
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/results"
+	"github.com/wavetop/wavetop/bench/internal/sdsl"
+	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// What a row times, and the size that it gives.
+const (
+	topTime    = "top"    // from a pattern's rows to its answer; the document array and the tree
+	locusTime  = "locus"  // from its rows to the stored list; the tree
+	searchTime = "search" // from a pattern to its rows; the FM-index or CSA
+)
+
+// A task measures one row.
+type task struct {
+	what    string
+	variant results.Variant
+	cell    results.Cell
+	measure func(p *parts, queries []query) (bytes int, t timing, err error)
+}
+
+// tasks lists all that is measured on a collection. Nothing is built until a task needs it.
+func (m mode) tasks(name string, c *corpus.Collection, peer func() (*sdsl.Index, error)) []task {
+	return slices.Concat(m.paperTasks(name), m.treeTasks(), m.presetTasks(), m.searchTasks(c), m.peerTasks(peer))
+}
+
+func (m mode) topTask(name results.Variant, cell results.Cell, build func(*parts) (index, error)) task {
+	return task{topTime, name, cell, func(p *parts, queries []query) (int, timing, error) {
+		x, err := build(p)
+		if err != nil {
+			return 0, timing{}, err
+		}
+		t, err := m.timeTop(x, queries, cell.K)
+		return x.Size(), t, err
+	}}
+}
+
+func (m mode) paperTasks(name string) (list []task) {
+	for _, point := range points(name) {
+		list = append(list, m.topTask(point.name(), point.cell, func(p *parts) (index, error) { return p.variant(point.variant) }))
+	}
+	return list
+}
+
+func (m mode) presetTasks() (list []task) {
+	built := map[topk.Preset]index{}
+	for _, preset := range presets {
+		for _, cell := range allCells {
+			list = append(list, m.topTask(presetVariant(preset), cell, func(p *parts) (index, error) {
+				return cached(built, preset, func() (index, error) { return p.preset(preset) })
+			}))
+		}
+	}
+	return list
+}
+
+func (m mode) treeTasks() (list []task) {
+	for _, t := range locusTrees() {
+		cells := firstCells
+		if t == light {
+			cells = allCells
+		}
+		for _, cell := range cells {
+			list = append(list, task{locusTime, t.name(), cell, func(p *parts, queries []query) (int, timing, error) {
+				built, err := p.tree(t)
+				if err != nil {
+					return 0, timing{}, err
+				}
+				timed, err := m.timeLocus(built, t.step, queries, cell.K)
+				return codec.Size(built), timed, err
+			}})
+		}
+	}
+	for _, what := range []string{fixedLists, huffmanLists, huffmanTable} {
+		list = append(list, task{what, light.name(), results.Cell{}, func(p *parts, _ []query) (int, timing, error) {
+			nodes, err := p.sampled(light.step)
+			if err != nil {
+				return 0, timing{}, err
+			}
+			return listSizes(nodes)[what], timing{}, nil
+		}})
+	}
+	return list
+}
+
+// searchTasks time the FM-index that all presets but Small have.
+func (m mode) searchTasks(c *corpus.Collection) (list []task) {
+	build := sync.OnceValues(func() (*topk.Index, error) {
+		return topk.Build(context.Background(), c.Docs, topk.Options{Tree: topk.TreeNone, NoExtract: true})
+	})
+	for _, length := range lengths {
+		list = append(list, task{searchTime, presetVariant(topk.Balanced), results.Cell{M: length}, func(_ *parts, queries []query) (int, timing, error) {
+			x, err := build()
+			if err != nil {
+				return 0, timing{}, err
+			}
+			t, err := m.timeSearch(x, queries)
+			return x.Parts()[0].Size, t, err
+		}})
+	}
+	return list
+}
+
+func (m mode) peerTasks(peer func() (*sdsl.Index, error)) (list []task) {
+	for _, cell := range allCells {
+		list = append(list, task{topTime, sdslVariant, cell, func(_ *parts, queries []query) (int, timing, error) {
+			x, err := peer()
+			if err != nil {
+				return 0, timing{}, err
+			}
+			t, err := m.timePeer(queries,
+				func(patterns [][]byte) (sdsl.Pass, error) { return x.Greedy(patterns, cell.K, m.limit) },
+				func(q *query) int { return q.frequencies(cell.K) })
+			return x.TreeBytes, t, err
+		}})
+	}
+	for _, length := range lengths {
+		list = append(list, task{searchTime, sdslVariant, results.Cell{M: length}, func(_ *parts, queries []query) (int, timing, error) {
+			x, err := peer()
+			if err != nil {
+				return 0, timing{}, err
+			}
+			t, err := m.timePeer(queries,
+				func(patterns [][]byte) (sdsl.Pass, error) { return x.Search(patterns, m.limit) },
+				func(q *query) int { return q.occurrences })
+			return x.CSABytes, t, err
+		}})
+	}
+	return list
+}

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+	"slices"
+	"time"
+
+	"github.com/wavetop/wavetop/bench/internal/measure"
+	"github.com/wavetop/wavetop/bench/internal/sdsl"
+	"github.com/wavetop/wavetop/internal/ssgst"
+	"github.com/wavetop/wavetop/topk"
+)
+
+// A mode is how much care a run takes.
+type mode struct {
+	name     string
+	sample   int           // bytes of each collection, or 0 for all
+	patterns int           // of each length
+	passes   int           // at most
+	limit    time.Duration // a pass stops here, and none starts after a quarter of it
+	cold     bool          // the caches are emptied before each pass
+}
+
+var (
+	full  = mode{name: "full", patterns: 1000, passes: 5, limit: 2 * time.Second, cold: true}
+	quick = mode{name: "quick", sample: 3 << 20, patterns: 200, passes: 1, limit: 20 * time.Millisecond, cold: true}
+)
+
+// A timing is the mean microseconds of the first so many queries.
+type timing struct {
+	micros   float64
+	patterns int
+}
+
+// median repeats a pass as the mode allows, and returns the middle one, or the quicker of two.
+func (m mode) median(pass func() (timing, error)) (timing, error) {
+	var all []timing
+	for spent := 0.0; len(all) < m.passes && spent < float64(m.limit.Microseconds())/4; {
+		t, err := pass()
+		if err != nil {
+			return t, err
+		}
+		all, spent = append(all, t), spent+t.micros*float64(t.patterns)
+	}
+	slices.SortFunc(all, func(a, b timing) int { return cmp.Compare(a.micros, b.micros) })
+	return all[(len(all)-1)/2], nil
+}
+
+// time asks each query in turn, and after each pass has check look at every answer.
+func (m mode) time(queries []query, ask func(i int, q *query), check func(i int, q *query) error) (timing, error) {
+	return m.median(func() (t timing, err error) {
+		pass := func() {
+			const perReading = 10 // queries for each reading of the clock
+			start := time.Now()
+			for ; t.patterns < len(queries) && (t.patterns%perReading != 1 || time.Since(start) < m.limit); t.patterns++ {
+				ask(t.patterns, &queries[t.patterns])
+			}
+			t.micros = time.Since(start).Seconds() * 1e6 / float64(t.patterns)
+		}
+		if m.cold {
+			measure.Cold(1, pass)
+		} else {
+			pass()
+		}
+		for i := range t.patterns {
+			if err := check(i, &queries[i]); err != nil {
+				return t, fmt.Errorf("wrong answer for %q: %w", queries[i].pattern, err)
+			}
+		}
+		return t, nil
+	})
+}
+
+func (m mode) timeTop(x index, queries []query, k int) (timing, error) {
+	// Filling the slices now keeps their page faults out of the queries.
+	answers := slices.Repeat([][]topk.Hit{{}}, len(queries))
+	room := slices.Repeat([]topk.Hit{{Doc: -1}}, len(queries)*k)
+	return m.time(queries, func(i int, q *query) {
+		answers[i] = x.AppendTop(room[i*k:][:0], q.lo, q.hi, k)
+	}, func(i int, q *query) error {
+		if !slices.Equal(answers[i], q.top(k)) {
+			return fmt.Errorf("%v, not %v", answers[i], q.top(k))
+		}
+		return nil
+	})
+}
+
+// timeLocus times the walk to the locus, and the reading of its list.
+func (m mode) timeLocus(t ssgst.Tree, step int, queries []query, k int) (timing, error) {
+	var locus ssgst.Locus
+	flanks := slices.Repeat([][2]int{{-1}}, len(queries))
+	return m.time(queries, func(i int, q *query) {
+		if flanks[i] = [2]int{}; t.Find(&locus, q.lo, q.hi, k) {
+			flanks[i] = [2]int{locus.Lo - q.lo, q.hi - locus.Hi}
+		}
+	}, func(i int, _ *query) error {
+		if g := step << bits.Len(uint(k-1)); slices.Min(flanks[i][:]) < 0 || slices.Max(flanks[i][:]) >= g {
+			return fmt.Errorf("the locus leaves flanks of %v rows, with a sample every %d", flanks[i], g)
+		}
+		return nil
+	})
+}
+
+func (m mode) timeSearch(x *topk.Index, queries []query) (timing, error) {
+	counts := slices.Repeat([]int{-1}, len(queries))
+	return m.time(queries, func(i int, q *query) { counts[i] = x.Count(q.pattern) }, func(i int, q *query) error {
+		if counts[i] != q.occurrences {
+			return fmt.Errorf("%d occurrences, not %d", counts[i], q.occurrences)
+		}
+		return nil
+	})
+}
+
+// timePeer checks a sum, which is all that the peer returns: it breaks ties in its own way.
+func (m mode) timePeer(queries []query, pass func(patterns [][]byte) (sdsl.Pass, error), term func(*query) int) (timing, error) {
+	var patterns [][]byte
+	for _, q := range queries {
+		patterns = append(patterns, q.pattern)
+	}
+	return m.median(func() (timing, error) {
+		p, err := pass(patterns)
+		want := 0
+		for i := range p.Done {
+			want += term(&queries[i])
+		}
+		if err == nil && p.Sum != want {
+			err = fmt.Errorf("wrong answers: they add up to %d, not %d", p.Sum, want)
+		}
+		return timing{p.Micros, p.Done}, err
+	})
+}
