@@ -32,19 +32,8 @@ func (s *Sequence) valueAt(entry, cell int) uint32 {
 	return uint32(min(uint(cell-entry>>s.shift()*s.alphabet), uint(s.alphabet-1)))
 }
 
-// Access returns value i, which is below Alphabet. It takes half as many
-// dependent reads as a value has bits, within one chunk.
-func (s *Sequence) Access(i int) uint32 {
-	w := s.start(i)
-	for range stride(s.shift()) {
-		if s.step(&w) {
-			break
-		}
-	}
-	return s.valueAt(w.entry, s.byChunk.holder(w.entry))
-}
-
-// AccessRange fills dst with the values from position lo on, overlapping their cache misses.
+// AccessRange fills dst with the values from position lo on, which are below Alphabet.
+// Each takes half as many dependent reads as a value has bits, and their cache misses overlap.
 func (s *Sequence) AccessRange(dst []uint32, lo int) {
 	var (
 		walks  [lanes]walk

@@ -19,11 +19,11 @@ func New(ctx context.Context, values []uint32) (*Sequence, error) {
 	}
 	shift := packed.Width(alphabet - 1)
 	chunks := n>>shift + 1
-	tallyLen := n + chunks*alphabet + 1
+	unaryLen := n + chunks*alphabet + 1
 	b := builder{
 		stride:  stride(uint(shift)),
-		byValue: mem.Make[uint64](tallyLen/64 + 1),
-		byChunk: mem.Make[uint64](tallyLen/64 + 1),
+		byValue: mem.Make[uint64](unaryLen/64 + 1),
+		byChunk: mem.Make[uint64](unaryLen/64 + 1),
 		marks:   mem.Make[uint64](n/64 + 1),
 		inRow:   rowStarts(values, alphabet, chunks),
 		next:    make([]uint32, alphabet),
@@ -43,8 +43,8 @@ func New(ctx context.Context, values []uint32) (*Sequence, error) {
 	}
 	return &Sequence{
 		alphabet:  alphabet,
-		byValue:   newTally(b.byValue, tallyLen),
-		byChunk:   newTally(b.byChunk, tallyLen),
+		byValue:   newUnary(b.byValue, unaryLen),
+		byChunk:   newUnary(b.byChunk, unaryLen),
 		order:     packed.PackLow(order, shift),
 		marks:     bitvec.New(b.marks, n),
 		shortcuts: packed.PackLow(b.shortcuts, shift),
@@ -72,7 +72,7 @@ func rowStarts(values []uint32, alphabet, chunks int) []int {
 	return starts
 }
 
-// sortChunk fills order by counting, and writes the counts to both tallies: from bit at in byChunk.
+// sortChunk fills order by counting, and writes the counts to both tables: from bit at in byChunk.
 func (b *builder) sortChunk(order, values []uint32, at int) {
 	clear(b.next)
 	for _, v := range values {

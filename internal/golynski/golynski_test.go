@@ -49,15 +49,17 @@ func TestAgainstCounting(t *testing.T) {
 func compare(t *testing.T, values []uint32) {
 	s, rng := codectest.Reload(t, build(t, values), Decode), rand.New(rand.NewPCG(3, 4))
 	seen := map[uint32]int{uint32(s.Alphabet()): 0, math.MaxUint32: 0, 0: 0}
+	all := make([]uint32, len(values))
+	s.AccessRange(all, 0)
 	for i, v := range values {
-		if s.Access(i) != v || s.Rank(v, i) != seen[v] || s.Select(v, seen[v]) != i {
-			t.Fatalf("at %d: access %d, rank %d, select %d; want value %d after %d", i, s.Access(i), s.Rank(v, i), s.Select(v, seen[v]), v, seen[v])
+		if all[i] != v || s.Count(v, 0, i) != seen[v] {
+			t.Fatalf("at %d: access %d, rank %d; want value %d after %d", i, all[i], s.Count(v, 0, i), v, seen[v])
 		}
 		seen[v]++
 	}
 	for v, count := range seen {
-		if s.Rank(v, s.Len()) != count || s.Select(v, count) != -1 || s.Select(v, -1) != -1 {
-			t.Fatalf("value %d: rank %d at the end, want %d; or select past it is not -1", v, s.Rank(v, s.Len()), count)
+		if got := s.Count(v, 0, s.Len()); got != count {
+			t.Fatalf("value %d: rank %d at the end, want %d", v, got, count)
 		}
 	}
 	for range min(len(values), 100) {
@@ -95,8 +97,7 @@ func TestDamaged(t *testing.T) {
 		for i := -1; i < 4100; i += 41 {
 			v, lo := uint32(i%103), max(i-300, 0)
 			s.AccessRange(got, i)
-			if int(max(s.Access(i), slices.Max(got))) >= s.Alphabet() || uint(s.Count(v, lo, i+1)) > uint(i+1-lo) ||
-				uint(s.Select(v, i%50)+1) > uint(s.Len()) {
+			if int(slices.Max(got)) >= s.Alphabet() || uint(s.Count(v, lo, i+1)) > uint(i+1-lo) {
 				t.Fatalf("an answer at %d is out of range", i)
 			}
 		}

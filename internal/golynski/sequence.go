@@ -15,10 +15,10 @@ import (
 // up to a power of two, and keeps the table of counts by value and chunk in both orders.
 type Sequence struct {
 	alphabet         int
-	byValue, byChunk tally
+	byValue, byChunk unary
 	// order lists the positions in each chunk, sorted by value. Its width gives the chunks' length.
 	order packed.Array
-	// Access inverts order by walking round a cycle. Every stride steps along the
+	// AccessRange inverts order by walking round a cycle. Every stride steps along the
 	// long cycles an entry is marked, and has a shortcut back to the mark before.
 	marks     *bitvec.Vector
 	shortcuts packed.Array
@@ -55,9 +55,6 @@ func (s *Sequence) below(first, end, i int) int {
 	return first
 }
 
-// Rank returns the occurrences of value before position i, for 0 <= i <= Len.
-func (s *Sequence) Rank(value uint32, i int) int { return s.Count(value, 0, i) }
-
 // Count returns the occurrences of value in [lo, hi): from 0 to hi-lo. It costs
 // one rank if the range lies in one chunk, and less than two otherwise.
 func (s *Sequence) Count(value uint32, lo, hi int) int {
@@ -80,21 +77,6 @@ func (s *Sequence) Count(value uint32, lo, hi int) int {
 	return min(max(count, 0), hi-lo)
 }
 
-// Select returns the position of the value that has k like it before it, or -1.
-func (s *Sequence) Select(value uint32, k int) int {
-	if uint64(value) >= uint64(s.alphabet) || uint(k) >= uint(s.Len()) {
-		return -1
-	}
-	row := int(value) * s.chunks()
-	item := s.byValue.before(row) + k
-	chunk := s.byValue.holder(item) - row
-	if uint(chunk) >= uint(s.chunks()) {
-		return -1
-	}
-	first, _ := s.run(value, chunk)
-	return min(chunk<<s.shift()+s.order.Get(first+item-s.byValue.before(row+chunk)), s.Len()-1)
-}
-
 // Encode saves the sequence.
 func (s *Sequence) Encode(w *codec.Writer) {
 	w.Int(s.alphabet)
@@ -109,8 +91,8 @@ func (s *Sequence) Encode(w *codec.Writer) {
 func Decode(r *codec.Reader) *Sequence {
 	s := &Sequence{
 		alphabet:  r.Int(),
-		byValue:   tally{bitvec.Decode(r)},
-		byChunk:   tally{bitvec.Decode(r)},
+		byValue:   unary{bitvec.Decode(r)},
+		byChunk:   unary{bitvec.Decode(r)},
 		order:     packed.Decode(r),
 		marks:     bitvec.Decode(r),
 		shortcuts: packed.Decode(r),
@@ -119,7 +101,7 @@ func Decode(r *codec.Reader) *Sequence {
 		s.marks.Len() == s.Len() && s.byValue.Zeros() == s.Len() && s.byChunk.Zeros() == s.Len()
 	if !r.Check(fits, "a Golynski sequence has parts of the wrong length") {
 		empty := bitvec.New(nil, 0)
-		return &Sequence{alphabet: 1, byValue: tally{empty}, byChunk: tally{empty}, marks: empty}
+		return &Sequence{alphabet: 1, byValue: unary{empty}, byChunk: unary{empty}, marks: empty}
 	}
 	return s
 }
