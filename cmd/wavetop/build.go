@@ -19,13 +19,11 @@ type build struct {
 	sequences bool
 	documents int
 	bytes     int64
-	// phase is that of the shard being built, or "" while reading; shard counts from 1.
-	phase string
-	shard int
+	meter     meter
 }
 
 func (c *console) newBuild(flags buildFlags) *build {
-	return &build{console: c, flags: flags, memory: flags.memory.claim()}
+	return &build{console: c, flags: flags, memory: flags.memory.claim(), meter: meter{display: c.status}}
 }
 
 func (b *build) tally() string {
@@ -47,18 +45,19 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 	const bytesPerUpdate = 100_000
 	var shown int64
 	var addErr error // no fault of the file or line being read
-	b.status.Say("reading")
+	b.meter.reading("reading")
 	err = input.Read(ctx, paths, opts, func(doc input.Document) error {
 		b.sequences, b.documents, b.bytes = doc.Sequence, b.documents+1, b.bytes+int64(len(doc.Text))
+		b.meter.read = doc.Done
 		addErr = add(doc)
 		if addErr != nil && (errors.Is(addErr, topk.ErrMemory) || b.need(doc) > b.memory) {
 			addErr = nil
 			return fmt.Errorf("the document needs at least %s of memory beside the program's own; raise --memory",
 				terminal.Size(max(b.need(doc), b.memory))) // normalizing may have made it longer
 		}
-		if b.phase != "" || b.bytes-shown >= bytesPerUpdate {
-			b.phase, shown = "", b.bytes
-			b.status.Say("reading: " + b.tally())
+		if b.meter.building || b.bytes-shown >= bytesPerUpdate {
+			shown = b.bytes
+			b.meter.reading("reading: " + b.tally())
 		}
 		return addErr
 	})
@@ -82,15 +81,7 @@ func (b *build) need(doc input.Document) int64 {
 func (b *build) options() topk.Options {
 	opts := b.flags.index
 	opts.Memory, opts.Normalize = b.memory, b.flags.normalization(b.sequences)
-	opts.Progress = func(p topk.Progress) {
-		if b.phase == "" {
-			b.shard++
-		}
-		if b.phase = p.Phase; b.shard > 1 {
-			p.Phase = fmt.Sprintf("shard %d: %s", b.shard, p.Phase)
-		}
-		b.status.Advance(p.Phase, p.Done)
-	}
+	opts.Progress = b.meter.indexing
 	return opts
 }
 

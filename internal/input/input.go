@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 )
 
 // Stdin is the path that stands for standard input.
@@ -21,6 +22,8 @@ type Document struct {
 	Text []byte
 	// Sequence marks FASTA and FASTQ records. It is the same for all documents of one Read.
 	Sequence bool
+	// Done is the share of the input that has been read, or 0 if a folder or a pipe leaves its size unknown.
+	Done float64
 }
 
 // Options say how to read. The zero value decides everything by itself.
@@ -71,6 +74,7 @@ type reader struct {
 	filter   filter
 	report   report
 	budget   unpackBudget
+	gauge    gauge
 	// alone is set when the whole input is one file, so that a line number is name enough.
 	alone bool
 	// first is the file that gave the first document, and sequences the kind of that document.
@@ -86,9 +90,10 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 		return err
 	}
 	// A mistyped last path should not cost the time to read all the others.
-	kinds := make([]fs.FileMode, len(paths))
+	kinds, size := make([]fs.FileMode, len(paths)), int64(0)
 	for i, path := range paths {
 		if path == Stdin {
+			kinds[i] = fs.ModeNamedPipe
 			continue
 		}
 		if path == "" {
@@ -98,12 +103,16 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 		if err != nil {
 			return inFile(path, err)
 		}
-		kinds[i] = info.Mode().Type()
+		kinds[i], size = info.Mode().Type(), size+info.Size()
+	}
+	if slices.ContainsFunc(kinds, func(kind fs.FileMode) bool { return !kind.IsRegular() }) {
+		size = 0
 	}
 	r := &reader{
 		Options: opts, ctx: ctx, limits: lim, callback: emit, filter: filter,
 		report: report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
 		budget: unpackBudget{limits: lim},
+		gauge:  gauge{size: size},
 		alone:  len(paths) == 1 && !kinds[0].IsDir(),
 		head:   make([]byte, headSize),
 		piece:  make([]byte, headSize),
@@ -154,5 +163,6 @@ func (r *reader) emit(src *source, doc Document) error {
 			return err
 		}
 	}
+	doc.Done = r.gauge.done()
 	return r.callback(doc)
 }

@@ -40,7 +40,7 @@ func (r *reader) readFile(path string, walked bool) error {
 		// It may be one long document, and emit looks at the context only after that.
 		defer context.AfterFunc(r.ctx, func() { file.Close() })()
 	}
-	return r.readSource(src, file)
+	return r.readSource(src, byteCounter{file, &r.gauge.read})
 }
 
 func (r *reader) readSource(src *source, in io.Reader) error {

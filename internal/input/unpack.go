@@ -55,7 +55,7 @@ func (r *reader) unpack(src *source, s stream) (stream, error) {
 		}
 		in := s.reader()
 		if layer == 0 {
-			src.packing, in = packing, packedCounter{in, &r.budget}
+			src.packing, in = packing, byteCounter{in, &r.budget.packed}
 		}
 		out, err := newUnpacker(packing, in)
 		if err != nil {
@@ -75,17 +75,6 @@ func (e archiveError) Error() string {
 }
 
 func (archiveError) Is(target error) bool { return target == errBinary }
-
-type packedCounter struct {
-	in     io.Reader
-	budget *unpackBudget
-}
-
-func (c packedCounter) Read(p []byte) (int, error) {
-	n, err := c.in.Read(p)
-	c.budget.packed += int64(n)
-	return n, err
-}
 
 // unpacked charges a decompressor's output to the budget, and words its errors.
 type unpacked struct {
