@@ -8,18 +8,25 @@ import (
 	"github.com/wavetop/wavetop/internal/docarray"
 	"github.com/wavetop/wavetop/internal/matrix"
 	"github.com/wavetop/wavetop/internal/sampled"
+	"github.com/wavetop/wavetop/internal/ssgst"
 	"github.com/wavetop/wavetop/internal/tally"
 )
 
 func TestLargeKCountsFewRowsForFewDocuments(t *testing.T) {
+	t.Run("direct", func(t *testing.T) { testLargeK(t, ssgst.Direct, 4, 4) })
+	t.Run("light", func(t *testing.T) { testLargeK(t, ssgst.Light, 1, 2) })
+	t.Run("another ladder", func(t *testing.T) { testLargeK(t, ssgst.Direct, 3, 3) })
+}
+
+func testLargeK(t *testing.T, tree ssgst.Kind, first, ratio int) {
 	// With rising LCP values, the rows from any one to the last are a node.
 	const rows, documents, holders = 2 * longFlanks, 1000, 8
 	in := sampled.Input{Docs: make([]uint32, rows), LCP: make([]uint32, rows), Documents: documents}
 	for row := range uint32(rows) {
 		in.Docs[row], in.LCP[row] = row%holders, row
 	}
-	classes := []sampled.Class{{K: 4, Stored: 4, Step: 128}, {K: 16, Stored: 16, Step: 512}}
-	r, err := Build(t.Context(), in, Design{Classes: classes, Array: docarray.Wavelet(2, matrix.Plain)}, func(float64) {})
+	classes := sampled.Classes(rows, holders+1, first, ratio, 32) // the last is the first with room to spare
+	r, err := Build(t.Context(), in, Design{Tree: tree, Classes: classes, Array: docarray.Wavelet(2, matrix.Plain)}, func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +34,7 @@ func TestLargeKCountsFewRowsForFewDocuments(t *testing.T) {
 	queries := make([]Query, 1)
 	queries[0].Set(r, holders, rows, math.MaxInt)
 	s.Prepare(queries)
-	if got := queries[0].flankRows(); got >= 2*classes[1].Step {
+	if got := queries[0].flankRows(); got >= 2*classes[len(classes)-1].Step {
 		t.Errorf("%d rows are left to count", got)
 	}
 	var want []tally.Key
