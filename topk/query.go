@@ -59,7 +59,7 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 }
 
 // Count returns the number of occurrences of pattern in all documents, in time
-// that grows only with its length. An empty pattern has none.
+// that grows only with its length and with Shards. An empty pattern has none.
 func (x *Index) Count(pattern []byte) (count int) {
 	w := getWorkspace()
 	defer x.guard.enter(w.id).leave()

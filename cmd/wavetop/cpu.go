@@ -1,13 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/dispatch"
+	"github.com/wavetop/wavetop/internal/escape"
 )
 
 func newCPU(c *console) *cobra.Command {
@@ -15,7 +18,7 @@ func newCPU(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cpu",
 		Short: "Show which kernels run on this CPU",
-		Long:  "Show the tiers that this CPU supports, and the version of each kernel in use.\nThe environment variable WAVETOP_TIER caps the tier.",
+		Long:  "Show the tiers that this CPU supports, and the version of each kernel in use.\nThe environment variable WAVETOP_TIER caps the tier, and WAVETOP_PROFILE names a\nprofile from 'wavetop tune'. A warning says why either is ignored.",
 		Example: `  wavetop cpu
   WAVETOP_TIER=avx2 wavetop cpu --json`,
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -39,13 +42,16 @@ func newCPU(c *console) *cobra.Command {
 }
 
 func (c *console) printCPU(report dispatch.Report) {
-	cells := len("supported")
-	for name := range report.Kernels {
-		cells = max(cells, len(name)+2)
-	}
-	c.printf("%-*s  %s\n", cells, "tier", report.Tier)
-	c.printf("%-*s  %s\nkernels\n", cells, "supported", strings.Join(report.Supported, " "))
+	row := func(name, value string) { c.printf("%-18s %s\n", name, value) }
+	row("tier", report.Tier)
+	row("supported", strings.Join(report.Supported, " "))
+	row("profile", escape.Line(cmp.Or(report.Profile, "none")))
+	c.printf("kernels\n")
 	for _, name := range slices.Sorted(maps.Keys(report.Kernels)) {
-		c.printf("%-*s  %s\n", cells, "  "+name, report.Kernels[name])
+		row("  "+name, report.Kernels[name])
+	}
+	c.printf("settings\n")
+	for _, name := range slices.Sorted(maps.Keys(report.Settings)) {
+		row("  "+name, strconv.Itoa(report.Settings[name]))
 	}
 }

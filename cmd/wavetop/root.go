@@ -27,7 +27,7 @@ The exit status is 0 for hits, 1 for none and 2 for an error.`,
 		DisableSuggestions:         true, // execute words them as one sentence
 		SuggestionsMinimumDistance: 2,
 	}
-	root.AddCommand(newIndex(c), newTop(c), newCount(c), newList(c), newCat(c), newInfo(c), newVerify(c), newMerge(c), newCPU(c))
+	root.AddCommand(newIndex(c), newTop(c), newCount(c), newList(c), newCat(c), newInfo(c), newVerify(c), newMerge(c), newCPU(c), newTune(c))
 	root.SetOut(c.out)
 	root.SetErr(c.status)
 	root.SetUsageFunc(printUsage)

@@ -64,6 +64,21 @@ func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 	return r, nil
 }
 
+// Replace puts data in the file at path in one step, as a Writer does with a container.
+func Replace(ctx context.Context, path string, data []byte) error {
+	r, err := newReplacement(path, createUnnamed)
+	if err == nil {
+		if _, err = r.Write(data); err == nil {
+			err = r.commit(ctx)
+		}
+		if err == nil {
+			return nil
+		}
+		r.discard()
+	}
+	return cannotWrite(path, err)
+}
+
 // followLinks returns the file that path leads to, which need not exist.
 func followLinks(path string) (string, error) {
 	const mostLinks = 255

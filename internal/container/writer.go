@@ -37,7 +37,7 @@ func create(ctx context.Context, path string, unnamed unnamedCreator) (*Writer, 
 	w := &Writer{path: path, names: map[string]bool{}}
 	var err error
 	if w.file, err = newReplacement(path, unnamed); err != nil {
-		return nil, w.describe(err)
+		return nil, cannotWrite(w.path, err)
 	}
 	w.body = bodyWriter{ctx: ctx, out: w.file, pending: make([]byte, headerSize)}
 	return w, nil
@@ -80,7 +80,7 @@ func (w *Writer) Commit() error {
 	if err := w.commit(); err != nil {
 		return w.fail(err)
 	}
-	w.err = w.describe(errFinished)
+	w.err = cannotWrite(w.path, errFinished)
 	return nil
 }
 
@@ -112,10 +112,10 @@ func (w *Writer) Abort() {
 
 func (w *Writer) fail(cause error) error {
 	w.file.discard()
-	w.err = w.describe(cause)
+	w.err = cannotWrite(w.path, cause)
 	return w.err
 }
 
-func (w *Writer) describe(cause error) error {
-	return fmt.Errorf("cannot write %q: %w", w.path, systemCause(cause))
+func cannotWrite(path string, cause error) error {
+	return fmt.Errorf("cannot write %q: %w", path, systemCause(cause))
 }

@@ -100,7 +100,7 @@ func Apply(c profile.Choices) {
 
 // Applied returns how the versions and settings in use depart from the defaults.
 func Applied() profile.Choices {
-	c := profile.Choices{Kernels: map[string]string{}, Settings: map[string]int{}}
+	c := profile.None()
 	for _, k := range kernels {
 		if k.Active() != k.Default() {
 			c.Kernels[k.Name] = k.Active().Name

@@ -23,9 +23,15 @@ type Choices struct {
 	Settings map[string]int    `json:"settings"`
 }
 
+// None returns no choices, in maps that can be written to.
+func None() Choices { return Choices{map[string]string{}, map[string]int{}} }
+
+// Empty reports whether there are no choices.
+func (c Choices) Empty() bool { return len(c.Kernels)+len(c.Settings) == 0 }
+
 // With returns new choices, in which later overrules c. Their maps are not nil.
 func (c Choices) With(later Choices) Choices {
-	both := Choices{map[string]string{}, map[string]int{}}
+	both := None()
 	for _, each := range []Choices{c, later} {
 		maps.Copy(both.Kernels, each.Kernels)
 		maps.Copy(both.Settings, each.Settings)
@@ -52,7 +58,7 @@ type header struct {
 
 // Format returns the text of a profile.
 func Format(cpu string, c Choices) []byte {
-	text, _ := json.MarshalIndent(Profile{header{Version}, cpu, Choices{}.With(c)}, "", "  ") // strings and integers cannot fail
+	text, _ := json.MarshalIndent(Profile{header{Version}, cpu, None().With(c)}, "", "  ") // strings and integers cannot fail
 	return append(text, '\n')
 }
 

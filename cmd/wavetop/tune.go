@@ -1,0 +1,110 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wavetop/wavetop/dispatch"
+	"github.com/wavetop/wavetop/internal/container"
+	"github.com/wavetop/wavetop/internal/profile"
+	"github.com/wavetop/wavetop/internal/tune"
+)
+
+type tuneFlags struct {
+	output        string
+	force, asJSON bool
+	time          time.Duration
+	memory        memoryFlag
+}
+
+func newTune(c *console) *cobra.Command {
+	var flags tuneFlags
+	cmd := &cobra.Command{
+		Use:   "tune [-o PROFILE]",
+		Short: "Find the fastest kernels and settings for this machine",
+		Long: `Check and time every version of every kernel, and try vector widths, gathers, prefetch
+distances and batch widths. A default is kept unless another choice wins by more than the noise.
+
+The environment variable WAVETOP_PROFILE puts a profile to use. Answers never change.`,
+		Example: `  wavetop tune -o host.json
+  WAVETOP_PROFILE=host.json wavetop cpu
+  wavetop tune --time 5m --json > measurements.json`,
+		SuggestFor:        []string{"bench", "benchmark", "profile"},
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := takes(cmd, args); err != nil {
+				return err
+			}
+			if flags.time <= 0 {
+				return misuse(cmd, "--time must be more than 0")
+			}
+			if cmd.Flags().Changed("output") {
+				if err := flags.checkOutput(cmd.Context()); err != nil {
+					return err
+				}
+			}
+			return interruptibly(cmd.Context(), func(ctx context.Context) error { return c.tune(ctx, flags) })
+		},
+	}
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the choices to this `PROFILE`")
+	cmd.Flags().BoolVar(&flags.force, "force", false, "overwrite PROFILE even if it is not a profile")
+	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print the measurements as one JSON object")
+	cmd.Flags().DurationVar(&flags.time, "time", 40*time.Second, "take about this `TIME`; a longer run sees smaller gains")
+	cmd.Flags().Var(&flags.memory, "memory", "stay within this much memory, as in 500M (default two thirds of what there is)")
+	return cmd
+}
+
+// checkOutput finds out before the measuring that the profile could not, or should not, be saved.
+func (f tuneFlags) checkOutput(ctx context.Context) error {
+	if f.output == "" || f.output == "-" {
+		return errors.New("give -o a file name; --json prints the choices with the measurements")
+	}
+	trial, err := container.Create(ctx, f.output)
+	if err != nil {
+		return err
+	}
+	trial.Abort()
+	if old, err := os.Stat(f.output); err == nil && old.Size() > 0 && !f.force && !profile.IsAt(f.output) {
+		return fmt.Errorf("%s exists and is not a profile; --force overwrites it", f.output)
+	}
+	return nil
+}
+
+func (c *console) tune(ctx context.Context, flags tuneFlags) error {
+	for _, warning := range dispatch.Current().Warnings {
+		c.warn(warning)
+	}
+	stop := c.showProgress()
+	report, err := tune.Run(ctx, tune.Options{Time: flags.time, Memory: flags.memory.claim(), Progress: c.status.Advance})
+	stop()
+	if err != nil {
+		return err
+	}
+	if report.Hurried() {
+		c.warn("some trials had too few rounds to tell a gain from noise; give a longer --time")
+	}
+	// The profile comes first, so that a reader who closes the pipe does not lose it.
+	var saveErr error
+	if flags.output != "" {
+		saveErr = container.Replace(ctx, flags.output, profile.Format(report.Host.CPU, report.Choices))
+	}
+	if flags.asJSON {
+		err = c.printJSON(report)
+	} else {
+		c.printTuning(report)
+	}
+	switch {
+	case saveErr != nil:
+		return saveErr
+	case flags.output != "":
+		c.note(fmt.Sprintf("wrote %s; set %s to its path to use it", flags.output, profile.Variable))
+	case !report.Choices.Empty():
+		c.note("nothing was saved; -o PROFILE writes the choices to a file")
+	}
+	return err
+}

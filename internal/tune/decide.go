@@ -1,0 +1,99 @@
+package tune
+
+import (
+	"slices"
+	"time"
+
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/profile"
+)
+
+// decide puts the questions in turn, each on top of the answers so far, and then
+// measures the result on whole queries. It starts from the defaults, whatever is in use.
+func (t *tuner) decide(b *bench, inUse profile.Choices, r *Report) {
+	questions, left := questionsFor(b), finalWeight
+	for _, q := range questions {
+		left += q.weight
+	}
+	r.Choices = profile.None()
+	for _, q := range questions {
+		if t.ctx.Err() != nil {
+			return
+		}
+		share := t.left() / time.Duration(left) * time.Duration(q.weight)
+		left -= q.weight
+		kernel.Apply(r.Choices)
+		if options, standing := q.options(); len(options) > 1 {
+			t.phase = "timing " + q.name
+			trial, chosen := t.try(q, options, standing, r.Choices, b.mixed, share)
+			kernel.Apply(r.Choices.With(chosen.choices))
+			r.Trials, r.Choices = append(r.Trials, trial), kernel.Applied()
+		}
+	}
+	t.phase = "timing whole queries"
+	t.conclude(b.mixed, inUse, r)
+}
+
+// try keeps the standing option unless another wins twice, the second time in a fresh
+// race: the best of several owes some of its lead to luck. Nor may it slow whole queries.
+func (t *tuner) try(q question, options []option, standing int, base profile.Choices, whole load, allowed time.Duration) (Trial, option) {
+	contenders := make([]profile.Choices, len(options))
+	for i, o := range options {
+		contenders[i] = base.With(o.choices)
+	}
+	each := allowed * 3 / 4 / time.Duration(len(q.loads)) // the rest pays for the occasional second race
+	timings, gains := make([][]Timing, len(options)), make([][]Gain, len(options))
+	for _, l := range q.loads {
+		times := t.race(l, contenders, each)
+		for i, o := range options {
+			median, spread := summarize(times[i])
+			timings[i] = append(timings[i], Timing{o.name, l.name, string(l.unit), median, spread, len(times[i])})
+			gains[i] = append(gains[i], gainOf(times[i], times[standing]))
+		}
+	}
+	best := standing
+	for i := range options {
+		if worth(gains[i]) > worth(gains[best]) {
+			best = i
+		}
+	}
+	if best != standing && !t.confirm(contenders[best], contenders[standing], q.loads, whole, each) {
+		best = standing
+	}
+	return Trial{q.name, options[standing].name, options[best].name, slices.Concat(timings...)}, options[best]
+}
+
+func (t *tuner) confirm(challenger, standing profile.Choices, loads []load, whole load, each time.Duration) bool {
+	duel := func(l load) Gain {
+		times := t.race(l, []profile.Choices{challenger, standing}, each)
+		return gainOf(times[0], times[1])
+	}
+	var gains []Gain
+	for _, l := range loads {
+		gains = append(gains, duel(l))
+	}
+	return worth(gains) > 0 && !duel(whole).Loses()
+}
+
+// conclude measures the gains, and drops the choices if together they slow whole queries.
+func (t *tuner) conclude(whole load, inUse profile.Choices, r *Report) {
+	const defaults, tuned, current = 0, 1, 2
+	contenders := []profile.Choices{defaults: profile.None(), tuned: r.Choices}
+	if !inUse.Empty() {
+		contenders = append(contenders, inUse)
+	} else if r.Choices.Empty() {
+		return
+	}
+	times, result := t.race(whole, contenders, t.left()), defaults
+	if gain := gainOf(times[tuned], times[defaults]); !r.Choices.Empty() && !gain.Loses() {
+		result, r.OverDefault = tuned, &gain
+	}
+	if r.Choices = contenders[result]; !inUse.Empty() && !inUse.Equal(r.Choices) {
+		r.OverProfile = new(gainOf(times[result], times[current]))
+	}
+	if result == defaults {
+		for i := range r.Trials {
+			r.Trials[i].Chosen = r.Trials[i].Default
+		}
+	}
+}

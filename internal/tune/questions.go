@@ -1,0 +1,100 @@
+package tune
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/profile"
+	"github.com/wavetop/wavetop/internal/setting"
+	"github.com/wavetop/wavetop/internal/tier"
+)
+
+// A question is one choice to make.
+type question struct {
+	name   string
+	weight int // its share of the time
+	loads  []load
+	// options lists the answers given the choices in use, and tells which of them is in use.
+	options func() (all []option, standing int)
+}
+
+type option struct {
+	name    string
+	choices profile.Choices
+}
+
+// Whole queries vary more than a kernel's, and so get more time.
+const kernelWeight, settingWeight, wholeWeight, finalWeight = 1, 3, 5, 6
+
+func questionsFor(b *bench) (all []question) {
+	for _, k := range kernel.All() {
+		all = append(all, question{k.Name, kernelWeight, b.kernels[k.Name], func() ([]option, int) { return versionsOf(k) }})
+	}
+	ranks, selects := b.kernels["Rank1Batch"], b.kernels["Select1Batch"]
+	return append(all,
+		question{"gathers", kernelWeight, ranks, gathers},
+		question{"vector_width", wholeWeight, []load{b.mixed}, vectorWidths},
+		number(&setting.RankPrefetch, settingWeight, []load{named("ranks", ranks[inMemory]), named("selects", selects[inMemory])}, 16, 32, 64, 256, 512, 1024),
+		number(&setting.ScanPrefetch, settingWeight, b.kernels["CountEqual"], 0, 512, 1024, 4096, 8192),
+		number(&setting.SearchPrefetch, wholeWeight, []load{b.single}, 0, 4, 16),
+		number(&setting.BatchWidth, wholeWeight, []load{b.batched}, 4, 8, 32, 64, 128),
+	)
+}
+
+func named(name string, l load) load {
+	l.name = name
+	return l
+}
+
+func versionsOf(k *kernel.Kernel) (all []option, standing int) {
+	for _, v := range k.Usable() {
+		all = append(all, option{v.Name, profile.Choices{Kernels: map[string]string{k.Name: v.Name}}})
+	}
+	return all, slices.Index(k.Usable(), k.Active())
+}
+
+// number tries a setting's default and some other values.
+func number(s *setting.Setting, weight int, loads []load, others ...int) question {
+	values := slices.Sorted(slices.Values(append(others, s.Default)))
+	return question{s.Name, weight, loads, func() (all []option, standing int) {
+		for _, value := range values {
+			all = append(all, option{strconv.Itoa(value), profile.Choices{Settings: map[string]int{s.Name: value}}})
+		}
+		return all, slices.Index(values, s.Get())
+	}}
+}
+
+// gathers switches all kernels that have both kinds of version.
+func gathers() (all []option, standing int) {
+	host := kernel.Host()
+	scalar, gather := option{"scalar", profile.None()}, option{"gather", profile.None()}
+	for _, k := range kernel.All() {
+		without, with := k.Best(host.Tier, host.Traits&^tier.FastGather), k.Best(host.Tier, host.Traits|tier.FastGather)
+		if with != without {
+			scalar.choices.Kernels[k.Name], gather.choices.Kernels[k.Name] = without.Name, with.Name
+		}
+	}
+	if len(gather.choices.Kernels) == 0 {
+		return nil, 0
+	}
+	if all = []option{scalar, gather}; kernel.Lookup("Rank1Batch").Active().Needs.Has(tier.FastGather) {
+		standing = 1
+	}
+	all[standing].choices = profile.Choices{} // what the kernels' own trials chose
+	return all, standing
+}
+
+// vectorWidths switches all kernels together, since one 512-bit instruction can lower the clock for the rest.
+func vectorWidths() (all []option, standing int) {
+	narrow := profile.None()
+	for _, k := range kernel.All() {
+		if k.Active().Tier > tier.AVX2 {
+			narrow.Kernels[k.Name] = k.Best(tier.AVX2, kernel.Host().Traits).Name
+		}
+	}
+	if len(narrow.Kernels) == 0 {
+		return nil, 0
+	}
+	return []option{{"256", narrow}, {"512", profile.Choices{}}}, 1
+}

@@ -1,0 +1,57 @@
+package tune
+
+import (
+	"math/rand/v2"
+	"runtime"
+	"time"
+
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/profile"
+	"github.com/wavetop/wavetop/internal/workload"
+)
+
+// A load is something to time.
+type load struct {
+	name      string
+	unit      workload.Unit
+	work      int // units in a call of do
+	do        func()
+	allocates bool
+}
+
+// mostRounds leaves each turn long enough for an older Xeon to settle at the clock
+// that the turn's instructions allow, which takes it about two milliseconds.
+const mostRounds = 32
+
+// race times l under each of the contenders, in rounds in which all have a turn.
+// It returns the nanoseconds for a unit by contender and round. There is at least
+// one round, and no other starts once the time is up or the run is cancelled.
+func (t *tuner) race(l load, contenders []profile.Choices, allowed time.Duration) [][]float64 {
+	times := make([][]float64, len(contenders))
+	turn := allowed / time.Duration(mostRounds*len(contenders))
+	// In a random order nobody always inherits the same caches, or meets the same periodic noise.
+	order := rand.New(rand.NewPCG(1, 2))
+	for end := t.now().Add(allowed); ; {
+		if l.allocates {
+			runtime.GC() // or the heap would grow, and page faults be timed
+		}
+		for _, c := range order.Perm(len(contenders)) {
+			kernel.Apply(contenders[c])
+			times[c] = append(times[c], t.time(l, turn))
+		}
+		if t.advance(); len(times[0]) == mostRounds || !t.now().Before(end) || t.ctx.Err() != nil {
+			return times
+		}
+	}
+}
+
+// time repeats l for longer than turn, and returns the nanoseconds for a unit.
+func (t *tuner) time(l load, turn time.Duration) float64 {
+	start := t.now()
+	for calls := 1; ; calls++ {
+		l.do()
+		if elapsed := t.now().Sub(start); elapsed > turn {
+			return float64(elapsed) / (float64(calls) * float64(l.work))
+		}
+	}
+}
