@@ -2,14 +2,16 @@ package dispatch_test
 
 import (
 	"encoding/json"
-	"fmt"
+	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/wavetop/wavetop/dispatch"
+	"github.com/wavetop/wavetop/internal/machine"
+	"github.com/wavetop/wavetop/internal/profile"
 )
 
 const printReport = "DISPATCH_TEST_PRINT_REPORT"
@@ -27,7 +29,7 @@ func TestMain(m *testing.M) {
 func reportUnder(t *testing.T, settings ...string) dispatch.Report {
 	t.Helper()
 	child := exec.CommandContext(t.Context(), os.Args[0])
-	child.Env = slices.Concat(os.Environ(), []string{printReport + "=1", "WAVETOP_TIER=", "GODEBUG=", "GORACE=atexit_sleep_ms=0"}, settings)
+	child.Env = slices.Concat(os.Environ(), []string{printReport + "=1", "WAVETOP_TIER=", "WAVETOP_PROFILE=", "GODEBUG=", "GORACE=atexit_sleep_ms=0"}, settings)
 	output, err := child.Output()
 	if err != nil {
 		t.Fatal(err)
@@ -64,10 +66,28 @@ func TestGODEBUGHidesTiers(t *testing.T) {
 	}
 }
 
-func Example() {
-	report := dispatch.Current()
-	fmt.Println("running on", report.Tier, "out of", strings.Join(report.Supported, ", "))
-	for _, warning := range report.Warnings {
-		fmt.Println(warning)
+func TestProfileIsReadAtTheStart(t *testing.T) {
+	path, plain := filepath.Join(t.TempDir(), "host.json"), reportUnder(t)
+	choices := profile.Choices{
+		Kernels:  map[string]string{"Rank1": "generic", "PopcountWords": "avx2"},
+		Settings: map[string]int{"batch_width": 3},
+	}
+	if err := os.WriteFile(path, profile.Format(machine.CPU(), choices), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for _, limit := range []string{"WAVETOP_TIER=", "WAVETOP_TIER=generic", "GODEBUG=cpu.avx2=off"} {
+		words, warnings := "generic", 1
+		if limit == "WAVETOP_TIER=" && plain.Tier != "generic" {
+			words, warnings = "avx2", 0
+		}
+		got := reportUnder(t, "WAVETOP_PROFILE="+path, limit)
+		if got.Profile != path || got.Kernels["Rank1"] != "generic" || got.Settings["batch_width"] != 3 ||
+			got.Kernels["PopcountWords"] != words || len(got.Warnings) != warnings {
+			t.Errorf("%s: got %+v", limit, got)
+		}
+	}
+	got := reportUnder(t, "WAVETOP_PROFILE="+path+"-missing")
+	if got.Profile != "" || len(got.Warnings) != 1 || !maps.Equal(got.Kernels, plain.Kernels) || !maps.Equal(got.Settings, plain.Settings) {
+		t.Errorf("a missing profile: got %+v", got)
 	}
 }

@@ -30,7 +30,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"write": writeQuoted, "repeat": writeRepeated, "damage": damage,
+			"write": writeQuoted, "repeat": writeRepeated, "damage": damage, "substitute": substitute,
 			"prints": printsQuoted, "json-lines": isJSONLines, "no-hits": findsNothing, "refuses": refuses,
 		},
 	})
@@ -52,6 +52,11 @@ func writeRepeated(ts *testscript.TestScript, neg bool, args []string) {
 	n, err := strconv.Atoi(args[1])
 	ts.Check(err)
 	writeQuoted(ts, neg, []string{args[0], strings.Repeat(args[2], n)})
+}
+
+// substitute FILE OLD NEW edits a file.
+func substitute(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.ReplaceAll(ts.ReadFile(args[0]), args[1], args[2])), 0o644))
 }
 
 // damage FILE flips a bit in the middle of a file.

@@ -140,14 +140,35 @@ func TestQueriesEqualTheOracle(t *testing.T) {
 	})
 }
 
-func TestBatchesOfEveryLengthWorkInPlace(t *testing.T) {
+func TestBatchesOfEveryLengthWorkInPlace(t *testing.T) { checkBatches(t) }
+
+func TestSettingsChangeNoAnswer(t *testing.T) { kerneltest.EachExtreme(t, checkBatches) }
+
+// A gathering kernel looks at eight positions at once, and must still stop at the right one.
+func TestRankBatchesStopAtAPositionOutOfRange(t *testing.T) {
+	e := examples()[len(examples())-1]
+	v := fence(t, New(e.words, e.n), kerneltest.End)
+	kerneltest.EachVersion(t, "Rank1Batch", func(t *testing.T) {
+		for _, bad := range []int{-1, e.n + 1, math.MaxInt, math.MinInt} {
+			for at := range 20 {
+				positions, dst := make([]int, 20), slices.Repeat([]int{-1}, 20)
+				positions[at] = bad
+				if done := v.Rank1Batch(dst, positions); done != at || slices.Index(dst, -1) != at || slices.Contains(dst[at:], 0) {
+					t.Fatalf("%d at place %d: %d are done, and dst is %v", bad, at, done, dst)
+				}
+			}
+		}
+	})
+}
+
+func checkBatches(t *testing.T) {
 	e := examples()[len(examples())-1]
 	v := New(e.words, e.n)
 	v.SampleForSelect()
 	eachQuery(t, func(t *testing.T, q query) {
 		rng, valid := rand.New(rand.NewPCG(3, 4)), q.arguments(e)
 		start, end := kerneltest.Writable(t, make([]int, 2*queriesPerCall), kerneltest.Start), kerneltest.Writable(t, make([]int, 2*queriesPerCall), kerneltest.End)
-		for _, n := range []int{0, 1, 2, 3, 63, 64, 65, 127, 128, 129, 257, queriesPerCall, queriesPerCall + 1} {
+		for _, n := range []int{0, 1, 2, 7, 8, 9, 63, 64, 65, 127, 128, 129, 257, queriesPerCall, queriesPerCall + 1} {
 			arguments := make([]int, n)
 			for j := range arguments {
 				arguments[j] = valid[rng.IntN(len(valid))]

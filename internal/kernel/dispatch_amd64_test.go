@@ -21,7 +21,7 @@ import (
 
 // The choice asks x/sys/cpu about features; this asks cpuid for a second opinion.
 func TestNoSilentFallback(t *testing.T) {
-	if os.Getenv(tier.Variable) != "" || strings.Contains(os.Getenv("GODEBUG"), "cpu.") {
+	if os.Getenv(tier.Variable) != "" || kernel.Profile().Path != "" || strings.Contains(os.Getenv("GODEBUG"), "cpu.") {
 		t.Skip("the tier is capped on purpose")
 	}
 	has, want := cpuid.CPU.Supports, tier.AVX512

@@ -34,7 +34,7 @@ func init() {
 func load(path string) Loaded {
 	p, err := profile.Read(path)
 	if err == nil {
-		err = cmp.Or(checkCPU(p.CPU), Check(p.Choices))
+		err = cmp.Or(checkCPU(p.CPU), check(p.Choices))
 	}
 	if err != nil {
 		return Loaded{Warnings: []string{fmt.Sprintf("%s=%q is ignored: %v", profile.Variable, path, err)}}
@@ -56,8 +56,8 @@ func checkCPU(cpu string) error {
 	return nil
 }
 
-// Check returns an error for the first unknown name or number out of range.
-func Check(c profile.Choices) error {
+// check returns an error for the first unknown name or number out of range.
+func check(c profile.Choices) error {
 	for _, name := range slices.Sorted(maps.Keys(c.Kernels)) {
 		k := Lookup(name)
 		if k == nil {

@@ -18,8 +18,7 @@ func CPU() string {
 // Brand returns the processor's name for people, or "".
 func Brand() string { return cpuid.CPU.BrandName }
 
-// CacheSizes asks the processor.
-func CacheSizes() Caches {
+func cachesOfCPU() Caches {
 	c := &cpuid.CPU.Cache
 	return Caches{max(c.L1D, 0), max(c.L2, 0), max(c.L3, 0)}
 }

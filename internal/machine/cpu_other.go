@@ -3,8 +3,6 @@
 package machine
 
 import (
-	"fmt"
-	"os"
 	"runtime"
 	"strings"
 )
@@ -21,11 +19,4 @@ func CPU() string {
 // Brand returns the processor's name for people, or "".
 func Brand() string { return field(cpuInfo, "model name") }
 
-// CacheSizes asks Linux, which lists the first level's instruction cache as index 1.
-func CacheSizes() Caches {
-	size := func(index int) int {
-		text, _ := os.ReadFile(fmt.Sprintf("/sys/devices/system/cpu/cpu0/cache/index%d/size", index))
-		return bytesOf(string(text))
-	}
-	return Caches{size(0), size(2), size(3)}
-}
+func cachesOfCPU() Caches { return Caches{} }

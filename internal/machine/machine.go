@@ -3,6 +3,8 @@ package machine
 
 import (
 	"bufio"
+	"cmp"
+	"fmt"
 	"os"
 	"strconv"
 	"strings"
@@ -13,6 +15,16 @@ type Caches struct {
 	L1 int `json:"l1_bytes"`
 	L2 int `json:"l2_bytes"`
 	L3 int `json:"l3_bytes"`
+}
+
+// CacheSizes asks the processor, and then Linux, whose index 1 is the instruction cache.
+func CacheSizes() Caches {
+	listed := func(index int) int {
+		text, _ := os.ReadFile(fmt.Sprintf("/sys/devices/system/cpu/cpu0/cache/index%d/size", index))
+		return bytesOf(string(text))
+	}
+	own := cachesOfCPU()
+	return Caches{cmp.Or(own.L1, listed(0)), cmp.Or(own.L2, listed(2)), cmp.Or(own.L3, listed(3))}
 }
 
 // HugePages returns Linux's mode for transparent huge pages: always, madvise or

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 )
 
@@ -81,6 +82,10 @@ func Parse(text []byte) (Profile, error) {
 	strict.DisallowUnknownFields()
 	if err := strict.Decode(&p); err != nil {
 		return Profile{}, explain(text, err)
+	}
+	var numbers struct{ Settings map[string]*int }
+	if json.Unmarshal(text, &numbers) == nil && slices.Contains(slices.Collect(maps.Values(numbers.Settings)), nil) {
+		return Profile{}, errors.New("a setting is null") // which would pass for 0
 	}
 	if p.CPU == "" {
 		return Profile{}, errors.New(`it has no "cpu"`)

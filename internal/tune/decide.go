@@ -11,16 +11,17 @@ import (
 // decide puts the questions in turn, each on top of the answers so far, and then
 // measures the result on whole queries. It starts from the defaults, whatever is in use.
 func (t *tuner) decide(b *bench, inUse profile.Choices, r *Report) {
-	questions, left := questionsFor(b), finalWeight
+	questions, left := questionsFor(b), 0
 	for _, q := range questions {
 		left += q.weight
 	}
 	r.Choices = profile.None()
+	final := t.Time / 10
 	for _, q := range questions {
 		if t.ctx.Err() != nil {
 			return
 		}
-		share := t.left() / time.Duration(left) * time.Duration(q.weight)
+		share := max(0, t.left()-final) / time.Duration(left) * time.Duration(q.weight)
 		left -= q.weight
 		kernel.Apply(r.Choices)
 		if options, standing := q.options(); len(options) > 1 {
@@ -31,7 +32,7 @@ func (t *tuner) decide(b *bench, inUse profile.Choices, r *Report) {
 		}
 	}
 	t.phase = "timing whole queries"
-	t.conclude(b.mixed, inUse, r)
+	t.conclude(b.mixed, inUse, r, final)
 }
 
 // try keeps the standing option unless another wins twice, the second time in a fresh
@@ -57,7 +58,7 @@ func (t *tuner) try(q question, options []option, standing int, base profile.Cho
 			best = i
 		}
 	}
-	if best != standing && !t.confirm(contenders[best], contenders[standing], q.loads, whole, each) {
+	if best != standing && !t.confirm(contenders[best], contenders[standing], q.loads, whole, each/2) {
 		best = standing
 	}
 	return Trial{q.name, options[standing].name, options[best].name, slices.Concat(timings...)}, options[best]
@@ -76,7 +77,7 @@ func (t *tuner) confirm(challenger, standing profile.Choices, loads []load, whol
 }
 
 // conclude measures the gains, and drops the choices if together they slow whole queries.
-func (t *tuner) conclude(whole load, inUse profile.Choices, r *Report) {
+func (t *tuner) conclude(whole load, inUse profile.Choices, r *Report, allowed time.Duration) {
 	const defaults, tuned, current = 0, 1, 2
 	contenders := []profile.Choices{defaults: profile.None(), tuned: r.Choices}
 	if !inUse.Empty() {
@@ -84,7 +85,7 @@ func (t *tuner) conclude(whole load, inUse profile.Choices, r *Report) {
 	} else if r.Choices.Empty() {
 		return
 	}
-	times, result := t.race(whole, contenders, t.left()), defaults
+	times, result := t.race(whole, contenders, allowed), defaults
 	if gain := gainOf(times[tuned], times[defaults]); !r.Choices.Empty() && !gain.Loses() {
 		result, r.OverDefault = tuned, &gain
 	}

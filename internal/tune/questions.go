@@ -25,7 +25,7 @@ type option struct {
 }
 
 // Whole queries vary more than a kernel's, and so get more time.
-const kernelWeight, settingWeight, wholeWeight, finalWeight = 1, 3, 5, 6
+const kernelWeight, settingWeight, wholeWeight = 1, 3, 5
 
 func questionsFor(b *bench) (all []question) {
 	for _, k := range kernel.All() {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/setting"
 )
 
 // A Runner is *testing.T or *testing.B.
@@ -51,4 +52,18 @@ func EachTier[T Runner[T]](t T, f func(T)) {
 		}
 		t.Run("tier="+each.String(), f)
 	}
+}
+
+// EachExtreme runs f with every setting at its least value, and then at its greatest.
+func EachExtreme[T Runner[T]](t T, f func(T)) {
+	t.Helper()
+	defer kernel.Apply(kernel.Applied())
+	for _, s := range setting.All() {
+		s.Set(s.Min)
+	}
+	t.Run("settings=least", f)
+	for _, s := range setting.All() {
+		s.Set(s.Max)
+	}
+	t.Run("settings=greatest", f)
 }
