@@ -2,8 +2,6 @@ package dropin_test
 
 import (
 	"fmt"
-	"math/rand/v2"
-	"testing"
 
 	"github.com/bits-and-blooms/bitset"
 
@@ -24,31 +22,4 @@ func Example_bitset() {
 	// Output:
 	// 100001 100001
 	// 7000 7000
-}
-
-func BenchmarkBitset(b *testing.B) {
-	for _, log := range []int{12, 20, 26} {
-		n, words := 1<<log, make([]uint64, 1<<log/64)
-		for i := range words {
-			words[i] = rand.Uint64()
-		}
-		set := bitset.From(words)
-		v := rank.New(set.Words(), n)
-		run := func(name string, limit int, query func(int) int) {
-			arguments := make([]int, 1<<18)
-			for j := range arguments {
-				arguments[j] = rand.IntN(limit)
-			}
-			b.Run(fmt.Sprintf("bits=2^%d/%s", log, name), func(b *testing.B) {
-				for j := 0; b.Loop(); j++ {
-					query(arguments[j&(len(arguments)-1)])
-				}
-			})
-		}
-		run("BitSet.Rank", n, func(i int) int { return int(set.Rank(uint(i))) })
-		run("Rank1", n, v.Rank1)
-		run("BitSet.Select", v.Ones(), func(k int) int { return int(set.Select(uint(k))) })
-		run("Select1", v.Ones(), v.Select1)
-		run("New", 1, func(int) int { return rank.New(set.Words(), n).Ones() })
-	}
 }

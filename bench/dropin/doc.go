@@ -1,2 +1,2 @@
-// Package dropin shows and times the rank package on the words of another library's bit set.
+// Package dropin shows the rank package on the words of another library's bit set.
 package dropin

@@ -40,7 +40,7 @@ func NewData(s Shape) *Data {
 		s.Density = EvenDensity
 	}
 	size := 1 << bits.Len(uint(max(s.Bytes, MinBytes)-1))
-	d := &Data{words: randomWords(size/8, s.Density)}
+	d := &Data{words: RandomWords(size/8, s.Density)}
 	d.vector = sync.OnceValue(func() *bitvec.Vector {
 		v := newVector(d.words)
 		v.SampleForSelect()
@@ -55,13 +55,13 @@ func NewData(s Shape) *Data {
 
 func (d *Data) size() int { return 8 * len(d.words) }
 
-// randomWords reads the density as a binary fraction from its last digit on.
-// Each digit halves the chance of a one so far, and a 1 then adds a half.
-func randomWords(n int, density float64) []uint64 {
+// RandomWords returns n words in which each bit is set with a chance of density, rounded as in a Shape.
+func RandomWords(n int, density float64) []uint64 {
 	const scale = 1 << 12
 	fraction := min(max(uint(math.Round(density*scale)), 1), scale-1)
 	words, r := mem.Make[uint64](n), newRandom(0)
 	for i := range words {
+		// From the fraction's last digit on, each halves the chance so far, and a 1 then adds a half.
 		var word uint64
 		for digit := fraction & -fraction; digit < scale; digit <<= 1 {
 			if fraction&digit != 0 {

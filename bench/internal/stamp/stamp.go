@@ -42,10 +42,19 @@ func Take() Stamp {
 	if cpuid.CPU.BrandName == "" {
 		s.CPU = runtime.GOARCH
 	}
-	if root, err := output("go", "list", "-m", "-f", "{{.Dir}}", Module); err == nil {
+	if root := Root(); root != "" {
 		s.Commit, s.Changes = describe(root)
 	}
 	return s
+}
+
+// Root returns the folder of Module, or "" if the current folder does not lead to it.
+func Root() string {
+	root, err := output("go", "list", "-m", "-f", "{{.Dir}}", Module)
+	if err != nil {
+		return ""
+	}
+	return root
 }
 
 func describe(root string) (commit, changes string) {

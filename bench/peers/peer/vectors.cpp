@@ -1,4 +1,4 @@
-// SDSL's side of the rank benchmark. It reads requests from standard input:
+// SDSL's side of the comparisons of bit vectors and wavelet trees. It reads requests from standard input:
 //
 //   bits N, values N, queries N, symbols N   followed by that many items, raw
 //   time NAME DEPENDENT                      runs the queries
@@ -26,6 +26,9 @@ static rank_support_v<> rank_v;
 static rank_support_v5<> rank_v5;
 static select_support_mcl<> select_mcl;
 static wt_int<> tree;
+static rrr_vector<63> rrr;
+static const rrr_vector<63>::rank_1_type rrr_rank(&rrr);
+static const rrr_vector<63>::select_1_type rrr_select(&rrr);
 
 // A dependent query has the low bit of the last answer added to it.
 template <class Query> static uint64_t run(bool dependent, Query query) {
@@ -60,6 +63,7 @@ static uint64_t obey(const std::string &verb, const char *arguments) {
       {"build rank_support_v", [] { return build(rank_v); }},
       {"build rank_support_v5", [] { return build(rank_v5); }},
       {"build select_support_mcl", [] { return build(select_mcl); }},
+      {"build rrr", [] { return size_in_bytes(rrr = rrr_vector<63>(the_bits)); }},
       {"build wt_int", [] {
          int_vector<> wide(values.size(), 0, 32);
          std::copy(values.begin(), values.end(), wide.begin());
@@ -70,6 +74,9 @@ static uint64_t obey(const std::string &verb, const char *arguments) {
       {"time rank_support_v", [&] { return run(dependent, [](size_t, uint64_t i) { return rank_v.rank(i); }); }},
       {"time rank_support_v5", [&] { return run(dependent, [](size_t, uint64_t i) { return rank_v5.rank(i); }); }},
       {"time select_support_mcl", [&] { return run(dependent, [](size_t, uint64_t k) { return select_mcl.select(k + 1); }); }},
+      {"time rrr[]", [&] { return run(dependent, [](size_t, uint64_t i) { return rrr[i]; }); }},
+      {"time rrr.rank", [&] { return run(dependent, [](size_t, uint64_t i) { return rrr_rank(i); }); }},
+      {"time rrr.select", [&] { return run(dependent, [](size_t, uint64_t k) { return rrr_select(k + 1); }); }},
       {"time wt_int[]", [&] { return run(dependent, [](size_t, uint64_t i) { return tree[i]; }); }},
       {"time wt_int.rank", [&] { return run(dependent, [](size_t j, uint64_t i) { return tree.rank(i, symbols[j]); }); }},
       {"time wt_int.select", [&] { return run(dependent, [](size_t j, uint64_t k) { return tree.select(k + 1, symbols[j]); }); }},

@@ -8,7 +8,6 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/topk"
@@ -52,30 +51,39 @@ func (p *planter) addCopy(c *corpus.Collection) error {
 	return nil
 }
 
-func (s site) scale(c *corpus.Collection, copies int, memory string) error {
-	p := planter{site: s, rng: rand.New(rand.NewPCG(1, 1))}
-	for written := 1; written <= copies; written++ {
-		if err := p.addCopy(c); err != nil {
-			return err
+func scale(s *session, r *report) error {
+	memory := pick(s, "4G", "256M")
+	return s.eachSite(func(at site, c *corpus.Collection) error {
+		t, first := newTable("text", "ns a byte", "over the first", "peak resident memory", "planted patterns answered exactly"), 0.0
+		p := planter{site: at, rng: rand.New(rand.NewPCG(1, 1))}
+		for written := 1; written <= s.copies; written++ {
+			err := p.addCopy(c)
+			if err != nil {
+				return err
+			}
+			if written > 1 && written < s.copies {
+				continue
+			}
+			s.progress("%s: indexing %d copies", c.Name, written)
+			index := at.indexCommand("--memory", memory)
+			nanos := nanosOf(func() { _, err = output(index) }) / float64(p.bytes)
+			if err != nil {
+				return err
+			}
+			checked, err := p.check()
+			if err != nil {
+				return err
+			}
+			first = cmp.Or(first, nanos)
+			t.row(figure(float64(p.bytes)/1e6)+" MB", figure(nanos), times(nanos/first), peakMemory(index.ProcessState), whole(checked))
 		}
-		if written > 1 && written < copies {
-			continue
-		}
-		index, start := s.indexCommand("--memory", memory), time.Now()
-		if _, err := output(index); err != nil {
-			return err
-		}
-		fmt.Printf("%d bytes under --memory %s: %.0f s, %.0f ns a byte, peak resident memory %s\n", p.bytes, memory,
-			time.Since(start).Seconds(), float64(time.Since(start))/float64(p.bytes), peakMemory(index.ProcessState))
-		if err := p.check(); err != nil {
-			return err
-		}
-	}
-	return nil
+		r.table(fmt.Sprintf("`wavetop index --memory %s` on copies of %s with their letters permuted. The target is 1.5× at most, within the memory.", memory, plain(c.Name)), t)
+		return nil
+	})
 }
 
-func (p *planter) check() error {
-	checked := 0
+// check returns how many patterns have been planted at all.
+func (p *planter) check() (checked int, err error) {
 	for i, hits := range p.planted {
 		if len(hits) == 0 {
 			continue
@@ -88,14 +96,13 @@ func (p *planter) check() error {
 			}
 			got, err := output(exec.Command(p.wavetop, "top", "--no-verify", p.index, plant(i), "-k", fmt.Sprint(k)))
 			if err != nil {
-				return err
+				return 0, err
 			}
 			if got != want.String() {
-				return fmt.Errorf("the top %d for %q are wrong", k, plant(i))
+				return 0, fmt.Errorf("the top %d for %q are wrong", k, plant(i))
 			}
 		}
 		checked++
 	}
-	fmt.Printf("%d planted patterns answered exactly\n", checked)
-	return nil
+	return checked, nil
 }

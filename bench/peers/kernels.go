@@ -1,0 +1,71 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/workload"
+)
+
+func kernels(s *session, r *report) error {
+	sizes := []int{128 << 10, pick(s, 128<<20, 16<<20)}
+	data := mapped(sizes, func(size int) *workload.Data { return workload.NewData(workload.Shape{Bytes: size}) })
+	columns := versionNames()
+	t := newTable(slices.Concat([]string{"kernel", "unit"}, mapped(columns, code), []string{"the default over `generic`"})...)
+	for _, w := range workload.All() {
+		k := kernel.Lookup(w.Kernel)
+		unit, inUnit := "ns a query", func(nanos float64) float64 { return nanos }
+		if w.Unit == workload.Bytes {
+			unit, inUnit = "GB/s", func(nanos float64) float64 { return 1 / nanos }
+		}
+		cells, gains := make([][]float64, len(columns)), []float64{}
+		for _, d := range data {
+			nanos, err := timeVersions(k, w.Prepare(d), pick(s, 31, 3))
+			if err != nil {
+				return err
+			}
+			for i, v := range k.Usable() {
+				at := slices.Index(columns, v.Name)
+				if cells[at] = append(cells[at], inUnit(nanos[i])); v == k.Active() {
+					gains = append(gains, nanos[0]/nanos[i])
+				}
+			}
+		}
+		t.row(append([]string{code(k.Name), unit}, mapped(append(cells, gains), func(xs []float64) string { return figures(xs...) })...)...)
+	}
+	r.table(fmt.Sprintf("Medians on %s of random bits. internal/workload says what a query is. An empty cell means that there is no such version.",
+		strings.Join(mapped(sizes, func(size int) string { return terminal.Size(int64(size)) }), " / ")), t)
+	return nil
+}
+
+// versionNames lists the names of all kernels' usable versions, by tier.
+func versionNames() []string {
+	var versions []kernel.Version
+	for _, k := range kernel.All() {
+		versions = append(versions, k.Usable()...)
+	}
+	slices.SortFunc(versions, func(a, b kernel.Version) int { return cmp.Or(cmp.Compare(a.Tier, b.Tier), cmp.Compare(a.Name, b.Name)) })
+	return slices.Compact(mapped(versions, func(v kernel.Version) string { return v.Name }))
+}
+
+// timeVersions returns the nanoseconds for a unit of work with each usable version.
+func timeVersions(k *kernel.Kernel, run workload.Run, rounds int) ([]float64, error) {
+	defer k.Use(k.Active())
+	want := run.Digest()
+	var measurements []func() float64
+	for _, v := range k.Usable() {
+		if k.Use(v); run.Digest() != want {
+			return nil, fmt.Errorf("the versions of %s disagree, %s among them", k.Name, v.Name)
+		}
+		measurements = append(measurements, func() float64 {
+			k.Use(v)
+			run.Do() // to warm up
+			return nanosOf(run.Do) / float64(run.Work)
+		})
+	}
+	return medians(rounds, measurements), nil
+}

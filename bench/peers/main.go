@@ -1,0 +1,123 @@
+// Peers reruns the comparisons whose figures the docs publish, and prints them as Markdown.
+//
+//	go run ./bench/peers [flags] [COMPARISON...]
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/stamp"
+)
+
+// A comparison makes one report.
+type comparison struct {
+	name, about string
+	run         func(*session, *report) error
+	onRequest   bool
+}
+
+var comparisons = []comparison{
+	{name: "race", about: "top-k queries, sizes and builds beside SDSL, for docs/performance.md", run: race},
+	{name: "cliffs", about: "other collections, pattern lengths and k beside SDSL, for docs/performance.md", run: cliffs},
+	{name: "builds", about: "build time by size and repetition, for docs/performance.md", run: builds},
+	{name: "shards", about: "query time and size by the number of shards, for docs/performance.md", run: shards},
+	{name: "start", about: "one query from the command line beside ripgrep, for docs/performance.md", run: startUp},
+	{name: "rank", about: "rank and select beside SDSL, for docs/rank.md", run: rankAndSelect},
+	{name: "shapes", about: "rank and select on sparse and skewed bits, for docs/rank.md", run: shapes},
+	{name: "wavelet", about: "the wavelet tree beside SDSL, for docs/rank.md", run: waveletTrees},
+	{name: "kernels", about: "each version of each kernel beside its twin, for docs/rank.md", run: kernels},
+	{name: "rrr", about: "RRR beside SDSL, for docs/compressed.md", run: rrrVectors},
+	{name: "arrays", about: "each way to store the document array, for docs/compressed.md", run: arrays},
+	{name: "popcount", about: "popcount beside other Go libraries, for docs/kernels.md", run: popcounts},
+	{name: "dropin", about: "the parts inside other indexes, for docs/drop-in.md", run: dropIn},
+	{name: "scale", about: "indexing many copies of a collection in bounded memory, for docs/performance.md", run: scale, onRequest: true},
+}
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("peers: ")
+	s := &session{stdout: os.Stdout, stderr: os.Stderr, started: time.Now()}
+	flag.BoolVar(&s.quick, "quick", false, "use small inputs, to see in a minute or two that everything runs")
+	flag.BoolVar(&s.again, "again", false, "rerun comparisons that have a report for this machine, code and input")
+	flag.StringVar(&s.folder, "o", "", "the `folder` for the reports (default bench/out/peers, or bench/out/peers-quick)")
+	flag.IntVar(&s.copies, "copies", 10, "how many copies scale indexes")
+	flag.Func("collection", "use this `collection`: a path, or one of "+corpus.Names()+"; may be repeated", func(name string) error {
+		s.named = append(s.named, name)
+		return nil
+	})
+	flag.Usage = usage
+	flag.Parse()
+	chosen, err := choose(flag.Args())
+	if s.copies < 1 {
+		err = errors.New("-copies must be positive")
+	}
+	if err != nil {
+		log.Print(err, "; -h gives the usage")
+		os.Exit(2)
+	}
+	if s.folder == "" {
+		s.folder = filepath.Join(stamp.Root(), "bench", "out", pick(s, "peers", "peers-quick"))
+	}
+	s.stamp = stamp.Take()
+	if err := withScratch(func(dir string) error {
+		s.scratch = dir
+		return s.runAll(chosen)
+	}); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func usage() {
+	out := flag.CommandLine.Output()
+	fmt.Fprint(out, "usage: go run ./bench/peers [flags] [COMPARISON...]\n\n")
+	for _, c := range comparisons {
+		if c.onRequest {
+			c.about += "; runs only if named"
+		}
+		fmt.Fprintf(out, "  %-9s %s\n", c.name, c.about)
+	}
+	fmt.Fprint(out, "\nThe collections are those of the docs if WAVETOP_DATA is set, and otherwise Go's own source.\n\n")
+	flag.PrintDefaults()
+}
+
+func choose(names []string) (chosen []comparison, err error) {
+	if len(names) == 0 {
+		return slices.DeleteFunc(slices.Clone(comparisons), func(c comparison) bool { return c.onRequest }), nil
+	}
+	for _, name := range names {
+		at := slices.IndexFunc(comparisons, func(c comparison) bool { return c.name == name })
+		if at < 0 {
+			return nil, fmt.Errorf("%q is not a comparison (flags come first)", name)
+		}
+		chosen = append(chosen, comparisons[at])
+	}
+	return chosen, nil
+}
+
+// withScratch lends f a folder, which may grow to gigabytes and so is removed on an interrupt too.
+func withScratch(f func(dir string) error) error {
+	dir, err := os.MkdirTemp("", "wavetop-peers")
+	if err != nil {
+		return err
+	}
+	interrupted := make(chan os.Signal, 1)
+	signal.Notify(interrupted, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-interrupted
+		// Under another name, files that are still being written cannot get in the way.
+		_ = os.Rename(dir, dir+"-old")
+		_ = os.RemoveAll(dir + "-old")
+		log.Fatal("interrupted; the same command goes on from the last whole report")
+	}()
+	return errors.Join(f(dir), os.RemoveAll(dir))
+}
