@@ -200,26 +200,6 @@ func BenchmarkTop(b *testing.B) {
 	})
 }
 
-func BenchmarkDescents(b *testing.B) {
-	values := generate(1<<20, func(rng *rand.Rand) uint32 { return rng.Uint32N(1 << 16) })
-	tree := mustNew(b, values)
-	for _, q := range []struct {
-		kernel string
-		ask    func(i int)
-	}{
-		{"Quantile", func(i int) { tree.Access(i) }},
-		{"Leaf", func(i int) { tree.Rank(uint32(i%(1<<16)), i) }},
-	} {
-		b.Run(q.kernel, func(b *testing.B) {
-			kerneltest.EachVersion(b, q.kernel, func(b *testing.B) {
-				for b.Loop() {
-					q.ask(rand.IntN(len(values)))
-				}
-			})
-		})
-	}
-}
-
 func TestZeroTreeIsEmpty(t *testing.T) {
 	zero := new(wavelet.Tree)
 	loaded, _, err := wavelet.Load(bittest.Saved(t, zero))

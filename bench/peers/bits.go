@@ -96,7 +96,7 @@ func rankAndSelect(s *session, r *report) error {
 // buildVectors builds ours and the peer's, and says what that takes.
 func (d *duel) buildVectors(words []uint64) (v *rank.Vector, t *table, err error) {
 	bytes := float64(8 * len(words))
-	t = newTable(fmt.Sprintf("at %v bits", d.trial), "answers", "space", "build, GB/s")
+	t = newTable(fmt.Sprintf("at %v bits", d.length()), "answers", "space", "build, GB/s")
 	row := func(name, answers string, size int, nanos float64) {
 		t.row(code(name), answers, fixed(100*float64(size)/bytes, 2)+"%", fixed(bytes/nanos, 1))
 	}

@@ -20,7 +20,8 @@ type trial struct{ log, queries, rounds int }
 
 func (t trial) len() int { return 1 << min(t.log, bits.UintSize-2) }
 
-func (t trial) String() string { return fmt.Sprint("2^", bits.Len(uint(t.len()-1))) }
+// length writes len as a power.
+func (t trial) length() string { return fmt.Sprint("2^", bits.Len(uint(t.len()-1))) }
 
 // A duel is a trial beside SDSL, on one core. Both sides get the same data and queries,
 // take turns, and must agree on the sum of their answers.
@@ -34,7 +35,7 @@ type duel struct {
 func (s *session) duels(trials []trial, f func(*duel) error) error {
 	defer oneCore()()
 	for _, t := range trials {
-		s.progress("length %v", t)
+		s.progress("length %s", t.length())
 		peer, err := cpp.Start(vectorsSource)
 		if err != nil {
 			return err
@@ -118,7 +119,7 @@ func (d *duel) time(b bout) (ours, theirs float64, err error) {
 
 // addColumns times the bouts, which are the rows of t.
 func (d *duel) addColumns(t *table, unit string, bouts []bout) error {
-	t.title(fmt.Sprintf("%v %s: ours", d.trial, unit), "SDSL", "ratio")
+	t.title(fmt.Sprintf("%v %s: ours", d.length(), unit), "SDSL", "ratio")
 	for i, b := range bouts {
 		ours, theirs, err := d.time(b)
 		if err != nil {

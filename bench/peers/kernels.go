@@ -35,7 +35,11 @@ func kernels(s *session, r *report) error {
 				}
 			}
 		}
-		t.row(append([]string{code(k.Name), unit}, mapped(append(cells, gains), func(xs []float64) string { return figures(xs...) })...)...)
+		row := []string{code(k.Name), unit}
+		for _, bySize := range cells {
+			row = append(row, figures(bySize...))
+		}
+		t.row(append(row, figures(gains...))...)
 	}
 	r.table(fmt.Sprintf("Medians on %s of random bits. internal/workload says what a query is. An empty cell means that there is no such version.",
 		strings.Join(mapped(sizes, func(size int) string { return terminal.Size(int64(size)) }), " / ")), t)

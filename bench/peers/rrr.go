@@ -10,7 +10,7 @@ import (
 func rrrVectors(s *session, r *report) error {
 	t := newTable("bits", "ones", "bits a bit", "`Get`", "`Rank1`", "`Rank1Batch`", "`Select1`", "`Select1Batch`", "times as fast, at least")
 	err := s.duels(pick(s, []trial{{20, 100_000, 3}, {30, 150_000, 3}}, []trial{{20, 20_000, 2}}), func(d *duel) error {
-		label := d.trial.String()
+		label := d.length()
 		for _, in256 := range []float64{2, 13, 51, 128, 243} {
 			cells, err := d.rrrRow(in256 / 256)
 			if err != nil {

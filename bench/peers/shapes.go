@@ -88,7 +88,7 @@ func shapes(s *session, r *report) error {
 		}
 		t.row(append(row, figures(worst...))...)
 	}
-	r.table(fmt.Sprintf("Nanoseconds at %v / %v bits. The target for the last column is 3 at most.", trials[0], trials[1]), t)
+	r.table(fmt.Sprintf("Nanoseconds at %v / %v bits. The target for the last column is 3 at most.", trials[0].length(), trials[1].length()), t)
 	return nil
 }
 

@@ -32,7 +32,7 @@ func waveletTrees(s *session, r *report) error {
 		if err != nil {
 			return err
 		}
-		structures.row(d.trial.String(), fixed(bitsEach(t.Size(), n), 1), fixed(bitsEach(peerSize, n), 1), figure(nanos/float64(n)), figure(peerNanos/float64(n)))
+		structures.row(d.length(), fixed(bitsEach(t.Size(), n), 1), fixed(bitsEach(peerSize, n), 1), figure(nanos/float64(n)), figure(peerNanos/float64(n)))
 		return d.addColumns(queries, "values", waveletBouts(d, t, values))
 	})
 	r.table("Nanoseconds on random 16-bit values. `Quantile` is the median of "+whole(quantileLen)+" values, and `List` is of "+whole(listLen)+".", queries)

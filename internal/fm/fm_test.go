@@ -140,15 +140,3 @@ func TestSearchOfNonsenseStaysInBounds(t *testing.T) {
 		}
 	})
 }
-
-func BenchmarkSearch(b *testing.B) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	x, patterns := build(b, skewed(rng, 1<<18, 4), 4), skewed(rng, 1<<12, 4)
-	kerneltest.EachVersion(b, "Search", func(b *testing.B) {
-		cursors := make([]layout.Cursor, 1)
-		for i := 0; b.Loop(); i = (i + 8) % len(patterns) {
-			x.Begin(&cursors[0], patterns[i:i+8])
-			Finish(cursors)
-		}
-	})
-}

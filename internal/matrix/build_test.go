@@ -82,18 +82,3 @@ func TestBuildStopsOnErrors(t *testing.T) {
 		t.Errorf("a build whose level failed returned %v", err)
 	}
 }
-
-func BenchmarkBuild(b *testing.B) {
-	const n, width, depth = 1 << 26, 16, 4
-	values := randomValues(rand.New(rand.NewPCG(1, 2)), n, width)
-	scratch := slices.Clone(values)
-	kerneltest.EachVersion(b, "Split", func(b *testing.B) {
-		for b.Loop() {
-			b.StopTimer()
-			copy(scratch, values)
-			b.StartTimer()
-			mustBuild(b, scratch, width, depth)
-		}
-		b.ReportMetric(float64(b.Elapsed())/float64(b.N)/n/depth, "ns/value/level")
-	})
-}

@@ -62,21 +62,3 @@ func TestUnpack(t *testing.T) {
 		})
 	})
 }
-
-func BenchmarkScan(b *testing.B) {
-	a, buffer := PackLow(make([]uint32, 4096), 13), make([]uint32, 256+Overrun)
-	b.Run("Count", func(b *testing.B) {
-		kerneltest.EachVersion(b, "CountEqual", func(b *testing.B) {
-			for b.Loop() {
-				a.Count(1, 0, a.Len())
-			}
-		})
-	})
-	b.Run("Unpack", func(b *testing.B) {
-		kerneltest.EachVersion(b, "Unpack", func(b *testing.B) {
-			for b.Loop() {
-				a.Unpack(buffer, 0, 256, 0)
-			}
-		})
-	})
-}

@@ -12,17 +12,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/klauspost/cpuid/v2"
-
-	"github.com/wavetop/wavetop/dispatch"
 	"github.com/wavetop/wavetop/topk"
 )
-
-// Machine describes what the figures are measured on.
-func Machine() string {
-	return fmt.Sprintf("%s (family %d), %d cores, tier %s, %s",
-		cpuid.CPU.BrandName, cpuid.CPU.Family, runtime.NumCPU(), dispatch.Current().Tier, runtime.Version())
-}
 
 var junk = sync.OnceValue(func() []uint64 { return make([]uint64, 32<<20) })
 
