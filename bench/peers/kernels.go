@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/terminal"
 	"github.com/wavetop/wavetop/internal/workload"
 )
 
@@ -42,7 +41,7 @@ func kernels(s *session, r *report) error {
 		t.row(append(row, figures(gains...))...)
 	}
 	r.table(fmt.Sprintf("Medians on %s of random bits. internal/workload says what a query is. An empty cell means that there is no such version.",
-		strings.Join(mapped(sizes, func(size int) string { return terminal.Size(int64(size)) }), " / ")), t)
+		strings.Join(mapped(sizes, binarySize), " / ")), t)
 	return nil
 }
 

@@ -10,7 +10,6 @@ import (
 	"github.com/bits-and-blooms/bitset"
 	"github.com/kelindar/bitmap"
 
-	"github.com/wavetop/wavetop/internal/terminal"
 	"github.com/wavetop/wavetop/internal/tier"
 	"github.com/wavetop/wavetop/popcount"
 )
@@ -86,13 +85,13 @@ func popcounts(s *session, r *report) error {
 			if err != nil {
 				return err
 			}
-			tables[i].add(len(*tables[i]), []string{terminal.Size(int64(size))}, append(mapped(nanos, figure), figure(slices.Min(nanos[len(best):])/nanos[0]))...)
+			tables[i].add(len(*tables[i]), []string{binarySize(size)}, append(mapped(nanos, figure), figure(slices.Min(nanos[len(best):])/nanos[0]))...)
 			if i == 0 && size == inGBs {
 				throughput = mapped(nanos, func(each float64) float64 { return inGBs / each })
 			}
 		}
 	}
-	tables[0].add(len(*tables[0]), []string{terminal.Size(inGBs) + ", in GB/s"}, mapped(throughput, figure)...)
+	tables[0].add(len(*tables[0]), []string{binarySize(inGBs) + ", in GB/s"}, mapped(throughput, figure)...)
 	r.paragraph("The peers are %s, %s and %s. The targets are level with them from 256 bytes up, and 6 times the loop at 32 KiB on `avx512`.",
 		withVersion("github.com/bits-and-blooms/bitset"), withVersion("github.com/kelindar/bitmap"), withVersion("github.com/RoaringBitmap/roaring/v2"))
 	for _, t := range tables {

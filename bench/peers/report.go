@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/docker/go-units"
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
@@ -63,7 +64,7 @@ func (r *report) table(caption string, t *table) {
 }
 
 var (
-	isFigures = regexp.MustCompile(`^\d[\d.,/ ]*(×|%|[nµm]s|[MG]i?B)?$`)
+	isFigures = regexp.MustCompile(`^\d[\d.,/ ]*(×|%|[nµm]s|[KMG]?i?B)?$`)
 	isMarkup  = regexp.MustCompile("[\\\\`*_|<>\\[\\]&~!]")
 	english   = message.NewPrinter(language.English)
 )
@@ -92,6 +93,10 @@ func figure(x float64) string {
 func figures(xs ...float64) string { return strings.Join(mapped(xs, figure), " / ") }
 
 func times(ratio float64) string { return fixed(ratio, 2) + "×" }
+
+func binarySize(bytes int) string {
+	return units.CustomSize("%.4g %s", float64(bytes), 1024, []string{"B", "KiB", "MiB", "GiB"})
+}
 
 // duration gives nanoseconds with a unit.
 func duration(nanos float64) string {

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
+	"sort"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/measure"
@@ -45,12 +47,18 @@ func shards(s *session, r *report) error {
 	return nil
 }
 
-// memoryForShards returns a budget under which docs make count shards, or fewer if some are large.
-// A shard ends when a document does not fit, so room for the largest besides its share is enough.
+// memoryForShards returns the least budget, to a KiB, under which docs make at most count shards.
 func memoryForShards(docs []topk.Document, count int) int64 {
-	var all, largest int64
-	for _, memory := range mapped(docs, topk.Options{}.MemoryFor) {
-		all, largest = all+memory, max(largest, memory)
-	}
-	return all/int64(count) + largest
+	needs := mapped(docs, topk.Options{}.MemoryFor)
+	largest := slices.Max(needs)
+	budget := func(kib int) int64 { return largest + int64(kib)<<10 }
+	return budget(sort.Search(1<<30, func(kib int) bool {
+		shards, used := 1, int64(0)
+		for _, need := range needs {
+			if used += need; used > budget(kib) {
+				shards, used = shards+1, need
+			}
+		}
+		return shards <= count
+	}))
 }
