@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/topk"
 )
 
@@ -57,19 +58,23 @@ func scale(s *session, r *report) error {
 		t, first := newTable("text", "ns a byte", "over the first", "peak resident memory", "planted patterns answered exactly"), 0.0
 		p := planter{site: at, rng: rand.New(rand.NewPCG(1, 1))}
 		for written := 1; written <= s.copies; written++ {
-			err := p.addCopy(c)
-			if err != nil {
+			if err := p.addCopy(c); err != nil {
 				return err
 			}
 			if written > 1 && written < s.copies {
 				continue
 			}
-			s.progress("%s: indexing %d copies", c.Name, written)
+			s.progress("%s: indexing %d MB", c.Name, p.bytes/1e6)
 			index := at.indexCommand("--memory", memory)
-			nanos := nanosOf(func() { _, err = output(index) }) / float64(p.bytes)
+			// A child inherits this process's peak memory, which Peak resets.
+			seconds, _, err := measure.Peak(func() error {
+				_, err := output(index)
+				return err
+			})
 			if err != nil {
 				return err
 			}
+			nanos := 1e9 * seconds / float64(p.bytes)
 			checked, err := p.check()
 			if err != nil {
 				return err
