@@ -3,10 +3,10 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/wavetop/wavetop/bench/internal/chart"
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/topk"
@@ -17,7 +17,8 @@ func sections() []section {
 	const fourCells = "m 3, k 1 / m 3, k 10 / m 8, k 1 / m 8, k 10"
 	return []section{
 		{"m 3, k 1 / m 8, k 10", methodLines()},
-		{"g′ = 400", treeLines()},
+		{"the tree, at g′ = 400", treeLines()},
+		{"saved, at g′ = 400", economyLines()},
 		{fourCells, earlierLines()},
 		{"µs for " + fourCells, negligibleLines()},
 		{"bits: µs for " + fourCells, changeLines()},
@@ -36,46 +37,70 @@ func (v view) ratios(variants, partners []variant, cell results.Cell) (list []fl
 	return list
 }
 
-func (m method) curves() []variant { return append(m.curve(steps[0]), m.curve(steps[1])...) }
+// on returns the method on each array, with each step.
+func (m method) on(arrays ...array) (list []variant) {
+	for _, step := range steps {
+		list = append(list, curve(arrays, tree{kind: m.tree, step: step}, m.correction)...)
+	}
+	return list
+}
+
+// ratioLine has the geometric mean of the ratios.
+func ratioLine(label string, cells []results.Cell, variants, partners func(view) []variant) line {
+	return perCell("time of "+label, cells, func(v view, cell results.Cell) string {
+		return number(measure.GeometricMean(v.ratios(variants(v), partners(v), cell)))
+	})
+}
+
+func everywhere(variants ...variant) func(view) []variant {
+	return func(view) []variant { return variants }
+}
 
 func methodLines() (list []line) {
+	saving := func(other method, label string, summarize func([]float64) float64, arrays ...array) line {
+		return perCell(fmt.Sprintf("time that Greedy saves on %s, %s", strings.TrimPrefix(other.label, "Ptrs, "), label), firstCells,
+			func(v view, cell results.Cell) string {
+				return saved(summarize(v.ratios(ptrsGreedy.on(arrays...), other.on(arrays...), cell)), 1)
+			})
+	}
 	for _, other := range []method{ptrsSelect, ptrsDFS} {
-		for _, s := range []struct {
-			label string
-			of    func([]float64) float64
-		}{{"mean", measure.GeometricMean}, {"most", slices.Min[[]float64]}, {"least", slices.Max[[]float64]}} {
-			label := fmt.Sprintf("time that Greedy saves on %v, %s", other.correction, s.label)
-			list = append(list, perCell(label, firstCells, func(v view, cell results.Cell) string {
-				return saved(s.of(v.ratios(ptrsGreedy.curves(), other.curves(), cell)), 1)
-			}))
-		}
+		list = append(list,
+			saving(other, "mean", measure.GeometricMean, alphaCurve...),
+			saving(other, "at most", slices.Min, alphaCurve...),
+			saving(other, "with plain levels", measure.GeometricMean, plain))
 	}
-	ratio := func(label string, variants, partners []variant) line {
-		return perCell("time of "+label, firstCells, func(v view, cell results.Cell) string {
-			return number(measure.GeometricMean(v.ratios(variants, partners, cell)))
-		})
+	for _, pair := range [][2]method{{loudsGreedy, ptrsGreedy}, {lightGreedy, loudsGreedy}, {xlightGreedy, lightGreedy}} {
+		label := pair[0].label + " over " + strings.TrimSuffix(pair[1].label, ", Greedy")
+		list = append(list, ratioLine(label, firstCells, everywhere(pair[0].on(alphaCurve...)...), everywhere(pair[1].on(alphaCurve...)...)))
 	}
-	return append(list,
-		ratio("LOUDS over Ptrs", loudsGreedy.curves(), ptrsGreedy.curves()),
-		ratio("LIGHT over LOUDS", lightGreedy.curves(), loudsGreedy.curves()),
-		ratio("XLIGHT over LIGHT", xlightGreedy.curves(), lightGreedy.curves()),
-		ratio("g′ = 400 over g′ = 200, LIGHT", lightGreedy.curve(400), lightGreedy.curve(200)))
+	dense := tree{kind: topk.TreeLight, step: 200}
+	return append(list, ratioLine("LIGHT at g′ = 400 over 200", firstCells,
+		everywhere(curve(alphaCurve, light, topk.CorrectionGreedy)...), everywhere(curve(alphaCurve, dense, topk.CorrectionGreedy)...)))
 }
 
 func (v view) treeBits(t tree) float64 { return v.row(locusTime, t.name(), firstCells[0]).Bits }
 
 func treeLines() (list []line) {
-	for _, t := range []tree{{kind: topk.TreePtrs, step: 400}, {kind: topk.TreeLOUDS, step: 400}, light, xlight, {kind: topk.TreeLight, step: 200}} {
-		list = append(list, line{fmt.Sprintf("bits in %v, g′ = %d", t, t.step), func(v view) string { return number(v.treeBits(t)) }})
+	add := func(label string, kind topk.Tree, step int) {
+		list = append(list, line{"bits a character in " + label, func(v view) string { return number(v.treeBits(tree{kind: kind, step: step})) }})
 	}
+	add("Ptrs", topk.TreePtrs, 400)
+	add("LOUDS", topk.TreeLOUDS, 400)
+	add("LIGHT", topk.TreeLight, 400)
+	add("XLIGHT", topk.TreeXLight, 400)
+	add("LIGHT at g′ = 200", topk.TreeLight, 200)
+	return list
+}
+
+func economyLines() (list []line) {
 	lists := func(v view, what string) float64 { return v.row(what, light.name(), results.Cell{}).Bits }
 	list = append(list,
-		line{"Huffman saves of the listed documents", func(v view) string { return saved(lists(v, huffmanLists), lists(v, fixedLists)) }},
-		line{"the same, less its table", func(v view) string {
+		line{"by Huffman, of the lists' document numbers", func(v view) string { return saved(lists(v, huffmanLists), lists(v, fixedLists)) }},
+		line{"the same, with the code's table counted", func(v view) string {
 			return saved(lists(v, huffmanLists)+lists(v, huffmanTable), lists(v, fixedLists))
 		}})
-	for i, label := range []string{"Huffman saves", "offsets by rank save", "DAC lengths save"} {
-		list = append(list, line{label + " of LIGHT / XLIGHT", func(v view) string {
+	for i, label := range []string{"by Huffman", "by offsets from rank", "by lengths in DACs"} {
+		list = append(list, line{label + ", of all LIGHT / XLIGHT", func(v view) string {
 			return saved(v.treeBits(light.economies()[i]), v.treeBits(light)) + " / " + saved(v.treeBits(xlight.economies()[i]), v.treeBits(xlight))
 		}})
 	}
@@ -83,28 +108,38 @@ func treeLines() (list []line) {
 }
 
 func earlierLines() (list []line) {
+	list = append(list, perCell("share of the map that the SSGST wins", allCells, view.shareWon))
 	for _, f := range families {
-		list = append(list, perCell(fmt.Sprintf("time of %s over %[1]s+SSGST", f.label), allCells, func(v view, cell results.Cell) string {
-			return number(measure.GeometricMean(v.ratios(f.with(noTree), f.with(ssgstOf(v.collection)), cell)))
-		}))
-	}
-	goly := func(label string, partner func(view) variant) line {
-		return perCell("time of "+label+" over Goly+SSGST", allCells, func(v view, cell results.Cell) string {
-			return number(v.micros(partner(v), cell) / v.micros(golyWith(ssgstOf(v.collection)), cell))
-		})
+		list = append(list, ratioLine(fmt.Sprintf("%s over %[1]s+SSGST", f.label), allCells,
+			everywhere(f.with(noTree)...), func(v view) []variant { return f.with(ssgstOf(v.collection)) }))
 	}
 	return append(list,
-		perCell("unbeaten points with an SSGST, of all", allCells, func(v view, cell results.Cell) string {
-			series := v.earlierSeries(cell)
-			best := frontier(series)
-			all := len(best)
-			best = slices.DeleteFunc(best, func(p plotter.XY) bool {
-				return slices.ContainsFunc(series, func(s chart.Series) bool { return s.Hollow && slices.Contains(s.Points, p) })
-			})
-			return fmt.Sprintf("%d of %d", len(best), all)
-		}),
-		goly("WT-Plain", func(view) variant { return variant{plain, noTree, topk.CorrectionGreedy} }),
-		goly("WT-Plain+SSGST", func(v view) variant { return variant{plain, ssgstOf(v.collection), topk.CorrectionGreedy} }))
+		ratioLine("WT-Plain over Goly+SSGST", allCells,
+			everywhere(variant{plain, noTree, topk.CorrectionGreedy}), func(v view) []variant { return []variant{golyWith(ssgstOf(v.collection))} }),
+		ratioLine("Select on plain levels over Select on Goly", allCells,
+			everywhere(variant{plain, light, topk.CorrectionSelect}), everywhere(golyWith(light))))
+}
+
+// shareWon looks at the sizes from the smallest index to WT-Plain+SSGST, and
+// gives the share of them at which the fastest index that fits has an SSGST.
+func (v view) shareWon(cell results.Cell) string {
+	cells, sampled := []results.Cell{cell}, ssgstOf(v.collection)
+	var without plotter.XYs
+	for _, f := range families {
+		without = append(without, v.points(cells, names(f.with(noTree)...)...)...)
+	}
+	best, end := frontier(v.earlierSeries(cell)), v.row(topTime, variant{plain, sampled, topk.CorrectionGreedy}.name(), cell).Bits
+	if end == 0 {
+		return number(0)
+	}
+	won, next := 0.0, end
+	for _, p := range slices.Backward(best) {
+		if p.X < next && !slices.Contains(without, p) {
+			won += next - p.X
+		}
+		next = min(next, p.X)
+	}
+	return percent(won / (end - next))
 }
 
 func negligibleLines() []line {

@@ -135,16 +135,17 @@ func grid(t *results.Table, series func(view, ...results.Cell) []chart.Series, n
 	return f
 }
 
-// overview has a small panel for each collection.
+// overview has a small panel for each collection, on the two cells that every variant has.
 func overview(t *results.Table) chart.Figure {
 	var panels []chart.Panel
 	for _, v := range views(t) {
-		best := chart.Series{Label: "the paper's best", Style: styles[0], Points: frontier(v.earlierSeries(allCells...))}
-		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.added(allCells...), best)})
+		all := append(v.variantSeries(firstCells...), v.earlierSeries(firstCells...)...)
+		best := chart.Series{Label: "the paper's best", Style: styles[0], Points: frontier(all)}
+		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.added(firstCells...), best)})
 	}
 	return chart.Figure{
 		Width: 675, PanelHeight: 175, LegendColumns: 5, Rows: slices.Collect(slices.Chunk(panels, 3)),
-		Notes: []string{"Geometric mean for the top 1 and 10 of patterns of 3 and 8 bytes. " + leftOut, conditions(t)},
+		Notes: []string{"Geometric mean of top-1 for 3 bytes and top-10 for 8 bytes. " + leftOut, conditions(t)},
 	}
 }
 

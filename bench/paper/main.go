@@ -31,7 +31,7 @@ A collection is a folder; a FASTA, FASTQ or JSONL file, or one with a document o
 compressed or not; or one of %s.
 The default is gosrc, Go's own source.
 The paper's stand-ins are proteins, games and pages, in the corpora folder of WAVETOP_DATA.
-A full run takes about five minutes a collection. If it is cut, the same command resumes it.
+A full run takes two to six minutes on 50 to 140 MB. If it is cut, the same command resumes it.
 
 `
 

@@ -202,3 +202,20 @@ func TestScan(t *testing.T) {
 		t.Errorf("got %+v", *got)
 	}
 }
+
+func TestDocsShowTheSavedResults(t *testing.T) {
+	docs := filepath.Join("..", "..", "docs")
+	if _, err := os.Stat(docs); err != nil {
+		t.Skip("this needs the checkout")
+	}
+	saved, err := results.Open(filepath.Join(docs, "plots", "results.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	pages := read(t, filepath.Join(docs, "paper.md")) + read(t, filepath.Join(docs, "variants.md"))
+	for line := range strings.SplitSeq(tables(saved), "\n") {
+		if !strings.Contains(pages, line) {
+			t.Errorf("the docs lack the line %s", line)
+		}
+	}
+}

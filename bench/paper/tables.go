@@ -62,7 +62,14 @@ func saved(x, before float64) string {
 	if !(x > 0 && before > 0) {
 		return number(0)
 	}
-	return fmt.Sprintf("%d%%", int(math.Round(100*(1-x/before))))
+	return percent(1 - x/before)
+}
+
+func percent(share float64) string {
+	if math.IsNaN(share) {
+		return number(0)
+	}
+	return fmt.Sprintf("%d%%", int(math.Round(100*share)))
 }
 
 // perCell is a line with a figure for each cell.

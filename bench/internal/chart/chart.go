@@ -148,13 +148,13 @@ func (p Panel) draw(c draw.Canvas) {
 	plt.Draw(draw.Crop(c, legendLine, 0, 0, 0))
 }
 
-// decades labels the powers of ten in plain digits.
+// decades labels the powers of ten in plain digits, and on a short axis their doubles and halves.
 func decades(lo, hi float64) (ticks []plot.Tick) {
 	for power := int(math.Floor(math.Log10(lo))); math.Pow10(power) <= hi; power++ {
 		for digit := 1.0; digit < 10; digit++ {
 			tick := plot.Tick{Value: digit * math.Pow10(power)}
-			if digit == 1 {
-				tick.Label = strconv.FormatFloat(tick.Value, 'f', -1, 64)
+			if digit == 1 || hi < 100*lo && (digit == 2 || digit == 5) {
+				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -power), 64)
 			}
 			if lo <= tick.Value && tick.Value <= hi {
 				ticks = append(ticks, tick)
