@@ -1,4 +1,4 @@
-// Package imports_test holds the module to its rules on who may import what.
+// Package imports_test holds the module to its rules: who may import what, and what is documented.
 package imports_test
 
 import (
