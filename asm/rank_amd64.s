@@ -335,152 +335,152 @@ stage_2:
 	VPCMPUQ       $0x05, Z3, Z7, K1
 	KORTESTB      K1, K1
 	JNZ           singly
-	VPXORQ        Z9, Z9, Z9
-	VPSRLQ        $0x09, Z7, Z8
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z8*2), K2, Z9
-	VPXORQ        Z10, Z10, Z10
-	VPSRLQ        $0x10, Z7, Z7
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z7*8), K3, Z10
-	VPSUBQ        Z10, Z9, Z9
-	VPANDQ        Z6, Z9, Z9
-	VPADDQ        Z10, Z9, Z9
 	MOVQ          (DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   (DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z8
-	VPSLLVQ       Z7, Z8, Z8
-	VPSRLW        $0x04, Z8, Z7
+	VPANDQ.BCST   (DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z8, Z9, Z9
+	VPSRLW        $0x04, Z9, Z8
+	VPANDQ        Z1, Z9, Z9
+	VPSHUFB       Z9, Z0, Z9
 	VPANDQ        Z1, Z8, Z8
 	VPSHUFB       Z8, Z0, Z8
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z8, Z8
-	VPSADBW       Z2, Z8, Z8
+	VPADDB        Z8, Z9, Z9
+	VPSADBW       Z2, Z9, Z9
 	MOVQ          8(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   8(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x08, Z11, Z11
-	VPORQ         Z11, Z8, Z8
+	VPANDQ.BCST   8(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x08, Z12, Z12
+	VPORQ         Z12, Z9, Z9
 	MOVQ          16(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   16(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x10, Z11, Z11
-	VPORQ         Z11, Z8, Z8
+	VPANDQ.BCST   16(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x10, Z12, Z12
+	VPORQ         Z12, Z9, Z9
 	MOVQ          24(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   24(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x18, Z11, Z11
-	VPORQ         Z11, Z8, Z8
+	VPANDQ.BCST   24(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x18, Z12, Z12
+	VPORQ         Z12, Z9, Z9
 	MOVQ          32(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   32(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x20, Z11, Z11
-	VPORQ         Z11, Z8, Z8
+	VPANDQ.BCST   32(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x20, Z12, Z12
+	VPORQ         Z12, Z9, Z9
 	MOVQ          40(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   40(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x28, Z11, Z11
-	VPORQ         Z11, Z8, Z8
+	VPANDQ.BCST   40(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x28, Z12, Z12
+	VPORQ         Z12, Z9, Z9
 	MOVQ          48(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   48(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x30, Z11, Z11
-	VPORQ         Z11, Z8, Z8
+	VPANDQ.BCST   48(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x30, Z12, Z12
+	VPORQ         Z12, Z9, Z9
 	MOVQ          56(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   56(DX)(R9*8), Z5, Z7
-	VPSUBUSW      Z7, Z4, Z7
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z7, Z11, Z11
-	VPSRLW        $0x04, Z11, Z7
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
-	VPANDQ        Z1, Z7, Z7
-	VPSHUFB       Z7, Z0, Z7
-	VPADDB        Z7, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
-	VPSLLQ        $0x38, Z11, Z11
-	VPORQ         Z11, Z8, Z8
-	VEXTRACTI64X4 $0x01, Z8, Y7
-	VPADDB        Y7, Y8, Y8
-	VPMOVZXBW     Y8, Z8
-	VEXTRACTI64X4 $0x01, Z8, Y7
-	VPADDW        Y7, Y8, Y8
-	VEXTRACTI32X4 $0x01, Y8, X7
-	VPADDW        X7, X8, X8
-	VPMOVZXWQ     X8, Z8
-	VPADDQ        Z8, Z9, Z9
+	VPANDQ.BCST   56(DX)(R9*8), Z5, Z8
+	VPSUBUSW      Z8, Z4, Z8
+	VMOVDQU64     (BX)(R10*1), Z12
+	VPSLLVQ       Z8, Z12, Z12
+	VPSRLW        $0x04, Z12, Z8
+	VPANDQ        Z1, Z12, Z12
+	VPSHUFB       Z12, Z0, Z12
+	VPANDQ        Z1, Z8, Z8
+	VPSHUFB       Z8, Z0, Z8
+	VPADDB        Z8, Z12, Z12
+	VPSADBW       Z2, Z12, Z12
+	VPSLLQ        $0x38, Z12, Z12
+	VPORQ         Z12, Z9, Z9
+	VEXTRACTI64X4 $0x01, Z9, Y8
+	VPADDB        Y8, Y9, Y9
+	VPMOVZXBW     Y9, Z9
+	VEXTRACTI64X4 $0x01, Z9, Y8
+	VPADDW        Y8, Y9, Y9
+	VEXTRACTI32X4 $0x01, Y9, X8
+	VPADDW        X8, X9, X9
+	VPMOVZXWQ     X9, Z9
+	VPXORQ        Z10, Z10, Z10
+	VPSRLQ        $0x09, Z7, Z8
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z8*2), K2, Z10
+	VPXORQ        Z11, Z11, Z11
+	VPSRLQ        $0x10, Z7, Z7
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z7*8), K3, Z11
+	VPSUBQ        Z11, Z10, Z10
+	VPANDQ        Z6, Z10, Z10
+	VPADDQ        Z11, Z10, Z10
+	VPADDQ        Z10, Z9, Z9
 	VMOVDQU64     Z9, (CX)(R9*8)
 	ADDQ          $0x07, R9
 	JMP           stage_2_next
@@ -666,104 +666,104 @@ stage_2:
 	VPCMPUQ       $0x05, Z1, Z5, K1
 	KORTESTB      K1, K1
 	JNZ           singly
-	VPXORQ        Z7, Z7, Z7
-	VPSRLQ        $0x09, Z5, Z6
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z6*2), K2, Z7
-	VPXORQ        Z8, Z8, Z8
-	VPSRLQ        $0x10, Z5, Z5
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z5*8), K3, Z8
-	VPSUBQ        Z8, Z7, Z7
-	VPANDQ        Z4, Z7, Z7
-	VPADDQ        Z8, Z7, Z7
 	MOVQ          (DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   (DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z6
-	VPSLLVQ       Z5, Z6, Z6
-	VPOPCNTQ      Z6, Z6
+	VPANDQ.BCST   (DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z7
+	VPSLLVQ       Z6, Z7, Z7
+	VPOPCNTQ      Z7, Z7
 	MOVQ          8(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   8(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x08, Z9, Z9
-	VPORQ         Z9, Z6, Z6
+	VPANDQ.BCST   8(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x08, Z10, Z10
+	VPORQ         Z10, Z7, Z7
 	MOVQ          16(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   16(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x10, Z9, Z9
-	VPORQ         Z9, Z6, Z6
+	VPANDQ.BCST   16(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x10, Z10, Z10
+	VPORQ         Z10, Z7, Z7
 	MOVQ          24(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   24(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x18, Z9, Z9
-	VPORQ         Z9, Z6, Z6
+	VPANDQ.BCST   24(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x18, Z10, Z10
+	VPORQ         Z10, Z7, Z7
 	MOVQ          32(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   32(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x20, Z9, Z9
-	VPORQ         Z9, Z6, Z6
+	VPANDQ.BCST   32(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x20, Z10, Z10
+	VPORQ         Z10, Z7, Z7
 	MOVQ          40(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   40(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x28, Z9, Z9
-	VPORQ         Z9, Z6, Z6
+	VPANDQ.BCST   40(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x28, Z10, Z10
+	VPORQ         Z10, Z7, Z7
 	MOVQ          48(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   48(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x30, Z9, Z9
-	VPORQ         Z9, Z6, Z6
+	VPANDQ.BCST   48(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x30, Z10, Z10
+	VPORQ         Z10, Z7, Z7
 	MOVQ          56(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
-	VPANDQ.BCST   56(DX)(R9*8), Z3, Z5
-	VPSUBUSW      Z5, Z2, Z5
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z5, Z9, Z9
-	VPOPCNTQ      Z9, Z9
-	VPSLLQ        $0x38, Z9, Z9
-	VPORQ         Z9, Z6, Z6
-	VEXTRACTI64X4 $0x01, Z6, Y5
-	VPADDB        Y5, Y6, Y6
-	VPMOVZXBW     Y6, Z6
-	VEXTRACTI64X4 $0x01, Z6, Y5
-	VPADDW        Y5, Y6, Y6
-	VEXTRACTI32X4 $0x01, Y6, X5
-	VPADDW        X5, X6, X6
-	VPMOVZXWQ     X6, Z6
-	VPADDQ        Z6, Z7, Z7
+	VPANDQ.BCST   56(DX)(R9*8), Z3, Z6
+	VPSUBUSW      Z6, Z2, Z6
+	VMOVDQU64     (BX)(R10*1), Z10
+	VPSLLVQ       Z6, Z10, Z10
+	VPOPCNTQ      Z10, Z10
+	VPSLLQ        $0x38, Z10, Z10
+	VPORQ         Z10, Z7, Z7
+	VEXTRACTI64X4 $0x01, Z7, Y6
+	VPADDB        Y6, Y7, Y7
+	VPMOVZXBW     Y7, Z7
+	VEXTRACTI64X4 $0x01, Z7, Y6
+	VPADDW        Y6, Y7, Y7
+	VEXTRACTI32X4 $0x01, Y7, X6
+	VPADDW        X6, X7, X7
+	VPMOVZXWQ     X7, Z7
+	VPXORQ        Z8, Z8, Z8
+	VPSRLQ        $0x09, Z5, Z6
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z6*2), K2, Z8
+	VPXORQ        Z9, Z9, Z9
+	VPSRLQ        $0x10, Z5, Z5
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z5*8), K3, Z9
+	VPSUBQ        Z9, Z8, Z8
+	VPANDQ        Z4, Z8, Z8
+	VPADDQ        Z9, Z8, Z8
+	VPADDQ        Z8, Z7, Z7
 	VMOVDQU64     Z7, (CX)(R9*8)
 	ADDQ          $0x07, R9
 	JMP           stage_2_next
@@ -957,31 +957,20 @@ stage_2:
 	VPCMPUQ       $0x05, Z3, Z7, K1
 	KORTESTB      K1, K1
 	JNZ           singly
-	VPXORQ        Z9, Z9, Z9
-	VPSRLQ        $0x09, Z7, Z8
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z8*2), K2, Z9
-	VPXORQ        Z10, Z10, Z10
-	VPSRLQ        $0x10, Z7, Z8
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z8*8), K3, Z10
-	VPSUBQ        Z10, Z9, Z9
-	VPANDQ        Z6, Z9, Z9
-	VPADDQ        Z10, Z9, Z9
 	MOVQ          (DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
 	VPANDQ.BCST   (DX)(R9*8), Z5, Z8
 	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z11
-	VPSLLVQ       Z8, Z11, Z11
-	VPSRLW        $0x04, Z11, Z8
-	VPANDQ        Z1, Z11, Z11
-	VPSHUFB       Z11, Z0, Z11
+	VMOVDQU64     (BX)(R10*1), Z9
+	VPSLLVQ       Z8, Z9, Z9
+	VPSRLW        $0x04, Z9, Z8
+	VPANDQ        Z1, Z9, Z9
+	VPSHUFB       Z9, Z0, Z9
 	VPANDQ        Z1, Z8, Z8
 	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z11, Z11
-	VPSADBW       Z2, Z11, Z11
+	VPADDB        Z8, Z9, Z9
+	VPSADBW       Z2, Z9, Z9
 	MOVQ          8(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -997,7 +986,7 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x08, Z12, Z12
-	VPORQ         Z12, Z11, Z11
+	VPORQ         Z12, Z9, Z9
 	MOVQ          16(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1013,7 +1002,7 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x10, Z12, Z12
-	VPORQ         Z12, Z11, Z11
+	VPORQ         Z12, Z9, Z9
 	MOVQ          24(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1029,7 +1018,7 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x18, Z12, Z12
-	VPORQ         Z12, Z11, Z11
+	VPORQ         Z12, Z9, Z9
 	MOVQ          32(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1045,7 +1034,7 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x20, Z12, Z12
-	VPORQ         Z12, Z11, Z11
+	VPORQ         Z12, Z9, Z9
 	MOVQ          40(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1061,7 +1050,7 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x28, Z12, Z12
-	VPORQ         Z12, Z11, Z11
+	VPORQ         Z12, Z9, Z9
 	MOVQ          48(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1077,7 +1066,7 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x30, Z12, Z12
-	VPORQ         Z12, Z11, Z11
+	VPORQ         Z12, Z9, Z9
 	MOVQ          56(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1093,16 +1082,27 @@ stage_2:
 	VPADDB        Z8, Z12, Z12
 	VPSADBW       Z2, Z12, Z12
 	VPSLLQ        $0x38, Z12, Z12
-	VPORQ         Z12, Z11, Z11
-	VEXTRACTI64X4 $0x01, Z11, Y8
-	VPADDB        Y8, Y11, Y11
-	VPMOVZXBW     Y11, Z11
-	VEXTRACTI64X4 $0x01, Z11, Y8
-	VPADDW        Y8, Y11, Y11
-	VEXTRACTI32X4 $0x01, Y11, X8
-	VPADDW        X8, X11, X11
-	VPMOVZXWQ     X11, Z11
-	VPADDQ        Z11, Z9, Z9
+	VPORQ         Z12, Z9, Z9
+	VEXTRACTI64X4 $0x01, Z9, Y8
+	VPADDB        Y8, Y9, Y9
+	VPMOVZXBW     Y9, Z9
+	VEXTRACTI64X4 $0x01, Z9, Y8
+	VPADDW        Y8, Y9, Y9
+	VEXTRACTI32X4 $0x01, Y9, X8
+	VPADDW        X8, X9, X9
+	VPMOVZXWQ     X9, Z9
+	VPXORQ        Z10, Z10, Z10
+	VPSRLQ        $0x09, Z7, Z8
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z8*2), K2, Z10
+	VPXORQ        Z11, Z11, Z11
+	VPSRLQ        $0x10, Z7, Z8
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z8*8), K3, Z11
+	VPSUBQ        Z11, Z10, Z10
+	VPANDQ        Z6, Z10, Z10
+	VPADDQ        Z11, Z10, Z10
+	VPADDQ        Z10, Z9, Z9
 	VPSUBQ        Z9, Z7, Z9
 	VMOVDQU64     Z9, (CX)(R9*8)
 	ADDQ          $0x07, R9
@@ -1293,25 +1293,14 @@ stage_2:
 	VPCMPUQ       $0x05, Z1, Z5, K1
 	KORTESTB      K1, K1
 	JNZ           singly
-	VPXORQ        Z7, Z7, Z7
-	VPSRLQ        $0x09, Z5, Z6
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z6*2), K2, Z7
-	VPXORQ        Z8, Z8, Z8
-	VPSRLQ        $0x10, Z5, Z6
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z6*8), K3, Z8
-	VPSUBQ        Z8, Z7, Z7
-	VPANDQ        Z4, Z7, Z7
-	VPADDQ        Z8, Z7, Z7
 	MOVQ          (DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
 	VPANDQ.BCST   (DX)(R9*8), Z3, Z6
 	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z6, Z9, Z9
-	VPOPCNTQ      Z9, Z9
+	VMOVDQU64     (BX)(R10*1), Z7
+	VPSLLVQ       Z6, Z7, Z7
+	VPOPCNTQ      Z7, Z7
 	MOVQ          8(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1321,7 +1310,7 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x08, Z10, Z10
-	VPORQ         Z10, Z9, Z9
+	VPORQ         Z10, Z7, Z7
 	MOVQ          16(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1331,7 +1320,7 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x10, Z10, Z10
-	VPORQ         Z10, Z9, Z9
+	VPORQ         Z10, Z7, Z7
 	MOVQ          24(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1341,7 +1330,7 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x18, Z10, Z10
-	VPORQ         Z10, Z9, Z9
+	VPORQ         Z10, Z7, Z7
 	MOVQ          32(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1351,7 +1340,7 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x20, Z10, Z10
-	VPORQ         Z10, Z9, Z9
+	VPORQ         Z10, Z7, Z7
 	MOVQ          40(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1361,7 +1350,7 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x28, Z10, Z10
-	VPORQ         Z10, Z9, Z9
+	VPORQ         Z10, Z7, Z7
 	MOVQ          48(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1371,7 +1360,7 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x30, Z10, Z10
-	VPORQ         Z10, Z9, Z9
+	VPORQ         Z10, Z7, Z7
 	MOVQ          56(DX)(R9*8), R10
 	SHRQ          $0x09, R10
 	SHLQ          $0x06, R10
@@ -1381,16 +1370,27 @@ stage_2:
 	VPSLLVQ       Z6, Z10, Z10
 	VPOPCNTQ      Z10, Z10
 	VPSLLQ        $0x38, Z10, Z10
-	VPORQ         Z10, Z9, Z9
-	VEXTRACTI64X4 $0x01, Z9, Y6
-	VPADDB        Y6, Y9, Y9
-	VPMOVZXBW     Y9, Z9
-	VEXTRACTI64X4 $0x01, Z9, Y6
-	VPADDW        Y6, Y9, Y9
-	VEXTRACTI32X4 $0x01, Y9, X6
-	VPADDW        X6, X9, X9
-	VPMOVZXWQ     X9, Z9
-	VPADDQ        Z9, Z7, Z7
+	VPORQ         Z10, Z7, Z7
+	VEXTRACTI64X4 $0x01, Z7, Y6
+	VPADDB        Y6, Y7, Y7
+	VPMOVZXBW     Y7, Z7
+	VEXTRACTI64X4 $0x01, Z7, Y6
+	VPADDW        Y6, Y7, Y7
+	VEXTRACTI32X4 $0x01, Y7, X6
+	VPADDW        X6, X7, X7
+	VPMOVZXWQ     X7, Z7
+	VPXORQ        Z8, Z8, Z8
+	VPSRLQ        $0x09, Z5, Z6
+	KXNORB        K2, K2, K2
+	VPGATHERQQ    (SI)(Z6*2), K2, Z8
+	VPXORQ        Z9, Z9, Z9
+	VPSRLQ        $0x10, Z5, Z6
+	KXNORB        K3, K3, K3
+	VPGATHERQQ    (DI)(Z6*8), K3, Z9
+	VPSUBQ        Z9, Z8, Z8
+	VPANDQ        Z4, Z8, Z8
+	VPADDQ        Z9, Z8, Z8
+	VPADDQ        Z8, Z7, Z7
 	VPSUBQ        Z7, Z5, Z7
 	VMOVDQU64     Z7, (CX)(R9*8)
 	ADDQ          $0x07, R9

@@ -75,8 +75,8 @@ func (g gatherer) tryEight(t bitword.Bit, dst, positions, q reg.Register, done L
 	VPCMPUQ(U8(notBelow), g.tailStart, at, outside)
 	KORTESTB(outside, outside)
 	JNZ(LabelRef("singly"))
-	ranks := g.onesBefore(at)
-	VPADDQ(g.onesInBlocks(eight), ranks, ranks)
+	ranks := g.onesInBlocks(eight)
+	VPADDQ(g.onesBefore(at), ranks, ranks)
 	if t == bitword.Zero {
 		VPSUBQ(ranks, at, ranks)
 	}
