@@ -16,7 +16,6 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/bench/internal/stamp"
-	"github.com/wavetop/wavetop/internal/mem"
 	"github.com/wavetop/wavetop/topk"
 )
 
@@ -145,7 +144,7 @@ func madeParts(t *testing.T) (*corpus.Collection, *parts) {
 }
 
 func TestSharedPartsAreWhatOptionsBuild(t *testing.T) {
-	c, p := madeParts(t)
+	_, p := madeParts(t)
 	for _, v := range append(changes(), lightGreedy.curve(200)...) {
 		want, err := topk.NewRanker(t.Context(), p.Docs, p.LCP, topk.Options{
 			Preset: topk.Paper, Array: v.array.kind, Alpha: v.array.alpha, RankStep: v.array.rankStep, Correction: v.correction,
@@ -159,16 +158,17 @@ func TestSharedPartsAreWhatOptionsBuild(t *testing.T) {
 			t.Errorf("%v takes %d bytes, want %d", v.name(), got.Size(), want.Size())
 		}
 	}
-	for _, preset := range presets {
-		whole, err := topk.Build(t.Context(), c.Docs, topk.Options{Preset: preset})
-		got, err2 := p.preset(preset)
-		if err := errors.Join(err, err2); err != nil {
-			t.Fatal(err)
-		}
-		// In an index the arrays start elsewhere, and so are padded differently.
-		if want := whole.Parts()[1].Size + whole.Parts()[2].Size; max(got.Size()-want, want-got.Size()) >= mem.Alignment {
-			t.Errorf("%v takes %d bytes, want %d", preset, got.Size(), want)
-		}
+}
+
+func TestFastHasClosedLists(t *testing.T) {
+	c, p := madeParts(t)
+	whole, err := topk.Build(t.Context(), c.Docs, topk.Options{Preset: topk.Fast})
+	got, err2 := p.preset(topk.Fast)
+	if err := errors.Join(err, err2); err != nil {
+		t.Fatal(err)
+	}
+	if want := whole.Parts()[1].Size + whole.Parts()[2].Size; got.Size() != want {
+		t.Errorf("it takes %d bytes, and in an index %d", got.Size(), want)
 	}
 }
 

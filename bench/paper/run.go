@@ -43,23 +43,23 @@ func (r *run) all(s stamp.Stamp, collections []string) error {
 		r.progress.say("the commit is unknown, so nothing shows that the earlier results are from the same code")
 	}
 	for _, path := range collections {
-		if err := r.collection(path); err != nil {
-			return fmt.Errorf("%s: %w", results.Name(path), err)
+		name := results.Name(path)
+		r.progress.say("%s: reading", name)
+		c, err := corpus.Load(path)
+		if err == nil && r.sample > 0 {
+			c, err = c.Sample(r.sample)
+		}
+		if err != nil {
+			return err
+		}
+		if err := r.collection(name, c); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
 	return nil
 }
 
-func (r *run) collection(path string) error {
-	name := results.Name(path)
-	r.progress.say("%s: reading", name)
-	c, err := corpus.Load(path)
-	if err == nil && r.sample > 0 {
-		c, err = c.Sample(r.sample)
-	}
-	if err != nil {
-		return err
-	}
+func (r *run) collection(name string, c *corpus.Collection) error {
 	if err := checkSize(c, r.patterns); err != nil {
 		return err
 	}
@@ -75,7 +75,7 @@ func (r *run) collection(path string) error {
 		}
 		return peer, err
 	})
-	err = r.measure(name, c, tasks)
+	err := r.measure(name, c, tasks)
 	if peer != nil {
 		err = cmp.Or(err, peer.Close())
 	}
