@@ -41,6 +41,7 @@ func binarySize(bytes int) string {
 }
 
 func (c *console) printHost(r tune.Report) {
+	const usualL3 = 32 * units.MiB // where a hypervisor hides the size
 	h := r.Host
 	c.printFact("cpu", "%s", escape.Line(cmp.Or(h.Brand, "unknown")))
 	c.printFact("model", "%s", escape.Line(h.CPU))
@@ -51,8 +52,8 @@ func (c *console) printHost(r tune.Report) {
 	c.printFact("checked", "%s in assembly, against the fallback", counted(r.Checked, "version"))
 	c.printFact("timed on", "%s (cache), %s (memory), an index of %s",
 		binarySize(r.Sizes.Cache), binarySize(r.Sizes.Memory), binarySize(r.Sizes.Index))
-	if min(r.Sizes.Memory, r.Sizes.Index) < h.L3 {
-		c.printFact("", "these do not all exceed the caches; more --time or --memory helps")
+	if min(r.Sizes.Memory, r.Sizes.Index) < cmp.Or(h.L3, usualL3) {
+		c.printFact("", "the last two may fit in the cache; give more --time or --memory")
 	}
 }
 

@@ -1,6 +1,8 @@
 package tune
 
 import (
+	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -23,9 +25,9 @@ const queriesPerCall = 256
 func (t *tuner) newCollection(size int) (*collection, error) {
 	t.phase = "building an index"
 	r := rand.New(rand.NewPCG(1, 2))
-	text, docs := prose(r, size)
+	text, docs := prose(t.ctx, r, size)
 	index, err := topk.Build(t.ctx, docs, topk.Options{NoExtract: true, Progress: func(topk.Progress) { t.advance() }})
-	if err != nil {
+	if err = cmp.Or(t.ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	// So many that a pattern's lines have left the caches when its turn comes again.
@@ -42,7 +44,8 @@ func (t *tuner) newCollection(size int) (*collection, error) {
 
 // prose returns about size bytes of words, and their division into documents. As in
 // real text a few words are very common, and a document comes back to its own.
-func prose(r *rand.Rand, size int) (text []byte, docs []topk.Document) {
+// It stops short if ctx is cancelled.
+func prose(ctx context.Context, r *rand.Rand, size int) (text []byte, docs []topk.Document) {
 	const longestWord, meanWords = 10, 400
 	vocabulary := make([][]byte, size/256)
 	for i := range vocabulary {
@@ -52,7 +55,7 @@ func prose(r *rand.Rand, size int) (text []byte, docs []topk.Document) {
 	}
 	text = make([]byte, 0, size+2*meanWords*(longestWord+1))
 	var used [][]byte
-	for len(text) < size {
+	for len(text) < size && ctx.Err() == nil {
 		from := len(text)
 		used = used[:0]
 		for range 1 + r.IntN(2*meanWords) {

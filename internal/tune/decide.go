@@ -11,22 +11,24 @@ import (
 // decide puts the questions in turn, each on top of the answers so far, and then
 // measures the result on whole queries. It starts from the defaults, whatever is in use.
 func (t *tuner) decide(b *bench, inUse profile.Choices, r *Report) {
-	questions, left := questionsFor(b), 0
-	for _, q := range questions {
-		left += q.weight
-	}
 	r.Choices = profile.None()
+	kernel.Apply(r.Choices)
+	questions, weights := slices.DeleteFunc(questionsFor(b), question.settled), 0
+	for _, q := range questions {
+		weights += q.weight
+	}
 	final := t.Time / 10
 	for _, q := range questions {
 		if t.ctx.Err() != nil {
 			return
 		}
-		share := max(0, t.left()-final) / time.Duration(left) * time.Duration(q.weight)
-		left -= q.weight
-		kernel.Apply(r.Choices)
-		if options, standing := q.options(); len(options) > 1 {
+		// Half of what is left is kept for second races, which take no longer than the first.
+		left := max(0, t.left()-final)
+		allowed := min(left/time.Duration(weights)*time.Duration(q.weight), left/2)
+		if weights -= q.weight; !q.settled() {
 			t.phase = "timing " + q.name
-			trial, chosen := t.try(q, options, standing, r.Choices, b.mixed, share)
+			options, standing := q.options()
+			trial, chosen := t.try(q, options, standing, r.Choices, b.mixed, allowed)
 			kernel.Apply(r.Choices.With(chosen.choices))
 			r.Trials, r.Choices = append(r.Trials, trial), kernel.Applied()
 		}
@@ -42,7 +44,7 @@ func (t *tuner) try(q question, options []option, standing int, base profile.Cho
 	for i, o := range options {
 		contenders[i] = base.With(o.choices)
 	}
-	each := allowed * 3 / 4 / time.Duration(len(q.loads)) // the rest pays for the occasional second race
+	each := allowed / time.Duration(len(q.loads))
 	timings, gains := make([][]Timing, len(options)), make([][]Gain, len(options))
 	for _, l := range q.loads {
 		times := t.race(l, contenders, each)

@@ -100,7 +100,7 @@ func TestFindsARealGainWithinTheTime(t *testing.T) {
 	if last := r.Trials[len(r.Trials)-1]; last.Name != "batch_width" || last.Default != "16" || last.Chosen != "64" {
 		t.Errorf("the last trial is %+v", last)
 	}
-	if took := s.clock.Sub(s.start); took > s.Time*11/10 {
+	if took := s.clock.Sub(s.start); took > s.Time*21/20 {
 		t.Errorf("it took %v", took)
 	}
 }

@@ -19,6 +19,12 @@ type question struct {
 	options func() (all []option, standing int)
 }
 
+// settled reports whether the choices in use leave nothing to choose.
+func (q question) settled() bool {
+	options, _ := q.options()
+	return len(options) < 2
+}
+
 type option struct {
 	name    string
 	choices profile.Choices
