@@ -45,12 +45,24 @@ func (t *tuner) race(l load, contenders []profile.Choices, allowed time.Duration
 	}
 }
 
-// time repeats l for longer than turn, and returns the nanoseconds for a unit.
+// time repeats l for a turn, and returns the nanoseconds for a unit. That is the
+// median of several laps, so that one stall does not spoil the turn.
 func (t *tuner) time(l load, turn time.Duration) float64 {
+	const mostLaps = 7
+	laps := make([]float64, 0, mostLaps)
+	for end := t.now().Add(turn); len(laps) == 0 || t.now().Before(end); {
+		laps = append(laps, t.lap(l, turn/mostLaps))
+	}
+	median, _ := summarize(laps)
+	return median
+}
+
+// lap repeats l for longer than least, so even a coarse clock has moved.
+func (t *tuner) lap(l load, least time.Duration) float64 {
 	start := t.now()
 	for calls := 1; ; calls++ {
 		l.do()
-		if elapsed := t.now().Sub(start); elapsed > turn {
+		if elapsed := t.now().Sub(start); elapsed > least {
 			return float64(elapsed) / (float64(calls) * float64(l.work))
 		}
 	}
