@@ -2,8 +2,6 @@ package rank_test
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -33,12 +31,8 @@ func TestLoadGivesBackWhatWasSaved(t *testing.T) {
 }
 
 func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
-	const want = "c1a7c58118a3d2a8"
 	kerneltest.EachTier(t, func(t *testing.T) {
-		sum := sha256.Sum256(bittest.Saved(t, rank.New(randomWords(1100), 70_001)))
-		if got := fmt.Sprintf("%x", sum[:8]); got != want {
-			t.Errorf("the saved bytes hash to %s, want %s; a new format needs a new version", got, want)
-		}
+		bittest.CheckSavedHash(t, rank.New(randomWords(1100), 70_001), "c1a7c58118a3d2a8")
 	})
 }
 

@@ -1,8 +1,6 @@
 package wavelet_test
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -25,13 +23,9 @@ func TestLoadGivesBackWhatWasSaved(t *testing.T) {
 }
 
 func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
-	const want = "661b78ee84530e84"
 	values := generate(20_000, skewed)
 	kerneltest.EachTier(t, func(t *testing.T) {
-		sum := sha256.Sum256(bittest.Saved(t, mustNew(t, values)))
-		if got := fmt.Sprintf("%x", sum[:8]); got != want {
-			t.Errorf("the saved bytes hash to %s, want %s; a new format needs a new version", got, want)
-		}
+		bittest.CheckSavedHash(t, mustNew(t, values), "661b78ee84530e84")
 	})
 }
 

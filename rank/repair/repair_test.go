@@ -10,6 +10,10 @@ import (
 
 func TestVector(t *testing.T) { vectortest.Run(t, repair.New, repair.Load) }
 
+func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
+	vectortest.SavedHash(t, repair.New, "526cc8383b283ca5")
+}
+
 func TestZeroVector(t *testing.T) { vectortest.Zero(t, new(repair.Vector)) }
 
 func Example() {

@@ -10,6 +10,10 @@ import (
 
 func TestVector(t *testing.T) { vectortest.Run(t, rrr.New, rrr.Load) }
 
+func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
+	vectortest.SavedHash(t, rrr.New, "da9455efa90d70c5")
+}
+
 func TestZeroVector(t *testing.T) { vectortest.Zero(t, new(rrr.Vector)) }
 
 func Example() {

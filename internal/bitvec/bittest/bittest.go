@@ -4,6 +4,7 @@ package bittest
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -112,4 +113,13 @@ func Saved(tb testing.TB, s io.WriterTo) []byte {
 		tb.Fatalf("WriteTo wrote %d bytes and returned %d, %v", saved.Len(), n, err)
 	}
 	return saved.Bytes()
+}
+
+// CheckSavedHash holds what s writes to the bytes that earlier releases wrote.
+func CheckSavedHash(tb testing.TB, s io.WriterTo, want string) {
+	tb.Helper()
+	sum := sha256.Sum256(Saved(tb, s))
+	if got := fmt.Sprintf("%x", sum[:8]); got != want {
+		tb.Errorf("the saved bytes hash to %s, want %s; a new format needs a new version", got, want)
+	}
 }

@@ -72,6 +72,12 @@ func Run[V Vector](t *testing.T, build func([]uint64, int) V, load func([]byte) 
 	})
 }
 
+// SavedHash holds the saved form of some patchy and some repetitive bits to a hash.
+func SavedHash[V Vector](t *testing.T, build func([]uint64, int) V, want string) {
+	bits := slices.Concat(compressedtest.Patchy(100_000), compressedtest.Repetitive(100_001))
+	bittest.CheckSavedHash(t, build(compressedtest.Words(bits), len(bits)), want)
+}
+
 func compare(t *testing.T, v, plain Vector) {
 	if v.Len() != n || v.Ones() != plain.Ones() {
 		t.Fatalf("%d ones in %d bits", v.Ones(), v.Len())
