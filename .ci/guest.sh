@@ -4,6 +4,8 @@
 #
 # The program gets its arguments and a copy of ./testdata, but no environment
 # and no stdin; its stderr is merged into stdout and files it writes are lost.
+# Several programs can share a boot: give FOLDER COMMAND [ARG...] instead, and
+# busybox runs the command in a copy of the folder.
 # Exit status: the program's; 124 on timeout; 125 if it could not be run.
 #
 #   GUEST_TIMEOUT  time limit in seconds, boot included (default 600)
@@ -47,15 +49,20 @@ fetch_kernel() {
 # prepare_guest PROGRAM [ARG...] moves to a folder with boot/vmlinuz, boot/initrd, and a file
 # for each serial port: console (the kernel's), output (the program's) and status.
 prepare_guest() {
-	[[ -f ${1:-} ]] || die "usage: ${0##*/} STATIC-BINARY [ARG...]"
-	if ldd "$1" &>/dev/null; then die "$1 is dynamically linked; build it with CGO_ENABLED=0"; fi
-	local arg args= root=$work/root
+	[[ -f ${1:-} || -d ${1:-} && $# -gt 1 ]] || die "usage: ${0##*/} {STATIC-BINARY | FOLDER COMMAND} [ARG...]"
+	local arg command= root=$work/root
 	mkdir -p "$root"/{bin,dev,proc,sys,tmp,pkg} "$work/boot"
 	fetch_kernel
 	cp /bin/busybox "$root/bin/"
-	install "$1" "$root/bin/program"
-	[[ ! -d testdata ]] || cp -RL --no-preserve=mode testdata "$root/pkg/"
-	for arg in "${@:2}"; do args+=" '${arg//\'/\'\\\'\'}'"; done
+	if [[ -d $1 ]]; then
+		cp -RL "$1/." "$root/pkg/"
+	else
+		if ldd "$1" &>/dev/null; then die "$1 is dynamically linked; build it with CGO_ENABLED=0"; fi
+		install "$1" "$root/bin/program"
+		command=/bin/program
+		[[ ! -d testdata ]] || cp -RL --no-preserve=mode testdata "$root/pkg/"
+	fi
+	for arg in "${@:2}"; do command+=" '${arg//\'/\'\\\'\'}'"; done
 	cat >"$root/init" <<-END
 		#!/bin/busybox sh
 		/bin/busybox --install -s /bin
@@ -64,7 +71,7 @@ prepare_guest() {
 		exec 3<>/dev/ttyS1
 		stty raw -echo 115200 <&3
 		cd /pkg
-		(HOME=/tmp exec /bin/program$args </dev/null >&3 2>&3 3>&-)
+		(HOME=/tmp exec $command </dev/null >&3 2>&3 3>&-)
 		status=\$?
 		exec 3>&- # closing the port waits for the output to drain
 		echo \$status >/dev/ttyS2
