@@ -52,9 +52,9 @@ The environment variable WAVETOP_PROFILE puts a profile to use. Answers never ch
 		},
 	}
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the choices to this `PROFILE`")
-	cmd.Flags().BoolVar(&flags.force, "force", false, "overwrite PROFILE even if it is not a profile")
+	cmd.Flags().BoolVar(&flags.force, "force", false, "overwrite PROFILE even if it is not a profile, or the run was too small to replace it")
 	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print the measurements as one JSON object")
-	cmd.Flags().DurationVar(&flags.time, "time", 40*time.Second, "take about this `TIME`; a longer run sees smaller gains")
+	cmd.Flags().DurationVar(&flags.time, "time", 40*time.Second, "take about this `TIME`, as in 90s; a longer run sees smaller gains")
 	cmd.Flags().Var(&flags.memory, "memory", "stay within this much memory, as in 500M (default two thirds of what there is)")
 	return cmd
 }
@@ -75,6 +75,25 @@ func (f tuneFlags) checkOutput(ctx context.Context) error {
 	return nil
 }
 
+// save does not trade an earlier run's choices for the silence of a run that could not choose.
+func (f tuneFlags) save(ctx context.Context, r tune.Report) error {
+	if old, err := profile.Read(f.output); err == nil && !old.Empty() && r.Choices.Empty() && (r.Hurried() || r.InCache()) && !f.force {
+		return fmt.Errorf("%s is left as it was, since this run was too small to replace its choices; --force overwrites it", f.output)
+	}
+	return container.Replace(ctx, f.output, profile.Format(r.Host.CPU, r.Choices))
+}
+
+func (c *console) warnOfDoubts(r tune.Report) {
+	if r.Hurried() {
+		c.warn("some trials had too few rounds to tell a gain from noise; give a longer --time")
+	}
+	if r.InCache() {
+		c.warn("the data may have fitted in the cache, so nothing was chosen; give more --time or --memory")
+	} else if r.IndexInCache() {
+		c.warn("the index may have fitted in the cache; more --time or --memory gives a surer result")
+	}
+}
+
 func (c *console) tune(ctx context.Context, flags tuneFlags) error {
 	for _, warning := range dispatch.Current().Warnings {
 		c.warn(warning)
@@ -85,19 +104,17 @@ func (c *console) tune(ctx context.Context, flags tuneFlags) error {
 	if err != nil {
 		return err
 	}
-	if report.Hurried() {
-		c.warn("some trials had too few rounds to tell a gain from noise; give a longer --time")
-	}
 	// The profile comes first, so that a reader who closes the pipe does not lose it.
 	var saveErr error
 	if flags.output != "" {
-		saveErr = container.Replace(ctx, flags.output, profile.Format(report.Host.CPU, report.Choices))
+		saveErr = flags.save(ctx, report)
 	}
 	if flags.asJSON {
 		err = c.printJSON(report)
 	} else {
 		c.printTuning(report)
 	}
+	c.warnOfDoubts(report)
 	switch {
 	case saveErr != nil:
 		return saveErr

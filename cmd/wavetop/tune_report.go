@@ -41,7 +41,6 @@ func binarySize(bytes int) string {
 }
 
 func (c *console) printHost(r tune.Report) {
-	const usualL3 = 32 * units.MiB // where a hypervisor hides the size
 	h := r.Host
 	c.printFact("cpu", "%s", escape.Line(cmp.Or(h.Brand, "unknown")))
 	c.printFact("model", "%s", escape.Line(h.CPU))
@@ -52,9 +51,6 @@ func (c *console) printHost(r tune.Report) {
 	c.printFact("checked", "%s in assembly, against the fallback", counted(r.Checked, "version"))
 	c.printFact("timed on", "%s (cache), %s (memory), an index of %s",
 		binarySize(r.Sizes.Cache), binarySize(r.Sizes.Memory), binarySize(r.Sizes.Index))
-	if min(r.Sizes.Memory, r.Sizes.Index) < cmp.Or(h.L3, usualL3) {
-		c.printFact("", "the last two may fit in the cache; give more --time or --memory")
-	}
 }
 
 const trialRow, timingCells = "%-15s %-15s", 17
@@ -106,7 +102,11 @@ func (c *console) printVerdict(r tune.Report) {
 	for _, name := range slices.Sorted(maps.Keys(r.Choices.Settings)) {
 		choices = append(choices, fmt.Sprint(name, " ", r.Choices.Settings[name]))
 	}
-	c.printFact("choices", "%s", cmp.Or(strings.Join(choices, ", "), "none: nothing beats the defaults by more than the noise"))
+	none := "none: nothing beats the defaults by more than the noise"
+	if r.InCache() {
+		none = "none: too little data was timed"
+	}
+	c.printFact("choices", "%s", cmp.Or(strings.Join(choices, ", "), none))
 	c.printGain("top-k", "the defaults", r.OverDefault)
 	if r.OverProfile != nil {
 		c.printGain("", "the profile in use", r.OverProfile)
@@ -115,11 +115,14 @@ func (c *console) printVerdict(r tune.Report) {
 
 func (c *console) printGain(name, over string, g *tune.Gain) {
 	verdict, figures := "no gain over "+over, ""
-	if g != nil {
+	switch {
+	case g == nil:
+	case g.Hurried():
+		verdict = "too few rounds to compare with " + over
+	case g.Wins() || g.Loses():
+		verdict, figures = fmt.Sprintf("%.2f times as fast as %s", g.Ratio, over), fmt.Sprintf(" (%.2f to %.2f)", g.Low, g.High)
+	default:
 		figures = fmt.Sprintf(" (%.2f to %.2f times as fast)", g.Low, g.High)
-		if g.Wins() || g.Loses() {
-			verdict, figures = fmt.Sprintf("%.2f times as fast as %s", g.Ratio, over), fmt.Sprintf(" (%.2f to %.2f)", g.Low, g.High)
-		}
 	}
 	c.printFact(name, "%s%s", c.screen.Paint(terminal.Bold, verdict), figures)
 }

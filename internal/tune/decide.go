@@ -18,6 +18,7 @@ func (t *tuner) decide(b *bench, inUse profile.Choices, r *Report) {
 		weights += q.weight
 	}
 	final := t.Time / 10
+	var asked []question
 	for _, q := range questions {
 		if t.ctx.Err() != nil {
 			return
@@ -27,23 +28,37 @@ func (t *tuner) decide(b *bench, inUse profile.Choices, r *Report) {
 		allowed := min(left/time.Duration(weights)*time.Duration(q.weight), left/2)
 		if weights -= q.weight; !q.settled() {
 			t.phase = "timing " + q.name
-			options, standing := q.options()
-			trial, chosen := t.try(q, options, standing, r.Choices, b.mixed, allowed)
-			kernel.Apply(r.Choices.With(chosen.choices))
-			r.Trials, r.Choices = append(r.Trials, trial), kernel.Applied()
+			timings, winner := t.try(q, b.mixed, allowed)
+			if !r.InCache() {
+				r.Choices = winner
+			}
+			kernel.Apply(r.Choices)
+			r.Choices, r.Trials = kernel.Applied(), append(r.Trials, Trial{Name: q.name, Timings: timings})
+			asked = append(asked, q)
 		}
 	}
 	t.phase = "timing whole queries"
 	t.conclude(b.mixed, inUse, r, final)
+
+	// Only now is it known what stands: a later trial, or the last race, can undo an earlier one.
+	for i, q := range asked {
+		kernel.Apply(profile.None())
+		r.Trials[i].Default = q.inUse()
+		kernel.Apply(r.Choices)
+		r.Trials[i].Chosen = q.inUse()
+	}
 }
 
-// try keeps the standing option unless another wins twice, the second time in a fresh
+// try keeps the choices in use unless an option wins twice, the second time in a fresh
 // race: the best of several owes some of its lead to luck. Nor may it slow whole queries.
-func (t *tuner) try(q question, options []option, standing int, base profile.Choices, whole load, allowed time.Duration) (Trial, option) {
+func (t *tuner) try(q question, whole load, allowed time.Duration) ([]Timing, profile.Choices) {
+	options, base := q.options(), kernel.Applied()
+	standing := slices.IndexFunc(options, func(o option) bool { return o.name == q.inUse() })
 	contenders := make([]profile.Choices, len(options))
 	for i, o := range options {
 		contenders[i] = base.With(o.choices)
 	}
+	contenders[standing] = base // with all that earlier trials chose
 	each := allowed / time.Duration(len(q.loads))
 	timings, gains := make([][]Timing, len(options)), make([][]Gain, len(options))
 	for _, l := range q.loads {
@@ -63,7 +78,7 @@ func (t *tuner) try(q question, options []option, standing int, base profile.Cho
 	if best != standing && !t.confirm(contenders[best], contenders[standing], q.loads, whole, each/2) {
 		best = standing
 	}
-	return Trial{q.name, options[standing].name, options[best].name, slices.Concat(timings...)}, options[best]
+	return slices.Concat(timings...), contenders[best]
 }
 
 func (t *tuner) confirm(challenger, standing profile.Choices, loads []load, whole load, each time.Duration) bool {
@@ -75,7 +90,7 @@ func (t *tuner) confirm(challenger, standing profile.Choices, loads []load, whol
 	for _, l := range loads {
 		gains = append(gains, duel(l))
 	}
-	return worth(gains) > 0 && !duel(whole).Loses()
+	return worth(gains) > 0 && !duel(whole).seemsSlower()
 }
 
 // conclude measures the gains, and drops the choices if together they slow whole queries.
@@ -88,15 +103,10 @@ func (t *tuner) conclude(whole load, inUse profile.Choices, r *Report, allowed t
 		return
 	}
 	times, result := t.race(whole, contenders, allowed), defaults
-	if gain := gainOf(times[tuned], times[defaults]); !r.Choices.Empty() && !gain.Loses() {
+	if gain := gainOf(times[tuned], times[defaults]); !r.Choices.Empty() && !gain.seemsSlower() {
 		result, r.OverDefault = tuned, &gain
 	}
 	if r.Choices = contenders[result]; !inUse.Empty() && !inUse.Equal(r.Choices) {
 		r.OverProfile = new(gainOf(times[result], times[current]))
-	}
-	if result == defaults {
-		for i := range r.Trials {
-			r.Trials[i].Chosen = r.Trials[i].Default
-		}
 	}
 }

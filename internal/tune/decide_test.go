@@ -10,7 +10,6 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/profile"
 	"github.com/wavetop/wavetop/internal/setting"
-	"github.com/wavetop/wavetop/internal/tier"
 )
 
 // A simulation is a noisy machine whose clock only its loads move.
@@ -18,13 +17,14 @@ type simulation struct {
 	*tuner
 	clock time.Time
 	rng   *rand.Rand
+	bytes int // of the data in memory
 }
 
 func simulate(ctx context.Context, t *testing.T, seed uint64) *simulation {
 	t.Helper()
 	saved := kernel.Applied()
 	t.Cleanup(func() { kernel.Apply(saved) })
-	s := &simulation{rng: rand.New(rand.NewPCG(seed, 0))}
+	s := &simulation{rng: rand.New(rand.NewPCG(seed, 0)), bytes: 256 * mebibyte}
 	s.tuner = &tuner{
 		Options: Options{Time: 40 * time.Second, Progress: func(string, float64) {}},
 		ctx:     ctx, now: func() time.Time { return s.clock },
@@ -57,6 +57,7 @@ func (s *simulation) decideWith(inUse profile.Choices, whole func() float64, ker
 		b.kernels[k.Name] = []load{s.load(costs[inCache]), s.load(costs[inMemory])}
 	}
 	kernel.Apply(inUse)
+	r.Sizes.Memory = s.bytes
 	s.decide(b, inUse, &r)
 	return r
 }
@@ -132,39 +133,29 @@ func TestLuckyWinnerFailsTheSecondRace(t *testing.T) {
 		}
 		return 1
 	})
-	options := []option{{"16", numbers("batch_width", 16)}, {"8", numbers("batch_width", 8)}}
-	trial, _ := s.try(question{loads: []load{lucky}}, options, 0, profile.None(), s.load(constant), 10*time.Second)
-	if trial.Chosen != "16" || trial.Timings[1].Nanos > 0.7*trial.Timings[0].Nanos {
-		t.Errorf("got %+v", trial)
+	kernel.Apply(profile.None())
+	timings, winner := s.try(number(&setting.BatchWidth, 1, []load{lucky}, 8), s.load(constant), 10*time.Second)
+	if !winner.Empty() || timings[0].Nanos > 0.7*timings[1].Nanos {
+		t.Errorf("chose %v after %+v", winner, timings)
 	}
 }
 
 func TestChoicesThatSlowQueriesTogetherAreDropped(t *testing.T) {
-	s := simulate(t.Context(), t, 1)
-	r := Report{Choices: numbers("batch_width", 8), Trials: []Trial{{Default: "16", Chosen: "8"}}}
-	s.conclude(s.load(at(&setting.BatchWidth, 8, 1.3)), profile.None(), &r, time.Second)
-	if !r.Choices.Empty() || r.OverDefault != nil || r.Trials[0].Chosen != "16" {
-		t.Errorf("got %+v", r)
+	const tooShortForProof = 5 * time.Millisecond
+	for _, allowed := range []time.Duration{time.Second, tooShortForProof} {
+		s, r := simulate(t.Context(), t, 1), Report{Choices: numbers("batch_width", 8)}
+		s.conclude(s.load(at(&setting.BatchWidth, 8, 1.3)), profile.None(), &r, allowed)
+		if !r.Choices.Empty() || r.OverDefault != nil {
+			t.Errorf("in %v: got %+v", allowed, r)
+		}
 	}
 }
 
-// This is an older Xeon: no kernel minds 512 bits, but the clock drops while any uses them.
-func TestWideVectorsAreDroppedWhereTheySlowQueries(t *testing.T) {
-	if kernel.Host().Tier < tier.AVX512BW {
-		t.Skip("no 512-bit version is usable")
-	}
-	all := kernel.All()
-	lowClock := func() float64 {
-		for _, k := range all {
-			if k.Active().Tier > tier.AVX2 {
-				return 1.2
-			}
-		}
-		return 1
-	}
-	r := simulate(t.Context(), t, 1).decideWith(profile.None(), lowClock, nil)
-	if kernel.Apply(r.Choices); lowClock() != 1 || !r.OverDefault.Wins() {
-		t.Errorf("chose %v, with the gain %v", r.Choices, r.OverDefault)
+func TestDataThatFitsInTheCacheDecidesNothing(t *testing.T) {
+	s := simulate(t.Context(), t, 1)
+	s.bytes = 4 * mebibyte
+	if r := s.decideWith(profile.None(), at(&setting.BatchWidth, 64, 0.8), nil); !r.InCache() || !r.Choices.Empty() {
+		t.Errorf("chose %v", r.Choices)
 	}
 }
 

@@ -47,11 +47,17 @@ func outliers(n int) (heads int) {
 	}
 }
 
+// Hurried reports whether there were too few rounds to tell a gain from noise.
+func (g Gain) Hurried() bool { return g.Rounds < fewestRounds }
+
 // Wins reports whether the option is faster by more than the noise and the margin.
-func (g Gain) Wins() bool { return g.Rounds >= fewestRounds && g.Low > margin }
+func (g Gain) Wins() bool { return !g.Hurried() && g.Low > margin }
 
 // Loses reports whether the option is slower by more than the noise.
-func (g Gain) Loses() bool { return g.Rounds >= fewestRounds && g.High < 1 }
+func (g Gain) Loses() bool { return !g.Hurried() && g.High < 1 }
+
+// seemsSlower asks for no proof, or noise would let harmful choices through.
+func (g Gain) seemsSlower() bool { return g.Loses() || g.Ratio < 1/margin }
 
 // worth rates an option by its gains on several workloads. It is 0 unless the
 // option wins on one and does not even seem slower on another.

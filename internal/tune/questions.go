@@ -15,15 +15,13 @@ type question struct {
 	name   string
 	weight int // its share of the time
 	loads  []load
-	// options lists the answers given the choices in use, and tells which of them is in use.
-	options func() (all []option, standing int)
+	// options lists the answers given the choices in use, and inUse names the one that those amount to.
+	options func() []option
+	inUse   func() string
 }
 
 // settled reports whether the choices in use leave nothing to choose.
-func (q question) settled() bool {
-	options, _ := q.options()
-	return len(options) < 2
-}
+func (q question) settled() bool { return len(q.options()) < 2 }
 
 type option struct {
 	name    string
@@ -35,12 +33,12 @@ const kernelWeight, settingWeight, wholeWeight = 1, 3, 5
 
 func questionsFor(b *bench) (all []question) {
 	for _, k := range kernel.All() {
-		all = append(all, question{k.Name, kernelWeight, b.kernels[k.Name], func() ([]option, int) { return versionsOf(k) }})
+		all = append(all, versionsOf(k, b.kernels[k.Name]))
 	}
 	ranks, selects := b.kernels["Rank1Batch"], b.kernels["Select1Batch"]
 	return append(all,
-		question{"gathers", kernelWeight, ranks, gathers},
-		question{"vector_width", wholeWeight, []load{b.mixed}, vectorWidths},
+		question{"gathers", kernelWeight, ranks, gathers, gatherInUse},
+		question{"vector_width", wholeWeight, []load{b.mixed}, vectorWidths, widthInUse},
 		number(&setting.RankPrefetch, settingWeight, []load{named("ranks", ranks[inMemory]), named("selects", selects[inMemory])}, 16, 32, 64, 256, 512, 1024),
 		number(&setting.ScanPrefetch, settingWeight, b.kernels["CountEqual"], 0, 512, 1024, 4096, 8192),
 		number(&setting.SearchPrefetch, wholeWeight, []load{b.single}, 0, 4, 16),
@@ -53,26 +51,25 @@ func named(name string, l load) load {
 	return l
 }
 
-func versionsOf(k *kernel.Kernel) (all []option, standing int) {
+func versionsOf(k *kernel.Kernel, loads []load) question {
+	var all []option
 	for _, v := range k.Usable() {
 		all = append(all, option{v.Name, profile.Choices{Kernels: map[string]string{k.Name: v.Name}}})
 	}
-	return all, slices.Index(k.Usable(), k.Active())
+	return question{k.Name, kernelWeight, loads, func() []option { return all }, func() string { return k.Active().Name }}
 }
 
 // number tries a setting's default and some other values.
 func number(s *setting.Setting, weight int, loads []load, others ...int) question {
-	values := slices.Sorted(slices.Values(append(others, s.Default)))
-	return question{s.Name, weight, loads, func() (all []option, standing int) {
-		for _, value := range values {
-			all = append(all, option{strconv.Itoa(value), profile.Choices{Settings: map[string]int{s.Name: value}}})
-		}
-		return all, slices.Index(values, s.Get())
-	}}
+	var all []option
+	for _, value := range slices.Sorted(slices.Values(append(others, s.Default))) {
+		all = append(all, option{strconv.Itoa(value), profile.Choices{Settings: map[string]int{s.Name: value}}})
+	}
+	return question{s.Name, weight, loads, func() []option { return all }, func() string { return strconv.Itoa(s.Get()) }}
 }
 
 // gathers switches all kernels that have both kinds of version.
-func gathers() (all []option, standing int) {
+func gathers() []option {
 	host := kernel.Host()
 	scalar, gather := option{"scalar", profile.None()}, option{"gather", profile.None()}
 	for _, k := range kernel.All() {
@@ -82,17 +79,20 @@ func gathers() (all []option, standing int) {
 		}
 	}
 	if len(gather.choices.Kernels) == 0 {
-		return nil, 0
+		return nil
 	}
-	if all = []option{scalar, gather}; kernel.Lookup("Rank1Batch").Active().Needs.Has(tier.FastGather) {
-		standing = 1
+	return []option{scalar, gather}
+}
+
+func gatherInUse() string {
+	if kernel.Lookup("Rank1Batch").Active().Needs.Has(tier.FastGather) {
+		return "gather"
 	}
-	all[standing].choices = profile.Choices{} // what the kernels' own trials chose
-	return all, standing
+	return "scalar"
 }
 
 // vectorWidths switches all kernels together, since one 512-bit instruction can lower the clock for the rest.
-func vectorWidths() (all []option, standing int) {
+func vectorWidths() []option {
 	narrow := profile.None()
 	for _, k := range kernel.All() {
 		if k.Active().Tier > tier.AVX2 {
@@ -100,7 +100,14 @@ func vectorWidths() (all []option, standing int) {
 		}
 	}
 	if len(narrow.Kernels) == 0 {
-		return nil, 0
+		return nil
 	}
-	return []option{{"256", narrow}, {"512", profile.Choices{}}}, 1
+	return []option{{"256", narrow}, {name: "512"}}
+}
+
+func widthInUse() string {
+	if vectorWidths() == nil {
+		return "256"
+	}
+	return "512"
 }

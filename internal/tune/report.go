@@ -1,6 +1,7 @@
 package tune
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/machine"
@@ -69,6 +70,19 @@ func (t Trial) Workloads() (names []string) {
 		}
 	}
 	return names
+}
+
+// InCache reports whether the data meant for memory may have fitted in the cache.
+// Prefetching would then seem a waste, so such a run chooses nothing.
+func (r Report) InCache() bool { return r.Sizes.Memory < r.Host.cacheShare() }
+
+// IndexInCache reports the same of the index, which makes the gains on whole queries less certain.
+func (r Report) IndexInCache() bool { return r.Sizes.Index < r.Host.cacheShare() }
+
+// cacheShare is how much of the last cache one core may fill.
+func (h Host) cacheShare() int {
+	const whereHidden, most = 32 * mebibyte, 64 * mebibyte
+	return min(cmp.Or(h.L3, whereHidden), most)
 }
 
 // Hurried reports whether any trial had too few rounds for an option to win.
