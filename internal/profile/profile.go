@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 )
 
 // Variable is the environment variable that names the profile to use.
@@ -78,19 +77,41 @@ func Parse(text []byte) (Profile, error) {
 	case p.Version > Version:
 		return Profile{}, fmt.Errorf("it has version %d, and this release reads up to version %d", p.Version, Version)
 	}
-	strict := json.NewDecoder(bytes.NewReader(text))
-	strict.DisallowUnknownFields()
-	if err := strict.Decode(&p); err != nil {
-		return Profile{}, explain(text, err)
+	if err := checkMembers(text, "wavetop_profile", "cpu", "kernels", "settings"); err != nil {
+		return Profile{}, err
 	}
-	var numbers struct{ Settings map[string]*int }
-	if json.Unmarshal(text, &numbers) == nil && slices.Contains(slices.Collect(maps.Values(numbers.Settings)), nil) {
-		return Profile{}, errors.New("a setting is null") // which would pass for 0
+	if err := json.Unmarshal(text, &p); err != nil {
+		return Profile{}, explain(text, err)
 	}
 	if p.CPU == "" {
 		return Profile{}, errors.New(`it has no "cpu"`)
 	}
 	return p, nil
+}
+
+// checkMembers refuses what encoding/json lets pass in an object and in its children: a null,
+// a repeated name, and a name that is not exactly one of those known, if any are given.
+func checkMembers(object []byte, known ...string) error {
+	d, seen := json.NewDecoder(bytes.NewReader(object)), map[string]bool{}
+	_, err := d.Token() // the brace
+	for err == nil && d.More() {
+		var value json.RawMessage
+		token, _ := d.Token() // Decode repeats an error
+		name, _ := token.(string)
+		switch err = d.Decode(&value); {
+		case err != nil:
+		case known != nil && !slices.Contains(known, name):
+			err = fmt.Errorf("it has an unknown member %q", name)
+		case seen[name]:
+			err = fmt.Errorf("it has %q twice", name)
+		case string(value) == "null":
+			err = fmt.Errorf("%q is null", name)
+		case known != nil && value[0] == '{':
+			err = checkMembers(value)
+		}
+		seen[name] = true
+	}
+	return err
 }
 
 // withoutMark drops the byte-order mark that some editors add.
@@ -107,5 +128,5 @@ func explain(text []byte, err error) error {
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return fmt.Errorf("line %d has a value of the wrong kind: %s", line(mismatch.Offset), mismatch.Value)
 	}
-	return fmt.Errorf("it has an %s", strings.TrimPrefix(err.Error(), "json: ")) // unknown field
+	return err
 }
