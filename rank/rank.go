@@ -14,7 +14,7 @@ import (
 )
 
 // A Vector is an immutable sequence of bits. Get one from [New] or [Load]:
-// the zero Vector has no bits, and its ranks, batches and WriteTo panic.
+// the zero Vector is not usable, and its ranks, batches and WriteTo panic.
 type Vector struct {
 	bits bitvec.Vector
 	// positions is Len+1, or 0 in the zero Vector. So one comparison checks both, and

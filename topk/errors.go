@@ -16,7 +16,7 @@ var (
 	ErrDamaged = container.ErrDamaged
 	// ErrClosed is the use of an index after [Index.Close]. Save, Merge and Verify
 	// return it, and queries panic with it.
-	ErrClosed = errors.New("topk: the index is closed")
+	ErrClosed = errors.New("the index is closed")
 	// ErrNoExtract is a request for text that was indexed with Options.NoExtract.
 	ErrNoExtract = errors.New("the index was built without the samples that rebuild its text")
 	// ErrMemory is a document that cannot be indexed within Options.Memory, even in a shard of its own.

@@ -1,7 +1,9 @@
 package topk
 
 import (
+	"bytes"
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/wavetop/wavetop/internal/normal"
@@ -24,15 +26,51 @@ const (
 	CleanSequence = Normalization(normal.Sequence)
 )
 
+// rewriteNames has the name of each bit.
+var rewriteNames = enum[int]{"normalization", []string{"accents", "case", "line-ends", "sequence"}}
+
+const noRewrites = "none"
+
 // String lists the rewrites, as in "accents+case", or is "none".
 func (n Normalization) String() string {
 	var list []string
-	for bit, name := range [...]string{"accents", "case", "line-ends", "sequence"} {
+	for bit, name := range rewriteNames.byValue {
 		if n>>bit&1 != 0 {
 			list = append(list, name)
 		}
 	}
-	return cmp.Or(strings.Join(list, "+"), "none")
+	return cmp.Or(strings.Join(list, "+"), noRewrites)
+}
+
+// MarshalText returns what String does, or an error for a flag that has no name.
+func (n Normalization) MarshalText() ([]byte, error) {
+	if err := n.check(); err != nil {
+		return nil, err
+	}
+	return []byte(n.String()), nil
+}
+
+// UnmarshalText accepts what String returns, in any order and letter case.
+func (n *Normalization) UnmarshalText(text []byte) error {
+	var all Normalization
+	if !strings.EqualFold(string(text), noRewrites) {
+		for name := range bytes.SplitSeq(text, []byte("+")) {
+			var bit int
+			if err := rewriteNames.parse(&bit, name); err != nil {
+				return err
+			}
+			all |= 1 << bit
+		}
+	}
+	*n = all
+	return nil
+}
+
+func (n Normalization) check() error {
+	if n&^Normalization(normal.All) != 0 {
+		return fmt.Errorf("normalization %#x has unknown flags", uint32(n))
+	}
+	return nil
 }
 
 func (n Normalization) append(dst, text []byte) []byte { return normal.Rules(n).Append(dst, text) }

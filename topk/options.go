@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/wavetop/wavetop/internal/normal"
 	"github.com/wavetop/wavetop/internal/ranker"
 	"github.com/wavetop/wavetop/internal/shard"
 )
@@ -59,7 +58,7 @@ type Options struct {
 	Alpha float64
 
 	// Progress, if set, is called as the build advances, by one goroutine at a time.
-	Progress func(Progress)
+	Progress func(Progress) `json:"-"`
 }
 
 // Progress tells how far a build has come.
@@ -75,8 +74,6 @@ func (o Options) check() error {
 
 func (o Options) checkRanges() error {
 	switch {
-	case o.Normalize&^Normalization(normal.All) != 0:
-		return fmt.Errorf("normalization %#x has unknown flags", uint32(o.Normalize))
 	case o.Step < 0 || o.Step > math.MaxInt32:
 		return fmt.Errorf("step %d is not from 0 to %d", o.Step, math.MaxInt32)
 	case o.Memory < 0:
@@ -85,7 +82,7 @@ func (o Options) checkRanges() error {
 		return fmt.Errorf("alpha %v is not from 0 to 1", o.Alpha)
 	}
 	_, err := o.plainLevels()
-	return cmp.Or(presetNames.check(o.Preset), treeNames.check(o.Tree), listsNames.check(o.Lists),
+	return cmp.Or(o.Normalize.check(), presetNames.check(o.Preset), treeNames.check(o.Tree), listsNames.check(o.Lists),
 		correctionNames.check(o.Correction), arrayNames.check(o.Array), err)
 }
 

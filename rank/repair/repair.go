@@ -3,8 +3,9 @@
 // up to 2^28 and any alignment. It shrinks those by up to 40 times, and adds about a
 // fifth to random bits.
 //
-// Its methods are those of [github.com/wavetop/wavetop/rank.Vector]. All queries are
-// safe from many goroutines at once, and none allocates.
+// Its methods are those of [github.com/wavetop/wavetop/rank.Vector], but it keeps its own
+// bits, and Size includes them. All queries are safe from many goroutines at once, and
+// none allocates.
 package repair
 
 import (

@@ -2,8 +2,9 @@
 // and Rao. It suits bits that are sparse, dense or clustered: with 5% ones it takes
 // about a third of their plain size, and at worst it adds a fifteenth.
 //
-// Its methods are those of [github.com/wavetop/wavetop/rank.Vector]. All queries are
-// safe from many goroutines at once, and none allocates.
+// Its methods are those of [github.com/wavetop/wavetop/rank.Vector], but it keeps its own
+// bits, and Size includes them. All queries are safe from many goroutines at once, and
+// none allocates.
 package rrr
 
 import (
