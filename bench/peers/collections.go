@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"os"
 	"slices"
 
@@ -27,6 +29,21 @@ func (s *session) collections(published ...string) []string {
 		return free
 	}
 	return needsNoData[:1]
+}
+
+// fingerprintCollections reads those that the user named, so that a bad one is
+// found before any timing, and a changed one does not get an old report.
+func (s *session) fingerprintCollections() error {
+	all := sha256.New()
+	for _, name := range s.named {
+		c, err := corpus.Load(name)
+		if err != nil {
+			return err
+		}
+		all.Write(c.Text)
+	}
+	s.fingerprint = fmt.Sprintf("%.8x", all.Sum(nil))
+	return nil
 }
 
 // each calls f with one collection at a time in memory.

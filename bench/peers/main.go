@@ -24,6 +24,7 @@ type comparison struct {
 	name, about string
 	run         func(*session, *report) error
 	onRequest   bool
+	ownInput    bool // it reads no collection
 }
 
 var comparisons = []comparison{
@@ -32,13 +33,13 @@ var comparisons = []comparison{
 	{name: "builds", about: "build time by size and repetition, for docs/performance.md", run: builds},
 	{name: "shards", about: "query time and size by the number of shards, for docs/performance.md", run: shards},
 	{name: "start", about: "one query from the command line beside ripgrep, for docs/performance.md", run: startUp},
-	{name: "rank", about: "rank and select beside SDSL, for docs/rank.md", run: rankAndSelect},
-	{name: "shapes", about: "rank and select on sparse and skewed bits, for docs/rank.md", run: shapes},
-	{name: "wavelet", about: "the wavelet tree beside SDSL, for docs/rank.md", run: waveletTrees},
-	{name: "kernels", about: "each version of each kernel beside its twin, for docs/rank.md", run: kernels},
-	{name: "rrr", about: "RRR beside SDSL, for docs/compressed.md", run: rrrVectors},
+	{name: "rank", about: "rank and select beside SDSL, for docs/rank.md", run: rankAndSelect, ownInput: true},
+	{name: "shapes", about: "rank and select on sparse and skewed bits, for docs/rank.md", run: shapes, ownInput: true},
+	{name: "wavelet", about: "the wavelet tree beside SDSL, for docs/rank.md", run: waveletTrees, ownInput: true},
+	{name: "kernels", about: "each version of each kernel beside its twin, for docs/kernels.md", run: kernels, ownInput: true},
+	{name: "rrr", about: "RRR beside SDSL, for docs/compressed.md", run: rrrVectors, ownInput: true},
 	{name: "arrays", about: "each way to store the document array, for docs/compressed.md", run: arrays},
-	{name: "popcount", about: "popcount beside other Go libraries, for docs/kernels.md", run: popcounts},
+	{name: "popcount", about: "popcount beside other Go libraries, for docs/kernels.md", run: popcounts, ownInput: true},
 	{name: "dropin", about: "the parts inside other indexes, for docs/drop-in.md", run: dropIn},
 	{name: "scale", about: "indexing many copies of a collection in bounded memory, for docs/performance.md", run: scale, onRequest: true},
 }
@@ -60,6 +61,9 @@ func main() {
 	chosen, err := choose(flag.Args())
 	if s.copies < 1 {
 		err = errors.New("-copies must be positive")
+	}
+	if err == nil {
+		err = s.fingerprintCollections()
 	}
 	if err != nil {
 		log.Print(err, "; -h gives the usage")

@@ -20,6 +20,7 @@ import (
 type session struct {
 	quick, again bool
 	named        []string // collections
+	fingerprint  string   // of their text
 	copies       int
 	stamp        stamp.Stamp
 
@@ -96,8 +97,10 @@ func (s *session) run(c comparison) error {
 func (s *session) heading(c comparison) string {
 	input := pick(s, "Full run", "Quick run, not for publishing,")
 	switch {
+	case c.ownInput:
+		input += " on made-up data"
 	case len(s.named) > 0:
-		input += " on " + plain(strings.Join(s.named, ", "))
+		input += " on " + plain(strings.Join(s.named, ", ")) + " (SHA-256 " + s.fingerprint + ")"
 	case s.hasData():
 		input += " on the standard collections"
 	default:

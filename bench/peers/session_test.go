@@ -82,6 +82,23 @@ func TestGoesOnAfterMissingPeersAndFailures(t *testing.T) {
 	}
 }
 
+func TestHeadingFollowsTheText(t *testing.T) {
+	s := &session{named: []string{filepath.Join(t.TempDir(), "lines")}}
+	if s.fingerprintCollections() == nil {
+		t.Error("a missing collection was accepted")
+	}
+	headings := map[string]bool{}
+	for _, text := range []string{"one\n", "two\n"} {
+		if err := errors.Join(os.WriteFile(s.named[0], []byte(text), 0o600), s.fingerprintCollections()); err != nil {
+			t.Fatal(err)
+		}
+		headings[s.heading(comparison{})], headings[s.heading(comparison{ownInput: true})] = true, true
+	}
+	if len(headings) != 3 {
+		t.Errorf("want a heading for each text, and one for neither; got %v", headings)
+	}
+}
+
 func TestChoose(t *testing.T) {
 	all, _ := choose(nil)
 	if names := mapped(all, func(c comparison) string { return c.name }); len(names) != len(comparisons)-1 || slices.Contains(names, "scale") {

@@ -71,7 +71,7 @@ func TestGoldenNamesAreUnderstoodAndComplete(t *testing.T) {
 			continue
 		}
 		for _, value := range words[2:] {
-			listed = append(listed, words[1]+" "+value)
+			listed = append(listed, words[0]+" "+words[1]+" "+value)
 			if words[0] == "kernel" {
 				value = `"` + value + `"`
 			}
@@ -84,11 +84,11 @@ func TestGoldenNamesAreUnderstoodAndComplete(t *testing.T) {
 	var current []string
 	for _, k := range kernels {
 		for _, v := range k.versions {
-			current = append(current, k.Name+" "+v.Name)
+			current = append(current, "kernel "+k.Name+" "+v.Name)
 		}
 	}
 	for _, s := range setting.All() {
-		current = append(current, fmt.Sprint(s.Name, " ", s.Min), fmt.Sprint(s.Name, " ", s.Max))
+		current = append(current, fmt.Sprint("setting ", s.Name, " ", s.Min), fmt.Sprint("setting ", s.Name, " ", s.Max))
 	}
 	for _, choice := range current {
 		if !slices.Contains(listed, choice) {
