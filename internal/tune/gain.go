@@ -8,6 +8,8 @@ import (
 const (
 	// margin is the least gain that is worth leaving a default for.
 	margin = 1.02
+	// largeLoss is more than noise usually moves the median of whole queries.
+	largeLoss = 1.05
 	// risk is the chance that noise alone puts a bound of a Gain on the wrong side of the truth.
 	risk = 0.01
 	// fewestRounds can give that certainty: 2^-7 is below risk.
@@ -56,8 +58,8 @@ func (g Gain) Wins() bool { return !g.Hurried() && g.Low > margin }
 // Loses reports whether the option is slower by more than the noise.
 func (g Gain) Loses() bool { return !g.Hurried() && g.High < 1 }
 
-// seemsSlower asks for no proof, or noise would let harmful choices through.
-func (g Gain) seemsSlower() bool { return g.Loses() || g.Ratio < 1/margin }
+// seemsSlower asks no proof of a large loss, or a noisy run would let harmful choices through.
+func (g Gain) seemsSlower() bool { return g.Loses() || g.Ratio < 1/largeLoss }
 
 // worth rates an option by its gains on several workloads. It is 0 unless the
 // option wins on one and does not even seem slower on another.
