@@ -204,80 +204,86 @@ TEXT ·Rank1BatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ    positions_len+40(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $-24, R8
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (DX)(R8*8), R9
+	LEAQ       24(R8), R9
+	CMPQ       R9, DI
+	JGE        stage_1_next_no_more
+	MOVQ       (DX)(R9*8), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
-	INCQ       R8
-	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
-	PCALIGN    $0x20
+	TESTQ      R8, R8
+	JS         stage_1_next
 
-stage_2:
-	MOVQ    (DX)(R8*8), BX
-	CMPQ    BX, (AX)
+stage_1_next_no_more:
+	XORL    R9, R9
+	TESTQ   R8, R8
+	CMOVQLT R9, R8
+	MOVQ    (DX)(R8*8), R9
+	CMPQ    R9, (AX)
 	JHI     out_of_range
-	MOVQ    BX, SI
-	SHRQ    $0x09, SI
-	MOVQ    SI, R9
-	SHLQ    $0x06, R9
-	ADDQ    24(AX), R9
-	LEAQ    96(AX), R10
-	CMPQ    SI, 16(AX)
-	CMOVQCC R10, R9
-	CMOVQCC 16(AX), SI
-	MOVQ    48(AX), R10
-	MOVQ    72(AX), R11
-	MOVWLZX (R10)(SI*2), R10
-	SHRQ    $0x07, SI
-	MOVQ    (R11)(SI*8), R11
-	SUBL    R11, R10
-	MOVWLZX R10, R10
-	ADDQ    R11, R10
-	XORL    SI, SI
-	POPCNTQ (R9), R12
-	POPCNTQ 8(R9), R11
-	ADDQ    R11, R12
-	POPCNTQ 16(R9), R11
-	ADDQ    R11, R12
-	POPCNTQ 24(R9), R11
-	ADDQ    R11, R12
-	ADDQ    SI, R12
-	LEAQ    32(R9), R11
-	TESTQ   $+256, BX
-	CMOVQNE R12, SI
-	CMOVQNE R11, R9
-	POPCNTQ (R9), R12
-	POPCNTQ 8(R9), R11
-	ADDQ    R11, R12
-	ADDQ    SI, R12
-	LEAQ    16(R9), R11
-	TESTQ   $+128, BX
-	CMOVQNE R12, SI
-	CMOVQNE R11, R9
-	POPCNTQ (R9), R12
-	ADDQ    SI, R12
-	LEAQ    8(R9), R11
-	TESTQ   $+64, BX
-	CMOVQNE R12, SI
-	CMOVQNE R11, R9
-	ANDL    $0x3f, BX
-	BZHIQ   BX, (R9), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, SI
-	ADDQ    SI, R10
-	MOVQ    R10, (CX)(R8*8)
-	INCQ    R8
-	CMPQ    R8, DI
-	JCS     stage_2
+	MOVQ    R9, R10
+	SHRQ    $0x09, R10
+	MOVQ    R10, R11
+	SHLQ    $0x06, R11
+	ADDQ    24(AX), R11
+	LEAQ    96(AX), R12
+	CMPQ    R10, 16(AX)
+	CMOVQCC R12, R11
+	CMOVQCC 16(AX), R10
+	MOVQ    48(AX), R12
+	MOVQ    72(AX), R13
+	MOVWLZX (R12)(R10*2), R12
+	SHRQ    $0x07, R10
+	MOVQ    (R13)(R10*8), R13
+	SUBL    R13, R12
+	MOVWLZX R12, R12
+	ADDQ    R13, R12
+	XORL    R10, R10
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 16(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 24(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    32(R11), R13
+	TESTQ   $+256, R9
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    16(R11), R13
+	TESTQ   $+128, R9
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	ADDQ    R10, R14
+	LEAQ    8(R11), R13
+	TESTQ   $+64, R9
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	ANDL    $0x3f, R9
+	BZHIQ   R9, (R11), R9
+	POPCNTQ R9, R9
+	ADDQ    R9, R10
+	ADDQ    R10, R12
+	MOVQ    R12, (CX)(R8*8)
 
-staged:
+stage_1_next:
+	INCQ R8
+	CMPQ R8, DI
+	JLT  stage_1
+
+batch_done:
 out_of_range:
 	MOVQ R8, ret+56(FP)
 	RET
@@ -311,7 +317,8 @@ TEXT ·Rank1BatchAVX512BWGather(SB), NOSPLIT, $0-64
 	MOVQ         positions_len+40(FP), R8
 	XORL         R9, R9
 	TESTQ        R8, R8
-	JZ           staged
+	JZ           batch_done
+	MOVQ         $+0, R9
 	PCALIGN      $0x20
 
 stage_1:
@@ -322,8 +329,8 @@ stage_1:
 	PREFETCHT0 (SI)(R10*2)
 	INCQ       R9
 	CMPQ       R9, R8
-	JCS        stage_1
-	XORL       R9, R9
+	JLT        stage_1
+	MOVQ       $+0, R9
 	PCALIGN    $0x20
 
 stage_2:
@@ -543,9 +550,9 @@ singly:
 stage_2_next:
 	INCQ R9
 	CMPQ R9, R8
-	JCS  stage_2
+	JLT  stage_2
 
-staged:
+batch_done:
 out_of_range:
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
@@ -563,7 +570,8 @@ TEXT ·Rank1BatchAVX512(SB), NOSPLIT, $0-64
 	MOVQ    positions_len+40(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -574,8 +582,8 @@ stage_1:
 	PREFETCHT0 (SI)(R9*2)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_2:
@@ -613,9 +621,9 @@ stage_2:
 	MOVQ         R10, (CX)(R8*8)
 	INCQ         R8
 	CMPQ         R8, DI
-	JCS          stage_2
+	JLT          stage_2
 
-staged:
+batch_done:
 out_of_range:
 	MOVQ R8, ret+56(FP)
 	VZEROUPPER
@@ -642,7 +650,8 @@ TEXT ·Rank1BatchAVX512Gather(SB), NOSPLIT, $0-64
 	MOVQ         positions_len+40(FP), R8
 	XORL         R9, R9
 	TESTQ        R8, R8
-	JZ           staged
+	JZ           batch_done
+	MOVQ         $+0, R9
 	PCALIGN      $0x20
 
 stage_1:
@@ -653,8 +662,8 @@ stage_1:
 	PREFETCHT0 (SI)(R10*2)
 	INCQ       R9
 	CMPQ       R9, R8
-	JCS        stage_1
-	XORL       R9, R9
+	JLT        stage_1
+	MOVQ       $+0, R9
 	PCALIGN    $0x20
 
 stage_2:
@@ -805,9 +814,9 @@ singly:
 stage_2_next:
 	INCQ R9
 	CMPQ R9, R8
-	JCS  stage_2
+	JLT  stage_2
 
-staged:
+batch_done:
 out_of_range:
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
@@ -824,82 +833,88 @@ TEXT ·Rank0BatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ    positions_len+40(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $-24, R8
 	PCALIGN $0x20
 
 stage_1:
-	MOVQ       (DX)(R8*8), R9
+	LEAQ       24(R8), R9
+	CMPQ       R9, DI
+	JGE        stage_1_next_no_more
+	MOVQ       (DX)(R9*8), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
-	INCQ       R8
-	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
-	PCALIGN    $0x20
+	TESTQ      R8, R8
+	JS         stage_1_next
 
-stage_2:
-	MOVQ    (DX)(R8*8), BX
-	CMPQ    BX, (AX)
+stage_1_next_no_more:
+	XORL    R9, R9
+	TESTQ   R8, R8
+	CMOVQLT R9, R8
+	MOVQ    (DX)(R8*8), R9
+	CMPQ    R9, (AX)
 	JHI     out_of_range
-	MOVQ    BX, SI
-	SHRQ    $0x09, SI
-	MOVQ    SI, R9
-	SHLQ    $0x06, R9
-	ADDQ    24(AX), R9
-	LEAQ    96(AX), R10
-	CMPQ    SI, 16(AX)
-	CMOVQCC R10, R9
-	CMOVQCC 16(AX), SI
-	MOVQ    48(AX), R10
-	MOVQ    72(AX), R11
-	MOVWLZX (R10)(SI*2), R10
-	SHRQ    $0x07, SI
-	MOVQ    (R11)(SI*8), R11
-	SUBL    R11, R10
-	MOVWLZX R10, R10
-	ADDQ    R11, R10
-	XORL    SI, SI
-	POPCNTQ (R9), R12
-	POPCNTQ 8(R9), R11
-	ADDQ    R11, R12
-	POPCNTQ 16(R9), R11
-	ADDQ    R11, R12
-	POPCNTQ 24(R9), R11
-	ADDQ    R11, R12
-	ADDQ    SI, R12
-	LEAQ    32(R9), R11
-	TESTQ   $+256, BX
-	CMOVQNE R12, SI
-	CMOVQNE R11, R9
-	POPCNTQ (R9), R12
-	POPCNTQ 8(R9), R11
-	ADDQ    R11, R12
-	ADDQ    SI, R12
-	LEAQ    16(R9), R11
-	TESTQ   $+128, BX
-	CMOVQNE R12, SI
-	CMOVQNE R11, R9
-	POPCNTQ (R9), R12
-	ADDQ    SI, R12
-	LEAQ    8(R9), R11
-	TESTQ   $+64, BX
-	CMOVQNE R12, SI
-	CMOVQNE R11, R9
-	MOVQ    BX, R11
-	ANDL    $0x3f, R11
-	BZHIQ   R11, (R9), R11
-	POPCNTQ R11, R11
-	ADDQ    R11, SI
-	ADDQ    SI, R10
-	SUBQ    R10, BX
-	MOVQ    BX, (CX)(R8*8)
-	INCQ    R8
-	CMPQ    R8, DI
-	JCS     stage_2
+	MOVQ    R9, R10
+	SHRQ    $0x09, R10
+	MOVQ    R10, R11
+	SHLQ    $0x06, R11
+	ADDQ    24(AX), R11
+	LEAQ    96(AX), R12
+	CMPQ    R10, 16(AX)
+	CMOVQCC R12, R11
+	CMOVQCC 16(AX), R10
+	MOVQ    48(AX), R12
+	MOVQ    72(AX), R13
+	MOVWLZX (R12)(R10*2), R12
+	SHRQ    $0x07, R10
+	MOVQ    (R13)(R10*8), R13
+	SUBL    R13, R12
+	MOVWLZX R12, R12
+	ADDQ    R13, R12
+	XORL    R10, R10
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 16(R11), R13
+	ADDQ    R13, R14
+	POPCNTQ 24(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    32(R11), R13
+	TESTQ   $+256, R9
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	POPCNTQ 8(R11), R13
+	ADDQ    R13, R14
+	ADDQ    R10, R14
+	LEAQ    16(R11), R13
+	TESTQ   $+128, R9
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	POPCNTQ (R11), R14
+	ADDQ    R10, R14
+	LEAQ    8(R11), R13
+	TESTQ   $+64, R9
+	CMOVQNE R14, R10
+	CMOVQNE R13, R11
+	MOVQ    R9, R13
+	ANDL    $0x3f, R13
+	BZHIQ   R13, (R11), R13
+	POPCNTQ R13, R13
+	ADDQ    R13, R10
+	ADDQ    R10, R12
+	SUBQ    R12, R9
+	MOVQ    R9, (CX)(R8*8)
 
-staged:
+stage_1_next:
+	INCQ R8
+	CMPQ R8, DI
+	JLT  stage_1
+
+batch_done:
 out_of_range:
 	MOVQ R8, ret+56(FP)
 	RET
@@ -933,7 +948,8 @@ TEXT ·Rank0BatchAVX512BWGather(SB), NOSPLIT, $0-64
 	MOVQ         positions_len+40(FP), R8
 	XORL         R9, R9
 	TESTQ        R8, R8
-	JZ           staged
+	JZ           batch_done
+	MOVQ         $+0, R9
 	PCALIGN      $0x20
 
 stage_1:
@@ -944,8 +960,8 @@ stage_1:
 	PREFETCHT0 (SI)(R10*2)
 	INCQ       R9
 	CMPQ       R9, R8
-	JCS        stage_1
-	XORL       R9, R9
+	JLT        stage_1
+	MOVQ       $+0, R9
 	PCALIGN    $0x20
 
 stage_2:
@@ -1168,9 +1184,9 @@ singly:
 stage_2_next:
 	INCQ R9
 	CMPQ R9, R8
-	JCS  stage_2
+	JLT  stage_2
 
-staged:
+batch_done:
 out_of_range:
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
@@ -1188,7 +1204,8 @@ TEXT ·Rank0BatchAVX512(SB), NOSPLIT, $0-64
 	MOVQ    positions_len+40(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -1199,8 +1216,8 @@ stage_1:
 	PREFETCHT0 (SI)(R9*2)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_2:
@@ -1240,9 +1257,9 @@ stage_2:
 	MOVQ         BX, (CX)(R8*8)
 	INCQ         R8
 	CMPQ         R8, DI
-	JCS          stage_2
+	JLT          stage_2
 
-staged:
+batch_done:
 out_of_range:
 	MOVQ R8, ret+56(FP)
 	VZEROUPPER
@@ -1269,7 +1286,8 @@ TEXT ·Rank0BatchAVX512Gather(SB), NOSPLIT, $0-64
 	MOVQ         positions_len+40(FP), R8
 	XORL         R9, R9
 	TESTQ        R8, R8
-	JZ           staged
+	JZ           batch_done
+	MOVQ         $+0, R9
 	PCALIGN      $0x20
 
 stage_1:
@@ -1280,8 +1298,8 @@ stage_1:
 	PREFETCHT0 (SI)(R10*2)
 	INCQ       R9
 	CMPQ       R9, R8
-	JCS        stage_1
-	XORL       R9, R9
+	JLT        stage_1
+	MOVQ       $+0, R9
 	PCALIGN    $0x20
 
 stage_2:
@@ -1435,9 +1453,9 @@ singly:
 stage_2_next:
 	INCQ R9
 	CMPQ R9, R8
-	JCS  stage_2
+	JLT  stage_2
 
-staged:
+batch_done:
 out_of_range:
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER

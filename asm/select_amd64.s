@@ -870,7 +870,8 @@ TEXT ·Select1BatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ    ks_len+48(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -880,14 +881,17 @@ stage_1:
 	PREFETCHT0 (R9)(DX*4)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $-24, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R8*8), DX
+	LEAQ       24(R8), DX
+	CMPQ       DX, DI
+	JGE        stage_2_next_no_more
+	MOVQ       (SI)(DX*8), DX
 	CMPQ       DX, 8(AX)
-	JCC        stage_2_next
+	JCC        stage_2_next_prefetched
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -895,18 +899,18 @@ stage_2:
 	PREFETCHT0 (R9)(DX*2)
 	PREFETCHT0 63(R9)(DX*2)
 
-stage_2_next:
-	INCQ    R8
-	CMPQ    R8, DI
-	JCS     stage_2
-	XORL    R8, R8
-	PCALIGN $0x20
+stage_2_next_prefetched:
+	TESTQ R8, R8
+	JS    stage_2_next
 
-stage_3:
+stage_2_next_no_more:
+	XORL    DX, DX
+	TESTQ   R8, R8
+	CMOVQLT DX, R8
 	MOVQ    (SI)(R8*8), R9
 	MOVQ    $-1, (BX)(R8*8)
 	CMPQ    R9, 8(AX)
-	JCC     stage_3_next
+	JCC     stage_2_next
 	MOVQ    R9, DX
 	MULXQ   (CX), DX, R10
 	MOVQ    8(CX), R11
@@ -960,28 +964,31 @@ fits:
 	ADDQ         DX, R9
 	MOVQ         R9, (BX)(R8*8)
 
-stage_3_next:
+stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_3
-	XORL    R8, R8
+	JLT     stage_2
+	MOVQ    $-24, R8
 	PCALIGN $0x20
 
-stage_4:
-	MOVQ       24(AX), CX
-	MOVQ       (BX)(R8*8), DX
-	SHRQ       $0x03, DX
-	PREFETCHT0 (CX)(DX*1)
-	INCQ       R8
-	CMPQ       R8, DI
-	JCS        stage_4
-	XORL       R8, R8
-	PCALIGN    $0x20
+stage_3:
+	LEAQ       24(R8), CX
+	CMPQ       CX, DI
+	JGE        stage_3_next_no_more
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(CX*8), CX
+	SHRQ       $0x03, CX
+	PREFETCHT0 (DX)(CX*1)
+	TESTQ      R8, R8
+	JS         stage_3_next
 
-stage_5:
+stage_3_next_no_more:
+	XORL    CX, CX
+	TESTQ   R8, R8
+	CMOVQLT CX, R8
 	MOVQ    (BX)(R8*8), CX
 	TESTQ   CX, CX
-	JS      stage_5_next
+	JS      stage_3_next
 	MOVQ    CX, DX
 	SHRQ    $0x09, DX
 	ANDL    $0x000001ff, CX
@@ -1060,12 +1067,12 @@ stage_5:
 	CMOVQHI CX, DX
 	MOVQ    DX, (BX)(R8*8)
 
-stage_5_next:
+stage_3_next:
 	INCQ R8
 	CMPQ R8, DI
-	JCS  stage_5
+	JLT  stage_3
 
-staged:
+batch_done:
 	VZEROUPPER
 	RET
 
@@ -1079,7 +1086,8 @@ TEXT ·Select1BatchAVX2PDEP(SB), NOSPLIT, $0-64
 	MOVQ    ks_len+48(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -1089,8 +1097,8 @@ stage_1:
 	PREFETCHT0 (R9)(DX*4)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_2:
@@ -1107,8 +1115,8 @@ stage_2:
 stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_2
-	XORL    R8, R8
+	JLT     stage_2
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_3:
@@ -1172,8 +1180,8 @@ fits:
 stage_3_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_3
-	XORL    R8, R8
+	JLT     stage_3
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_4:
@@ -1183,8 +1191,8 @@ stage_4:
 	PREFETCHT0 (CX)(DX*1)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_4
-	XORL       R8, R8
+	JLT        stage_4
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_5:
@@ -1245,9 +1253,9 @@ stage_5:
 stage_5_next:
 	INCQ R8
 	CMPQ R8, DI
-	JCS  stage_5
+	JLT  stage_5
 
-staged:
+batch_done:
 	VZEROUPPER
 	RET
 
@@ -1261,7 +1269,8 @@ TEXT ·Select1BatchAVX512(SB), NOSPLIT, $0-64
 	MOVQ    ks_len+48(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -1271,8 +1280,8 @@ stage_1:
 	PREFETCHT0 (R9)(DX*4)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_2:
@@ -1289,8 +1298,8 @@ stage_2:
 stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_2
-	XORL    R8, R8
+	JLT     stage_2
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_3:
@@ -1352,8 +1361,8 @@ fits:
 stage_3_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_3
-	XORL    R8, R8
+	JLT     stage_3
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_4:
@@ -1363,8 +1372,8 @@ stage_4:
 	PREFETCHT0 (CX)(DX*1)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_4
-	XORL       R8, R8
+	JLT        stage_4
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_5:
@@ -1411,9 +1420,9 @@ stage_5:
 stage_5_next:
 	INCQ R8
 	CMPQ R8, DI
-	JCS  stage_5
+	JLT  stage_5
 
-staged:
+batch_done:
 	VZEROUPPER
 	RET
 
@@ -1427,7 +1436,8 @@ TEXT ·Select0BatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ    ks_len+48(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -1437,16 +1447,19 @@ stage_1:
 	PREFETCHT0 (R9)(DX*4)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $-24, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R8*8), DX
+	LEAQ       24(R8), DX
+	CMPQ       DX, DI
+	JGE        stage_2_next_no_more
+	MOVQ       (SI)(DX*8), DX
 	MOVQ       (AX), R9
 	SUBQ       8(AX), R9
 	CMPQ       DX, R9
-	JCC        stage_2_next
+	JCC        stage_2_next_prefetched
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1454,20 +1467,20 @@ stage_2:
 	PREFETCHT0 (R9)(DX*2)
 	PREFETCHT0 63(R9)(DX*2)
 
-stage_2_next:
-	INCQ    R8
-	CMPQ    R8, DI
-	JCS     stage_2
-	XORL    R8, R8
-	PCALIGN $0x20
+stage_2_next_prefetched:
+	TESTQ R8, R8
+	JS    stage_2_next
 
-stage_3:
+stage_2_next_no_more:
+	XORL    DX, DX
+	TESTQ   R8, R8
+	CMOVQLT DX, R8
 	MOVQ    (SI)(R8*8), R9
 	MOVQ    $-1, (BX)(R8*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
 	CMPQ    R9, DX
-	JCC     stage_3_next
+	JCC     stage_2_next
 	MOVQ    R9, DX
 	MULXQ   (CX), DX, R10
 	MOVQ    8(CX), R11
@@ -1531,28 +1544,31 @@ fits:
 	ADDQ         DX, R9
 	MOVQ         R9, (BX)(R8*8)
 
-stage_3_next:
+stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_3
-	XORL    R8, R8
+	JLT     stage_2
+	MOVQ    $-24, R8
 	PCALIGN $0x20
 
-stage_4:
-	MOVQ       24(AX), CX
-	MOVQ       (BX)(R8*8), DX
-	SHRQ       $0x03, DX
-	PREFETCHT0 (CX)(DX*1)
-	INCQ       R8
-	CMPQ       R8, DI
-	JCS        stage_4
-	XORL       R8, R8
-	PCALIGN    $0x20
+stage_3:
+	LEAQ       24(R8), CX
+	CMPQ       CX, DI
+	JGE        stage_3_next_no_more
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(CX*8), CX
+	SHRQ       $0x03, CX
+	PREFETCHT0 (DX)(CX*1)
+	TESTQ      R8, R8
+	JS         stage_3_next
 
-stage_5:
+stage_3_next_no_more:
+	XORL    CX, CX
+	TESTQ   R8, R8
+	CMOVQLT CX, R8
 	MOVQ    (BX)(R8*8), CX
 	TESTQ   CX, CX
-	JS      stage_5_next
+	JS      stage_3_next
 	MOVQ    CX, DX
 	SHRQ    $0x09, DX
 	ANDL    $0x000001ff, CX
@@ -1635,12 +1651,12 @@ stage_5:
 	CMOVQHI CX, DX
 	MOVQ    DX, (BX)(R8*8)
 
-stage_5_next:
+stage_3_next:
 	INCQ R8
 	CMPQ R8, DI
-	JCS  stage_5
+	JLT  stage_3
 
-staged:
+batch_done:
 	VZEROUPPER
 	RET
 
@@ -1654,7 +1670,8 @@ TEXT ·Select0BatchAVX2PDEP(SB), NOSPLIT, $0-64
 	MOVQ    ks_len+48(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -1664,8 +1681,8 @@ stage_1:
 	PREFETCHT0 (R9)(DX*4)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_2:
@@ -1684,8 +1701,8 @@ stage_2:
 stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_2
-	XORL    R8, R8
+	JLT     stage_2
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_3:
@@ -1761,8 +1778,8 @@ fits:
 stage_3_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_3
-	XORL    R8, R8
+	JLT     stage_3
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_4:
@@ -1772,8 +1789,8 @@ stage_4:
 	PREFETCHT0 (CX)(DX*1)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_4
-	XORL       R8, R8
+	JLT        stage_4
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_5:
@@ -1838,9 +1855,9 @@ stage_5:
 stage_5_next:
 	INCQ R8
 	CMPQ R8, DI
-	JCS  stage_5
+	JLT  stage_5
 
-staged:
+batch_done:
 	VZEROUPPER
 	RET
 
@@ -1854,7 +1871,8 @@ TEXT ·Select0BatchAVX512(SB), NOSPLIT, $0-64
 	MOVQ    ks_len+48(FP), DI
 	XORL    R8, R8
 	TESTQ   DI, DI
-	JZ      staged
+	JZ      batch_done
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
@@ -1864,8 +1882,8 @@ stage_1:
 	PREFETCHT0 (R9)(DX*4)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_1
-	XORL       R8, R8
+	JLT        stage_1
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_2:
@@ -1884,8 +1902,8 @@ stage_2:
 stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_2
-	XORL    R8, R8
+	JLT     stage_2
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_3:
@@ -1958,8 +1976,8 @@ fits:
 stage_3_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JCS     stage_3
-	XORL    R8, R8
+	JLT     stage_3
+	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_4:
@@ -1969,8 +1987,8 @@ stage_4:
 	PREFETCHT0 (CX)(DX*1)
 	INCQ       R8
 	CMPQ       R8, DI
-	JCS        stage_4
-	XORL       R8, R8
+	JLT        stage_4
+	MOVQ       $+0, R8
 	PCALIGN    $0x20
 
 stage_5:
@@ -2020,9 +2038,9 @@ stage_5:
 stage_5_next:
 	INCQ R8
 	CMPQ R8, DI
-	JCS  stage_5
+	JLT  stage_5
 
-staged:
+batch_done:
 	VZEROUPPER
 	RET
 

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -101,35 +99,6 @@ func onesInWords(first Mem, n int) reg.GPVirtual {
 		ADDQ(ones, sum)
 	}
 	return sum
-}
-
-// inStages runs one stage on all elements of a slice parameter before the next,
-// which finds what it needs prefetched. A prefetch that misses the TLB holds its
-// place in the core's window until the page walk ends, so short separate loops
-// keep more of them in flight than one long loop would.
-//
-// A stage gets the query's number, and a label to jump to if it has nothing to do.
-// The register returned holds that number, and in the end the slice's length.
-func inStages(queries string, stages ...func(query reg.Register, skip LabelRef)) reg.Register {
-	end, query := Load(Param(queries).Len(), GP64()), GP64()
-	XORL(query.As32(), query.As32())
-	TESTQ(end, end)
-	JZ(LabelRef("staged"))
-	for i, stage := range stages {
-		label := fmt.Sprint("stage_", i+1)
-		if i > 0 {
-			XORL(query.As32(), query.As32())
-		}
-		emit.Align(32)
-		Label(label)
-		stage(query, LabelRef(label+"_next"))
-		Label(label + "_next")
-		INCQ(query)
-		CMPQ(query, end)
-		JCS(LabelRef(label))
-	}
-	Label("staged")
-	return query
 }
 
 // A blockCounter is a tier's way to count bits in a block.

@@ -1,9 +1,6 @@
 package main
 
 import (
-	"cmp"
-	"slices"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -39,23 +36,31 @@ func rankOne(c blockCounter) {
 }
 
 func rankBatchKernel(name string, t bitword.Bit) table.Kernel {
-	version := func(at tier.Tier, newCounter func() blockCounter, newPopcount func() lanePopcount) table.Version {
+	singly := func(at tier.Tier, newCounter func() blockCounter, run schedule) table.Version {
+		return table.Version{Tier: at, Emit: func() {
+			c := newCounter()
+			rankBatch(c, t, run, nil)
+			c.leave()
+			RET()
+		}}
+	}
+	gathering := func(at tier.Tier, newCounter func() blockCounter, newPopcount func() lanePopcount) table.Version {
 		return table.Version{Tier: at, Variant: "Gather", Needs: tier.FastGather, Emit: func() {
-			rankBatch(newCounter(), t, newPopcount())
+			rankBatch(newCounter(), t, (*batch).apart, newPopcount())
 			VZEROUPPER()
 			RET()
 		}}
 	}
-	k := countingKernel(name, func(c blockCounter) { rankBatch(c, t, nil) })
-	k.Versions = append(k.Versions,
-		version(tier.AVX512BW, newWordCounter, popcountByTable),
-		version(tier.AVX512, newLaneCounter, popcountByInstruction))
-	slices.SortStableFunc(k.Versions, func(a, b table.Version) int { return cmp.Compare(a.Tier, b.Tier) })
-	return k
+	return table.Kernel{Name: name, Versions: []table.Version{
+		singly(tier.AVX2, newWordCounter, (*batch).overlapped),
+		gathering(tier.AVX512BW, newWordCounter, popcountByTable),
+		singly(tier.AVX512, newLaneCounter, (*batch).apart),
+		gathering(tier.AVX512, newLaneCounter, popcountByInstruction),
+	}}
 }
 
 // rankBatch gathers if it is given a popcount, and then answers singly only what a gatherer cannot.
-func rankBatch(c blockCounter, t bitword.Bit, popcount lanePopcount) {
+func rankBatch(c blockCounter, t bitword.Bit, run schedule, popcount lanePopcount) {
 	b := bitVector{Load(Param("b"), GP64())}
 	dst, positions := Load(Param("dst").Base(), GP64()), Load(Param("positions").Base(), GP64())
 	words, counts := b.load("Words"), b.load("Counts")
@@ -63,25 +68,24 @@ func rankBatch(c blockCounter, t bitword.Bit, popcount lanePopcount) {
 	if popcount != nil {
 		g = newGatherer(b, words, counts, popcount)
 	}
-	answered := inStages("positions",
-		func(q reg.Register, _ LabelRef) {
-			prefetchRank(words, counts, Mem{Base: positions, Index: q, Scale: 8})
-		},
-		func(q reg.Register, next LabelRef) {
-			if popcount != nil {
-				g.tryEight(t, dst, positions, q, next)
-			}
-			i := copyOf(Mem{Base: positions, Index: q, Scale: 8})
-			CMPQ(i, b.field("Len"))
-			JHI(LabelRef("out_of_range"))
-			answer := b.rank(c, i)
-			if t == bitword.Zero {
-				SUBQ(answer, i)
-				answer = i
-			}
-			MOVQ(answer, Mem{Base: dst, Index: q, Scale: 8})
-		},
-	)
+	prefetch := func(q reg.Register, _ LabelRef) {
+		prefetchRank(words, counts, Mem{Base: positions, Index: q, Scale: 8})
+	}
+	answer := func(q reg.Register, next LabelRef) {
+		if popcount != nil {
+			g.tryEight(t, dst, positions, q, next)
+		}
+		i := copyOf(Mem{Base: positions, Index: q, Scale: 8})
+		CMPQ(i, b.field("Len"))
+		JHI(LabelRef("out_of_range"))
+		rank := b.rank(c, i)
+		if t == bitword.Zero {
+			SUBQ(rank, i)
+			rank = i
+		}
+		MOVQ(rank, Mem{Base: dst, Index: q, Scale: 8})
+	}
+	answered := inBatch("positions", func(queries *batch) { run(queries, prefetch, answer) })
 	Label("out_of_range")
 	Store(answered, ReturnIndex(0))
 }

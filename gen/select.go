@@ -35,7 +35,8 @@ type selectSteps struct {
 	// block, and turns k into the bit's number in that word.
 	findWord func(t bitword.Bit, block, k reg.GPVirtual) reg.GPVirtual
 	// findBit returns the position of one number k in word.
-	findBit func(word, k reg.GPVirtual) reg.GPVirtual
+	findBit  func(word, k reg.GPVirtual) reg.GPVirtual
+	schedule schedule
 }
 
 func selectKernel(name string, t bitword.Bit, body func(selector)) table.Kernel {
@@ -47,9 +48,9 @@ func selectKernel(name string, t bitword.Bit, body func(selector)) table.Kernel 
 		}
 	}
 	return table.Kernel{Name: name, Versions: []table.Version{
-		{Tier: tier.AVX2, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByHalving})},
-		{Tier: tier.AVX2, Variant: "PDEP", Needs: tier.FastPDEP, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByDeposit})},
-		{Tier: tier.AVX512, Emit: with(selectSteps{beyondAtOnce, wordByLanes, bitByDeposit})},
+		{Tier: tier.AVX2, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByHalving, (*batch).overlapped})},
+		{Tier: tier.AVX2, Variant: "PDEP", Needs: tier.FastPDEP, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByDeposit, (*batch).apart})},
+		{Tier: tier.AVX512, Emit: with(selectSteps{beyondAtOnce, wordByLanes, bitByDeposit, (*batch).apart})},
 	}}
 }
 
@@ -90,43 +91,46 @@ func (s selector) prefetchGuess(k reg.Register) {
 	PREFETCHT0(Mem{Base: lo, Index: gap, Scale: 1, Disp: blockBytes})
 }
 
-// From the third stage to the last, dst holds the block's first position plus the bit's number in the block.
+// From findBlock to findPosition, dst holds the block's first position plus the bit's number in the block.
 func (s selector) batch() {
 	dst, ks := Load(Param("dst").Base(), GP64()), Load(Param("ks").Base(), GP64())
-	inStages("ks",
-		func(q reg.Register, _ LabelRef) {
-			sample, _ := s.sample(Mem{Base: ks, Index: q, Scale: 8})
-			PREFETCHT0(sample)
-		},
-		func(q reg.Register, skip LabelRef) {
-			k, first := copyOf(Mem{Base: ks, Index: q, Scale: 8}), GP64()
-			s.jumpUnlessValid(k, skip)
-			sample, _ := s.sample(k)
-			MOVL(sample, first.As32())
-			window := Mem{Base: s.bits.load("Counts"), Index: first, Scale: 2}
-			PREFETCHT0(window)
-			PREFETCHT0(window.Offset(2*layout.Window - 1))
-		},
-		func(q reg.Register, skip LabelRef) {
-			k := copyOf(Mem{Base: ks, Index: q, Scale: 8})
-			MOVQ(I32(-1), Mem{Base: dst, Index: q, Scale: 8})
-			s.jumpUnlessValid(k, skip)
-			block := s.findBlock(s.findWindow(k), k)
-			ADDQ(firstPosition(block), k)
-			MOVQ(k, Mem{Base: dst, Index: q, Scale: 8})
-		},
-		func(q reg.Register, _ LabelRef) {
-			PREFETCHT0(Mem{Base: s.bits.load("Words"), Index: shiftedRight(Mem{Base: dst, Index: q, Scale: 8}, 3), Scale: 1})
-		},
-		func(q reg.Register, skip LabelRef) {
-			k := copyOf(Mem{Base: dst, Index: q, Scale: 8})
-			TESTQ(k, k)
-			JS(skip)
-			block := shiftedRight(k, layout.BlockShift)
-			ANDL(U32(layout.BlockBits-1), k.As32())
-			MOVQ(s.findPosition(block, k), Mem{Base: dst, Index: q, Scale: 8})
-		},
-	)
+	prefetchSample := func(q reg.Register, _ LabelRef) {
+		sample, _ := s.sample(Mem{Base: ks, Index: q, Scale: 8})
+		PREFETCHT0(sample)
+	}
+	prefetchWindow := func(q reg.Register, skip LabelRef) {
+		k, first := copyOf(Mem{Base: ks, Index: q, Scale: 8}), GP64()
+		s.jumpUnlessValid(k, skip)
+		sample, _ := s.sample(k)
+		MOVL(sample, first.As32())
+		window := Mem{Base: s.bits.load("Counts"), Index: first, Scale: 2}
+		PREFETCHT0(window)
+		PREFETCHT0(window.Offset(2*layout.Window - 1))
+	}
+	findBlock := func(q reg.Register, skip LabelRef) {
+		k := copyOf(Mem{Base: ks, Index: q, Scale: 8})
+		MOVQ(I32(-1), Mem{Base: dst, Index: q, Scale: 8})
+		s.jumpUnlessValid(k, skip)
+		block := s.findBlock(s.findWindow(k), k)
+		ADDQ(firstPosition(block), k)
+		MOVQ(k, Mem{Base: dst, Index: q, Scale: 8})
+	}
+	prefetchBlock := func(q reg.Register, _ LabelRef) {
+		PREFETCHT0(Mem{Base: s.bits.load("Words"), Index: shiftedRight(Mem{Base: dst, Index: q, Scale: 8}, 3), Scale: 1})
+	}
+	findPosition := func(q reg.Register, skip LabelRef) {
+		k := copyOf(Mem{Base: dst, Index: q, Scale: 8})
+		TESTQ(k, k)
+		JS(skip)
+		block := shiftedRight(k, layout.BlockShift)
+		ANDL(U32(layout.BlockBits-1), k.As32())
+		MOVQ(s.findPosition(block, k), Mem{Base: dst, Index: q, Scale: 8})
+	}
+	inBatch("ks", func(queries *batch) {
+		queries.each(prefetchSample)
+		s.schedule(queries, prefetchWindow, findBlock)
+		s.schedule(queries, prefetchBlock, findPosition)
+	})
 }
 
 func findBlocks() {

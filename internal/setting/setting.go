@@ -20,8 +20,8 @@ var (
 	// BatchWidth is how many searches of a TopBatch share their waits for memory.
 	BatchWidth = Setting{Name: "batch_width", Default: 16, Min: 1, Max: 256}
 
-	// RankPrefetch is how many ranks or selects of a batch are prefetched before the first
-	// is answered. The default keeps the memory busy, and its lines fit the first-level cache.
+	// RankPrefetch is how many ranks or selects of a batch go through their stages
+	// together. The default keeps the memory busy, and its lines fit the first-level cache.
 	RankPrefetch = Setting{Name: "rank_prefetch", Default: 128, Min: 1, Max: 1024}
 
 	// ScanPrefetch is how many bytes ahead a scan of leaves prefetches. The
