@@ -19,8 +19,10 @@ func (x *Index) AppendTop(dst []Hit, pattern []byte, k int) []Hit {
 	defer x.guard.enter(w.id).leave()
 	if k > 0 {
 		w.begin(x, pattern)
-		w.prepare(x, k)
-		dst = appendKeys(dst, w.answer(x, 0, k))
+		if w.search(x, true); w.found() {
+			w.prepare(x, k)
+			dst = appendKeys(dst, w.answer(x, 0, k))
+		}
 	}
 	w.put()
 	return dst
@@ -42,6 +44,7 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 		for _, pattern := range batch {
 			w.begin(x, pattern)
 		}
+		w.search(x, true)
 		w.prepare(x, k)
 		for i := range batch {
 			if keys := w.answer(x, i, k); len(keys) > 0 {

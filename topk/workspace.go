@@ -59,9 +59,18 @@ func (w *workspace) search(x *Index, forRanking bool) {
 	}
 }
 
-// prepare finishes the searches and fetches what their rankings need.
+// found reports whether any of the finished searches has rows.
+func (w *workspace) found() bool {
+	for i := range w.cursors {
+		if w.cursors[i].Lo < w.cursors[i].Hi {
+			return true
+		}
+	}
+	return false
+}
+
+// prepare fetches what the rankings of the finished searches need.
 func (w *workspace) prepare(x *Index, k int) {
-	w.search(x, true)
 	w.queries = slices.Grow(w.queries[:0], len(w.cursors))[:len(w.cursors)]
 	for i := 0; i < len(w.cursors); {
 		for _, s := range x.shards {
