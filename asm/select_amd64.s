@@ -1098,13 +1098,16 @@ stage_1:
 	INCQ       R8
 	CMPQ       R8, DI
 	JLT        stage_1
-	MOVQ       $+0, R8
+	MOVQ       $-24, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R8*8), DX
+	LEAQ       24(R8), DX
+	CMPQ       DX, DI
+	JGE        stage_2_next_no_more
+	MOVQ       (SI)(DX*8), DX
 	CMPQ       DX, 8(AX)
-	JCC        stage_2_next
+	JCC        stage_2_next_prefetched
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1112,18 +1115,18 @@ stage_2:
 	PREFETCHT0 (R9)(DX*2)
 	PREFETCHT0 63(R9)(DX*2)
 
-stage_2_next:
-	INCQ    R8
-	CMPQ    R8, DI
-	JLT     stage_2
-	MOVQ    $+0, R8
-	PCALIGN $0x20
+stage_2_next_prefetched:
+	TESTQ R8, R8
+	JS    stage_2_next
 
-stage_3:
+stage_2_next_no_more:
+	XORL    DX, DX
+	TESTQ   R8, R8
+	CMOVQLT DX, R8
 	MOVQ    (SI)(R8*8), R9
 	MOVQ    $-1, (BX)(R8*8)
 	CMPQ    R9, 8(AX)
-	JCC     stage_3_next
+	JCC     stage_2_next
 	MOVQ    R9, DX
 	MULXQ   (CX), DX, R10
 	MOVQ    8(CX), R11
@@ -1177,28 +1180,31 @@ fits:
 	ADDQ         DX, R9
 	MOVQ         R9, (BX)(R8*8)
 
-stage_3_next:
+stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JLT     stage_3
-	MOVQ    $+0, R8
+	JLT     stage_2
+	MOVQ    $-24, R8
 	PCALIGN $0x20
 
-stage_4:
-	MOVQ       24(AX), CX
-	MOVQ       (BX)(R8*8), DX
-	SHRQ       $0x03, DX
-	PREFETCHT0 (CX)(DX*1)
-	INCQ       R8
-	CMPQ       R8, DI
-	JLT        stage_4
-	MOVQ       $+0, R8
-	PCALIGN    $0x20
+stage_3:
+	LEAQ       24(R8), CX
+	CMPQ       CX, DI
+	JGE        stage_3_next_no_more
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(CX*8), CX
+	SHRQ       $0x03, CX
+	PREFETCHT0 (DX)(CX*1)
+	TESTQ      R8, R8
+	JS         stage_3_next
 
-stage_5:
+stage_3_next_no_more:
+	XORL    CX, CX
+	TESTQ   R8, R8
+	CMOVQLT CX, R8
 	MOVQ    (BX)(R8*8), CX
 	TESTQ   CX, CX
-	JS      stage_5_next
+	JS      stage_3_next
 	MOVQ    CX, DX
 	SHRQ    $0x09, DX
 	ANDL    $0x000001ff, CX
@@ -1250,10 +1256,10 @@ stage_5:
 	CMOVQHI CX, DX
 	MOVQ    DX, (BX)(R8*8)
 
-stage_5_next:
+stage_3_next:
 	INCQ R8
 	CMPQ R8, DI
-	JLT  stage_5
+	JLT  stage_3
 
 batch_done:
 	VZEROUPPER
@@ -1682,15 +1688,18 @@ stage_1:
 	INCQ       R8
 	CMPQ       R8, DI
 	JLT        stage_1
-	MOVQ       $+0, R8
+	MOVQ       $-24, R8
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R8*8), DX
+	LEAQ       24(R8), DX
+	CMPQ       DX, DI
+	JGE        stage_2_next_no_more
+	MOVQ       (SI)(DX*8), DX
 	MOVQ       (AX), R9
 	SUBQ       8(AX), R9
 	CMPQ       DX, R9
-	JCC        stage_2_next
+	JCC        stage_2_next_prefetched
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1698,20 +1707,20 @@ stage_2:
 	PREFETCHT0 (R9)(DX*2)
 	PREFETCHT0 63(R9)(DX*2)
 
-stage_2_next:
-	INCQ    R8
-	CMPQ    R8, DI
-	JLT     stage_2
-	MOVQ    $+0, R8
-	PCALIGN $0x20
+stage_2_next_prefetched:
+	TESTQ R8, R8
+	JS    stage_2_next
 
-stage_3:
+stage_2_next_no_more:
+	XORL    DX, DX
+	TESTQ   R8, R8
+	CMOVQLT DX, R8
 	MOVQ    (SI)(R8*8), R9
 	MOVQ    $-1, (BX)(R8*8)
 	MOVQ    (AX), DX
 	SUBQ    8(AX), DX
 	CMPQ    R9, DX
-	JCC     stage_3_next
+	JCC     stage_2_next
 	MOVQ    R9, DX
 	MULXQ   (CX), DX, R10
 	MOVQ    8(CX), R11
@@ -1775,28 +1784,31 @@ fits:
 	ADDQ         DX, R9
 	MOVQ         R9, (BX)(R8*8)
 
-stage_3_next:
+stage_2_next:
 	INCQ    R8
 	CMPQ    R8, DI
-	JLT     stage_3
-	MOVQ    $+0, R8
+	JLT     stage_2
+	MOVQ    $-24, R8
 	PCALIGN $0x20
 
-stage_4:
-	MOVQ       24(AX), CX
-	MOVQ       (BX)(R8*8), DX
-	SHRQ       $0x03, DX
-	PREFETCHT0 (CX)(DX*1)
-	INCQ       R8
-	CMPQ       R8, DI
-	JLT        stage_4
-	MOVQ       $+0, R8
-	PCALIGN    $0x20
+stage_3:
+	LEAQ       24(R8), CX
+	CMPQ       CX, DI
+	JGE        stage_3_next_no_more
+	MOVQ       24(AX), DX
+	MOVQ       (BX)(CX*8), CX
+	SHRQ       $0x03, CX
+	PREFETCHT0 (DX)(CX*1)
+	TESTQ      R8, R8
+	JS         stage_3_next
 
-stage_5:
+stage_3_next_no_more:
+	XORL    CX, CX
+	TESTQ   R8, R8
+	CMOVQLT CX, R8
 	MOVQ    (BX)(R8*8), CX
 	TESTQ   CX, CX
-	JS      stage_5_next
+	JS      stage_3_next
 	MOVQ    CX, DX
 	SHRQ    $0x09, DX
 	ANDL    $0x000001ff, CX
@@ -1852,10 +1864,10 @@ stage_5:
 	CMOVQHI CX, DX
 	MOVQ    DX, (BX)(R8*8)
 
-stage_5_next:
+stage_3_next:
 	INCQ R8
 	CMPQ R8, DI
-	JLT  stage_5
+	JLT  stage_3
 
 batch_done:
 	VZEROUPPER

@@ -49,7 +49,7 @@ func selectKernel(name string, t bitword.Bit, body func(selector)) table.Kernel 
 	}
 	return table.Kernel{Name: name, Versions: []table.Version{
 		{Tier: tier.AVX2, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByHalving, (*batch).overlapped})},
-		{Tier: tier.AVX2, Variant: "PDEP", Needs: tier.FastPDEP, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByDeposit, (*batch).apart})},
+		{Tier: tier.AVX2, Variant: "PDEP", Needs: tier.FastPDEP, Emit: with(selectSteps{beyondByHalves, wordByHalving, bitByDeposit, (*batch).overlapped})},
 		{Tier: tier.AVX512, Emit: with(selectSteps{beyondAtOnce, wordByLanes, bitByDeposit, (*batch).apart})},
 	}}
 }
