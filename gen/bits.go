@@ -192,17 +192,18 @@ func (laneCounter) leave() { VZEROUPPER() }
 
 // countingKernel has a version of body for each blockCounter.
 func countingKernel(name string, body func(blockCounter)) table.Kernel {
-	version := func(t tier.Tier, newCounter func() blockCounter) table.Version {
-		return table.Version{Tier: t, Emit: func() {
-			c := newCounter()
-			body(c)
-			c.leave()
-			RET()
-		}}
-	}
 	return table.Kernel{Name: name, Versions: []table.Version{
-		version(tier.AVX2, newWordCounter),
-		version(tier.AVX512, newLaneCounter),
+		countingVersion(tier.AVX2, newWordCounter, body),
+		countingVersion(tier.AVX512, newLaneCounter, body),
+	}}
+}
+
+func countingVersion(at tier.Tier, newCounter func() blockCounter, body func(blockCounter)) table.Version {
+	return table.Version{Tier: at, Emit: func() {
+		c := newCounter()
+		body(c)
+		c.leave()
+		RET()
 	}}
 }
 

@@ -37,12 +37,7 @@ func rankOne(c blockCounter) {
 
 func rankBatchKernel(name string, t bitword.Bit) table.Kernel {
 	singly := func(at tier.Tier, newCounter func() blockCounter, run schedule) table.Version {
-		return table.Version{Tier: at, Emit: func() {
-			c := newCounter()
-			rankBatch(c, t, run, nil)
-			c.leave()
-			RET()
-		}}
+		return countingVersion(at, newCounter, func(c blockCounter) { rankBatch(c, t, run, nil) })
 	}
 	gathering := func(at tier.Tier, newCounter func() blockCounter, newPopcount func() lanePopcount) table.Version {
 		return table.Version{Tier: at, Variant: "Gather", Needs: tier.FastGather, Emit: func() {

@@ -19,7 +19,7 @@ func (x *Index) AppendTop(dst []Hit, pattern []byte, k int) []Hit {
 	defer x.guard.enter(w.id).leave()
 	if k > 0 {
 		w.begin(x, pattern)
-		if w.search(x, true); w.found() {
+		if w.search(x, true); w.occurrences() > 0 {
 			w.prepare(x, k)
 			dst = appendKeys(dst, w.answer(x, 0, k))
 		}
@@ -63,14 +63,12 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 
 // Count returns the number of occurrences of pattern in all documents, in time
 // that grows only with its length and with Shards. An empty pattern has none.
-func (x *Index) Count(pattern []byte) (count int) {
+func (x *Index) Count(pattern []byte) int {
 	w := getWorkspace()
 	defer x.guard.enter(w.id).leave()
 	w.begin(x, pattern)
 	w.search(x, false)
-	for _, c := range w.cursors {
-		count += max(0, c.Hi-c.Lo)
-	}
+	count := w.occurrences()
 	w.put()
 	return count
 }

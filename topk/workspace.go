@@ -59,14 +59,12 @@ func (w *workspace) search(x *Index, forRanking bool) {
 	}
 }
 
-// found reports whether any of the finished searches has rows.
-func (w *workspace) found() bool {
+// occurrences adds up the rows of the finished searches.
+func (w *workspace) occurrences() (count int) {
 	for i := range w.cursors {
-		if w.cursors[i].Lo < w.cursors[i].Hi {
-			return true
-		}
+		count += max(0, w.cursors[i].Hi-w.cursors[i].Lo)
 	}
-	return false
+	return count
 }
 
 // prepare fetches what the rankings of the finished searches need.
