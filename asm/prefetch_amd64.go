@@ -4,7 +4,7 @@
 
 package asm
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // PrefetchAVX2 is fallback.Prefetch for CPUs of the avx2 tier, and may crash on lower ones.
 //

@@ -4,7 +4,7 @@
 
 package asm
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // ProjectAVX2 is fallback.Project for CPUs of the avx2 tier, and may crash on lower ones.
 //

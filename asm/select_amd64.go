@@ -4,7 +4,7 @@
 
 package asm
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // Select1AVX2 is fallback.Select1 for CPUs of the avx2 tier, and may crash on lower ones.
 //

@@ -9,7 +9,6 @@ package dispatch
 
 import (
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/setting"
 )
 
 // A Report describes the choice of kernels.
@@ -42,7 +41,7 @@ func Current() Report {
 	for _, k := range kernel.All() {
 		report.Kernels[k.Name] = k.Active().Name
 	}
-	for _, s := range setting.All() {
+	for _, s := range kernel.Settings() {
 		report.Settings[s.Name] = s.Get()
 	}
 	if host.Ignored != "" {

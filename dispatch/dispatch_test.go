@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/dispatch"
-	"github.com/wavetop/wavetop/internal/machine"
-	"github.com/wavetop/wavetop/internal/profile"
+	"github.com/wavetop/wavetop/internal/kernel/machine"
+	"github.com/wavetop/wavetop/internal/kernel/profile"
 )
 
 const printReport = "DISPATCH_TEST_PRINT_REPORT"

@@ -1,6 +1,6 @@
 package fallback
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // These kernels take one interval down the levels of a wavelet matrix. Positions
 // are from 0 to the levels' length; any others are safe, and give arbitrary answers.

@@ -3,7 +3,7 @@ package fallback
 import (
 	"encoding/binary"
 
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // CountEqual returns how many values of a run equal value.

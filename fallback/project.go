@@ -1,6 +1,6 @@
 package fallback
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // Project writes the children of the nodes in src to dst, zero child first, and
 // returns how many. It drops those shorter than minLen, which must be positive,

@@ -3,8 +3,8 @@ package fallback
 import (
 	"math/bits"
 
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // Rank1 returns the number of ones before position i, for 0 <= i <= b.Len.

@@ -1,6 +1,6 @@
 package fallback
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // Search moves each cursor back over up to steps (at least 1) of its symbols, the cursors
 // taking turns so that their cache misses overlap. A cursor whose rows run out

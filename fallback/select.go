@@ -3,8 +3,8 @@ package fallback
 import (
 	"math/bits"
 
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // Select1 returns the position of the one with k ones before it, or -1 unless

@@ -1,6 +1,6 @@
 package fallback
 
-import "github.com/wavetop/wavetop/internal/layout"
+import "github.com/wavetop/wavetop/internal/base/layout"
 
 // Split writes bit number shift of each value to s.Words, moves the values in which
 // it is clear to s.Zeros and the others to s.Ones, and returns how many are in

@@ -7,9 +7,9 @@ import (
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // This file holds what the rank, select and project families share.

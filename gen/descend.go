@@ -6,8 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/gen/internal/table"
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 func init() {

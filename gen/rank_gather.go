@@ -6,8 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // A gatherer answers eight ranks at once, one in each lane. It gathers their counts

@@ -6,8 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // headroom sets the 16-bit lanes of dst to k minus the target bits before each

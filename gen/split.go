@@ -7,7 +7,7 @@ import (
 
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 func init() {

@@ -5,7 +5,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 
 	"github.com/wavetop/wavetop/gen/internal/table"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 func init() {

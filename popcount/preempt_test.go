@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 	"github.com/wavetop/wavetop/popcount"
 )
 

@@ -8,8 +8,8 @@ package rank
 import (
 	"fmt"
 
-	"github.com/wavetop/wavetop/internal/bitvec"
 	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec"
 	"github.com/wavetop/wavetop/rank/internal/check"
 )
 

@@ -3,12 +3,11 @@ package rank
 import (
 	"io"
 
-	"github.com/wavetop/wavetop/internal/bitvec"
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/record"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec"
 )
 
-var format = record.Format{Name: "bit vector", Magic: [7]byte([]byte("wtoprnk")), Version: 1}
+var format = codec.Record{Name: "bit vector", Magic: [7]byte([]byte("wtoprnk")), Version: 1}
 
 // WriteTo saves v, its words included, and returns the number of bytes written,
 // a multiple of 8. The bytes are the same on every machine, and the time is linear in Len.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/bitvec/bittest"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 	"github.com/wavetop/wavetop/rank"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"runtime/debug"
 
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/index/shard"
 )
 
 const (

@@ -3,12 +3,12 @@ package topk
 import (
 	"context"
 
-	"github.com/wavetop/wavetop/internal/docarray"
-	"github.com/wavetop/wavetop/internal/matrix"
-	"github.com/wavetop/wavetop/internal/packed"
-	"github.com/wavetop/wavetop/internal/ranker"
-	"github.com/wavetop/wavetop/internal/sampled"
-	"github.com/wavetop/wavetop/internal/ssgst"
+	"github.com/wavetop/wavetop/internal/index/docarray"
+	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/index/ssgst"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
 // What each part in Options is inside.

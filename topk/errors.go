@@ -3,7 +3,7 @@ package topk
 import (
 	"errors"
 
-	"github.com/wavetop/wavetop/internal/container"
+	"github.com/wavetop/wavetop/internal/store/container"
 )
 
 // The causes that a caller may want to tell apart, with [errors.Is]. The wording of errors may change.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"strconv"
 
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/container"
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/index/shard"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/store/container"
 )
 
 // An index file has a section for each shard, and then this one.

@@ -4,7 +4,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/wavetop/wavetop/internal/mem"
+	"github.com/wavetop/wavetop/internal/base/mem"
 )
 
 // A guard keeps a file mapped while it is read. Readers count themselves on

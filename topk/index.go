@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/index/shard"
 )
 
 // An Index answers queries on a collection of documents. It keeps neither their

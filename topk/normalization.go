@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/wavetop/wavetop/internal/normal"
+	"github.com/wavetop/wavetop/internal/text/normal"
 )
 
 // Normalization is a set of rewrites, joined by |. They take linear time, and never

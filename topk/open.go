@@ -3,9 +3,9 @@ package topk
 import (
 	"errors"
 
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/container"
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/index/shard"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/store/container"
 )
 
 // OpenOptions say how to open an index. The zero value checks every byte.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/wavetop/wavetop/internal/ranker"
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/shard"
 )
 
 // Options say how to build an index. The zero value builds a Balanced index of

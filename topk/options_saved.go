@@ -3,7 +3,7 @@ package topk
 import (
 	"math"
 
-	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
 // savedOptions are the Options that shape an index, and that its file records.

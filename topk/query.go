@@ -3,7 +3,7 @@ package topk
 import (
 	"slices"
 
-	"github.com/wavetop/wavetop/internal/setting"
+	"github.com/wavetop/wavetop/internal/kernel"
 )
 
 // Top returns the k documents in which pattern occurs most often, or all that
@@ -37,7 +37,7 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 	w := getWorkspace()
 	defer x.guard.enter(w.id).leave()
 	results := make([][]Hit, len(patterns))
-	width := max(1, setting.BatchWidth.Get()/max(1, len(x.shards)))
+	width := max(1, kernel.BatchWidth.Get()/max(1, len(x.shards)))
 	var room []Hit // answers share allocations, but not capacity
 	for done := 0; done < len(patterns) && k > 0; w.reset() {
 		batch := patterns[done:min(len(patterns), done+width)]

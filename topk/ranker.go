@@ -7,11 +7,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/mem"
-	"github.com/wavetop/wavetop/internal/ranker"
-	"github.com/wavetop/wavetop/internal/sampled"
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/index/shard"
+	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
 // A Ranker adds top-k to a suffix array or FM-index that the caller already has.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/shard"
+	"github.com/wavetop/wavetop/internal/index/shard"
+	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
 // Verify checks the structure of the index, which checksums cannot. It recovers

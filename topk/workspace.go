@@ -5,10 +5,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/wavetop/wavetop/internal/fm"
-	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/ranker"
-	"github.com/wavetop/wavetop/internal/tally"
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/tally"
+	"github.com/wavetop/wavetop/internal/text/fm"
 )
 
 // A workspace is the memory of the queries under way on one goroutine: a search

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
 )
 
 // A Span is the part of a range of the sequence that falls in one node of the

@@ -3,12 +3,11 @@ package wavelet
 import (
 	"io"
 
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/matrix"
-	"github.com/wavetop/wavetop/internal/record"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
 )
 
-var format = record.Format{Name: "wavelet tree", Magic: [7]byte([]byte("wtopwav")), Version: 1}
+var format = codec.Record{Name: "wavelet tree", Magic: [7]byte([]byte("wtopwav")), Version: 1}
 
 // WriteTo saves t and returns the number of bytes written, a multiple of 8.
 // The bytes are the same on every machine, and the time is linear in their number.

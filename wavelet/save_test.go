@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/bitvec/bittest"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 	"github.com/wavetop/wavetop/rank"
 	"github.com/wavetop/wavetop/wavelet"
 )

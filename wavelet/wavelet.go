@@ -11,10 +11,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/wavetop/wavetop/internal/bitvec"
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/matrix"
-	"github.com/wavetop/wavetop/internal/mem"
+	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
 )
 
 // Options say how to build a tree. The zero value is the default, and there is no other yet.

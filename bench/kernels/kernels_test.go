@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/wavetop/wavetop/internal/app/workload"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
-	"github.com/wavetop/wavetop/internal/workload"
 )
 
 // The sizes fit the first-level cache, the outer ones, and none.

@@ -12,7 +12,7 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/chart"
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/results"
-	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
 // A view is the results of one collection.

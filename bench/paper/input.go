@@ -7,9 +7,9 @@ import (
 	"sort"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
-	"github.com/wavetop/wavetop/internal/sampled"
-	"github.com/wavetop/wavetop/internal/shard"
-	"github.com/wavetop/wavetop/internal/suffix"
+	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/index/shard"
+	"github.com/wavetop/wavetop/internal/text/suffix"
 )
 
 // An input is what all variants share: the rows of the suffix array, and those of each pattern.

@@ -1,11 +1,11 @@
 package main
 
 import (
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/huffman"
-	"github.com/wavetop/wavetop/internal/packed"
-	"github.com/wavetop/wavetop/internal/sampled"
-	"github.com/wavetop/wavetop/internal/tally"
+	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/index/tally"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/huffman"
+	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
 // The sizes of the documents in the lists of LIGHT and XLIGHT, apart from all else in the tree.

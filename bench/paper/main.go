@@ -21,8 +21,8 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/bench/internal/stamp"
-	"github.com/wavetop/wavetop/internal/escape"
-	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/terminal"
 )
 
 const usage = `usage: go run ./bench/paper [flags] [COLLECTION...]

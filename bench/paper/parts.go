@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/docarray"
-	"github.com/wavetop/wavetop/internal/matrix"
-	"github.com/wavetop/wavetop/internal/ranker"
-	"github.com/wavetop/wavetop/internal/sampled"
-	"github.com/wavetop/wavetop/internal/ssgst"
-	"github.com/wavetop/wavetop/internal/tally"
+	"github.com/wavetop/wavetop/internal/index/docarray"
+	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/index/ssgst"
+	"github.com/wavetop/wavetop/internal/index/tally"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/topk"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/app/terminal"
 )
 
 // progress keeps a line of a terminal up to date, or adds one to a log now and then. It

@@ -8,7 +8,7 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/bench/internal/sdsl"
-	"github.com/wavetop/wavetop/internal/codec"
+	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/topk"
 )
 

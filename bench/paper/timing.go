@@ -9,7 +9,7 @@ import (
 
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/sdsl"
-	"github.com/wavetop/wavetop/internal/ssgst"
+	"github.com/wavetop/wavetop/internal/index/ssgst"
 	"github.com/wavetop/wavetop/topk"
 )
 

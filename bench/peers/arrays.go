@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/golynski"
-	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/matrix"
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/golynski"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
 )
 
 // flank is the length of the ranges that are listed: the paper's g'.

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
-	"github.com/wavetop/wavetop/internal/suffix"
+	"github.com/wavetop/wavetop/internal/text/suffix"
 )
 
 // quickBytes is about how much of a collection a quick run takes.

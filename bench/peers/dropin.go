@@ -16,8 +16,8 @@ import (
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/stamp"
-	"github.com/wavetop/wavetop/internal/suffix"
-	"github.com/wavetop/wavetop/internal/tally"
+	"github.com/wavetop/wavetop/internal/index/tally"
+	"github.com/wavetop/wavetop/internal/text/suffix"
 	"github.com/wavetop/wavetop/rank"
 	"github.com/wavetop/wavetop/topk"
 )

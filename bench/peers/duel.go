@@ -9,7 +9,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/wavetop/wavetop/bench/internal/cpp"
-	"github.com/wavetop/wavetop/internal/mem"
+	"github.com/wavetop/wavetop/internal/base/mem"
 )
 
 //go:embed peer/vectors.cpp

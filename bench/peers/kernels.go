@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wavetop/wavetop/internal/app/workload"
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/workload"
 )
 
 func kernels(s *session, r *report) error {
@@ -40,7 +40,7 @@ func kernels(s *session, r *report) error {
 		}
 		t.row(append(row, figures(gains...))...)
 	}
-	r.table(fmt.Sprintf("Medians on %s of random bits. internal/workload says what a query is. An empty cell means that there is no such version.",
+	r.table(fmt.Sprintf("Medians on %s of random bits. internal/app/workload says what a query is. An empty cell means that there is no such version.",
 		strings.Join(mapped(sizes, binarySize), " / ")), t)
 	return nil
 }

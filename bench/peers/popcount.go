@@ -10,7 +10,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 	"github.com/kelindar/bitmap"
 
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 	"github.com/wavetop/wavetop/popcount"
 )
 

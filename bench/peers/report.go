@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
 // A report is Markdown.

@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"github.com/wavetop/wavetop/internal/workload"
+	"github.com/wavetop/wavetop/internal/app/workload"
 	"github.com/wavetop/wavetop/rank/rrr"
 )
 

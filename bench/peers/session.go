@@ -13,7 +13,7 @@ import (
 
 	"github.com/wavetop/wavetop/bench/internal/cpp"
 	"github.com/wavetop/wavetop/bench/internal/stamp"
-	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
 // A session is one run of the command.

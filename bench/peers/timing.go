@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 func nanosOf(f func()) float64 {

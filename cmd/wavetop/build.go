@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/wavetop/wavetop/internal/input"
-	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/app/input"
+	"github.com/wavetop/wavetop/internal/app/terminal"
 	"github.com/wavetop/wavetop/topk"
 )
 

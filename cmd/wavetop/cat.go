@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/escape"
-	"github.com/wavetop/wavetop/internal/normal"
+	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/text/normal"
 	"github.com/wavetop/wavetop/topk"
 )
 

@@ -8,8 +8,8 @@ import (
 	"os"
 	"strconv"
 
-	"github.com/wavetop/wavetop/internal/escape"
-	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/terminal"
 )
 
 // A console is the three standard streams, and how the user wants to be spoken to.

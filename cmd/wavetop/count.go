@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/app/escape"
 	"github.com/wavetop/wavetop/topk"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/dispatch"
-	"github.com/wavetop/wavetop/internal/escape"
+	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
 func newCPU(c *console) *cobra.Command {

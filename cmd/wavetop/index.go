@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/internal/app/input"
 	"github.com/wavetop/wavetop/topk"
 )
 

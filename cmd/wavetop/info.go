@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/app/terminal"
 	"github.com/wavetop/wavetop/topk"
 )
 

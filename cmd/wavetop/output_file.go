@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/container"
-	"github.com/wavetop/wavetop/internal/terminal"
+	"github.com/wavetop/wavetop/internal/app/terminal"
+	"github.com/wavetop/wavetop/internal/store/container"
 	"github.com/wavetop/wavetop/topk"
 )
 

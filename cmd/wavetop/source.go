@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/container"
-	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/internal/app/input"
+	"github.com/wavetop/wavetop/internal/store/container"
 	"github.com/wavetop/wavetop/topk"
 )
 

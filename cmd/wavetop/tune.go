@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/dispatch"
-	"github.com/wavetop/wavetop/internal/container"
-	"github.com/wavetop/wavetop/internal/profile"
-	"github.com/wavetop/wavetop/internal/tune"
+	"github.com/wavetop/wavetop/internal/app/tune"
+	"github.com/wavetop/wavetop/internal/kernel/profile"
+	"github.com/wavetop/wavetop/internal/store/container"
 )
 
 type tuneFlags struct {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/docker/go-units"
 
-	"github.com/wavetop/wavetop/internal/escape"
-	"github.com/wavetop/wavetop/internal/terminal"
-	"github.com/wavetop/wavetop/internal/tune"
+	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/terminal"
+	"github.com/wavetop/wavetop/internal/app/tune"
 )
 
 // printTuning ends with the verdict, which is then what stays on the screen.

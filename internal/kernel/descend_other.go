@@ -6,7 +6,7 @@ package kernel
 
 import (
 	"github.com/wavetop/wavetop/fallback"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // Quantile is fallback.Quantile.

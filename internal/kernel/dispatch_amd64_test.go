@@ -13,10 +13,10 @@ import (
 
 	"github.com/klauspost/cpuid/v2"
 
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
-	"github.com/wavetop/wavetop/internal/layout"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // The choice asks x/sys/cpu about features; this asks cpuid for a second opinion.

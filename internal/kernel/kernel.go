@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // ChunkBytes is how much of an array one call should work through.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
-	"github.com/wavetop/wavetop/internal/layout"
 )
 
 // Extents come from guesses and from damaged files. A fault, or a loop over all of one, fails this.

@@ -7,9 +7,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/wavetop/wavetop/internal/machine"
-	"github.com/wavetop/wavetop/internal/profile"
-	"github.com/wavetop/wavetop/internal/setting"
+	"github.com/wavetop/wavetop/internal/kernel/machine"
+	"github.com/wavetop/wavetop/internal/kernel/profile"
 )
 
 // Loaded says what became of the profile that the environment names.
@@ -68,7 +67,7 @@ func check(c profile.Choices) error {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Settings)) {
-		s := setting.Lookup(name)
+		s := LookupSetting(name)
 		if s == nil {
 			return fmt.Errorf("there is no setting %q", name)
 		}
@@ -89,7 +88,7 @@ func Apply(c profile.Choices) {
 		}
 		k.Use(v)
 	}
-	for _, s := range setting.All() {
+	for _, s := range Settings() {
 		value, chosen := c.Settings[s.Name]
 		if !chosen {
 			value = s.Default
@@ -106,7 +105,7 @@ func Applied() profile.Choices {
 			c.Kernels[k.Name] = k.Active().Name
 		}
 	}
-	for _, s := range setting.All() {
+	for _, s := range Settings() {
 		if s.Get() != s.Default {
 			c.Settings[s.Name] = s.Get()
 		}

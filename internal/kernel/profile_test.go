@@ -9,10 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/machine"
-	"github.com/wavetop/wavetop/internal/profile"
-	"github.com/wavetop/wavetop/internal/setting"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/machine"
+	"github.com/wavetop/wavetop/internal/kernel/profile"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // They are embedded because an emulated machine gets only the test binary.
@@ -57,7 +56,7 @@ func TestGoldenProfileIsObeyed(t *testing.T) {
 		}
 	}
 	for name, value := range want.Settings {
-		if got := setting.Lookup(name).Get(); got != value {
+		if got := LookupSetting(name).Get(); got != value {
 			t.Errorf("%s is %d, want %d", name, got, value)
 		}
 	}
@@ -87,7 +86,7 @@ func TestGoldenNamesAreUnderstoodAndComplete(t *testing.T) {
 			current = append(current, "kernel "+k.Name+" "+v.Name)
 		}
 	}
-	for _, s := range setting.All() {
+	for _, s := range Settings() {
 		current = append(current, fmt.Sprint("setting ", s.Name, " ", s.Min), fmt.Sprint("setting ", s.Name, " ", s.Max))
 	}
 	for _, choice := range current {

@@ -7,7 +7,7 @@ package kernel
 import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // Rank1 is fallback.Rank1, in the version in use.

@@ -7,7 +7,7 @@ package kernel
 import (
 	"github.com/wavetop/wavetop/asm"
 	"github.com/wavetop/wavetop/fallback"
-	"github.com/wavetop/wavetop/internal/layout"
+	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
 // Search is fallback.Search, in the version in use.

@@ -2,7 +2,7 @@
 
 package kernel
 
-import "github.com/wavetop/wavetop/internal/tier"
+import "github.com/wavetop/wavetop/internal/kernel/tier"
 
 var (
 	activeCountBlocks    uint8

@@ -12,10 +12,9 @@ import (
 	"context"
 	"io"
 
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/record"
-	"github.com/wavetop/wavetop/internal/repairbits"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/repairbits"
 	"github.com/wavetop/wavetop/rank/internal/check"
 )
 
@@ -102,7 +101,7 @@ func (v *Vector) Select0Batch(dst, ks []int) {
 	v.core().SelectBatch(bitword.Zero, dst, ks)
 }
 
-var format = record.Format{Name: "Re-Pair bit vector", Magic: [7]byte([]byte("wtoprep")), Version: 1}
+var format = codec.Record{Name: "Re-Pair bit vector", Magic: [7]byte([]byte("wtoprep")), Version: 1}
 
 // WriteTo saves v and returns the number of bytes written, a multiple of 8. The
 // bytes are the same on every machine, and the time is linear in their number.

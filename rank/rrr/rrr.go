@@ -10,10 +10,9 @@ package rrr
 import (
 	"io"
 
-	"github.com/wavetop/wavetop/internal/bitword"
-	"github.com/wavetop/wavetop/internal/codec"
-	"github.com/wavetop/wavetop/internal/record"
-	"github.com/wavetop/wavetop/internal/rrrbits"
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/rrrbits"
 	"github.com/wavetop/wavetop/rank/internal/check"
 )
 
@@ -98,7 +97,7 @@ func (v *Vector) Select0Batch(dst, ks []int) {
 	v.core().SelectBatch(bitword.Zero, dst, ks)
 }
 
-var format = record.Format{Name: "RRR bit vector", Magic: [7]byte([]byte("wtoprrr")), Version: 1}
+var format = codec.Record{Name: "RRR bit vector", Magic: [7]byte([]byte("wtoprrr")), Version: 1}
 
 // WriteTo saves v and returns the number of bytes written, a multiple of 8. The
 // bytes are the same on every machine, and the time is linear in their number.

@@ -17,8 +17,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wavetop/wavetop/internal/escape"
-	"github.com/wavetop/wavetop/internal/input"
+	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/input"
 )
 
 // shared reads a file in the corpora folder of WAVETOP_DATA.

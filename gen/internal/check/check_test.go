@@ -9,7 +9,7 @@ import (
 	"github.com/mmcloughlin/avo/pass"
 	. "github.com/mmcloughlin/avo/reg"
 
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 type body func(c *build.Context)

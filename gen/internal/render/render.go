@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/wavetop/wavetop/gen/internal/table"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // The folders that hold generated files, and how each such file begins.

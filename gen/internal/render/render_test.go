@@ -9,7 +9,7 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 
 	"github.com/wavetop/wavetop/gen/internal/table"
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 func family(kernel string, versions ...table.Version) table.Family {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wavetop/wavetop/internal/tier"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // A Family is a group of kernels that share their generated files.

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/setting"
 )
 
 // A Runner is *testing.T or *testing.B.
@@ -58,11 +57,11 @@ func EachTier[T Runner[T]](t T, f func(T)) {
 func EachExtreme[T Runner[T]](t T, f func(T)) {
 	t.Helper()
 	defer kernel.Apply(kernel.Applied())
-	for _, s := range setting.All() {
+	for _, s := range kernel.Settings() {
 		s.Set(s.Min)
 	}
 	t.Run("settings=least", f)
-	for _, s := range setting.All() {
+	for _, s := range kernel.Settings() {
 		s.Set(s.Max)
 	}
 	t.Run("settings=greatest", f)

@@ -1,0 +1,58 @@
+package workload
+
+import (
+	"unsafe"
+
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+// These workloads read the words in order, going on where the last round stopped.
+
+// stream hands the words to f in pieces of at most so many bytes.
+func stream(d *Data, bytes int, f func(piece []uint64, out *digest)) body {
+	bytes = min(bytes, d.size())
+	return func(round uint64, n int, out *digest) {
+		pieces := uint64(n / bytes)
+		for i := range pieces {
+			f(share(d.words, round*pieces+i, bytes/8), out)
+		}
+	}
+}
+
+func popcountWords(d *Data) body {
+	return stream(d, kernel.ChunkBytes, func(piece []uint64, out *digest) { record(out, kernel.PopcountWords(piece)) })
+}
+
+func popcountAnd(d *Data) body    { return pairs(d, kernel.PopcountAnd) }
+func popcountAndNot(d *Data) body { return pairs(d, kernel.PopcountAndNot) }
+func popcountOr(d *Data) body     { return pairs(d, kernel.PopcountOr) }
+func popcountXor(d *Data) body    { return pairs(d, kernel.PopcountXor) }
+
+func pairs(d *Data, count func(a, b []uint64) int) body {
+	return stream(d, 2*kernel.ChunkBytes, func(piece []uint64, out *digest) {
+		record(out, count(piece[:len(piece)/2], piece[len(piece)/2:]))
+	})
+}
+
+func countBlocks(d *Data) body {
+	counts := make([]uint16, layout.SuperBlocks)
+	return stream(d, layout.SuperBlocks*layout.BlockBits/8, func(piece []uint64, out *digest) {
+		record(out, kernel.CountBlocks(&layout.Blocks{Counts: counts, Words: piece}, 1))
+		record(out, counts...)
+	})
+}
+
+// split writes to scratch space, since the words are shared.
+func split(d *Data) body {
+	const most, shift = kernel.ChunkBytes / 4, 11
+	s := layout.Split{Zeros: mem.Make[uint32](most), Ones: mem.Make[uint32](most), Words: mem.Make[uint64](most / 64)}
+	return stream(d, kernel.ChunkBytes, func(piece []uint64, out *digest) {
+		s.Values = unsafe.Slice((*uint32)(unsafe.Pointer(&piece[0])), 2*len(piece))
+		ones := kernel.Split(&s, shift)
+		record(out, s.Zeros[:len(s.Values)-ones]...)
+		record(out, s.Ones[:ones]...)
+		record(out, s.Words[:len(s.Values)/64]...)
+	})
+}

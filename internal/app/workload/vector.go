@@ -1,0 +1,82 @@
+package workload
+
+import (
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+// These workloads ask one bit vector independent questions at random places.
+
+func rank1(d *Data) body {
+	b, positions := &d.vector().Bits, d.positions()
+	return func(round uint64, n int, out *digest) {
+		sum := 0
+		for _, i := range share(positions, round, n) {
+			sum += kernel.Rank1(b, i)
+		}
+		record(out, sum)
+	}
+}
+
+func select1(d *Data) body { return singly(d.ones(), d.vector().Select1) }
+func select0(d *Data) body { return singly(d.zeros(), d.vector().Select0) }
+
+func singly(arguments []int, answer func(int) int) body {
+	return func(round uint64, n int, out *digest) {
+		for _, argument := range share(arguments, round, n) {
+			record(out, answer(argument))
+		}
+	}
+}
+
+func rank1Batch(d *Data) body {
+	v := d.vector()
+	return batched(d.positions(), func(dst, positions []int) { v.Rank1Batch(dst, positions) })
+}
+
+func rank0Batch(d *Data) body {
+	v := d.vector()
+	return batched(d.positions(), func(dst, positions []int) { v.Rank0Batch(dst, positions) })
+}
+
+func select1Batch(d *Data) body { return batched(d.ones(), d.vector().Select1Batch) }
+func select0Batch(d *Data) body { return batched(d.zeros(), d.vector().Select0Batch) }
+
+const batchLen = 1024
+
+func batched(arguments []int, answer func(dst, arguments []int)) body {
+	dst := make([]int, batchLen)
+	return func(round uint64, n int, out *digest) {
+		for rest := share(arguments, round, n); len(rest) > 0; rest = rest[batchLen:] {
+			answer(dst, rest[:batchLen])
+			record(out, dst...)
+		}
+	}
+}
+
+// findBlocks finds the blocks of evenly spaced ones, as the sampling for select does.
+func findBlocks(d *Data) body {
+	const blocksApart = layout.Window / 2
+	b := &d.vector().Bits
+	gap := b.Ones / (b.Whole / blocksApart)
+	ks := make([]uint32, min(batchLen, b.Whole/blocksApart/2))
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for ; n > 0; n -= len(ks) {
+			first := r.below(b.Whole - (len(ks)+1)*blocksApart)
+			k := b.OnesBefore(first)
+			for j := range ks {
+				ks[j] = uint32(min(k+j*gap, b.Ones-1))
+			}
+			for rest := ks; len(rest) > 0; first += layout.Window - 1 {
+				found := kernel.FindBlocks(b, int(bitword.One), rest, first)
+				if found > 0 {
+					first = int(rest[found-1])
+				}
+				rest = rest[found:]
+			}
+			record(out, ks...)
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package workload
+
+import (
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/succinct/packed"
+)
+
+// In these workloads a query goes down all the levels of a wavelet matrix, or reads one of its leaves.
+
+const (
+	depth     = 8
+	flankLen  = 64   // on average
+	innerLen  = 4096 // between two flanks
+	leafWidth = 9
+)
+
+// newLevels relies on any bit vectors of one length being the levels of some sequence.
+func newLevels(words []uint64) []layout.Level {
+	levels := make([]layout.Level, depth)
+	for i := range levels {
+		levels[i].Bits = newVector(share(words, uint64(i), len(words)/depth)).Bits
+		if i > 0 {
+			levels[i-1].Next = &levels[i].Bits
+		}
+	}
+	return levels
+}
+
+func bitsOf(levels []layout.Level) (all []*layout.Bits) {
+	for i := range levels {
+		all = append(all, &levels[i].Bits)
+	}
+	return all
+}
+
+func quantile(d *Data) body {
+	levels := bitsOf(d.levels())
+	half := levels[0].Len / 2
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for range n {
+			lo, length := r.below(half), 1+r.below(half)
+			record(out, kernel.Quantile(levels, lo, lo+length, r.below(length)))
+		}
+	}
+}
+
+func leaf(d *Data) body {
+	levels := bitsOf(d.levels())
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for range n {
+			lo, hi := kernel.Leaf(levels, uint32(r.Uint64()), r.below(levels[0].Len))
+			record(out, lo, hi)
+		}
+	}
+}
+
+// descend returns the nodes below the last level that root reaches.
+func descend[Node layout.Span | layout.Flanked](
+	levels []layout.Level, root Node, scratch *[2][1 << depth]Node, step func(l *layout.Level, dst, src []Node, minLen int) int,
+) []Node {
+	nodes := append(scratch[1][:0], root)
+	for i := range levels {
+		children := scratch[i%2][:2*len(nodes)]
+		nodes = children[:step(&levels[i], children, nodes, 1)]
+	}
+	return nodes
+}
+
+func project(d *Data) body {
+	levels, scratch := d.levels(), new([2][1 << depth]layout.Span)
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for range n {
+			lo := r.below(levels[0].Len - 4*flankLen)
+			root := layout.Span{Lo: lo, Hi: lo + 1 + r.below(4*flankLen)}
+			if leaves := descend(levels, root, scratch, kernel.Project); out != nil {
+				for _, s := range leaves {
+					record(out, s.Lo, s.Hi, s.Prefix)
+				}
+			}
+		}
+	}
+}
+
+func projectFlanked(d *Data) body {
+	levels, scratch := d.levels(), new([2][1 << depth]layout.Flanked)
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for range n {
+			inner := 2*flankLen + r.below(levels[0].Len-innerLen-4*flankLen)
+			root := layout.Flanked{InnerLo: inner, InnerHi: inner + innerLen}
+			root.Lo, root.Hi = root.InnerLo-r.below(2*flankLen), root.InnerHi+r.below(2*flankLen)
+			if leaves := descend(levels, root, scratch, kernel.ProjectFlanked); out != nil {
+				for _, s := range leaves {
+					record(out, s.Lo, s.InnerLo, s.InnerHi, s.Hi, s.Prefix)
+				}
+			}
+		}
+	}
+}
+
+// randomRun returns from 1 to most values at a random place in data.
+func randomRun(r *random, data []byte, most int) layout.Run {
+	at := r.below(len(data) - most*leafWidth/8 - 2*packed.Padding)
+	return layout.Run{Data: data[at:], Skip: r.below(8), Width: leafWidth, Len: 1 + r.below(most), Ahead: kernel.ScanPrefetch.Get()}
+}
+
+// countEqual counts a candidate among a stored node's rows, which are many.
+func countEqual(d *Data) body {
+	data := mem.Bytes(d.words)
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for range n {
+			run := randomRun(&r, data, min(kernel.ChunkBytes/4, len(data)/2))
+			record(out, kernel.CountEqual(&run, uint32(r.below(1<<leafWidth))))
+		}
+	}
+}
+
+// unpack reads the rows of a flank, which are few.
+func unpack(d *Data) body {
+	const most = 2 * flankLen
+	data, dst := mem.Bytes(d.words), make([]uint32, most+packed.Overrun)
+	return func(round uint64, n int, out *digest) {
+		r := newRandom(round)
+		for range n {
+			run := randomRun(&r, data, most)
+			kernel.Unpack(dst, &run, 5<<leafWidth)
+			record(out, dst[:run.Len]...)
+		}
+	}
+}

@@ -1,0 +1,34 @@
+package shard
+
+import (
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/packed"
+)
+
+// names holds the documents' names back to back.
+type names struct {
+	text   []byte
+	starts packed.Array
+}
+
+func newNames(list []string) names {
+	var text []byte
+	starts := make([]int, len(list)+1)
+	for i, name := range list {
+		text = append(text, name...)
+		starts[i+1] = len(text)
+	}
+	return names{text, packed.Pack(starts)}
+}
+
+func (n *names) get(doc int) string {
+	end := min(uint(n.starts.Get(doc+1)), uint(len(n.text)))
+	return string(n.text[min(uint(n.starts.Get(doc)), end):end])
+}
+
+func (n *names) Encode(w *codec.Writer) {
+	codec.PutArray(w, n.text)
+	n.starts.Encode(w)
+}
+
+func decodeNames(r *codec.Reader) names { return names{codec.Array[byte](r), packed.Decode(r)} }

@@ -1,0 +1,90 @@
+package shard
+
+import (
+	"context"
+	"errors"
+
+	"github.com/wavetop/wavetop/internal/base/parallel"
+	"github.com/wavetop/wavetop/internal/text/alphabet"
+)
+
+// HasText reports whether the shard has the samples that Extract and Locate need.
+func (s *Shard) HasText() bool { return s.samples.rows.Len() > 0 }
+
+// previous steps one symbol back in the text.
+func (s *Shard) previous(row int) (symbol byte, previous int) {
+	symbol, previous = s.search.Previous(row)
+	// The FM-index takes the text for a circle, so it counts the last End, which
+	// is in row 0, where the whole text's row falls among the other Ends.
+	if symbol == alphabet.End && row < s.whole {
+		previous++
+	}
+	return symbol, min(previous, s.search.Rows()-1)
+}
+
+// A walk reads the text backwards, a byte at a time. Each End counts as a byte.
+type walk struct {
+	row, offset int
+	symbol      byte // the last one read
+}
+
+// walkTo starts a walk at the nearest place from which it reads the bytes before end.
+func (s *Shard) walkTo(end int) walk {
+	// One byte more keeps a pair of symbols whole.
+	if sample := s.samples.after(end + 1); sample < s.samples.rows.Len() {
+		return walk{row: min(max(s.samples.rows.Get(sample), 0), s.search.Rows()-1), offset: s.samples.bytesBefore(sample)}
+	}
+	return walk{row: 0, offset: s.starts.Get(s.Documents()) - 1} // the last End
+}
+
+// read moves w back to offset start, and stores the bytes that it passes from there on in out.
+func (s *Shard) read(w *walk, start int, out []byte) {
+	for steps := 2*len(out) + sampleStep + 2; w.offset > start && steps > 0; steps-- {
+		next := w.symbol
+		if w.symbol, w.row = s.previous(w.row); s.alphabet.IsTrail(w.symbol) {
+			continue
+		}
+		if w.offset--; uint(w.offset-start) < uint(len(out)) {
+			out[w.offset-start] = s.alphabet.Byte(w.symbol, next)
+		}
+	}
+}
+
+// Extract returns bytes lo to hi-1 of a document.
+func (s *Shard) Extract(doc, lo, hi int) []byte {
+	out, start := make([]byte, hi-lo), s.starts.Get(doc)+lo
+	w := s.walkTo(start + len(out))
+	s.read(&w, start, out)
+	return out
+}
+
+// Texts returns all documents. It works without samples, but then on one core.
+func (s *Shard) Texts(ctx context.Context, progress func(done float64)) ([][]byte, error) {
+	size := s.starts.Get(s.Documents())
+	if size < 0 || size > s.search.Rows() {
+		return nil, errStarts
+	}
+	all, texts := make([]byte, size), make([][]byte, s.Documents())
+	for doc := range texts {
+		lo, hi := s.starts.Get(doc), s.starts.Get(doc+1)-1
+		if lo < 0 || lo > hi || hi >= size {
+			return nil, errStarts
+		}
+		texts[doc] = all[lo:hi]
+	}
+	workers, only := 1, s.walkTo(size)
+	if s.HasText() {
+		workers = parallel.Workers()
+	}
+	return texts, parallel.ForWorkers(ctx, workers, size, 1<<16, func(worker, fromEnd, toEnd int) {
+		w := &only
+		if s.HasText() {
+			w = new(s.walkTo(size - fromEnd))
+		}
+		if s.read(w, size-toEnd, all[size-toEnd:size-fromEnd]); worker == 0 {
+			progress(float64(toEnd) / float64(size))
+		}
+	})
+}
+
+var errStarts = errors.New("the documents' lengths are impossible")

@@ -1,0 +1,77 @@
+package ssgst
+
+import (
+	"context"
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/index/tally"
+	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/packed"
+)
+
+// rankedLists have no pointers. The lists of size s take 2^s entries each and lie
+// together, so a rank on the sequence of sizes finds any of them. A list with too
+// few documents repeats its last.
+type rankedLists struct {
+	entries entries
+	sizes   *matrix.Matrix // by place
+	tables  packed.Array   // by size: the entry at which its lists start
+}
+
+// sizeBits hold the size of a list of up to 2^31 entries.
+const sizeBits = 5
+
+func buildRankedLists(ctx context.Context, src source) (lists, error) {
+	sizes := make([]uint32, len(src.order))
+	for place, list := range src.eachList {
+		sizes[place] = uint32(packed.Width(len(list) - 1))
+	}
+	l, largest := &rankedLists{entries: newEntries(src)}, int(slices.Max(sizes))
+	bySize := make([][]int32, largest+1)
+	for place, size := range sizes {
+		bySize[size] = append(bySize[size], src.order[place])
+	}
+	var w packed.Writer
+	tables := make([]int, len(bySize)+1)
+	for size, order := range bySize {
+		src.order, tables[size+1] = order, tables[size]+len(order)<<size
+		for _, list := range src.eachList {
+			for i := range 1 << size {
+				l.entries.put(&w, list[min(i, len(list)-1)])
+			}
+		}
+	}
+	l.entries.data, l.tables = w.Finish(), packed.Pack(tables)
+	var err error
+	l.sizes, err = matrix.Build(ctx, sizes, packed.Width(largest), packed.Width(largest), matrix.Plain)
+	return l, err
+}
+
+func (l *rankedLists) appendList(dst []tally.Key, place, limit int) []tally.Key {
+	if uint(place) >= uint(l.sizes.Len) {
+		return dst // only in a damaged tree
+	}
+	size := l.sizes.Access(place)
+	start := l.tables.Get(int(size)) + l.sizes.Rank(size, place)<<size
+	for i := range min(1<<size, limit) {
+		key := l.entries.get(start + i)
+		if i > 0 && key == dst[len(dst)-1] {
+			break
+		}
+		dst = append(dst, key)
+	}
+	return dst
+}
+
+func (l *rankedLists) Encode(w *codec.Writer) {
+	l.entries.Encode(w)
+	l.sizes.Encode(w)
+	l.tables.Encode(w)
+}
+
+func decodeRankedLists(r *codec.Reader) lists {
+	l := &rankedLists{decodeEntries(r), matrix.Decode(r), packed.Decode(r)}
+	r.Check(len(l.sizes.Levels) <= sizeBits, "the tree has lists of an impossible size")
+	return l
+}

@@ -1,0 +1,78 @@
+package tally
+
+import (
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/succinct/packed"
+)
+
+// A Counter counts occurrences by document. Clearing it costs no more than filling it did.
+type Counter struct {
+	Counts   []uint32 // by document
+	Distinct []uint32 // the documents added, each once
+	buffer   [piece + packed.Overrun]uint32
+}
+
+// piece is how many documents are unpacked at a time.
+const piece = 512
+
+// Prepare makes an empty counter ready for so many documents.
+func (c *Counter) Prepare(documents int) {
+	if len(c.Counts) < documents {
+		c.Counts, c.Distinct = make([]uint32, documents), make([]uint32, 0, documents+1)
+	}
+}
+
+// Add counts docs.
+func (c *Counter) Add(docs []uint32) {
+	counts, distinct, n := c.Counts, c.Distinct[:cap(c.Distinct)], len(c.Distinct)
+	for _, doc := range docs {
+		count := counts[doc]
+		counts[doc] = count + 1
+		distinct[n] = doc
+		n += int((count - 1) >> 31) // 1 only for a first occurrence, without a branch
+	}
+	c.Distinct = distinct[:n]
+}
+
+// AddPacked counts the document high|low for each value low in places lo to hi-1 of lows.
+func (c *Counter) AddPacked(lows *packed.Array, lo, hi int, high uint32) {
+	if lows.Width() == 0 && lo < hi {
+		c.Add([]uint32{high})
+		c.Counts[high] += uint32(hi - lo - 1)
+		return
+	}
+	for ; lo < hi; lo += piece {
+		c.Add(lows.Unpack(c.buffer[:], lo, min(hi, lo+piece), high))
+	}
+}
+
+// Take returns the count of doc and leaves 0 in its place. No more may be added before a Drain.
+func (c *Counter) Take(doc uint32) uint32 {
+	count := c.Counts[doc]
+	c.Counts[doc] = 0
+	return count
+}
+
+// Drain empties the counter, and returns the keys that are greater than floor and
+// were not taken, in no order. It reuses the memory of keys.
+func (c *Counter) Drain(keys []Key, floor Key) []Key {
+	keys, floor = slices.Grow(keys[:0], len(c.Distinct))[:len(c.Distinct)], max(floor, absent)
+	counts, n := c.Counts, 0
+	for _, doc := range c.Distinct {
+		key := MakeKey(doc, counts[doc])
+		counts[doc] = 0
+		keys[n] = key
+		n += key.above(floor)
+	}
+	c.Distinct = c.Distinct[:0]
+	return keys[:n]
+}
+
+// Clear empties the counter.
+func (c *Counter) Clear() {
+	for _, doc := range c.Distinct {
+		c.Counts[doc] = 0
+	}
+	c.Distinct = c.Distinct[:0]
+}

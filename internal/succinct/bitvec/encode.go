@@ -1,0 +1,51 @@
+package bitvec
+
+import (
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/store/codec"
+)
+
+// Encode saves the vector, its words included.
+func (v *Vector) Encode(w *codec.Writer) {
+	b := &v.Bits
+	w.Int(b.Len)
+	w.Int(b.Ones)
+	codec.PutArray(w, b.Words)
+	codec.PutArray(w, b.Tail[:tailLen(b.Len)])
+	codec.PutArray(w, b.Counts)
+	codec.PutArray(w, b.Supers)
+	codec.PutArray(w, v.ones.Blocks)
+	codec.PutArray(w, v.zeros.Blocks)
+}
+
+func tailLen(n int) int { return (n%layout.BlockBits + 63) / 64 }
+
+// Decode loads a vector in place. After an error it returns an empty one.
+func Decode(r *codec.Reader) *Vector {
+	v := new(Vector)
+	b := &v.Bits
+	b.Len = r.IntUpTo(MaxLen)
+	b.Ones = r.IntUpTo(b.Len)
+	b.Whole = b.Len / layout.BlockBits
+	b.Words = codec.Array[uint64](r)
+	tail := codec.Array[uint64](r)
+	b.Counts = codec.Array[uint16](r)
+	b.Supers = codec.Array[uint64](r)
+	v.ones = decodeSamples(r, v.Ones())
+	v.zeros = decodeSamples(r, v.Zeros())
+	fits := len(b.Words) == b.Whole*layout.BlockWords && len(tail) == tailLen(b.Len) &&
+		len(b.Counts) == countsLen(b.Whole) && len(b.Supers) == supersLen(b.Whole)
+	if !r.Check(fits, "a bit vector has arrays of the wrong length") {
+		return New(nil, 0)
+	}
+	b.Tail = maskedTail(tail, b.Len%layout.BlockBits)
+	return v
+}
+
+func decodeSamples(r *codec.Reader, total int) layout.Samples {
+	blocks := codec.Array[uint32](r)
+	if !r.Check(len(blocks) >= 2, "a bit vector has too few select samples") {
+		return layout.Samples{}
+	}
+	return layout.Samples{Scale: scale(total, len(blocks)-1), Blocks: blocks}
+}

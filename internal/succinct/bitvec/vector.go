@@ -1,0 +1,98 @@
+// Package bitvec answers rank and select on a plain bit vector.
+package bitvec
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+// MaxLen is the most bits that a vector holds: block numbers take 32 bits.
+const MaxLen = min(1<<(32+layout.BlockShift)-1, math.MaxInt)
+
+// A Vector is an immutable sequence of bits. One decoded from nonsense gives
+// wrong answers, but Rank1 stays from 0 to i and the selects from -1 to Len-1.
+type Vector struct {
+	Bits        layout.Bits
+	ones, zeros layout.Samples
+}
+
+// New indexes the first n bits of words, which it borrows, for rank. Select
+// works too, but by binary search until SampleForSelect is called.
+func New(words []uint64, n int) *Vector {
+	whole := n / layout.BlockBits
+	v := &Vector{Bits: layout.Bits{
+		Len:    n,
+		Whole:  whole,
+		Words:  words[:whole*layout.BlockWords],
+		Counts: mem.Make[uint16](countsLen(whole)),
+		Supers: make([]uint64, supersLen(whole)),
+		Tail:   maskedTail(words[whole*layout.BlockWords:], n%layout.BlockBits),
+	}}
+	count(&v.Bits)
+	v.sample(1)
+	return v
+}
+
+func countsLen(whole int) int { return whole + layout.Window }
+func supersLen(whole int) int { return whole/layout.SuperBlocks + 1 }
+
+func maskedTail(words []uint64, n int) (tail layout.Block) {
+	copy(tail[:], words[:(n+63)/64])
+	tail[n/64] &= 1<<(n%64) - 1
+	return tail
+}
+
+// count fills the rank directory.
+func count(b *layout.Bits) {
+	for s := range b.Supers {
+		b.Supers[s] = uint64(b.Ones)
+		first := s * layout.SuperBlocks
+		counts := b.Counts[first:min(first+layout.SuperBlocks, b.Whole)]
+		b.Ones = kernel.CountBlocks(&layout.Blocks{Counts: counts, Words: b.Words[first*layout.BlockWords:]}, b.Ones)
+	}
+	b.Ones = kernel.CountBlocks(&layout.Blocks{Counts: b.Counts[b.Whole:][:1], Words: b.Tail[:]}, b.Ones)
+	for j := b.Whole + 1; j < len(b.Counts); j++ {
+		b.Counts[j] = uint16(b.Ones)
+	}
+}
+
+// Len returns the number of bits.
+func (v *Vector) Len() int { return v.Bits.Len }
+
+// Ones returns the number of set bits.
+func (v *Vector) Ones() int { return v.Bits.Ones }
+
+// Zeros returns the number of clear bits.
+func (v *Vector) Zeros() int { return v.Bits.Len - v.Bits.Ones }
+
+// Overhead returns the bytes that v takes besides its borrowed words.
+func (v *Vector) Overhead() int {
+	return int(unsafe.Sizeof(*v)) + 2*len(v.Bits.Counts) + 8*len(v.Bits.Supers) + 4*(len(v.ones.Blocks)+len(v.zeros.Blocks))
+}
+
+// Word returns bits 64j to 64j+63, with zeros from Len on, for 0 <= j <= Len/64.
+func (v *Vector) Word(j int) uint64 {
+	if uint(j) < uint(len(v.Bits.Words)) {
+		return v.Bits.Words[j]
+	}
+	return v.Bits.Tail[j&(layout.BlockWords-1)]
+}
+
+// Get returns bit i, for 0 <= i <= Len. Bit Len is clear.
+func (v *Vector) Get(i int) bool { return v.Word(i>>6)>>(i&63)&1 != 0 }
+
+// Rank1 returns the number of ones before position i. An i outside 0 to Len counts as Len.
+func (v *Vector) Rank1(i int) int {
+	at := min(uint(i), uint(v.Bits.Len))
+	return int(min(uint(kernel.Rank1(&v.Bits, int(at))), at))
+}
+
+// Select1 returns the position of the one with k ones before it, or -1.
+func (v *Vector) Select1(k int) int { return kernel.Select1(&v.Bits, &v.ones, k) }
+
+// Select0 returns the position of the zero with k zeros before it, or -1.
+func (v *Vector) Select0(k int) int { return kernel.Select0(&v.Bits, &v.zeros, k) }

@@ -1,0 +1,76 @@
+package grammar
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/wavetop/wavetop/internal/succinct/compressedtest"
+)
+
+// expand appends the bits of s, and checks each rule against its header and the limits.
+func expand(t *testing.T, g Grammar, bits []bool, s Symbol, depth int) []bool {
+	if !s.IsRule() {
+		for i := range s.Length() {
+			bits = append(bits, s>>i&1 == 1)
+		}
+		return bits
+	}
+	start, header, body := len(bits), int(g.Dictionary[s-FirstRule]), g.Dictionary[s-FirstRule+1:]
+	for i := 0; len(bits) < start+header&MaxLength; i++ {
+		if i == MaxBody || depth == MaxDepth {
+			t.Fatalf("a rule reaches symbol %d at depth %d", i, depth)
+		}
+		bits = expand(t, g, bits, body[i], depth+1)
+	}
+	ones := len(slices.DeleteFunc(slices.Clone(bits[start:]), func(bit bool) bool { return !bit }))
+	if header != len(bits)-start|ones<<LengthBits {
+		t.Fatalf("header %x is on %d bits with %d ones", header, len(bits)-start, ones)
+	}
+	return bits
+}
+
+func checkSpells(t *testing.T, g Grammar, want []bool) {
+	t.Helper()
+	var got []bool
+	for _, s := range g.Sequence {
+		got = expand(t, g, got, s, 0)
+	}
+	if !slices.Equal(got, want) {
+		t.Error("the grammar spells other bits")
+	}
+}
+
+func TestGrammarSpellsItsInput(t *testing.T) {
+	for name, shape := range compressedtest.Shapes {
+		t.Run(name, func(t *testing.T) {
+			bits := shape(100_003)
+			g, err := Build(t.Context(), compressedtest.Words(bits), len(bits))
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkSpells(t, g, bits)
+		})
+	}
+}
+
+func TestAnUnalignedCopyIsNearlyFree(t *testing.T) {
+	half := compressedtest.Random(0.5)(50_001)
+	g, err := Build(t.Context(), compressedtest.Words(slices.Concat(half, half)), 2*len(half))
+	if got := LiteralBits * (len(g.Sequence) + len(g.Dictionary)); err != nil || got > len(half)*5/4 {
+		t.Errorf("two copies of %d bits take the room of %d; error %v", len(half), got, err)
+	}
+}
+
+func TestFullDictionary(t *testing.T) {
+	const room = 50
+	bits := compressedtest.Repetitive(100_000)
+	sequence, pairs, err := replacePairs(t.Context(), parse(compressedtest.Words(bits), len(bits)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := flatten(t.Context(), sequence, pairs, worthKeeping(sequence, pairs), room)
+	if err != nil || len(g.Dictionary) < room || slices.Max(g.Sequence) >= FirstRule+room {
+		t.Fatalf("%d symbols in the dictionary, names up to %x, error %v", len(g.Dictionary), slices.Max(g.Sequence), err)
+	}
+	checkSpells(t, g, bits)
+}

@@ -1,0 +1,108 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+// The queries here treat the levels as the whole value. Their positions must be
+// in range; on a damaged matrix they stay in range on the way down.
+
+func zerosOf(l Level) int { return l.Len() - l.Ones() }
+
+func toBit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// bitAt returns the bit of value that the level at depth holds.
+func (m *Matrix) bitAt(value uint32, depth int) int {
+	return int(value >> ((len(m.Levels) - 1 - depth) & 31) & 1)
+}
+
+func (m *Matrix) fits(value uint32) bool { return uint64(value)>>len(m.Levels) == 0 }
+
+// Access returns value i, for 0 <= i < Len.
+func (m *Matrix) Access(i int) uint32 {
+	if m.allPlain != nil {
+		return kernel.Quantile(m.allPlain, i, i+1, 0)
+	}
+	var value uint32
+	for _, l := range m.Levels {
+		bit := toBit(l.Get(i))
+		value = value<<1 | uint32(bit)
+		i = atMost(layout.Below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
+	}
+	return value
+}
+
+// atMost also takes care of a sum that has overflowed.
+func atMost(i, limit int) int { return int(min(uint(i), uint(limit))) }
+
+// leaf returns where the occurrences of value before position i are below the last level.
+func (m *Matrix) leaf(value uint32, i int) (lo, hi int) {
+	if !m.fits(value) {
+		return 0, 0
+	}
+	if m.allPlain != nil {
+		lo, hi = kernel.Leaf(m.allPlain, value<<(MaxDepth-len(m.Levels)), i)
+		hi = atMost(hi, m.Len)
+		return atMost(lo, hi), hi
+	}
+	hi = i
+	for depth, l := range m.Levels {
+		bit, zeros := m.bitAt(value, depth), zerosOf(l)
+		lo = atMost(layout.Below(lo, l.Rank1(lo), zeros, bit), m.Len)
+		hi = atMost(layout.Below(hi, l.Rank1(hi), zeros, bit), m.Len)
+	}
+	return lo, max(lo, hi)
+}
+
+// Rank returns how often value occurs before position i, for 0 <= i <= Len.
+func (m *Matrix) Rank(value uint32, i int) int {
+	lo, hi := m.leaf(value, i)
+	return hi - lo
+}
+
+// Select returns the position of the occurrence of value with k others before it, or -1.
+func (m *Matrix) Select(value uint32, k int) int {
+	lo, hi := m.leaf(value, m.Len)
+	if k < 0 || k >= hi-lo {
+		return -1
+	}
+	i := lo + k
+	for depth, l := range slices.Backward(m.Levels) {
+		if m.bitAt(value, depth) == 1 {
+			i = l.Select1(i - zerosOf(l))
+		} else {
+			i = l.Select0(i)
+		}
+	}
+	return i
+}
+
+// Quantile returns the k-th smallest value from position lo to hi-1, for 0 <= k < hi-lo.
+func (m *Matrix) Quantile(lo, hi, k int) uint32 {
+	if m.allPlain != nil {
+		return kernel.Quantile(m.allPlain, lo, hi, k)
+	}
+	var value uint32
+	for _, l := range m.Levels {
+		onesLo, onesHi, zeros := l.Rank1(lo), l.Rank1(hi), zerosOf(l)
+		smaller := hi - lo - (onesHi - onesLo)
+		bit := toBit(k >= smaller)
+		value, k = value<<1|uint32(bit), k-smaller&-bit
+		lo, hi = atMost(layout.Below(lo, onesLo, zeros, bit), m.Len), atMost(layout.Below(hi, onesHi, zeros, bit), m.Len)
+	}
+	return value
+}
+
+// AppendChildren is l.Project that appends to dst, growing it as needed.
+func AppendChildren(dst []layout.Span, l Level, src []layout.Span, minLen int) []layout.Span {
+	dst = slices.Grow(dst, 2*len(src))
+	return dst[:len(dst)+l.Project(dst[len(dst):cap(dst)], src, minLen)]
+}

@@ -1,0 +1,48 @@
+package packed
+
+import (
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+// Overrun is how many elements Unpack may write beyond those asked for.
+const Overrun = 15
+
+func (a *Array) run(lo, hi int) layout.Run {
+	at := uint64(lo) * uint64(a.width)
+	_ = a.data[uint64(hi)*uint64(a.width)/8+Padding-1] // the kernels check nothing
+	return layout.Run{Data: a.data[at/8:], Skip: int(at % 8), Width: a.width, Len: hi - lo, Ahead: kernel.ScanPrefetch.Get()}
+}
+
+// Count returns how many of values lo to hi-1 equal value.
+func (a *Array) Count(value uint32, lo, hi int) (count int) {
+	const chunk = kernel.ChunkBytes / 4
+	if a.width > layout.MaxLeafWidth {
+		for i := lo; i < hi; i++ {
+			if a.Uint64(i) == uint64(value) {
+				count++
+			}
+		}
+		return count
+	}
+	for ; lo < hi; lo += chunk {
+		run := a.run(lo, min(hi, lo+chunk))
+		count += kernel.CountEqual(&run, value)
+	}
+	return count
+}
+
+// Unpack returns high|value for values lo to hi-1, which must have at most 32 bits.
+// It uses buffer, which must have room for Overrun more.
+func (a *Array) Unpack(buffer []uint32, lo, hi int, high uint32) []uint32 {
+	values := buffer[:hi-lo+Overrun][:hi-lo]
+	if a.width > layout.MaxLeafWidth {
+		for i := range values {
+			values[i] = high | uint32(a.Uint64(lo+i))
+		}
+		return values
+	}
+	run := a.run(lo, hi)
+	kernel.Unpack(buffer, &run, high)
+	return values
+}

@@ -1,0 +1,91 @@
+package repairbits
+
+import (
+	"math/bits"
+
+	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/succinct/grammar"
+)
+
+func (v *Vector) beforeSample(want bitword.Bit, j uint) uint {
+	c := v.cursorAt(j)
+	return want.Count(c.ones, c.start)
+}
+
+// samplesInGroup is a power of two.
+func (v *Vector) samplesInGroup() uint { return 1 << ((groupShift - v.stepShift) % 32) }
+
+// findGroup returns the first sample of the group that holds the last sample with
+// at most k wanted bits before its symbol.
+func (v *Vector) findGroup(want bitword.Bit, k uint) uint {
+	n := v.samplesInGroup()
+	return n * bitword.Last(uint(len(v.groups))/2, k, func(g uint) uint { return v.beforeSample(want, g*n) })
+}
+
+// advance is one step of a binary search for that sample, from sample j.
+func (v *Vector) advance(want bitword.Bit, k, j, step uint) uint {
+	next := min(j+step, v.lastSample())
+	_, below := bits.Sub(k, v.beforeSample(want, next), 0)
+	return j + (next-j)&(below-1)
+}
+
+// find is seek for the symbol that holds wanted bit k.
+func (r rules) find(in symbols, limit uint, c cursor, want bitword.Bit, k uint) (cursor, grammar.Symbol) {
+	var s grammar.Symbol
+	for end := c.index + limit; c.index != end; {
+		s = in.at(c.index)
+		length, ones := r.measure(s)
+		next := cursor{c.index + 1, c.start + length, c.ones + ones}
+		if k < want.Count(next.ones, next.start) {
+			break
+		}
+		c = next
+	}
+	return c, s
+}
+
+// selectFrom scans from sample j. A block starts at a sample, so it stays in one block.
+func (v *Vector) selectFrom(want bitword.Bit, k, j uint) int {
+	if k >= want.Count(uint(v.ones), uint(v.n)) {
+		return -1
+	}
+	c := v.cursorAt(j)
+	r := v.rulesAt(c.start)
+	c, s := r.find(v.sequence, maxScan, c, want, k)
+	for depth := 0; s.IsRule() && depth < grammar.MaxDepth; depth++ {
+		c, s = r.find(r.symbols, grammar.MaxBody, c.enter(s), want, k)
+	}
+	return int(min(c.start+want.Find(uint64(s), 32, k-want.Count(c.ones, c.start)), uint(v.n-1)))
+}
+
+// Select returns the position of the wanted bit that has k like it before it, or -1.
+func (v *Vector) Select(want bitword.Bit, k int) int {
+	ks := [1]int{k}
+	v.SelectBatch(want, ks[:], ks[:])
+	return ks[0]
+}
+
+// SelectBatch sets dst[j] to Select(want, ks[j]). The two may be the same slice.
+func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
+	var samples, needed [batchSize]uint
+	for len(ks) > 0 {
+		batch := ks[:min(len(ks), batchSize)]
+		for j, k := range batch {
+			samples[j] = v.findGroup(want, uint(k))
+		}
+		for step := v.samplesInGroup() / 2; step > 0; step /= 2 {
+			for j, k := range batch {
+				samples[j] = v.advance(want, uint(k), samples[j], step)
+			}
+		}
+		for j := range batch {
+			needed[j] = v.cursorAt(samples[j]).index * symbolBytes
+		}
+		kernel.Touch(v.sequence, needed[:len(batch)])
+		for j, k := range batch {
+			dst[j] = v.selectFrom(want, uint(k), samples[j])
+		}
+		dst, ks = dst[len(batch):], ks[len(batch):]
+	}
+}

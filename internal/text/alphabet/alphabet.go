@@ -1,0 +1,135 @@
+// Package alphabet rewrites documents as symbols, so that one symbol is free to
+// end each document although the documents may use all 256 bytes.
+//
+// The bytes in use are numbered from 1. When all 256 are in use, the six rarest
+// become pairs of a lead and a trail symbol, which makes the text at most 2.4%
+// longer. As in UTF-8, a lead or a trail stands for nothing else, so a pattern
+// cannot match from the middle of a pair.
+package alphabet
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/store/codec"
+)
+
+// End is the symbol after each document.
+const End = 0
+
+const (
+	leads  = 2
+	trails = 3
+)
+
+// A spelling holds a byte's symbol in its low half and its trail, if it has
+// one, in its high half. An unused byte has spelling 0.
+type spelling = uint16
+
+// An Alphabet maps bytes to symbols and back.
+type Alphabet struct {
+	spellings [256]spelling
+	single    [256]byte // the byte of each symbol that stands alone
+	paired    [leads][trails]byte
+	first     int // the smallest symbol that starts a byte
+	size      int
+}
+
+// New returns the alphabet of a collection in which byte b occurs counts[b] times.
+func New(counts *[256]int) *Alphabet {
+	var used []byte
+	for b, count := range counts {
+		if count > 0 {
+			used = append(used, byte(b))
+		}
+	}
+	if len(used) == 256 {
+		slices.SortStableFunc(used, func(a, b byte) int { return cmp.Compare(counts[a], counts[b]) })
+	}
+	return spell(used)
+}
+
+// spell numbers the bytes in the order given. Of 256, the first become pairs.
+func spell(used []byte) *Alphabet {
+	a := &Alphabet{first: 1, size: 1}
+	if len(used) == 256 {
+		a.first += trails
+		a.size += trails + leads
+		for i, b := range used[:leads*trails] {
+			lead, trail := i/trails, i%trails
+			a.paired[lead][trail] = b
+			a.spellings[b] = spelling(a.first+lead) | spelling(1+trail)<<8
+		}
+		used = used[leads*trails:]
+	}
+	for _, b := range used {
+		a.single[a.size] = b
+		a.spellings[b] = spelling(a.size)
+		a.size++
+	}
+	return a
+}
+
+// Size returns the number of symbols, End included.
+func (a *Alphabet) Size() int { return a.size }
+
+// First returns the smallest symbol that a pattern can start with. Those below
+// it are End and the trails.
+func (a *Alphabet) First() byte { return byte(a.first) }
+
+// IsTrail reports whether symbol is the second of a pair.
+func (a *Alphabet) IsTrail(symbol byte) bool { return symbol != End && int(symbol) < a.first }
+
+// Symbols returns the number of symbols that bytes with these counts become.
+func (a *Alphabet) Symbols(counts *[256]int) int {
+	n := 0
+	for b, count := range counts {
+		n += count
+		if a.spellings[b] > 0xff {
+			n += count
+		}
+	}
+	return n
+}
+
+// AppendSymbols appends the symbols of text. It returns false if text holds a
+// byte that the collection does not.
+func (a *Alphabet) AppendSymbols(dst, text []byte) ([]byte, bool) {
+	for _, b := range text {
+		s := a.spellings[b]
+		if s == 0 {
+			return dst, false
+		}
+		dst = append(dst, byte(s))
+		if s > 0xff {
+			dst = append(dst, byte(s>>8))
+		}
+	}
+	return dst, true
+}
+
+// Byte returns the byte that starts with symbol, where next is the symbol after it.
+func (a *Alphabet) Byte(symbol, next byte) byte {
+	if lead := int(symbol) - a.first; a.IsTrail(next) && 0 <= lead && lead < leads {
+		return a.paired[lead][next-1]
+	}
+	return a.single[symbol]
+}
+
+// Encode saves the bytes in use, in the order in which they were numbered.
+func (a *Alphabet) Encode(w *codec.Writer) {
+	used := a.single[1:a.size]
+	if a.first > 1 {
+		used = slices.Concat(a.paired[0][:], a.paired[1][:], a.single[a.first+leads:])
+	}
+	codec.PutArray(w, used)
+}
+
+// Decode loads an alphabet.
+func Decode(r *codec.Reader) *Alphabet {
+	used := codec.Array[byte](r)
+	if !r.Check(len(used) <= 256, "the alphabet has more than 256 bytes") {
+		used = nil
+	}
+	return spell(used)
+}
