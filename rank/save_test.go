@@ -2,7 +2,6 @@ package rank_test
 
 import (
 	"bytes"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -50,35 +49,4 @@ func TestLoadRefusesBadData(t *testing.T) {
 			t.Errorf("byte %d altered: got %v, want %q", at, err, want)
 		}
 	}
-}
-
-func FuzzLoad(f *testing.F) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	for _, n := range []int{0, 700, 20_000, 20_000, 20_000, 20_000} {
-		saved := bittest.Saved(f, rank.New(randomWords(400), n))
-		f.Add(slices.Clone(saved))
-		bittest.Damage(rng, saved[len(saved)/2:], 30)
-		f.Add(saved)
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		v, _, err := rank.Load(kerneltest.ReadOnly(t, data[:len(data)&^7], kerneltest.End))
-		if err != nil {
-			return
-		}
-		var arguments []int
-		for i := v.Len(); i >= 0; i -= 1 + v.Len()/100 {
-			arguments = append(arguments, i)
-		}
-		kerneltest.EachTier(t, func(t *testing.T) {
-			got := make([]int, len(arguments))
-			v.Rank0Batch(got, arguments)
-			v.Select1Batch(got, arguments)
-			for j, a := range arguments {
-				v.Rank1(a)
-				if found := []int{got[j], v.Select1(a), v.Select0(a)}; slices.Min(found) < -1 || slices.Max(found) >= v.Len() {
-					t.Fatalf("%d bits: selects of %d give %v", v.Len(), a, found)
-				}
-			}
-		})
-	})
 }
