@@ -31,28 +31,28 @@ func search(d *Data) body {
 	}
 }
 
-// A transform repeats one random stretch, so a large one is made by copying.
+// A transform repeats one random superblock, so a large one is made by copying.
 type transform struct {
-	bwt     layout.BWT
-	stretch []byte
+	bwt        layout.BWT
+	superblock []byte
 }
 
 func newTransform(bytes int) *transform {
-	t, r := &transform{stretch: make([]byte, layout.StretchRows)}, newRandom(4)
-	for i := range t.stretch {
-		t.stretch[i] = byte(r.below(1 + r.below(1+r.below(symbols)))) // skewed, as letters are
+	t, r := &transform{superblock: make([]byte, layout.BWTSuperblockRows)}, newRandom(4)
+	for i := range t.superblock {
+		t.superblock[i] = byte(r.below(1 + r.below(1+r.below(symbols)))) // skewed, as letters are
 	}
-	index, _ := fm.Build(context.Background(), t.stretch, symbols) // fails only when cancelled
+	index, _ := fm.Build(context.Background(), t.superblock, symbols) // fails only when cancelled
 	var c layout.Cursor
-	index.Begin(&c, t.stretch)
-	t.bwt = repeat(c.BWT, min(max(bytes/(8*len(c.BWT.Blocks)), 1), fm.MaxRows/layout.StretchRows))
+	index.Begin(&c, t.superblock)
+	t.bwt = repeat(c.BWT, min(max(bytes/(8*len(c.BWT.Blocks)), 1), fm.MaxRows/layout.BWTSuperblockRows))
 	return t
 }
 
-// repeat returns the layout for so many copies of one, which is exactly one stretch.
+// repeat returns the layout for so many copies of one, which is exactly one superblock.
 func repeat(one *layout.BWT, copies int) layout.BWT {
-	const firstWords = layout.StretchBlocks * layout.DigitBlockWords
-	// After the first digits comes a block for the row past the last, in a stretch of its own.
+	const firstWords = layout.BWTSuperblockBlocks * layout.DigitBlockWords
+	// After the first digits comes a block for the row past the last, in a superblock of its own.
 	firsts, seconds := one.Blocks[:firstWords], one.Blocks[firstWords+layout.DigitBlockWords:]
 	b := layout.BWT{Rows: copies * one.Rows, Stretches: copies + 1}
 	b.Blocks = mem.Make[uint64](copies*(len(firsts)+len(seconds)) + layout.DigitBlockWords)
@@ -63,16 +63,16 @@ func repeat(one *layout.BWT, copies int) layout.BWT {
 	}
 	for symbol := range byte(symbols) {
 		code := one.Code(symbol, 0)
-		count := one.Code(symbol, one.Rows).Row() - code.Row()
+		count := one.Code(symbol, one.Rows).Base() - code.Base()
 		digits := uint64(code.First())<<layout.FirstShift | uint64(code.Second())<<layout.SecondShift
 		for i := range b.Stretches + 1 {
-			run := code.Run()
+			groupBlock := code.GroupBlock()
 			if i >= copies {
-				run = layout.RunAbsent
-			} else if run > layout.RunAbsent {
-				run += ((copies-1)*len(firsts) + i*len(seconds)) / layout.DigitBlockWords
+				groupBlock = layout.RunAbsent
+			} else if groupBlock > layout.RunAbsent {
+				groupBlock += ((copies-1)*len(firsts) + i*len(seconds)) / layout.DigitBlockWords
 			}
-			b.Codes = append(b.Codes, uint64(copies*code.Row()+min(i, copies)*count)|digits|uint64(run)<<layout.RunShift)
+			b.Codes = append(b.Codes, uint64(copies*code.Base()+min(i, copies)*count)|digits|uint64(groupBlock)<<layout.RunShift)
 		}
 	}
 	return b
@@ -82,15 +82,15 @@ func (t *transform) begin(pattern []byte) layout.Cursor {
 	last := len(pattern) - 1
 	return layout.Cursor{
 		BWT: &t.bwt, Symbols: pattern[:last],
-		Lo: t.bwt.Code(pattern[last], 0).Row(), Hi: t.bwt.Code(pattern[last], t.bwt.Rows).Row(),
+		Lo: t.bwt.Code(pattern[last], 0).Base(), Hi: t.bwt.Code(pattern[last], t.bwt.Rows).Base(),
 	}
 }
 
 // patterns returns so many bytes of patterns, each read backwards from a random row.
 func (t *transform) patterns(bytes int) []byte {
 	var seen [symbols]uint16
-	earlier := make([]uint16, len(t.stretch))
-	for i, symbol := range t.stretch {
+	earlier := make([]uint16, len(t.superblock))
+	for i, symbol := range t.superblock {
 		earlier[i] = seen[symbol]
 		seen[symbol]++
 	}
@@ -98,9 +98,9 @@ func (t *transform) patterns(bytes int) []byte {
 	for end := bytes; end > 0; end -= patternLen {
 		row := r.below(t.bwt.Rows)
 		for i := end - 1; i >= end-patternLen; i-- {
-			at := row % layout.StretchRows
-			patterns[i] = t.stretch[at]
-			row = t.bwt.Code(patterns[i], row).Row() + int(earlier[at])
+			at := row % layout.BWTSuperblockRows
+			patterns[i] = t.superblock[at]
+			row = t.bwt.Code(patterns[i], row).Base() + int(earlier[at])
 		}
 	}
 	return patterns

@@ -93,8 +93,8 @@ func TestDensity(t *testing.T) {
 
 func TestRepeatedTransformIsARealOne(t *testing.T) {
 	made := newTransform(150_000)
-	index, err := fm.Build(t.Context(), slices.Repeat(made.stretch, made.bwt.Rows/layout.StretchRows), symbols)
-	if err != nil || made.bwt.Rows < 2*layout.StretchRows {
+	index, err := fm.Build(t.Context(), slices.Repeat(made.superblock, made.bwt.Rows/layout.BWTSuperblockRows), symbols)
+	if err != nil || made.bwt.Rows < 2*layout.BWTSuperblockRows {
 		t.Fatalf("%d rows, error %v", made.bwt.Rows, err)
 	}
 	for pattern := range slices.Chunk(made.patterns(1<<12), patternLen) {

@@ -2,13 +2,15 @@ package layout
 
 import "math/bits"
 
-// The Burrows-Wheeler transform is stored as 4-bit digits, in blocks of two cache lines:
+// The Burrows-Wheeler transform (BWT) is stored as sequences of 4-bit digits, in blocks
+// of two cache lines. Package fm explains the index and its terms.
 //
 //	word  0  1  2   3  4  5   6  7  8   9 10 11   12 13 14 15
-//	      bit 0     bit 1     bit 2     bit 3     16 counts of 16 bits
+//	      plane 0   plane 1   plane 2   plane 3   16 counts of 16 bits
 //
-// Each plane holds one bit of 192 digits. The counts say how often each digit
-// occurs in the earlier blocks of the same run.
+// Bit plane j holds bit j of each of the block's 192 digits. The counts say how often
+// each digit occurs in the earlier blocks of the same sequence, so the rank of a digit
+// reads only one block.
 const (
 	DigitBits       = 4
 	Digits          = 1 << DigitBits
@@ -17,91 +19,112 @@ const (
 	CountsWord      = DigitBits * PlaneWords
 	DigitBlockWords = 16
 
-	// A stretch is the rows that share a code: as many blocks as 16 bits can count.
-	StretchShift  = 8
-	StretchBlocks = 1 << StretchShift
-	StretchRows   = StretchBlocks * BlockDigits
+	// A superblock is 256 blocks of rows, few enough for the 16-bit counts. Each has
+	// its own encoding of the symbols.
+	StretchShift        = 8
+	BWTSuperblockBlocks = 1 << StretchShift
+	BWTSuperblockRows   = BWTSuperblockBlocks * BlockDigits
 )
 
 // A DigitBlock is 192 digits with their counts.
 type DigitBlock = [DigitBlockWords]uint64
 
-// BWT holds a first digit for every row, a stretch to a run. A stretch's common
-// symbols have a first digit of their own. The others share one in groups of 16,
-// and each group has a run of second digits after all the first ones.
+// BWT is a Burrows-Wheeler transform with rank. Each superblock encodes its frequent
+// symbols as one digit. It puts the others in groups of up to 16 that share a first
+// digit, and tells the members of a group apart by a second digit: a 16-ary wavelet
+// tree of at most two levels.
 //
-// Kernels rely on the lengths of the arrays, and on no element.
+//	Blocks  | first digits, one for each row    | second digits                     |
+//	        | superblock 0 | superblock 1 | ... | a group | another group | ...     |
+//
+// Each cell of the lower line is a digit sequence. It starts a new block, and its
+// counts start from zero.
+//
+// Kernels rely on the lengths of the arrays. They rely on no element, since those may
+// come from a damaged file.
 type BWT struct {
-	Rows      int
-	Stretches int
+	Rows      int      // the length of the text
+	Stretches int      // Rows/BWTSuperblockRows + 1, so that row Rows has one too
 	LastBlock int      // len(Blocks)/DigitBlockWords - 1
 	Blocks    []uint64 // at least Rows/BlockDigits + 1 blocks
-	Codes     []uint64 // a Code at [symbol×(Stretches+1) + stretch]; the extra one has only a Row
+	Codes     []uint64 // a Code at [symbol×(Stretches+1) + superblock]; each symbol's extra one has only a Base
 }
 
-// A Code says how one stretch spells one symbol:
+// A Code says how one superblock encodes one symbol, and holds the symbol's rank at the
+// start of that superblock:
 //
-//	bits 0-31  Row   32-35  First   36-39  Second   40-63  Run
+//	bits 0-31  Base   32-35  First   36-39  Second   40-63  GroupBlock
 type Code uint64
 
-// The fields of a Code.
+// Where the fields of a Code start.
 const (
 	FirstShift  = 32
 	SecondShift = 36
 	RunShift    = 40
 )
 
-// Values of Run that name no block.
+// Values of a Code's GroupBlock that stand for no block. No group starts this early.
 const (
-	RunDirect = 0 // the first digit is the whole code
-	RunAbsent = 1 // the symbol is not in the stretch
+	SingleDigit = 0 // the first digit is the whole code
+	RunAbsent   = 1 // the symbol is not in the superblock
 )
 
-// Row returns the row that the symbol's first occurrence from the stretch on leads back to.
-func (c Code) Row() int { return int(c & (1<<31 - 1)) }
+// Base returns C[symbol] plus the occurrences of the symbol in earlier superblocks: the
+// result of a backward step from the superblock's first row. It drops bit 31, so that a
+// damaged code is not negative as a 32-bit int.
+func (c Code) Base() int { return int(c & (1<<31 - 1)) }
 
 // First returns the first digit.
 func (c Code) First() uint { return uint(c>>FirstShift) % Digits }
 
-// Second returns the second digit.
+// Second returns the second digit, or 0 if the symbol has only one.
 func (c Code) Second() uint { return uint(c>>SecondShift) % Digits }
 
-// Run returns the block at which the second digits of the symbol's group start.
-func (c Code) Run() int { return int(c >> RunShift) }
+// GroupBlock returns the block at which the second digits of the symbol's group start,
+// or SingleDigit or RunAbsent.
+func (c Code) GroupBlock() int { return int(c >> RunShift) }
 
-// Code returns the code of symbol in the stretch of row.
+// Code returns the code of symbol in the superblock of row.
 func (b *BWT) Code(symbol byte, row int) Code {
-	return Code(b.Codes[int(symbol)*(b.Stretches+1)+int(uint(row)/StretchRows)])
+	return Code(b.Codes[int(symbol)*(b.Stretches+1)+int(uint(row)/BWTSuperblockRows)])
 }
 
-// Block returns the block that holds digit i of the run that starts at block run.
-func (b *BWT) Block(run, i int) *DigitBlock {
-	return (*DigitBlock)(b.Blocks[min(run+int(uint(i)/BlockDigits), b.LastBlock)*DigitBlockWords:])
+// Block returns the block that holds digit i of the sequence that begins at block start.
+// The first digits of all rows can be addressed as one sequence, from block 0.
+func (b *BWT) Block(start, i int) *DigitBlock {
+	return (*DigitBlock)(b.Blocks[min(start+int(uint(i)/BlockDigits), b.LastBlock)*DigitBlockWords:])
 }
 
-// StepBack returns the number of suffixes that are less than symbol followed by
-// the suffix in row.
+// StepBack is one step of backward search, for one end of an interval. It returns
+//
+//	C[symbol] + rank(symbol, row)
+//
+// where rank counts the symbol in the BWT before row. That is the number of suffixes
+// that are less than symbol followed by the suffix in row. If symbol is the BWT's own
+// symbol at row, it is the LF mapping. It reads one block for each digit of the symbol.
 func (b *BWT) StepBack(symbol byte, row int) int {
 	code := b.Code(symbol, row)
-	before := 0
-	if code.Run() != RunAbsent {
-		before = RankDigit(b.Block(0, row), code.First(), uint(row)%BlockDigits)
+	rank := 0
+	if code.GroupBlock() != RunAbsent {
+		rank = RankDigit(b.Block(0, row), code.First(), uint(row)%BlockDigits)
 	}
-	if code.Run() > RunAbsent {
-		before = RankDigit(b.Block(code.Run(), before), code.Second(), uint(before)%BlockDigits)
+	if code.GroupBlock() > RunAbsent {
+		rank = RankDigit(b.Block(code.GroupBlock(), rank), code.Second(), uint(rank)%BlockDigits)
 	}
-	return int(min(uint(code.Row())+uint(before), uint(b.Rows)))
+	return int(min(uint(code.Base())+uint(rank), uint(b.Rows)))
 }
 
-// RankDigit returns how often digit occurs in a run before place i of this block.
+// RankDigit returns how often digit occurs in a sequence before place i of this block.
 func RankDigit(block *DigitBlock, digit, i uint) int {
 	const planes = PlaneWords
 	d := uint64(digit)
+	// A plane is inverted where the digit has a 0 bit, so that matching places are 1 in all four.
 	flip0, flip1, flip2, flip3 := d&1-1, d>>1&1-1, d>>2&1-1, d>>3&1-1
 	matches := func(w uint) uint64 {
 		return (block[w] ^ flip0) & (block[planes+w] ^ flip1) & (block[2*planes+w] ^ flip2) & (block[3*planes+w] ^ flip3)
 	}
-	// Whole words are masked in, since a branch here would wait for the miss.
+	// Words 0 and 1 count in full if they lie before place i. Masks decide that, since a
+	// mispredicted branch would hold up the work that overlaps this block's cache miss.
 	word := uint64(i / 64)
 	return int(uint16(block[CountsWord+digit/4%4]>>(digit%4*16))) +
 		bits.OnesCount64(matches(0)&-((word+1)>>1)) +
@@ -109,10 +132,10 @@ func RankDigit(block *DigitBlock, digit, i uint) int {
 		bits.OnesCount64(matches(i/64)&(1<<(i%64)-1))
 }
 
-// A Cursor is a backward search under way. Rows Lo to Hi-1 start with the part
-// of the pattern that follows Symbols.
+// A Cursor is a backward search under way. Symbols is the front of the pattern, which is
+// still to be matched. The suffixes in rows Lo to Hi-1 start with the rest of it.
 type Cursor struct {
 	BWT     *BWT
-	Symbols []byte // each has codes in BWT
+	Symbols []byte // each is within the BWT's alphabet
 	Lo, Hi  int    // from 0 to BWT.Rows
 }

@@ -1,10 +1,15 @@
-// Package alphabet rewrites documents as symbols, so that one symbol is free to
-// end each document although the documents may use all 256 bytes.
+// Package alphabet encodes the bytes of documents as symbols, so that one symbol is free
+// to end each document although the documents may use all 256 bytes.
 //
-// The bytes in use are numbered from 1. When all 256 are in use, the six rarest
-// become pairs of a lead and a trail symbol, which makes the text at most 2.4%
-// longer. As in UTF-8, a lead or a trail stands for nothing else, so a pattern
-// cannot match from the middle of a pair.
+// The bytes in use are numbered from 1: if they are a, b and n, the document "banana"
+// becomes 2 1 3 1 3 1, followed by [End]. When all 256 are in use, the six rarest become
+// pairs of a lead and a trail symbol, which makes the text at most 2.4% longer:
+//
+//	symbol  0    1 2 3   4 5    6 ... 255
+//	        End  trails  leads  the other 250 bytes
+//
+// As in UTF-8, a lead or a trail stands for nothing else, so a pattern cannot match from
+// the middle of a pair. Encoding and decoding take one table lookup for each byte.
 package alphabet
 
 import (
@@ -17,22 +22,23 @@ import (
 // End is the symbol after each document.
 const End = 0
 
+// Two leads and three trails encode six bytes in five symbols, which frees one.
 const (
 	leads  = 2
 	trails = 3
 )
 
-// A spelling holds a byte's symbol in its low half and its trail, if it has
-// one, in its high half. An unused byte has spelling 0.
-type spelling = uint16
+// An encoding holds a byte's only symbol, or its lead, in the low 8 bits, and its trail,
+// if it has one, in the high 8. That of an unused byte is 0.
+type encoding = uint16
 
 // An Alphabet maps bytes to symbols and back.
 type Alphabet struct {
-	spellings [256]spelling
-	single    [256]byte // the byte of each symbol that stands alone
-	paired    [leads][trails]byte
-	first     int // the smallest symbol that starts a byte
-	size      int
+	encodeTable  [256]encoding       // by byte
+	decodeSingle [256]byte           // the byte of each symbol that stands alone
+	decodePair   [leads][trails]byte // the byte of each pair
+	first        int                 // the smallest symbol that starts a byte's encoding
+	size         int                 // the number of symbols
 }
 
 // New returns the alphabet of a collection in which byte b occurs counts[b] times.
@@ -46,25 +52,25 @@ func New(counts *[256]int) *Alphabet {
 	if len(used) == 256 {
 		slices.SortStableFunc(used, func(a, b byte) int { return cmp.Compare(counts[a], counts[b]) })
 	}
-	return spell(used)
+	return fromOrder(used)
 }
 
-// spell numbers the bytes in the order given. Of 256, the first become pairs.
-func spell(used []byte) *Alphabet {
+// fromOrder gives symbols to the bytes in the order given. If there are 256, the first six become pairs.
+func fromOrder(used []byte) *Alphabet {
 	a := &Alphabet{first: 1, size: 1}
 	if len(used) == 256 {
 		a.first += trails
 		a.size += trails + leads
 		for i, b := range used[:leads*trails] {
 			lead, trail := i/trails, i%trails
-			a.paired[lead][trail] = b
-			a.spellings[b] = spelling(a.first+lead) | spelling(1+trail)<<8
+			a.decodePair[lead][trail] = b
+			a.encodeTable[b] = encoding(a.first+lead) | encoding(1+trail)<<8
 		}
 		used = used[leads*trails:]
 	}
 	for _, b := range used {
-		a.single[a.size] = b
-		a.spellings[b] = spelling(a.size)
+		a.decodeSingle[a.size] = b
+		a.encodeTable[b] = encoding(a.size)
 		a.size++
 	}
 	return a
@@ -80,23 +86,23 @@ func (a *Alphabet) First() byte { return byte(a.first) }
 // IsTrail reports whether symbol is the second of a pair.
 func (a *Alphabet) IsTrail(symbol byte) bool { return symbol != End && int(symbol) < a.first }
 
-// Symbols returns the number of symbols that bytes with these counts become.
+// Symbols returns the length of the encoding of a text in which byte b occurs counts[b] times.
 func (a *Alphabet) Symbols(counts *[256]int) int {
 	n := 0
 	for b, count := range counts {
 		n += count
-		if a.spellings[b] > 0xff {
+		if a.encodeTable[b] > 0xff {
 			n += count
 		}
 	}
 	return n
 }
 
-// AppendSymbols appends the symbols of text. It returns false if text holds a
+// AppendSymbols appends the encoding of text to dst. It returns false if text holds a
 // byte that the collection does not.
 func (a *Alphabet) AppendSymbols(dst, text []byte) ([]byte, bool) {
 	for _, b := range text {
-		s := a.spellings[b]
+		s := a.encodeTable[b]
 		if s == 0 {
 			return dst, false
 		}
@@ -108,19 +114,19 @@ func (a *Alphabet) AppendSymbols(dst, text []byte) ([]byte, bool) {
 	return dst, true
 }
 
-// Byte returns the byte that starts with symbol, where next is the symbol after it.
+// Byte returns the byte whose encoding starts with symbol, where next is the symbol after it.
 func (a *Alphabet) Byte(symbol, next byte) byte {
 	if lead := int(symbol) - a.first; a.IsTrail(next) && 0 <= lead && lead < leads {
-		return a.paired[lead][next-1]
+		return a.decodePair[lead][next-1]
 	}
-	return a.single[symbol]
+	return a.decodeSingle[symbol]
 }
 
 // Encode saves the bytes in use, in the order in which they were numbered.
 func (a *Alphabet) Encode(w *codec.Writer) {
-	used := a.single[1:a.size]
+	used := a.decodeSingle[1:a.size]
 	if a.first > 1 {
-		used = slices.Concat(a.paired[0][:], a.paired[1][:], a.single[a.first+leads:])
+		used = slices.Concat(a.decodePair[0][:], a.decodePair[1][:], a.decodeSingle[a.first+leads:])
 	}
 	codec.PutArray(w, used)
 }
@@ -131,5 +137,5 @@ func Decode(r *codec.Reader) *Alphabet {
 	if !r.Check(len(used) <= 256, "the alphabet has more than 256 bytes") {
 		used = nil
 	}
-	return spell(used)
+	return fromOrder(used)
 }

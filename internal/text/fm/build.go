@@ -11,28 +11,30 @@ import (
 	"github.com/wavetop/wavetop/internal/base/parallel"
 )
 
-// Transform returns the symbol before each suffix, the text counting as a circle.
+// Transform returns the BWT of text, whose suffix array is sa: the symbol before each
+// suffix, and the text's last symbol at the primary index.
 func Transform(ctx context.Context, text []byte, sa []uint32) ([]byte, error) {
 	bwt := mem.Make[byte](len(sa))
-	return bwt, parallel.For(ctx, len(sa), layout.StretchRows, func(_, lo, hi int) {
+	return bwt, parallel.For(ctx, len(sa), layout.BWTSuperblockRows, func(_, lo, hi int) {
 		dst := bwt[lo:hi]
 		for i, at := range sa[lo:hi] {
-			dst[i] = text[min(at-1, uint32(len(text)-1))] // 0 wraps around
+			dst[i] = text[min(at-1, uint32(len(text)-1))] // for position 0, at-1 overflows and the last symbol is taken
 		}
 	})
 }
 
+// A histogram counts the symbols of one superblock.
 type histogram = [256]uint16
 
-// Build indexes a transform whose symbols are all less than symbols.
+// Build indexes a BWT whose symbols are all less than symbols.
 func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
-	counts := make([]histogram, stretches(len(bwt)))
-	stretch := func(i int) []byte {
-		rest := bwt[i*layout.StretchRows:]
-		return rest[:min(len(rest), layout.StretchRows)]
+	counts := make([]histogram, superblocks(len(bwt)))
+	superblock := func(i int) []byte {
+		rest := bwt[i*layout.BWTSuperblockRows:]
+		return rest[:min(len(rest), layout.BWTSuperblockRows)]
 	}
 	if err := parallel.For(ctx, len(counts), 1, func(_, i, _ int) {
-		for _, symbol := range stretch(i) {
+		for _, symbol := range superblock(i) {
 			counts[i][symbol]++
 		}
 	}); err != nil {
@@ -40,22 +42,24 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	}
 
 	codes := mem.Make[uint64](symbols * (len(counts) + 1))
-	blocks := max(runBlocks(len(bwt)), layout.RunAbsent+1)
+	// The second digits follow the first, but never in a block whose number has a special meaning.
+	blocks := max(sequenceBlocks(len(bwt)), layout.RunAbsent+1)
 	for i := range counts {
 		blocks = assignDigits(codes[i:], len(counts)+1, counts[i][:symbols], blocks)
 	}
-	x := &Index{starts: assignRows(codes, counts, symbols), spelled: make([]byte, len(counts)*spellings)}
+	x := &Index{cArray: assignBases(codes, counts, symbols), decodeTable: make([]byte, len(counts)*decodeTableLen)}
 	x.bwt = newBWT(len(bwt), codes, mem.Make[uint64](blocks*layout.DigitBlockWords))
 
-	writers := make([]stretchWriter, parallel.Workers())
-	return x, parallel.ForWorkers(ctx, len(writers), len(counts), 1, func(worker, i, _ int) {
-		writers[worker].write(x, i, stretch(i))
+	encoders := make([]superblockEncoder, parallel.Workers())
+	return x, parallel.ForWorkers(ctx, len(encoders), len(counts), 1, func(worker, i, _ int) {
+		encoders[worker].encode(x, i, superblock(i))
 	})
 }
 
-// assignDigits gives the most frequent symbols of a stretch one digit and the
-// others two, and stores symbol s's code at codes[s×stride]. The runs of second
-// digits start at block free; it returns the block after them.
+// assignDigits chooses the encoding of one superblock: one digit for its most frequent
+// symbols, and two for the others. It stores symbol s's code, without the base, at
+// codes[s×stride]. The groups' second digits get the blocks from free on, and it
+// returns the first block that is still free.
 func assignDigits(codes []uint64, stride int, counts []uint16, free int) int {
 	var present []int
 	for symbol, count := range counts {
@@ -66,74 +70,77 @@ func assignDigits(codes []uint64, stride int, counts []uint16, free int) int {
 	}
 	slices.SortStableFunc(present, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
 
-	// A group takes one first digit and serves 16 symbols.
+	// A group takes one of the 16 first digits and serves 16 symbols, a gain of 15. So the
+	// fewest groups that will do are (len(present)-16)/15, rounded up.
 	groups := max(len(present)-2, 0) / (layout.Digits - 1)
-	direct := min(layout.Digits-groups, len(present))
-	for first, symbol := range present[:direct] {
+	single := min(layout.Digits-groups, len(present))
+	for first, symbol := range present[:single] {
 		codes[symbol*stride] = uint64(first) << layout.FirstShift
 	}
-	first := uint64(direct)
-	for group := range slices.Chunk(present[direct:], layout.Digits) {
+	first := uint64(single)
+	for group := range slices.Chunk(present[single:], layout.Digits) {
 		digits := 0
 		for second, symbol := range group {
 			codes[symbol*stride] = first<<layout.FirstShift | uint64(second)<<layout.SecondShift | uint64(free)<<layout.RunShift
 			digits += int(counts[symbol])
 		}
-		first, free = first+1, free+runBlocks(digits)
+		first, free = first+1, free+sequenceBlocks(digits)
 	}
 	return free
 }
 
-// assignRows fills in the Row of every code and returns where each symbol starts.
-func assignRows(codes []uint64, counts []histogram, symbols int) []uint32 {
-	starts := make([]uint32, symbols+1)
+// assignBases fills in the base of every code, and returns the C array.
+func assignBases(codes []uint64, counts []histogram, symbols int) []uint32 {
+	cArray := make([]uint32, symbols+1)
 	for symbol := range symbols {
-		row, own := starts[symbol], codes[symbol*(len(counts)+1):]
+		base, own := cArray[symbol], codes[symbol*(len(counts)+1):]
 		for i := range counts {
-			own[i] |= uint64(row)
-			row += uint32(counts[i][symbol])
+			own[i] |= uint64(base)
+			base += uint32(counts[i][symbol])
 		}
-		own[len(counts)], starts[symbol+1] = uint64(row), row
+		own[len(counts)], cArray[symbol+1] = uint64(base), base
 	}
-	return starts
+	return cArray
 }
 
-// A stretchWriter is the scratch space for spelling out a stretch.
-type stretchWriter struct {
+// A superblockEncoder holds the scratch space for turning a superblock into digits.
+type superblockEncoder struct {
 	firsts  []byte
 	seconds [layout.Digits][]byte // by first digit
 }
 
-func (w *stretchWriter) write(x *Index, stretch int, symbols []byte) {
+// encode writes the blocks and the decoding table of one superblock, whose codes x already has.
+func (e *superblockEncoder) encode(x *Index, superblock int, symbols []byte) {
 	var codes [256]layout.Code
-	var runs [layout.Digits]int
+	var groupBlocks [layout.Digits]int
 	for s := range x.Symbols() {
-		if code := x.bwt.Code(byte(s), stretch*layout.StretchRows); code.Run() != layout.RunAbsent {
-			codes[s], runs[code.First()] = code, code.Run()
-			x.spelled[stretch*spellings+int(code.First()*layout.Digits+code.Second())] = byte(s)
+		if code := x.bwt.Code(byte(s), superblock*layout.BWTSuperblockRows); code.GroupBlock() != layout.RunAbsent {
+			codes[s], groupBlocks[code.First()] = code, code.GroupBlock()
+			x.decodeTable[superblock*decodeTableLen+int(code.First()*layout.Digits+code.Second())] = byte(s)
 		}
 	}
-	w.firsts = slices.Grow(w.firsts[:0], len(symbols))[:len(symbols)]
+	e.firsts = slices.Grow(e.firsts[:0], len(symbols))[:len(symbols)]
 	for i, symbol := range symbols {
 		code := codes[symbol]
-		w.firsts[i] = byte(code.First())
-		if code.Run() != layout.RunDirect {
-			w.seconds[code.First()] = append(w.seconds[code.First()], byte(code.Second()))
+		e.firsts[i] = byte(code.First())
+		if code.GroupBlock() != layout.SingleDigit {
+			e.seconds[code.First()] = append(e.seconds[code.First()], byte(code.Second()))
 		}
 	}
-	writeRun(&x.bwt, stretch*layout.StretchBlocks, min(runBlocks(len(symbols)), layout.StretchBlocks), w.firsts)
-	for first, digits := range w.seconds {
+	writeSequence(&x.bwt, superblock*layout.BWTSuperblockBlocks, min(sequenceBlocks(len(symbols)), layout.BWTSuperblockBlocks), e.firsts)
+	for first, digits := range e.seconds {
 		if len(digits) > 0 {
-			writeRun(&x.bwt, runs[first], runBlocks(len(digits)), digits)
-			w.seconds[first] = digits[:0]
+			writeSequence(&x.bwt, groupBlocks[first], sequenceBlocks(len(digits)), digits)
+			e.seconds[first] = digits[:0]
 		}
 	}
 }
 
-func writeRun(b *layout.BWT, run, blocks int, digits []byte) {
+// writeSequence stores digits as bit planes with their counts, in the zeroed blocks from start on.
+func writeSequence(b *layout.BWT, start, blocks int, digits []byte) {
 	var counts [layout.Digits]uint16
 	for i := range blocks {
-		block := b.Block(run+i, 0)
+		block := b.Block(start+i, 0)
 		for digit, count := range counts {
 			block[layout.CountsWord+digit/4] |= uint64(count) << (digit % 4 * 16)
 		}
@@ -152,4 +159,5 @@ func writeRun(b *layout.BWT, run, blocks int, digits []byte) {
 	}
 }
 
+// lowBitOfEachByte returns the byte whose bit i is the lowest bit of byte i of x.
 func lowBitOfEachByte(x uint64) uint64 { return x & 0x0101010101010101 * 0x0102040810204080 >> 56 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/base/layout"
@@ -11,11 +12,11 @@ import (
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
 )
 
-// skewed returns symbols whose alphabet drifts, so that stretches spell them differently.
+// skewed returns symbols whose alphabet drifts, so that superblocks encode them differently.
 func skewed(rng *rand.Rand, n, symbols int) []byte {
 	bwt := make([]byte, n)
 	for i := range bwt {
-		bwt[i] = byte((i/layout.StretchRows*7 + rng.IntN(1+rng.IntN(symbols))) % symbols)
+		bwt[i] = byte((i/layout.BWTSuperblockRows*7 + rng.IntN(1+rng.IntN(symbols))) % symbols)
 	}
 	return bwt
 }
@@ -29,18 +30,18 @@ func build(tb testing.TB, bwt []byte, symbols int) *Index {
 	return x
 }
 
-// A counter steps back by counting, from a table of every symbol's rows.
-type counter [256][]int
+// A naiveIndex lists the rows at which each symbol occurs in a BWT, and takes a backward step by counting them.
+type naiveIndex [256][]int
 
-func newCounter(bwt []byte) *counter {
-	c := new(counter)
+func newNaiveIndex(bwt []byte) *naiveIndex {
+	c := new(naiveIndex)
 	for row, symbol := range bwt {
 		c[symbol] = append(c[symbol], row)
 	}
 	return c
 }
 
-func (c *counter) stepBack(symbol byte, row int) int {
+func (c *naiveIndex) backwardStep(symbol byte, row int) int {
 	before, _ := slices.BinarySearch(c[symbol], row)
 	for _, rows := range c[:symbol] {
 		before += len(rows)
@@ -48,11 +49,13 @@ func (c *counter) stepBack(symbol byte, row int) int {
 	return before
 }
 
-func eachShape(t *testing.T, f func(rng *rand.Rand, bwt []byte, symbols int)) {
+// eachBWT calls f with lengths around those of a word, a block and a superblock, and with
+// alphabets around the sizes that need one more group.
+func eachBWT(t *testing.T, f func(rng *rand.Rand, bwt []byte, symbols int)) {
 	t.Helper()
-	sizes := []int{1, 63, 64, 191, 192, 193, 1000, layout.StretchRows, 2*layout.StretchRows + 1}
+	sizes := []int{1, 63, 64, 191, 192, 193, 1000, layout.BWTSuperblockRows, 2*layout.BWTSuperblockRows + 1}
 	if testing.Short() {
-		sizes = []int{192, layout.StretchRows + 1}
+		sizes = []int{192, layout.BWTSuperblockRows + 1}
 	}
 	for _, n := range sizes {
 		for _, symbols := range []int{1, 2, 16, 17, 31, 32, 256} {
@@ -62,14 +65,15 @@ func eachShape(t *testing.T, f func(rng *rand.Rand, bwt []byte, symbols int)) {
 	}
 }
 
+// guard moves x's arrays next to an unreadable page, so that a read beyond them faults.
 func guard(t *testing.T, x *Index, edge kerneltest.Edge) {
 	x.bwt.Blocks, x.bwt.Codes = kerneltest.ReadOnly(t, x.bwt.Blocks, edge), kerneltest.ReadOnly(t, x.bwt.Codes, edge)
 }
 
-func TestSearchEqualsCounting(t *testing.T) {
+func TestBackwardSearchEqualsCounting(t *testing.T) {
 	kerneltest.EachVersion(t, "Search", func(t *testing.T) {
-		eachShape(t, func(rng *rand.Rand, bwt []byte, symbols int) {
-			x, oracle := build(t, bwt, symbols), newCounter(bwt)
+		eachBWT(t, func(rng *rand.Rand, bwt []byte, symbols int) {
+			x, oracle := build(t, bwt, symbols), newNaiveIndex(bwt)
 			guard(t, x, kerneltest.Edges[symbols%2])
 			// One step from every place of a block, and some long searches.
 			var cursors, want []layout.Cursor
@@ -80,7 +84,7 @@ func TestSearchEqualsCounting(t *testing.T) {
 				}
 				cursors = append(cursors, c)
 				for _, symbol := range slices.Backward(c.Symbols) {
-					if c.Lo, c.Hi = oracle.stepBack(symbol, c.Lo), oracle.stepBack(symbol, c.Hi); c.Lo >= c.Hi {
+					if c.Lo, c.Hi = oracle.backwardStep(symbol, c.Lo), oracle.backwardStep(symbol, c.Hi); c.Lo >= c.Hi {
 						break
 					}
 				}
@@ -98,20 +102,45 @@ func TestSearchEqualsCounting(t *testing.T) {
 	})
 }
 
-func TestPreviousEqualsCounting(t *testing.T) {
-	eachShape(t, func(rng *rand.Rand, bwt []byte, symbols int) {
-		x, oracle := codectest.Reload(t, build(t, bwt, symbols), Decode), newCounter(bwt)
+func TestLFEqualsCounting(t *testing.T) {
+	eachBWT(t, func(rng *rand.Rand, bwt []byte, symbols int) {
+		x, oracle := codectest.Reload(t, build(t, bwt, symbols), Decode), newNaiveIndex(bwt)
 		for range 500 {
 			row := rng.IntN(len(bwt))
-			if symbol, previous := x.Previous(row); symbol != bwt[row] || previous != oracle.stepBack(symbol, row) {
-				t.Fatalf("%d rows, %d symbols: Previous(%d) = %d, %d", len(bwt), symbols, row, symbol, previous)
+			if symbol, lf := x.Previous(row); symbol != bwt[row] || lf != oracle.backwardStep(symbol, row) {
+				t.Fatalf("%d rows, %d symbols: LF(%d) = %d, %d", len(bwt), symbols, row, symbol, lf)
 			}
 		}
 	})
 }
 
-func TestForeseeIsCloseOnEvenText(t *testing.T) {
-	x := build(t, bytes.Repeat([]byte{0, 1, 2, 3}, layout.StretchRows), 4)
+func TestTheDocumentedExample(t *testing.T) {
+	const alphabet = "$abn"
+	encode := func(text string) (symbols []byte) {
+		for _, c := range text {
+			symbols = append(symbols, byte(strings.IndexRune(alphabet, c)))
+		}
+		return symbols
+	}
+	bwt, err := Transform(t.Context(), encode("banana$"), []uint32{6, 5, 3, 1, 0, 4, 2})
+	if err != nil || !bytes.Equal(bwt, encode("annb$aa")) {
+		t.Fatalf("the BWT is %v (error %v)", bwt, err)
+	}
+	x := build(t, bwt, len(alphabet))
+	for row, want := range []int{1, 5, 6, 4, 0, 2, 3} {
+		if _, lf := x.Previous(row); lf != want {
+			t.Errorf("LF(%d) = %d, want %d", row, lf, want)
+		}
+	}
+	cursors := make([]layout.Cursor, 1)
+	x.Begin(&cursors[0], encode("ana"))
+	if Finish(cursors); cursors[0].Lo != 2 || cursors[0].Hi != 4 {
+		t.Errorf("ana is in rows %d to %d", cursors[0].Lo, cursors[0].Hi)
+	}
+}
+
+func TestPrefetchEstimateIsCloseOnEvenText(t *testing.T) {
+	x := build(t, bytes.Repeat([]byte{0, 1, 2, 3}, layout.BWTSuperblockRows), 4)
 	cursors := make([]layout.Cursor, 1)
 	x.Begin(&cursors[0], []byte{2, 0, 3, 1, 1, 2})
 	extents, guess := Foresee(nil, &cursors[0], 8)
@@ -120,7 +149,7 @@ func TestForeseeIsCloseOnEvenText(t *testing.T) {
 	}
 }
 
-func TestSearchOfNonsenseStaysInBounds(t *testing.T) {
+func TestSearchOfDamagedIndexStaysInBounds(t *testing.T) {
 	kerneltest.EachVersion(t, "Search", func(t *testing.T) {
 		rng := rand.New(rand.NewPCG(1, 2))
 		x := build(t, skewed(rng, 1000, 40), 40)

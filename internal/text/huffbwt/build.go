@@ -8,25 +8,26 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/matrix"
 )
 
-// Build indexes a transform whose symbols are all less than symbols. It reorders
-// bwt, and needs as much memory again.
+// Build indexes a BWT whose symbols are all less than symbols. It reorders bwt, and
+// needs as much memory again.
 func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	makeLevel, err := matrix.Alpha(ctx, 0, matrix.Plain)
 	if err != nil {
 		return nil, err
 	}
-	x := &Index{starts: make([]uint32, symbols+1)}
+	x := &Index{cArray: make([]uint32, symbols+1)}
 	for _, symbol := range bwt {
-		x.starts[int(symbol)+1]++
+		x.cArray[int(symbol)+1]++
 	}
 	for symbol := range symbols {
-		x.starts[symbol+1] += x.starts[symbol]
+		x.cArray[symbol+1] += x.cArray[symbol]
 	}
-	x.shape = newShape(x.starts)
+	x.shape = newShape(x.cArray)
 	x.bits = make([]matrix.Level, len(x.children))
 	spare := mem.Make[byte](len(bwt))
 	defer mem.Release(spare)
 
+	// A task is the symbols that pass through one node. A parent comes first, and fills in those of its children.
 	type task struct {
 		symbols []byte
 		depth   int
@@ -51,7 +52,8 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	return x, nil
 }
 
-// split sorts symbols stably by one bit of their codes, and returns that bit of each in their old order.
+// split partitions symbols stably by bit depth of their codes, zeros first. It returns the
+// node's bit vector, which has those bits in the order before the partition.
 func (s *shape) split(ctx context.Context, symbols, spare []byte, depth int) (words []uint64, zeros int, err error) {
 	var bitOf [256]uint8
 	for symbol, code := range s.codes {
@@ -61,13 +63,14 @@ func (s *shape) split(ctx context.Context, symbols, spare []byte, depth int) (wo
 	ones := 0
 	err = parallel.ForWorkers(ctx, 1, len(words), 1<<12, func(_, lo, hi int) {
 		for w := lo; w < hi; w++ {
-			word, start, seen := uint64(0), 64*w, ones
+			word, start, onesSoFar := uint64(0), 64*w, ones
 			for i, symbol := range symbols[start:min(start+64, len(symbols))] {
-				symbols[start+i-seen], spare[seen] = symbol, symbol
+				// Write to both sides, to avoid a branch: only the side that the symbol belongs to advances.
+				symbols[start+i-onesSoFar], spare[onesSoFar] = symbol, symbol
 				word |= uint64(bitOf[symbol]) << (i % 64)
-				seen += int(bitOf[symbol])
+				onesSoFar += int(bitOf[symbol])
 			}
-			words[w], ones = word, seen
+			words[w], ones = word, onesSoFar
 		}
 	})
 	zeros = len(symbols) - ones

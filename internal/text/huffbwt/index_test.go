@@ -37,6 +37,7 @@ func newSample(t *testing.T, text []byte, symbols int) sample {
 	return s
 }
 
+// before returns the position of the BWT's symbol at row.
 func (s sample) before(row int) int { return (s.sa[row] + len(s.text) - 1) % len(s.text) }
 
 // skewed returns symbols from 1 to symbols-1, the low ones far more often.
@@ -48,7 +49,7 @@ func skewed(rng *rand.Rand, n, symbols int) []byte {
 	return text
 }
 
-func TestSearchAndPrevious(t *testing.T) {
+func TestBackwardSearchAndLF(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	samples := []sample{newSample(t, nil, 1), newSample(t, bytes.Repeat(skewed(rng, 300, 6), 60), 6)}
 	for _, symbols := range []int{2, 3, 20, 256} {
@@ -56,8 +57,8 @@ func TestSearchAndPrevious(t *testing.T) {
 	}
 	for _, s := range samples {
 		for row := range s.sa {
-			if symbol, previous := s.index.Previous(row); symbol != s.text[s.before(row)] || s.sa[previous] != s.before(row) {
-				t.Fatalf("Previous(%d) = %d, %d", row, symbol, previous)
+			if symbol, lf := s.index.Previous(row); symbol != s.text[s.before(row)] || s.sa[lf] != s.before(row) {
+				t.Fatalf("LF(%d) = %d, %d", row, symbol, lf)
 			}
 		}
 		for trial := range min(len(s.text)-1, 300) {
@@ -87,7 +88,7 @@ func TestRepetitiveTextTakesLessThanItsSymbolsEntropy(t *testing.T) {
 	}
 }
 
-func TestNonsenseStaysInRange(t *testing.T) {
+func TestDamagedIndexStaysInRange(t *testing.T) {
 	s := newSample(t, bytes.Repeat(skewed(rand.New(rand.NewPCG(5, 6)), 200, 9), 50), 9)
 	decode := func(r *codec.Reader) *Index {
 		if x := Decode(r); r.Err() == nil {
@@ -97,11 +98,11 @@ func TestNonsenseStaysInRange(t *testing.T) {
 	}
 	codectest.Damage(t, s.index, decode, func(x *Index) {
 		for row := 0; row < x.Rows(); row += 1 + x.Rows()/20 {
-			symbol, previous := x.Previous(row)
+			symbol, lf := x.Previous(row)
 			var c layout.Cursor
 			x.Begin(&c, []byte{symbol, 0, symbol, symbol}[row%3:])
-			if int(symbol) >= x.Symbols() || min(previous, c.Lo, c.Hi) < 0 || max(previous, c.Lo, c.Hi) > x.Rows() {
-				t.Fatalf("symbol %d, row %d and %+v in %d rows", symbol, previous, c, x.Rows())
+			if int(symbol) >= x.Symbols() || min(lf, c.Lo, c.Hi) < 0 || max(lf, c.Lo, c.Hi) > x.Rows() {
+				t.Fatalf("symbol %d, row %d and %+v in %d rows", symbol, lf, c, x.Rows())
 			}
 		}
 	})

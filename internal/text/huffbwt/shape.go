@@ -5,21 +5,22 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// A shape is the trie of a Huffman code. Nodes come after their parents.
+// A shape is the tree of a Huffman code. Its inner nodes are numbered, parents before children.
 type shape struct {
 	codes    []uint32 // by symbol, the first bit lowest
-	children [][2]int // by node and bit: a node, or the complement of a symbol
+	children [][2]int // by node and bit: an inner node, or ^symbol, which is negative, for a leaf
 }
 
 const root = 0
 
-// newShape gives every symbol a code, and has at least two so that there is a root.
-func newShape(starts []uint32) shape {
-	counts := make([]int, max(len(starts)-1, 2))
+// newShape builds the Huffman code for the frequencies that a C array implies. Every symbol
+// gets a code, even if it does not occur, and there are at least two so that there is a root.
+func newShape(cArray []uint32) shape {
+	counts := make([]int, max(len(cArray)-1, 2))
 	for symbol := range counts {
 		counts[symbol] = 1
-		if symbol+1 < len(starts) {
-			counts[symbol] = max(1, int(int32(starts[symbol+1]-starts[symbol])))
+		if symbol+1 < len(cArray) {
+			counts[symbol] = max(1, int(int32(cArray[symbol+1]-cArray[symbol])))
 		}
 	}
 	encoder := huffman.NewEncoder(counts)
@@ -34,10 +35,11 @@ func newShape(starts []uint32) shape {
 	return s
 }
 
+// insert adds the path of symbol's code, which has length bits.
 func (s *shape) insert(symbol, length int) {
 	node, code := root, s.codes[symbol]
 	for range length - 1 {
-		if s.children[node][code&1] == root { // nobody's child, so it stands for none
+		if s.children[node][code&1] == root { // the root is no node's child, so this means no child yet
 			s.children[node][code&1] = len(s.children)
 			s.children = append(s.children, [2]int{})
 		}

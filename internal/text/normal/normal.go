@@ -1,4 +1,5 @@
-// Package normal rewrites text so that different spellings of the same thing become the same bytes.
+// Package normal normalizes text, so that forms which a reader takes for the same become the
+// same bytes: é as one code point or as e and an accent, upper and lower case, kinds of line end.
 // An index applies one set of Rules to its documents and to every pattern.
 package normal
 
@@ -12,9 +13,9 @@ const (
 	Accents Rules = 1 << iota
 	// FoldCase applies Unicode's full case folding, so "STRASSE" and "Straße" are alike.
 	FoldCase
-	// LineEnds turns CRLF and CR into LF.
+	// LineEnds turns "\r\n" and a lone "\r" into "\n".
 	LineEnds
-	// Sequence puts ASCII letters in upper case and drops ASCII white space.
+	// Sequence, for DNA and proteins, puts ASCII letters in upper case and drops ASCII white space.
 	Sequence
 
 	// All holds every rule that exists.
@@ -23,7 +24,7 @@ const (
 
 // Append appends the normal form of text to dst and returns the result. It takes linear time and
 // leaves text and the old content of dst alone. Bytes that are not valid UTF-8 pass through.
-// In the steady state it allocates only when dst has no room for text or for its normal form.
+// Once its pooled buffers have grown, it allocates only when dst has no room for text or for its normal form.
 func (r Rules) Append(dst, text []byte) []byte {
 	start := len(dst)
 	dst = append(dst, text...)
@@ -34,14 +35,14 @@ func (r Rules) Append(dst, text []byte) []byte {
 	}
 	switch {
 	case r&Sequence != 0:
-		return dst[:start+squeezeSequence(dst[start:])]
+		return dst[:start+cleanSequence(dst[start:])]
 	case r&LineEnds != 0:
 		return dst[:start+unifyLineEnds(dst[start:])]
 	}
 	return dst
 }
 
-// unifyLineEnds works in place and returns the new length.
+// unifyLineEnds applies LineEnds in place, and returns the new length.
 func unifyLineEnds(text []byte) int {
 	n := bytes.IndexByte(text, '\r')
 	if n < 0 {
@@ -59,8 +60,8 @@ func unifyLineEnds(text []byte) int {
 	return n
 }
 
-// squeezeSequence works in place and returns the new length.
-func squeezeSequence(text []byte) int {
+// cleanSequence applies Sequence in place, and returns the new length.
+func cleanSequence(text []byte) int {
 	n := 0
 	for _, c := range text {
 		if c == ' ' || c-'\t' <= '\r'-'\t' {

@@ -45,14 +45,14 @@ func TestAppendKeepsWhatDstHeld(t *testing.T) {
 	}
 }
 
-func TestEveryLetterMatchesItsOtherSpellings(t *testing.T) {
+func TestEveryLetterMatchesItsOtherForms(t *testing.T) {
 	for c := range rune(0x1F000) {
 		text := string(c)
 		if other := unicode.SimpleFold(c); other != c && apply(FoldCase, text) != apply(FoldCase, string(other)) {
 			t.Errorf("%U and %U fold differently", c, other)
 		}
-		if isPlain([]byte(text)) && (!norm.NFC.IsNormalString(text) || !norm.NFC.PropertiesString(text).BoundaryBefore()) {
-			t.Errorf("%U counts as plain, but NFC may change it", c)
+		if isTriviallyNFC([]byte(text)) && (!norm.NFC.IsNormalString(text) || !norm.NFC.PropertiesString(text).BoundaryBefore()) {
+			t.Errorf("%U counts as trivially NFC, but NFC may change it", c)
 		}
 		if parts := norm.NFD.String(text); parts != text && apply(Accents, text) != apply(Accents, parts) {
 			t.Errorf("%U differs from its decomposition", c)
@@ -64,7 +64,7 @@ func TestEveryLetterMatchesItsOtherSpellings(t *testing.T) {
 func checkAgainstOracle(t *testing.T, text []byte) {
 	var want []byte
 	for rest := text; len(rest) > 0; {
-		n := validPrefix(rest)
+		n := validPrefixLen(rest)
 		want = append(want, norm.NFC.Bytes(rest[:n])...)
 		end := min(n+1, len(rest))
 		want, rest = append(want, rest[n:end]...), rest[end:]

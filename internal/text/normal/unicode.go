@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A rewriter holds what the Unicode rules need beside the text, so that queries can reuse it.
+// A rewriter holds the state and the buffer of the Unicode rules. It is pooled, so that queries do not allocate.
 type rewriter struct {
 	segments norm.Iter
 	folder   cases.Caser
@@ -36,15 +36,15 @@ func (r Rules) rewriteUnicode(buf []byte, start int) []byte {
 	return buf
 }
 
-// compose puts buf[start:] in NFC. The library sees valid UTF-8 only: after a stray lead byte it
-// would swallow the marks that follow.
+// compose puts buf[start:] in NFC. Invalid bytes are copied around package norm, which
+// would take the combining marks after a stray UTF-8 lead byte for part of it.
 func (w *rewriter) compose(buf []byte, start int) []byte {
-	if isPlain(buf[start:]) {
+	if isTriviallyNFC(buf[start:]) {
 		return buf
 	}
 	w.out = w.out[:0]
 	for rest := buf[start:]; len(rest) > 0; {
-		n := validPrefix(rest)
+		n := validPrefixLen(rest)
 		w.composeValid(rest[:n])
 		end := min(n+1, len(rest))
 		w.out, rest = append(w.out, rest[n:end]...), rest[end:]
@@ -52,7 +52,8 @@ func (w *rewriter) compose(buf []byte, start int) []byte {
 	return append(buf[:start], w.out...)
 }
 
-// composeValid takes the slow way only for the segments that fail the quick check.
+// composeValid appends the NFC of valid UTF-8 to w.out. It copies what passes Unicode's
+// quick check, and normalizes only the segments in between.
 func (w *rewriter) composeValid(text []byte) {
 	for {
 		n := norm.NFC.QuickSpan(text)
@@ -68,9 +69,10 @@ func (w *rewriter) composeValid(text []byte) {
 	}
 }
 
-// isPlain reports whether text keeps to the common blocks that NFC never touches, several times
-// faster than the library's quick check.
-func isPlain(text []byte) bool {
+// isTriviallyNFC reports whether text keeps to common ranges that NFC never changes: all
+// below the combining marks, East Asian scripts, punctuation and currency signs, and full-
+// and half-width forms. It is several times faster than package norm's quick check.
+func isTriviallyNFC(text []byte) bool {
 	for len(text) > 0 {
 		c, size := utf8.DecodeRune(text)
 		if !isEastAsian(c) && c >= 0x300 && (c < 0x2010 || c > 0x20CF) && (c < 0xFF00 || c > 0xFFFF) {
@@ -81,14 +83,15 @@ func isPlain(text []byte) bool {
 	return true
 }
 
-// isEastAsian holds for ideographs, kana, Hangul syllables and their punctuation, which have
-// neither case nor a form other than their own.
+// isEastAsian reports whether c is an ideograph, kana, a Hangul syllable or their punctuation,
+// which neither case folding nor NFC changes. Each takes three bytes in UTF-8.
 func isEastAsian(c rune) bool {
 	return 0x309B <= c && c <= 0x9FFF || 0x3000 <= c && c <= 0x3029 || 0x3030 <= c && c <= 0x3098 ||
 		0xAC00 <= c && c <= 0xD7A3
 }
 
-func validPrefix(text []byte) int {
+// validPrefixLen returns the length of the longest prefix of text that is valid UTF-8.
+func validPrefixLen(text []byte) int {
 	if utf8.Valid(text) {
 		return len(text)
 	}
@@ -105,14 +108,14 @@ func validPrefix(text []byte) int {
 
 // fold folds the case of buf[start:].
 func (w *rewriter) fold(buf []byte, start int) []byte {
-	// A letter folds to at most three.
+	// A code point folds to at most three.
 	const room = 3 * utf8.UTFMax
 	lowerASCII(buf[start:])
 	out := w.out[:0]
 	for rest := buf[start:]; len(rest) > 0; {
 		c, size := utf8.DecodeRune(rest)
 		switch {
-		case size == 1:
+		case size == 1: // ASCII, or an invalid byte
 			out = append(out, rest[0])
 		case isEastAsian(c):
 			out = append(out, rest[0], rest[1], rest[2])

@@ -2,128 +2,136 @@ package suffix
 
 import "github.com/wavetop/wavetop/internal/base/mem"
 
-// During the sweeps an entry of sa has this bit set if the suffix one to its
-// left in the text rises. An entry of 0 is empty or the whole text: either way
-// there is nothing to its left.
-const leftRises = 1 << 31
+// leftIsS is set in an entry p of sa, during induceL and induceS, if suffix p-1 is
+// S-type. That saves an array of types. An entry of 0 is an empty row or the whole
+// text, and neither induces anything.
+const leftIsS = 1 << 31
 
-// An inducer fills in the suffix array around the sorted valleys. Its sweeps go
-// a batch at a time: they pick the entries that induce a suffix, read the text
-// of all of them so that the misses overlap, and then place the suffixes.
+// An inducer fills in the suffix array from the sorted LMS suffixes.
+//
+// Inducing suffix p-1 from p reads text[p-1], which is usually a cache miss. So the
+// scans go a batch of rows at a time: they pick the entries that induce a suffix, read
+// the text for all of them so that the misses overlap, and then place the suffixes.
 type inducer[S symbol] struct {
-	text    []S
-	sa      []uint32
-	cursors []uint32 // where each symbol's bucket takes its next suffix
-	rows    []uint32 // of the picked entries
-	values  []uint32 // of the picked entries
-	symbols []S      // to the left of the picked entries
-	sink    uint32   // keeps the reads that only fill the cache
+	text     []S
+	sa       []uint32
+	cursors  []uint32 // where each symbol's bucket takes its next suffix
+	rows     []uint32 // for each picked entry: its row,
+	suffixes []uint32 // the suffix that it induces,
+	symbols  []S      // and that suffix's first symbol
+	sink     uint32   // takes the results of preloads, so that the compiler keeps them
 }
 
-// induce sorts all suffixes, given the sorted valleys at the front of l.sa.
-func (l *level[S]) induce(j job, valleys int) error {
-	bounds := l.spare
-	if len(bounds) <= l.symbols {
-		bounds = mem.Make[uint32](l.symbols + 1)
-		defer mem.Release(bounds)
+// induce sorts all suffixes, given the sorted LMS suffixes at the front of l.sa.
+func (l *level[S]) induce(j job, numLMS int) error {
+	buckets := l.spare
+	if len(buckets) <= l.symbols {
+		buckets = mem.Make[uint32](l.symbols + 1)
+		defer mem.Release(buckets)
 	}
-	starts, ends := bounds[:l.symbols], bounds[1:l.symbols+1]
+	starts, ends := buckets[:l.symbols], buckets[1:l.symbols+1]
 	n, batch := len(l.text), min(j.batch, len(l.text))
 	in := inducer[S]{
 		text: l.text, sa: l.sa,
-		rows: make([]uint32, batch), values: make([]uint32, batch), symbols: make([]S, batch),
+		rows: make([]uint32, batch), suffixes: make([]uint32, batch), symbols: make([]S, batch),
 	}
 
-	empty := l.sa[valleys:]
+	empty := l.sa[numLMS:]
 	if err := j.part(0, 0.03).inParallel(len(empty), func(_, lo, hi int) { clear(empty[lo:hi]) }); err != nil {
 		return err
 	}
-	l.bucketStarts(bounds)
+	l.bucketStarts(buckets)
 	in.cursors = ends
-	if err := j.part(0.03, 0.1).backward(valleys, batchesBackward(batch, in.seed)); err != nil {
+	if err := j.part(0.03, 0.1).backward(numLMS, batchesBackward(batch, in.placeLMS)); err != nil {
 		return err
 	}
 
-	l.bucketStarts(bounds)
+	l.bucketStarts(buckets)
 	in.cursors = starts
-	in.placeFalling(uint32(n-1), l.text[n-1])
-	if err := j.part(0.1, 0.55).forward(n, batchesForward(batch, in.sweepUp)); err != nil {
+	in.placeL(uint32(n-1), l.text[n-1]) // induced by the end of the text, which has no row
+	if err := j.part(0.1, 0.55).forward(n, batchesForward(batch, in.induceL)); err != nil {
 		return err
 	}
 
-	l.bucketStarts(bounds)
+	l.bucketStarts(buckets)
 	in.cursors = ends
-	return j.part(0.55, 1).backward(n, batchesBackward(batch, in.sweepDown))
+	return j.part(0.55, 1).backward(n, batchesBackward(batch, in.induceS))
 }
 
-// seed moves the valleys of sa[lo:hi] to the ends of their buckets.
-func (in *inducer[S]) seed(lo, hi int) {
+// placeLMS moves the LMS suffixes in sa[lo:hi] to the ends of their buckets. Batches
+// must come from right to left, so that none is overwritten before it has moved.
+func (in *inducer[S]) placeLMS(lo, hi int) {
 	sa, cursors := in.sa, in.cursors
-	values := in.values[:copy(in.values, sa[lo:hi])]
+	suffixes := in.suffixes[:copy(in.suffixes, sa[lo:hi])]
 	clear(sa[lo:hi])
-	if c := in.text[values[0]]; c == in.text[values[len(values)-1]] {
-		cursors[c] -= uint32(len(values))
-		copy(sa[cursors[c]:], values)
+	// They are sorted, so if the first and the last share a bucket, all do.
+	if c := in.text[suffixes[0]]; c == in.text[suffixes[len(suffixes)-1]] {
+		cursors[c] -= uint32(len(suffixes))
+		copy(sa[cursors[c]:], suffixes)
 		return
 	}
-	symbols := gather(in.symbols, in.text, values)
-	for i := len(values) - 1; i >= 0; i-- {
+	symbols := gather(in.symbols, in.text, suffixes)
+	for i := len(suffixes) - 1; i >= 0; i-- {
 		cursors[symbols[i]]--
-		sa[cursors[symbols[i]]] = values[i]
+		sa[cursors[symbols[i]]] = suffixes[i]
 	}
 }
 
-// sweepUp places the falling suffixes to the left of those in sa[lo:hi].
-func (in *inducer[S]) sweepUp(lo, hi int) {
-	rows, values, picked := in.rows, in.values, 0
+// induceL does rows lo to hi-1 of the left-to-right scan: for each suffix p there,
+// it places p-1 if that is L-type.
+func (in *inducer[S]) induceL(lo, hi int) {
+	rows, suffixes, picked := in.rows, in.suffixes, 0
 	for i, v := range in.sa[lo:hi] {
-		rows[picked], values[picked] = uint32(lo+i), v-1
+		rows[picked], suffixes[picked] = uint32(lo+i), v-1
 		picked += oneIf(int32(v) > 0)
 	}
 	rest := hi
-	for i, c := range in.fetch(picked) {
-		if row := in.placeFalling(values[i], c); int(row) < hi {
+	for i, c := range in.fetchSymbols(picked) {
+		if row := in.placeL(suffixes[i], c); int(row) < hi {
 			rest = int(rows[i]) + 1
 			break
 		}
 	}
-	// A suffix that landed within the batch was not picked: go on one by one.
+	// If a suffix landed within this batch, the picks after it are incomplete, since it
+	// may induce one itself. The rest of the batch then goes row by row.
 	for row := rest; row < hi; row++ {
 		if v := in.sa[row]; int32(v) > 0 {
-			in.placeFalling(v-1, in.text[v-1])
+			in.placeL(v-1, in.text[v-1])
 		}
 	}
 }
 
-// sweepDown places the rising suffixes to the left of those in sa[lo:hi], and
-// leaves plain positions there.
-func (in *inducer[S]) sweepDown(lo, hi int) {
-	sa, rows, values, picked := in.sa, in.rows, in.values, 0
+// induceS does rows hi-1 down to lo of the right-to-left scan: for each suffix p there,
+// it places p-1 if that is S-type. It clears leftIsS, which leaves the final entries.
+func (in *inducer[S]) induceS(lo, hi int) {
+	sa, rows, suffixes, picked := in.sa, in.rows, in.suffixes, 0
 	for row := hi - 1; row >= lo; row-- {
 		v := sa[row]
-		rows[picked], values[picked] = uint32(row), v-leftRises-1
-		picked += int(v / leftRises)
+		rows[picked], suffixes[picked] = uint32(row), v-leftIsS-1
+		picked += int(v / leftIsS)
 	}
 	rest := lo - 1
-	for i, c := range in.fetch(picked) {
-		sa[rows[i]] = values[i] + 1
-		if row := in.placeRising(values[i], c); int(row) >= lo {
+	for i, c := range in.fetchSymbols(picked) {
+		sa[rows[i]] = suffixes[i] + 1
+		if row := in.placeS(suffixes[i], c); int(row) >= lo {
 			rest = int(rows[i]) - 1
 			break
 		}
 	}
+	// As in induceL, the rest goes row by row if a suffix landed within this batch.
 	for row := rest; row >= lo; row-- {
-		if v := sa[row]; v >= leftRises {
-			v -= leftRises
+		if v := sa[row]; v >= leftIsS {
+			v -= leftIsS
 			sa[row] = v
-			in.placeRising(v-1, in.text[v-1])
+			in.placeS(v-1, in.text[v-1])
 		}
 	}
 }
 
-// fetch returns the symbols at the picked values, and brings their cursors into cache.
-func (in *inducer[S]) fetch(picked int) []S {
-	symbols := gather(in.symbols, in.text, in.values[:picked])
+// fetchSymbols returns the first symbol of each picked suffix. With an alphabet too
+// large for the cache, it also preloads the cursors of their buckets.
+func (in *inducer[S]) fetchSymbols(picked int) []S {
+	symbols := gather(in.symbols, in.text, in.suffixes[:picked])
 	const cachedCursors = 1 << 16
 	if cursors := in.cursors; len(cursors) > cachedCursors {
 		var sum uint32
@@ -135,29 +143,29 @@ func (in *inducer[S]) fetch(picked int) []S {
 	return symbols
 }
 
-// placeFalling puts suffix p, which starts with c, in its bucket's first free row.
-func (in *inducer[S]) placeFalling(p uint32, c S) (row uint32) {
+// placeL puts the L-type suffix p, which starts with c, in its bucket's first free row.
+func (in *inducer[S]) placeL(p uint32, c S) (row uint32) {
 	row = in.cursors[c]
 	in.cursors[c] = row + 1
 	if p > 0 {
-		p |= uint32(oneIf(in.text[p-1] < c)) * leftRises
+		p |= uint32(oneIf(in.text[p-1] < c)) * leftIsS
 	}
 	in.sa[row] = p
 	return row
 }
 
-// placeRising puts suffix p, which starts with c, in its bucket's last free row.
-func (in *inducer[S]) placeRising(p uint32, c S) (row uint32) {
+// placeS puts the S-type suffix p, which starts with c, in its bucket's last free row.
+func (in *inducer[S]) placeS(p uint32, c S) (row uint32) {
 	row = in.cursors[c] - 1
 	in.cursors[c] = row
 	if p > 0 {
-		p |= uint32(oneIf(in.text[p-1] <= c)) * leftRises
+		p |= uint32(oneIf(in.text[p-1] <= c)) * leftIsS
 	}
 	in.sa[row] = p
 	return row
 }
 
-// gather reads src at each index, in a loop so short that the misses overlap.
+// gather sets dst[i] to src[indexes[i]], in a loop so short that the cache misses overlap.
 //
 //go:noinline
 func gather[S symbol](dst, src []S, indexes []uint32) []S {
@@ -168,6 +176,7 @@ func gather[S symbol](dst, src []S, indexes []uint32) []S {
 	return dst
 }
 
+// batchesForward returns a function that calls body for its range in batches, first to last.
 func batchesForward(size int, body func(lo, hi int)) func(lo, hi int) {
 	return func(lo, hi int) {
 		for ; lo < hi; lo += min(size, hi-lo) {
@@ -176,6 +185,7 @@ func batchesForward(size int, body func(lo, hi int)) func(lo, hi int) {
 	}
 }
 
+// batchesBackward is batchesForward from last to first.
 func batchesBackward(size int, body func(lo, hi int)) func(lo, hi int) {
 	return func(lo, hi int) {
 		for ; hi > lo; hi -= size {

@@ -7,28 +7,31 @@ import (
 	"github.com/wavetop/wavetop/internal/base/parallel"
 )
 
-// A grain holds the sizes by which work is cut up. None of them changes the
+// A granularity holds the sizes by which work is cut up. None of them changes the
 // result; tests lower them to send short texts down the paths of long ones.
-type grain struct {
-	workers int
-	chunk   int // elements between two looks at the context; a multiple of 64
-	batch   int // random reads that are issued together, few enough to stay in cache
-	few     int // items that insertion sort takes
+type granularity struct {
+	workers   int
+	chunk     int // elements between two checks for cancellation; a multiple of 64
+	batch     int // random reads that are issued together, smallSort enough to stay in cache
+	smallSort int // the most items that are left to insertion sort
 }
 
-func defaultGrain() grain {
-	return grain{workers: parallel.Workers(), chunk: 1 << 16, batch: 1 << 10, few: 12}
+func defaultGranularity() granularity {
+	return granularity{workers: parallel.Workers(), chunk: 1 << 16, batch: 1 << 10, smallSort: 12}
 }
 
-// A job is a stretch of the work, which covers from..to of the progress.
+// A job runs the loops of one phase of the work, and takes care of their workers,
+// cancellation and progress. During the phase, progress goes from j.from to j.to.
 type job struct {
-	grain
+	granularity
 	ctx      context.Context
 	report   func(done float64)
 	from, to float64
 }
 
-func newJob(ctx context.Context, progress func(done float64), g grain) job {
+// newJob returns the job for the whole work. It passes on progress only when that
+// has risen by a thousandth, or has reached 1.
+func newJob(ctx context.Context, progress func(done float64), g granularity) job {
 	last := 0.0
 	report := func(done float64) {
 		const step = 0.001
@@ -37,15 +40,17 @@ func newJob(ctx context.Context, progress func(done float64), g grain) job {
 			progress(done)
 		}
 	}
-	return job{grain: g, ctx: ctx, report: report, to: 1}
+	return job{granularity: g, ctx: ctx, report: report, to: 1}
 }
 
-// part returns the stretch between two fractions of j.
+// part returns the job for a phase of j: part(0, 0.25) reports the first quarter of
+// j's progress. The fractions are estimates of time, and affect nothing else.
 func (j job) part(from, to float64) job {
 	j.from, j.to = j.at(from), j.at(to)
 	return j
 }
 
+// at converts a fraction of j to a fraction of the whole work.
 func (j job) at(fraction float64) float64 { return j.from + fraction*(j.to-j.from) }
 
 func (j job) reached(done, total int) { j.report(j.at(float64(done) / float64(total))) }
@@ -70,9 +75,10 @@ func (j job) inParallel(n int, body func(worker, lo, hi int)) error {
 	})
 }
 
-// inParts cuts [0, n) into at most one range for each worker, for work that
-// carries state along a range. It calls body for the chunks of each, in order.
-func (j job) inParts(n int, body func(part, lo, hi int)) error {
+// inRanges cuts [0, n) into at most one range for each worker, for work that
+// carries state along a range. It calls body for the chunks of each range in order,
+// with the range's number as part.
+func (j job) inRanges(n int, body func(part, lo, hi int)) error {
 	size := (n/j.workers/j.chunk + 1) * j.chunk
 	return parallel.ForWorkers(j.ctx, j.workers, n, size, func(worker, start, end int) {
 		for lo := start; lo < end && j.ctx.Err() == nil; {

@@ -12,21 +12,36 @@ import (
 // It takes linear time on all cores and, beyond the result, an eighth of a byte
 // for each byte of text. Progress and cancellation are as for Sort.
 func LCP(ctx context.Context, text []byte, sa []uint32, progress func(done float64)) ([]uint32, error) {
-	return lcpWith(newJob(ctx, progress, defaultGrain()), text, sa)
+	return lcpWith(newJob(ctx, progress, defaultGranularity()), text, sa)
 }
 
-// A step to the right in the text lowers the LCP value by at most one. So the
-// values at every sampleStep-th position bound all others, and leave on average
-// at most sampleStep bytes to compare (Kärkkäinen, Manzini and Puglisi's sparse Φ).
+// sampleStep is the distance between the PLCP values that are stored, in the sparse Φ
+// algorithm of Kärkkäinen, Manzini and Puglisi, "Permuted Longest-Common-Prefix
+// Array" (2009).
+//
+// Φ[p] is the suffix in the row above suffix p, and PLCP[p] is the length of the prefix
+// that the two share. So PLCP is the LCP array in text order: LCP[i] = PLCP[sa[i]].
+//
+//	position  0 1 2 3 4 5 6 7 8       row  0 1 2 3 4 5 6 7 8
+//	text      b a a b a a b a c       sa   1 4 2 5 7 0 3 6 8
+//	Φ         7 - 4 0 1 2 3 5 6       LCP  0 4 1 3 1 0 5 2 0
+//	PLCP      0 0 1 5 4 3 2 1 0
+//
+// PLCP falls by at most one from a position to the next. So for a position p between
+// two sampled ones, s and t,
+//
+//	PLCP[s] - (p-s)  ≤  PLCP[p]  ≤  PLCP[t] + (t-p)
+//
+// which leaves on average at most sampleStep bytes to compare for each row.
 const sampleStep = 32
 
 func lcpWith(j job, text []byte, sa []uint32) ([]uint32, error) {
 	if len(sa) != len(text) {
 		panic("suffix: the suffix array and the text differ in length")
 	}
-	samples := mem.Make[uint32](len(text)/sampleStep + 2)
-	defer mem.Release(samples)
-	if err := sampleLCP(j.part(0, 0.15), text, sa, samples); err != nil {
+	plcp := mem.Make[uint32](len(text)/sampleStep + 2)
+	defer mem.Release(plcp)
+	if err := sparsePLCP(j.part(0, 0.15), text, sa, plcp); err != nil {
 		return nil, err
 	}
 	lcp, err := mem.MakeContext[uint32](j.ctx, len(text))
@@ -38,7 +53,7 @@ func lcpWith(j job, text []byte, sa []uint32) ([]uint32, error) {
 	err = j.part(0.15, 1).inParallel(len(text), func(worker, lo, hi int) {
 		if fillers[worker] == nil {
 			fillers[worker] = &lcpFiller{
-				text: text, sa: sa, samples: samples, lcp: lcp,
+				text: text, sa: sa, plcp: plcp, lcp: lcp,
 				rows: make([]uint32, batch), reads: make([]uint32, 2*batch),
 			}
 		}
@@ -47,9 +62,9 @@ func lcpWith(j job, text []byte, sa []uint32) ([]uint32, error) {
 	return j.finish(lcp, err)
 }
 
-// sampleLCP sets samples[i] to the LCP value of the suffix at i*sampleStep.
-func sampleLCP(j job, text []byte, sa, samples []uint32) error {
-	// First each sample holds the suffix that precedes it in sa.
+// sparsePLCP sets plcp[i] to PLCP[i×sampleStep].
+func sparsePLCP(j job, text []byte, sa, plcp []uint32) error {
+	// First plcp holds Φ. Above row 0 stands the empty suffix.
 	err := j.part(0, 0.4).inParallel(len(sa), func(_, lo, hi int) {
 		before := uint32(len(text))
 		if lo > 0 {
@@ -57,7 +72,7 @@ func sampleLCP(j job, text []byte, sa, samples []uint32) error {
 		}
 		for _, p := range sa[lo:hi] {
 			if p%sampleStep == 0 {
-				samples[p/sampleStep] = before
+				plcp[p/sampleStep] = before
 			}
 			before = p
 		}
@@ -65,18 +80,19 @@ func sampleLCP(j job, text []byte, sa, samples []uint32) error {
 	if err != nil {
 		return err
 	}
+	// Then, in text order, each Φ is replaced by PLCP, skipping the bytes that the previous sample proves equal.
 	parts := make([]struct {
-		known int
+		known int // a lower bound for the next sample
 		sink  byte
 	}, j.workers)
 	sampled := (uint(len(text)) + sampleStep - 1) / sampleStep
-	return j.part(0.4, 1).inParts(int(sampled), func(part, lo, hi int) {
+	return j.part(0.4, 1).inRanges(int(sampled), func(part, lo, hi int) {
 		batchesForward(j.batch, func(lo, hi int) {
 			known := parts[part].known
-			parts[part].sink += warm(text, samples[lo:hi], 64)
+			parts[part].sink += preload(text, plcp[lo:hi], 64)
 			for i := lo; i < hi; i++ {
-				known += commonPrefix(text[i*sampleStep+known:], text[int(samples[i])+known:])
-				samples[i] = uint32(known)
+				known += commonPrefixLen(text[i*sampleStep+known:], text[int(plcp[i])+known:])
+				plcp[i] = uint32(known)
 				known = max(known-sampleStep, 0)
 			}
 			parts[part].known = known
@@ -84,31 +100,33 @@ func sampleLCP(j job, text []byte, sa, samples []uint32) error {
 	})
 }
 
-// An lcpFiller is one worker's view of the last pass.
+// An lcpFiller computes the LCP array from the sparse PLCP array. Each worker has one.
 type lcpFiller struct {
-	text             []byte
-	sa, samples, lcp []uint32
-	rows, reads      []uint32 // room for one batch
-	sink             byte     // keeps the reads that only fill the cache
+	text          []byte
+	sa, plcp, lcp []uint32
+	rows, reads   []uint32 // scratch for one batch: its unsettled rows, and the places to read
+	sink          byte     // takes the results of preloads, so that the compiler keeps them
 }
 
-// fill computes lcp[lo:hi] in steps that each settle some of the rows. A step
-// reads ahead in a short loop, so that its misses overlap.
+// fill computes lcp[lo:hi] in three passes, each of which hands the rows that it cannot
+// settle to the next. A pass first reads what it needs in a short loop, so that its
+// cache misses overlap.
 func (f *lcpFiller) fill(lo, hi int) {
 	f.compareRest(f.applyBounds(f.compareHeads(lo, hi)))
 }
 
-// compareHeads compares the first headSize bytes, and returns the rows that may share more.
-func (f *lcpFiller) compareHeads(lo, hi int) (open []uint32) {
+// compareHeads compares the first headSize bytes of each row's suffix with those of the
+// row above, and returns the rows that may share more.
+func (f *lcpFiller) compareHeads(lo, hi int) (unsettled []uint32) {
 	text, lcp, rows := f.text, f.lcp[lo:hi], f.rows
-	f.sink += warm(text, f.sa[lo:hi], headSize)
+	f.sink += preload(text, f.sa[lo:hi], headSize)
 	count, before := 0, text[f.sa[lo-1]:]
 	for i, p := range f.sa[lo:hi] {
 		var shared int
 		if len(before) >= headSize && len(text[p:]) >= headSize {
-			shared = commonHead((*head)(before), (*head)(text[p:]))
+			shared = headLCP((*head)(before), (*head)(text[p:]))
 		} else {
-			shared = commonPrefix(before, text[p:])
+			shared = commonPrefixLen(before, text[p:])
 		}
 		lcp[i], rows[count] = uint32(shared), uint32(lo+i)
 		count += oneIf(shared == headSize)
@@ -117,32 +135,32 @@ func (f *lcpFiller) compareHeads(lo, hi int) (open []uint32) {
 	return rows[:count]
 }
 
-// applyBounds raises the rows to their lower bounds, and returns those that are
-// still below their upper bounds.
-func (f *lcpFiller) applyBounds(rows []uint32) (open []uint32) {
-	sa, samples, lcp, lefts := f.sa, f.samples, f.lcp, f.reads[:len(rows)]
+// applyBounds raises each row's LCP to the lower bound that the sampled PLCP gives, and
+// returns the rows where that is still below the upper bound.
+func (f *lcpFiller) applyBounds(rows []uint32) (unsettled []uint32) {
+	sa, plcp, lcp, sampled := f.sa, f.plcp, f.lcp, f.reads[:len(rows)]
 	for i, row := range rows {
-		lefts[i] = sa[row] / sampleStep
+		sampled[i] = sa[row] / sampleStep
 	}
 	count := 0
-	for i, left := range gather(lefts, samples, lefts) {
+	for i, sampledLCP := range gather(sampled, plcp, sampled) {
 		row := rows[i]
 		sample, offset := sa[row]/sampleStep, sa[row]%sampleStep
-		least := max(left, headSize+offset) - offset
-		lcp[row], rows[count] = least, row
-		count += oneIf(least < samples[sample+1]+sampleStep-offset)
+		lowerBound := max(sampledLCP, headSize+offset) - offset
+		lcp[row], rows[count] = lowerBound, row
+		count += oneIf(lowerBound < plcp[sample+1]+sampleStep-offset)
 	}
 	return rows[:count]
 }
 
-// compareRest extends what is known of the rows to the first difference.
+// compareRest compares each row with the one above, from the length known so far to the first difference.
 func (f *lcpFiller) compareRest(rows []uint32) {
 	text, sa, lcp, starts := f.text, f.sa, f.lcp, f.reads[:0]
 	for _, row := range rows {
 		starts = append(starts, sa[row-1]+lcp[row], sa[row]+lcp[row])
 	}
-	f.sink += warm(text, starts, 64)
+	f.sink += preload(text, starts, 64)
 	for i, row := range rows {
-		lcp[row] += uint32(commonPrefix(text[starts[2*i]:], text[starts[2*i+1]:]))
+		lcp[row] += uint32(commonPrefixLen(text[starts[2*i]:], text[starts[2*i+1]:]))
 	}
 }

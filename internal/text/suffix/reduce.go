@@ -2,41 +2,45 @@ package suffix
 
 import "github.com/wavetop/wavetop/internal/base/mem"
 
-// sortValleys leaves the count valleys, in order, at the front of l.sa.
-func (l *level[S]) sortValleys(j job, valleys bitset, count int) error {
-	if count == 0 {
+// sortLMSSuffixes leaves the LMS positions at the front of l.sa, in the order of their
+// suffixes. The recursion works within l.sa:
+//
+//	| suffix array of the reduced text | reduced text | spare |
+//	0                                  numLMS         2×numLMS
+func (l *level[S]) sortLMSSuffixes(j job, lms bitset, numLMS int) error {
+	if numLMS == 0 {
 		return nil
 	}
-	items, err := l.groupValleys(j.part(0, 0.35), valleys, count)
+	items, err := l.sortLMSSubstrings(j.part(0, 0.35), lms, numLMS)
 	if err != nil {
 		return err
 	}
-	groupStarts := newBitset(count)
+	groupStarts := newBitset(numLMS)
 	defer mem.Release(groupStarts)
-	order := l.sa[:count]
-	err = j.part(0.35, 0.36).forward(count, func(lo, hi int) {
+	order := l.sa[:numLMS]
+	err = j.part(0.35, 0.36).forward(numLMS, func(lo, hi int) {
 		for ; lo < hi; lo += min(64, hi-lo) {
-			groupStarts[lo/64] = unpack(order[lo:], items[lo:lo+min(64, hi-lo)])
+			groupStarts[lo/64] = unpackItems(order[lo:], items[lo:lo+min(64, hi-lo)])
 		}
 	})
-	groups := groupStarts.count(0, count)
-	if err != nil || groups == count {
-		return err
+	numNames := groupStarts.count(0, numLMS)
+	if err != nil || numNames == numLMS {
+		return err // distinct substrings already order their suffixes
 	}
 
-	if err := l.writeNames(j.part(0.36, 0.42), valleys, groupStarts, count); err != nil {
+	if err := l.writeReducedText(j.part(0.36, 0.42), lms, groupStarts, numLMS); err != nil {
 		return err
 	}
-	reduced := l.reduced(groupStarts, count, groups)
+	reduced := l.reducedLevel(groupStarts, numLMS, numNames)
 	if err := reduced.sort(j.part(0.42, 0.95)); err != nil {
 		return err
 	}
-	return l.restorePositions(j.part(0.95, 1), valleys, count)
+	return l.unmapLMS(j.part(0.95, 1), lms, numLMS)
 }
 
-// unpack writes the positions of up to 64 items to order, which may lie under
-// them, and returns the marks of those that start a group.
-func unpack(order []uint32, items []item) (starts uint64) {
+// unpackItems writes the positions of up to 64 items to order, which may share their
+// memory, and returns a word with a bit set for each item that starts a group.
+func unpackItems(order []uint32, items []item) (starts uint64) {
 	for i, it := range items {
 		order[i] = uint32(it)
 		starts |= uint64(it.key()) << (uint(i) % 64)
@@ -44,12 +48,14 @@ func unpack(order []uint32, items []item) (starts uint64) {
 	return starts
 }
 
-// writeNames puts the valleys' group numbers, in text order, into l.sa[count:2*count].
-func (l *level[S]) writeNames(j job, valleys, groupStarts bitset, count int) error {
-	// Valleys are never neighbours, so half a position is a place of its own.
-	order, names := l.sa[:count], l.sa[count:]
-	ranks := groupStarts.ranks(count, j.chunk)
-	err := j.part(0, 0.8).inParallel(count, func(_, lo, hi int) {
+// writeReducedText puts the reduced text into l.sa[numLMS:2*numLMS]: for each LMS
+// position, in text order, its name, which is the number of its group.
+func (l *level[S]) writeReducedText(j job, lms, groupStarts bitset, numLMS int) error {
+	// The name for position p first goes to names[p/2], which is free because no two LMS
+	// positions are adjacent. The second pass closes the gaps.
+	order, names := l.sa[:numLMS], l.sa[numLMS:]
+	ranks := groupStarts.ranks(numLMS, j.chunk)
+	err := j.part(0, 0.8).inParallel(numLMS, func(_, lo, hi int) {
 		name := uint32(ranks[lo/j.chunk]) - 1
 		for i, p := range order[lo:hi] {
 			name += groupStarts.bit(lo + i)
@@ -62,7 +68,7 @@ func (l *level[S]) writeNames(j job, valleys, groupStarts bitset, count int) err
 	packed := 0
 	return j.part(0.8, 1).forward(len(l.text), func(lo, hi int) {
 		next := packed
-		for p := range valleys.each(lo, hi) {
+		for p := range lms.each(lo, hi) {
 			names[next] = names[p>>1]
 			next++
 		}
@@ -70,32 +76,34 @@ func (l *level[S]) writeNames(j job, valleys, groupStarts bitset, count int) err
 	})
 }
 
-// reduced returns the level that sorts the text of names.
-func (l *level[S]) reduced(groupStarts bitset, count, groups int) *level[uint32] {
-	spare := l.sa[2*count:]
+// reducedLevel returns the level that sorts the reduced text. Its buckets need no
+// counting: a name's bucket starts where its group does.
+func (l *level[S]) reducedLevel(groupStarts bitset, numLMS, numNames int) *level[uint32] {
+	spare := l.sa[2*numLMS:]
 	if len(spare) < len(l.spare) {
 		spare = l.spare
 	}
 	return &level[uint32]{
-		text: l.sa[count : 2*count], sa: l.sa[:count], spare: spare, symbols: groups,
+		text: l.sa[numLMS : 2*numLMS], sa: l.sa[:numLMS], spare: spare, symbols: numNames,
 		bucketStarts: func(dst []uint32) {
 			name := 0
-			for start := range groupStarts.each(0, count) {
+			for start := range groupStarts.each(0, numLMS) {
 				dst[name] = uint32(start)
 				name++
 			}
-			dst[name] = uint32(count)
+			dst[name] = uint32(numLMS)
 		},
 	}
 }
 
-// restorePositions turns the valley numbers in l.sa[:count] into positions.
-func (l *level[S]) restorePositions(j job, valleys bitset, count int) error {
-	order, positions := l.sa[:count], l.sa[count:]
-	ranks := valleys.ranks(len(l.text), j.chunk)
+// unmapLMS turns the suffix array of the reduced text, in l.sa[:numLMS], into positions
+// in l.text: entry i becomes the i-th LMS position. It overwrites the reduced text.
+func (l *level[S]) unmapLMS(j job, lms bitset, numLMS int) error {
+	order, positions := l.sa[:numLMS], l.sa[numLMS:]
+	ranks := lms.ranks(len(l.text), j.chunk)
 	err := j.part(0, 0.2).inParallel(len(l.text), func(_, lo, hi int) {
 		next := ranks[lo/j.chunk]
-		for p := range valleys.each(lo, hi) {
+		for p := range lms.each(lo, hi) {
 			positions[next] = uint32(p)
 			next++
 		}
@@ -103,10 +111,10 @@ func (l *level[S]) restorePositions(j job, valleys bitset, count int) error {
 	if err != nil {
 		return err
 	}
-	return j.part(0.2, 1).inParallel(count, func(_, lo, hi int) {
+	return j.part(0.2, 1).inParallel(numLMS, func(_, lo, hi int) {
 		some := order[lo:hi]
-		for i, valley := range some {
-			some[i] = positions[valley]
+		for i, number := range some {
+			some[i] = positions[number]
 		}
 	})
 }

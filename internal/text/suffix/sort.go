@@ -1,18 +1,3 @@
-// Package suffix builds suffix arrays and their longest-common-prefix arrays.
-//
-// Sorting is by induction (Nong, Zhang and Chan's SA-IS). A suffix is rising if
-// it is smaller than the next one, and falling otherwise; the last one falls. A
-// rising suffix that follows a falling one is a valley (LMS in the literature).
-// At most half of all suffixes are valleys, and their order implies the order of
-// the rest. Each level of the recursion
-//
-//  1. finds the valleys (valleys.go),
-//  2. sorts them by their first few symbols, on all cores (distribute.go, refine.go),
-//  3. names each by its group of equals, and sorts the text of names (reduce.go),
-//  4. induces the other suffixes in two sweeps (induce.go).
-//
-// SA-IS does step 2 by induction as well, but that is serial and takes three
-// times the cache misses.
 package suffix
 
 import (
@@ -33,7 +18,7 @@ var errTooLong = errors.New("suffix: a text of 2 GiB or more is too long")
 // nil, Sort calls it on the calling goroutine with values that rise to 1. It
 // returns ctx.Err() soon after a cancel.
 func Sort(ctx context.Context, text []byte, progress func(done float64)) ([]uint32, error) {
-	return sortWith(newJob(ctx, progress, defaultGrain()), text)
+	return sortWith(newJob(ctx, progress, defaultGranularity()), text)
 }
 
 func sortWith(j job, text []byte) ([]uint32, error) {
@@ -44,7 +29,7 @@ func sortWith(j job, text []byte) ([]uint32, error) {
 	if err != nil {
 		return nil, err
 	}
-	starts, err := byteBuckets(j.part(0, 0.01), text)
+	starts, err := byteBucketStarts(j.part(0, 0.01), text)
 	if err == nil {
 		top := level[byte]{text: text, sa: sa, symbols: 256, bucketStarts: func(dst []uint32) { copy(dst, starts) }}
 		err = top.sort(j.part(0.01, 1))
@@ -52,39 +37,40 @@ func sortWith(j job, text []byte) ([]uint32, error) {
 	return j.finish(sa, err)
 }
 
-// A symbol is a byte of the caller's text or, further down, a valley's name.
+// A symbol is a byte of the caller's text or, in a reduced text, the name of an LMS substring.
 type symbol interface{ byte | uint32 }
 
-// A level is one text of the recursion.
+// A level is one text of the recursion: the caller's at the top, and reduced texts below.
 type level[S symbol] struct {
 	text    []S
 	sa      []uint32 // as long as text: working space, then the result
-	spare   []uint32 // part of the top level's sa that is not in use
-	symbols int      // every symbol is below this
+	spare   []uint32 // an idle part of the top level's sa, in which induce may keep its bucket table
+	symbols int      // the size of the alphabet: every symbol is below it
 
-	// bucketStarts sets dst[c] to the number of symbols in text that are below
-	// c, for c up to and including symbols.
+	// bucketStarts sets dst[c] to the first row of c's bucket, which is the number
+	// of symbols in text that are below c, for c up to and including symbols.
 	bucketStarts func(dst []uint32)
 }
 
+// sort fills l.sa with the suffix array of l.text.
 func (l *level[S]) sort(j job) error {
 	if len(l.text) == 0 {
 		return nil
 	}
-	valleys, err := findValleys(j.part(0, 0.03), l.text)
+	lms, err := findLMS(j.part(0, 0.03), l.text)
 	if err != nil {
 		return err
 	}
-	defer mem.Release(valleys)
-	count := valleys.count(0, len(l.text))
-	if err := l.sortValleys(j.part(0.03, 0.7), valleys, count); err != nil {
+	defer mem.Release(lms)
+	numLMS := lms.count(0, len(l.text))
+	if err := l.sortLMSSuffixes(j.part(0.03, 0.7), lms, numLMS); err != nil {
 		return err
 	}
-	return l.induce(j.part(0.7, 1), count)
+	return l.induce(j.part(0.7, 1), numLMS)
 }
 
-// byteBuckets returns, for each c up to 256, how many bytes of text are below c.
-func byteBuckets(j job, text []byte) ([]uint32, error) {
+// byteBucketStarts returns, for each c up to 256, how many bytes of text are below c.
+func byteBucketStarts(j job, text []byte) ([]uint32, error) {
 	counts := make([][256]uint32, j.workers)
 	err := j.inParallel(len(text), func(worker, lo, hi int) {
 		own := &counts[worker]

@@ -10,11 +10,11 @@ import (
 	"testing"
 )
 
-// grains run from the default to one so fine that a short text takes every path.
-var grains = []grain{
-	defaultGrain(),
-	{workers: 1, chunk: 64, batch: 2, few: 1},
-	{workers: 3, chunk: 64, batch: 7, few: 3},
+// granularities run from the default to one so fine that a short text takes every path.
+var granularities = []granularity{
+	defaultGranularity(),
+	{workers: 1, chunk: 64, batch: 2, smallSort: 1},
+	{workers: 3, chunk: 64, batch: 7, smallSort: 3},
 }
 
 func naive(text []byte) (sa, lcp []uint32) {
@@ -34,7 +34,7 @@ func naive(text []byte) (sa, lcp []uint32) {
 func compareWithNaive(t *testing.T, text []byte) {
 	t.Helper()
 	wantSA, wantLCP := naive(text)
-	for _, g := range grains {
+	for _, g := range granularities {
 		sa, err := sortWith(newJob(t.Context(), nil, g), text)
 		if err != nil || !slices.Equal(sa, wantSA) {
 			t.Fatalf("%+v: wrong suffix array for %.200q (error %v)", g, text, err)
@@ -43,6 +43,18 @@ func compareWithNaive(t *testing.T, text []byte) {
 		if err != nil || !slices.Equal(lcp, wantLCP) {
 			t.Fatalf("%+v: wrong LCP array for %.200q (error %v)", g, text, err)
 		}
+	}
+}
+
+func TestTheDocumentedExample(t *testing.T) {
+	text := []byte("baabaabac")
+	lms, err := findLMS(newJob(t.Context(), nil, defaultGranularity()), text)
+	if got := slices.Collect(lms.each(0, len(text))); err != nil || !slices.Equal(got, []int{1, 4, 7}) {
+		t.Errorf("the LMS positions are %v (error %v)", got, err)
+	}
+	sa, lcp := sortAndLCP(t, text)
+	if !slices.Equal(sa, []uint32{1, 4, 2, 5, 7, 0, 3, 6, 8}) || !slices.Equal(lcp, []uint32{0, 4, 1, 3, 1, 0, 5, 2, 0}) {
+		t.Errorf("the suffix array is %v, and the LCP array %v", sa, lcp)
 	}
 }
 
@@ -109,6 +121,7 @@ type hardText struct {
 	text []byte
 }
 
+// hardTexts returns texts of n bytes with long LMS substrings, deep recursion, long common prefixes or no LMS suffix at all.
 func hardTexts(n int) []hardText {
 	random := rand.New(rand.NewPCG(3, 4))
 	repeat := func(unit []byte) []byte { return bytes.Repeat(unit, n/len(unit)+1)[:n] }
@@ -116,7 +129,7 @@ func hardTexts(n int) []hardText {
 	for shorter := 1; len(fibonacci) < n; {
 		fibonacci, shorter = append(fibonacci, fibonacci[:shorter]...), len(fibonacci)
 	}
-	// Every other suffix is a valley, which leaves no spare room in sa.
+	// Every other suffix is LMS, which leaves no spare room in sa.
 	zigzag := randomText(random, n/2+1, 128)
 	for i := 0; i < len(zigzag); i += 2 {
 		zigzag[i] += 128
@@ -127,7 +140,7 @@ func hardTexts(n int) []hardText {
 	}
 	return []hardText{
 		{"zeros", make([]byte, n)},
-		{"rising run", append(make([]byte, n-1), 1)},
+		{"S-type run", append(make([]byte, n-1), 1)},
 		{"period two", repeat([]byte("ab"))},
 		{"long runs", repeat(append(make([]byte, n/3), 1))},
 		{"stairs", stairs[:n]},
@@ -198,12 +211,12 @@ func TestLongTexts(t *testing.T) {
 	}
 }
 
-// bothSteps runs test on sorting and on the LCP pass, at a fine grain.
-func bothSteps(t *testing.T, test func(t *testing.T, run func(context.Context, func(float64)) ([]uint32, error))) {
+// forSortAndLCP runs test on Sort and on LCP, at a fine granularity.
+func forSortAndLCP(t *testing.T, test func(t *testing.T, run func(context.Context, func(float64)) ([]uint32, error))) {
 	t.Helper()
 	text := patchwork(rand.New(rand.NewPCG(5, 6)), 10_000, 4)
 	sa, _ := naive(text)
-	for _, g := range grains[1:] {
+	for _, g := range granularities[1:] {
 		t.Run("Sort", func(t *testing.T) {
 			test(t, func(ctx context.Context, progress func(float64)) ([]uint32, error) {
 				return sortWith(newJob(ctx, progress, g), text)
@@ -218,7 +231,7 @@ func bothSteps(t *testing.T, test func(t *testing.T, run func(context.Context, f
 }
 
 func TestProgressRisesToOne(t *testing.T) {
-	bothSteps(t, func(t *testing.T, run func(context.Context, func(float64)) ([]uint32, error)) {
+	forSortAndLCP(t, func(t *testing.T, run func(context.Context, func(float64)) ([]uint32, error)) {
 		last := 0.0
 		_, err := run(t.Context(), func(done float64) {
 			if done <= last {
@@ -233,7 +246,7 @@ func TestProgressRisesToOne(t *testing.T) {
 }
 
 func TestCancelAtAnyPoint(t *testing.T) {
-	bothSteps(t, func(t *testing.T, run func(context.Context, func(float64)) ([]uint32, error)) {
+	forSortAndLCP(t, func(t *testing.T, run func(context.Context, func(float64)) ([]uint32, error)) {
 		for point := 0.0; point < 1; point += 0.01 {
 			ctx, cancel := context.WithCancel(t.Context())
 			if point == 0 {
