@@ -38,7 +38,7 @@ func (e rangeError) Error() string {
 	if e.v.positions == 0 {
 		return check.ErrZero.Error()
 	}
-	return fmt.Sprintf("rank: position %d is out of range with length %d", e.i, e.v.Len())
+	return check.OutOfRange(e.i, e.v.Len())
 }
 
 // New indexes the first n bits of words, in one pass over them. It borrows

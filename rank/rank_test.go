@@ -15,34 +15,7 @@ import (
 	"github.com/wavetop/wavetop/rank/internal/vectortest"
 )
 
-// checkAll compares every query on v, and some selects past the count, with the oracle.
-func checkAll(t *testing.T, v *rank.Vector, o *bittest.Oracle) {
-	t.Helper()
-	n := len(o.Ranks[0]) - 1
-	if v.Len() != n || v.Ones() != len(o.Positions[1]) {
-		t.Fatalf("%d ones in %d bits, want %d in %d", v.Ones(), v.Len(), len(o.Positions[1]), n)
-	}
-	arguments := make([]int, n+1)
-	for i := range arguments {
-		arguments[i] = i
-		if i < n && v.Get(i) != (o.Ranks[1][i+1] > o.Ranks[1][i]) {
-			t.Fatalf("%d bits: Get(%d) is wrong", n, i)
-		}
-	}
-	check := func(name string, one func(int) int, batch func(_, _ []int), want func(int) int) {
-		got := make([]int, n+1)
-		batch(got, arguments)
-		for a := range got {
-			if one(a) != want(a) || got[a] != want(a) {
-				t.Fatalf("%d bits: %s(%d) = %d, in a batch %d, want %d", n, name, a, one(a), got[a], want(a))
-			}
-		}
-	}
-	check("Rank0", v.Rank0, v.Rank0Batch, func(i int) int { return o.Ranks[0][i] })
-	check("Rank1", v.Rank1, v.Rank1Batch, func(i int) int { return o.Ranks[1][i] })
-	check("Select0", v.Select0, v.Select0Batch, func(k int) int { return o.Select(0, k) })
-	check("Select1", v.Select1, v.Select1Batch, func(k int) int { return o.Select(1, k) })
-}
+var checkAll = vectortest.CheckAnswers
 
 func randomWords(n int) []uint64 {
 	rng, words := rand.New(rand.NewPCG(1, 2)), make([]uint64, n)
@@ -160,7 +133,7 @@ func TestMistakesPanic(t *testing.T) {
 }
 
 func TestZeroVector(t *testing.T) {
-	kerneltest.EachTier(t, func(t *testing.T) { vectortest.Zero(t, new(rank.Vector)) })
+	kerneltest.EachTier(t, func(t *testing.T) { vectortest.CheckZero(t, new(rank.Vector)) })
 }
 
 func TestBadPositionAnywhereInABatchPanics(t *testing.T) {

@@ -21,46 +21,42 @@ import (
 // A Vector is an immutable sequence of bits. Get one from [New] or [Load]:
 // the zero Vector is not usable, and its methods panic.
 type Vector struct {
-	bits *repairbits.Vector
-}
-
-func (v *Vector) core() *repairbits.Vector {
-	check.Built(v.bits != nil)
-	return v.bits
+	checked check.Compressed[*repairbits.Vector]
 }
 
 // New compresses the first n bits of words, where bit i is words[i/64]>>(i%64)&1.
 // It does not keep words, and panics unless n is from 0 to 64×len(words).
 // The time is linear, and so is the working memory up to 2^28 bits, where it stops growing.
 func New(words []uint64, n int) *Vector {
-	check.Words(words, n)
+	return &Vector{check.Compress(words, n, build)}
+}
+
+func build(words []uint64, n int) *repairbits.Vector {
 	bits, _ := repairbits.New(context.Background(), words, n) // only cancelling makes it fail
-	return &Vector{bits}
+	return bits
 }
 
 // Len returns the number of bits, in constant time.
-func (v *Vector) Len() int { return v.core().Len() }
+func (v *Vector) Len() int { return v.checked.Bits().Len() }
 
 // Ones returns the number of set bits, in constant time.
-func (v *Vector) Ones() int { return v.core().Ones() }
+func (v *Vector) Ones() int { return v.checked.Bits().Ones() }
 
 // Size returns the bytes that v takes, everything included, in constant time.
-func (v *Vector) Size() int { return codec.Size(v.core()) }
+func (v *Vector) Size() int { return codec.Size(v.checked.Bits()) }
 
 // Get returns bit i, at the cost of a rank. It panics unless 0 <= i < Len.
 func (v *Vector) Get(i int) bool {
-	check.Index(i, v.Len())
-	_, bit := v.core().Probe(i)
-	return bit != 0
+	bit, _ := v.checked.ForGet(i).GetRank1(i)
+	return bit
 }
 
 // Rank1 returns the number of ones before position i, by a short scan from a sample
 // and a descent into the grammar.
 // It panics unless 0 <= i <= Len.
 func (v *Vector) Rank1(i int) int {
-	check.Position(i, v.Len())
-	ones, _ := v.core().Probe(i)
-	return ones
+	_, rank := v.checked.ForRank(i).GetRank1(i)
+	return rank
 }
 
 // Rank0 is [Vector.Rank1] for zeros.
@@ -68,44 +64,40 @@ func (v *Vector) Rank0(i int) int { return i - v.Rank1(i) }
 
 // Select1 returns the position of the one that has k ones before it, or -1 unless
 // 0 <= k < Ones. It costs a rank and a binary search.
-func (v *Vector) Select1(k int) int { return v.core().Select(bitword.One, k) }
+func (v *Vector) Select1(k int) int { return v.checked.Bits().Select(bitword.One, k) }
 
 // Select0 is [Vector.Select1] for zeros.
-func (v *Vector) Select0(k int) int { return v.core().Select(bitword.Zero, k) }
+func (v *Vector) Select0(k int) int { return v.checked.Bits().Select(bitword.Zero, k) }
 
 // Rank1Batch sets dst[j] to Rank1(positions[j]) for every position, overlapping
 // their cache misses. The two slices may be the same, but must not overlap
 // otherwise. It panics if dst is too short or a position is out of range.
 func (v *Vector) Rank1Batch(dst, positions []int) {
-	check.Positions(dst, positions, v.Len())
-	v.core().RankBatch(bitword.One, dst, positions)
+	v.checked.ForRankBatch(dst, positions).RankBatch(bitword.One, dst, positions)
 }
 
 // Rank0Batch is [Vector.Rank1Batch] for zeros.
 func (v *Vector) Rank0Batch(dst, positions []int) {
-	check.Positions(dst, positions, v.Len())
-	v.core().RankBatch(bitword.Zero, dst, positions)
+	v.checked.ForRankBatch(dst, positions).RankBatch(bitword.Zero, dst, positions)
 }
 
 // Select1Batch sets dst[j] to Select1(ks[j]) for every k, overlapping their cache
 // misses. The two slices may be the same, but must not overlap otherwise. It
 // panics if dst is too short.
 func (v *Vector) Select1Batch(dst, ks []int) {
-	check.Room(dst, ks)
-	v.core().SelectBatch(bitword.One, dst, ks)
+	v.checked.ForSelectBatch(dst, ks).SelectBatch(bitword.One, dst, ks)
 }
 
 // Select0Batch is [Vector.Select1Batch] for zeros.
 func (v *Vector) Select0Batch(dst, ks []int) {
-	check.Room(dst, ks)
-	v.core().SelectBatch(bitword.Zero, dst, ks)
+	v.checked.ForSelectBatch(dst, ks).SelectBatch(bitword.Zero, dst, ks)
 }
 
 var format = codec.Record{Name: "Re-Pair bit vector", Magic: [7]byte([]byte("wtoprep")), Version: 1}
 
 // WriteTo saves v and returns the number of bytes written, a multiple of 8. The
 // bytes are the same on every machine, and the time is linear in their number.
-func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.core()) }
+func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.checked.Bits()) }
 
 // Load returns the vector that [Vector.WriteTo] saved at the start of data, and
 // the number of bytes that it takes there. Like [github.com/wavetop/wavetop/rank.Load],
@@ -114,9 +106,9 @@ func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.
 // Data that is cut short, foreign or of another version is an error. There is no
 // checksum: other damage gives wrong answers, but never a hang or an access outside data.
 func Load(data []byte) (v *Vector, n int, err error) {
-	v = new(Vector)
-	if n, err = format.Read(data, func(r *codec.Reader) { v.bits = repairbits.Decode(r) }); err != nil {
+	checked, n, err := check.Load(format, data, repairbits.Decode)
+	if err != nil {
 		return nil, 0, err
 	}
-	return v, n, nil
+	return &Vector{checked}, n, nil
 }

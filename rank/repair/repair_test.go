@@ -8,13 +8,13 @@ import (
 	"github.com/wavetop/wavetop/rank/repair"
 )
 
-func TestVector(t *testing.T) { vectortest.Run(t, repair.New, repair.Load) }
+func TestVector(t *testing.T) { vectortest.CheckCompressed(t, repair.New, repair.Load) }
 
 func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
-	vectortest.SavedHash(t, repair.New, "526cc8383b283ca5")
+	vectortest.CheckSavedHash(t, repair.New, "526cc8383b283ca5")
 }
 
-func TestZeroVector(t *testing.T) { vectortest.Zero(t, new(repair.Vector)) }
+func TestZeroVector(t *testing.T) { vectortest.CheckZero(t, new(repair.Vector)) }
 
 func Example() {
 	words := make([]uint64, 1<<14)

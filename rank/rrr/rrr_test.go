@@ -8,13 +8,13 @@ import (
 	"github.com/wavetop/wavetop/rank/rrr"
 )
 
-func TestVector(t *testing.T) { vectortest.Run(t, rrr.New, rrr.Load) }
+func TestVector(t *testing.T) { vectortest.CheckCompressed(t, rrr.New, rrr.Load) }
 
 func TestSavedBytesAreTheSameEverywhere(t *testing.T) {
-	vectortest.SavedHash(t, rrr.New, "da9455efa90d70c5")
+	vectortest.CheckSavedHash(t, rrr.New, "da9455efa90d70c5")
 }
 
-func TestZeroVector(t *testing.T) { vectortest.Zero(t, new(rrr.Vector)) }
+func TestZeroVector(t *testing.T) { vectortest.CheckZero(t, new(rrr.Vector)) }
 
 func Example() {
 	words := make([]uint64, 1<<14)

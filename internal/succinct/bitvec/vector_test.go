@@ -25,7 +25,7 @@ type example struct {
 var examples = sync.OnceValue(func() (all []example) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	add := func(shape bittest.Shape, n int) {
-		words := shape.Words(rng, n)
+		words := shape.Words(n)
 		all = append(all, example{shape.Name, words, n, bittest.NewOracle(words, n)})
 	}
 	boundaries := []int{layout.Window * layout.BlockBits, 1 << layout.SuperShift}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/succinct/compressedtest"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 )
 
 // expand appends the bits of s, and checks each rule against its header and the limits.
@@ -41,10 +41,10 @@ func checkSpells(t *testing.T, g Grammar, want []bool) {
 }
 
 func TestGrammarSpellsItsInput(t *testing.T) {
-	for name, shape := range compressedtest.Shapes {
-		t.Run(name, func(t *testing.T) {
-			bits := shape(100_003)
-			g, err := Build(t.Context(), compressedtest.Words(bits), len(bits))
+	for _, shape := range bittest.Shapes {
+		t.Run(shape.Name, func(t *testing.T) {
+			bits := shape.Bits(100_003)
+			g, err := Build(t.Context(), bittest.Words(bits), len(bits))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -54,8 +54,8 @@ func TestGrammarSpellsItsInput(t *testing.T) {
 }
 
 func TestAnUnalignedCopyIsNearlyFree(t *testing.T) {
-	half := compressedtest.Random(0.5)(50_001)
-	g, err := Build(t.Context(), compressedtest.Words(slices.Concat(half, half)), 2*len(half))
+	half := bittest.Random(0.5)(50_001)
+	g, err := Build(t.Context(), bittest.Words(slices.Concat(half, half)), 2*len(half))
 	if got := LiteralBits * (len(g.Sequence) + len(g.Dictionary)); err != nil || got > len(half)*5/4 {
 		t.Errorf("two copies of %d bits take the room of %d; error %v", len(half), got, err)
 	}
@@ -63,8 +63,8 @@ func TestAnUnalignedCopyIsNearlyFree(t *testing.T) {
 
 func TestFullDictionary(t *testing.T) {
 	const room = 50
-	bits := compressedtest.Repetitive(100_000)
-	sequence, pairs, err := replacePairs(t.Context(), parse(compressedtest.Words(bits), len(bits)))
+	bits := bittest.Repetitive(100_000)
+	sequence, pairs, err := replacePairs(t.Context(), parse(bittest.Words(bits), len(bits)))
 	if err != nil {
 		t.Fatal(err)
 	}

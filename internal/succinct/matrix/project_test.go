@@ -99,7 +99,7 @@ func TestProjectionEqualsTheOracle(t *testing.T) {
 			if testing.Short() && shape.Name != "random" {
 				continue
 			}
-			words := shape.Words(rng, n)
+			words := shape.Words(n)
 			levels = append(levels, fenced(t, bitvec.New(words, n), kerneltest.Edges[i%2]))
 			oracles = append(oracles, bittest.NewOracle(words, n))
 		}

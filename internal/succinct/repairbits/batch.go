@@ -27,7 +27,7 @@ type batch struct {
 	needed  [batchSize * aheadInSequence]uint // offsets to fetch
 }
 
-// RankBatch sets dst[j] to the wanted bits before positions[j]; the two may be
+// RankBatch sets dst[j] to the number of wanted bits before positions[j]; the two may be
 // the same slice. A position near the one before it goes on from there.
 func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
 	var b batch
@@ -94,8 +94,8 @@ func (b *batch) scanSequence(v *Vector, positions []int) {
 	var last cursor
 	for j, i := range positions {
 		at, c := uint(i), b.cursors[j]
-		if at >= uint(v.n) {
-			b.reach(uint8(j), cursor{ones: uint(v.ones)}, 0)
+		if at >= uint(v.Len()) {
+			b.reach(uint8(j), cursor{ones: uint(v.Ones())}, 0)
 			continue
 		}
 		if distance(last.start, at) < distance(c.start, at) && (last.start^at)>>(v.blockShift%32) == 0 {

@@ -18,7 +18,7 @@ type cursor struct{ index, start, ones uint }
 type rules struct{ symbols }
 
 func (v *Vector) firstRule(i uint) uint {
-	return uint(v.firstRules[min(i, uint(v.n))>>(v.blockShift%32)])
+	return uint(v.firstRules[min(i, uint(v.Len()))>>(v.blockShift%32)])
 }
 
 func (v *Vector) rulesAt(i uint) rules {
@@ -49,7 +49,7 @@ func (v *Vector) cursorAt(j uint) cursor {
 }
 
 func (v *Vector) nearestSample(i uint) uint {
-	return (min(i, uint(v.n))>>((v.stepShift-1)%32) + 1) / 2
+	return (min(i, uint(v.Len()))>>((v.stepShift-1)%32) + 1) / 2
 }
 
 // seek moves c either way through at most limit symbols of in, to the symbol that covers position i.
@@ -79,16 +79,16 @@ func (c cursor) onesBefore(i uint, s grammar.Symbol) uint {
 	return min(c.ones+bitword.OnesBelow(uint64(s), i-c.start), i)
 }
 
-// Probe returns the ones before position i, and the bit there: 0 at Len.
-func (v *Vector) Probe(i int) (ones, bit int) {
+// GetRank1 returns bit i, which is false at Len, and the number of ones before it.
+func (v *Vector) GetRank1(i int) (bit bool, rank int) {
 	at := uint(i)
-	if at >= uint(v.n) {
-		return v.ones, 0
+	if at >= uint(v.Len()) {
+		return false, v.Ones()
 	}
 	r := v.rulesAt(at)
 	c, s := r.seek(v.sequence, maxScan, v.cursorAt(v.nearestSample(at)), at)
 	for depth := 0; s.IsRule() && depth < grammar.MaxDepth; depth++ {
 		c, s = r.seek(r.symbols, grammar.MaxBody, c.enter(s), at)
 	}
-	return int(c.onesBefore(at, s)), int(s >> ((at - c.start) % 32) & 1)
+	return s>>((at-c.start)%32)&1 != 0, int(c.onesBefore(at, s))
 }

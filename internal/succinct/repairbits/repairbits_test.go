@@ -9,7 +9,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
-	"github.com/wavetop/wavetop/internal/succinct/compressedtest"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 	"github.com/wavetop/wavetop/internal/succinct/grammar"
 )
 
@@ -24,15 +24,15 @@ func builder(t *testing.T, blockShift uint) func([]uint64, int) *Vector {
 }
 
 func TestVector(t *testing.T) {
-	compressedtest.Run(t, builder(t, 28), Decode, grammar.LiteralBits, 1<<minStepShift, 1<<maxStepShift, 2<<groupShift)
+	bittest.CheckVector(t, builder(t, 28), Decode, grammar.LiteralBits, 1<<minStepShift, 1<<maxStepShift, 2<<groupShift)
 }
 
-func TestManyBlocks(t *testing.T) { compressedtest.Run(t, builder(t, 13), Decode, 5<<13) }
+func TestManyBlocks(t *testing.T) { bittest.CheckVector(t, builder(t, 13), Decode, 5<<13) }
 
 func TestSize(t *testing.T) {
 	const n = 1 << 19
 	for name, most := range map[string]float64{"repetitive": 0.2, "zeros": 0.03, "random": 1.2} {
-		v := builder(t, 28)(compressedtest.Words(compressedtest.Shapes[name](n)), n)
+		v := builder(t, 28)(bittest.Words(bittest.ShapeNamed(name).Bits(n)), n)
 		if got := 8 * float64(codec.Size(v)) / n; got > most {
 			t.Errorf("%s bits take %.3f bits each, want at most %v", name, got, most)
 		}
@@ -40,7 +40,7 @@ func TestSize(t *testing.T) {
 }
 
 func TestSameBitsGiveSameBytes(t *testing.T) {
-	words := compressedtest.Words(compressedtest.Repetitive(64000))
+	words := bittest.Words(bittest.Repetitive(64000))
 	if !bytes.Equal(codectest.Bytes(t, builder(t, 28)(words, 64000)), codectest.Bytes(t, builder(t, 28)(words, 64000))) {
 		t.Error("two builds differ")
 	}
@@ -63,10 +63,10 @@ func TestQueriesEndOnAnAbsurdGrammar(t *testing.T) {
 		"literals without bits":      {4095, 1, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
-			v := builder(t, 28)(compressedtest.Words(compressedtest.Repetitive(9000)), 9000)
+			v := builder(t, 28)(bittest.Words(bittest.Repetitive(9000)), 9000)
 			v.sequence = packSymbols([][]grammar.Symbol{slices.Repeat([]grammar.Symbol{self}, 1000)})
 			v.dictionary = packSymbols([][]grammar.Symbol{dictionary})
-			compressedtest.StaysInRange(t, codectest.Reload(t, v, Decode))
+			bittest.CheckInRange(t, codectest.Reload(t, v, Decode))
 		})
 	}
 }

@@ -47,7 +47,7 @@ func (r rules) find(in symbols, limit uint, c cursor, want bitword.Bit, k uint) 
 
 // selectFrom scans from sample j. A block starts at a sample, so it stays in one block.
 func (v *Vector) selectFrom(want bitword.Bit, k, j uint) int {
-	if k >= want.Count(uint(v.ones), uint(v.n)) {
+	if !v.CanSelect(want, k) {
 		return -1
 	}
 	c := v.cursorAt(j)
@@ -56,10 +56,10 @@ func (v *Vector) selectFrom(want bitword.Bit, k, j uint) int {
 	for depth := 0; s.IsRule() && depth < grammar.MaxDepth; depth++ {
 		c, s = r.find(r.symbols, grammar.MaxBody, c.enter(s), want, k)
 	}
-	return int(min(c.start+want.Find(uint64(s), 32, k-want.Count(c.ones, c.start)), uint(v.n-1)))
+	return int(min(c.start+want.Find(uint64(s), 32, k-want.Count(c.ones, c.start)), uint(v.Len()-1)))
 }
 
-// Select returns the position of the wanted bit that has k like it before it, or -1.
+// Select returns the position of the wanted bit that has k others before it, or -1.
 func (v *Vector) Select(want bitword.Bit, k int) int {
 	ks := [1]int{k}
 	v.SelectBatch(want, ks[:], ks[:])

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct"
 	"github.com/wavetop/wavetop/internal/succinct/grammar"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
@@ -36,7 +37,7 @@ const (
 // A Vector is an immutable sequence of bits. It is cut into blocks with a
 // grammar each, which bounds the memory that building takes.
 type Vector struct {
-	n, ones               int
+	succinct.Header
 	blockShift, stepShift uint
 	sequence, dictionary  symbols
 	firstRules            []uint64 // where each block's part of the dictionary starts
@@ -75,7 +76,7 @@ func New(ctx context.Context, words []uint64, n int) (*Vector, error) {
 }
 
 func build(ctx context.Context, words []uint64, n int, blockShift uint) (*Vector, error) {
-	v := &Vector{n: n, blockShift: blockShift}
+	v := &Vector{Header: succinct.NewHeader(n, 0), blockShift: blockShift}
 	var sequences, dictionaries [][]grammar.Symbol
 	var length, rules uint64
 	for block := range n>>blockShift + 1 {
@@ -99,11 +100,11 @@ func build(ctx context.Context, words []uint64, n int, blockShift uint) (*Vector
 }
 
 // lastSample is the number of the sample that stands at the end of the vector.
-func (v *Vector) lastSample() uint { return uint(v.n)>>(v.stepShift%32) + 1 }
+func (v *Vector) lastSample() uint { return uint(v.Len())>>(v.stepShift%32) + 1 }
 
 func (v *Vector) groupOf(sample uint) uint { return sample >> ((groupShift - v.stepShift) % 32) }
 
-func (v *Vector) samplePosition(j uint) uint { return min(j<<(v.stepShift%32), uint(v.n)) }
+func (v *Vector) samplePosition(j uint) uint { return min(j<<(v.stepShift%32), uint(v.Len())) }
 
 func (v *Vector) sampleBytes() int { return int(v.lastSample()+1)*sampleBits/8 + 2 }
 
@@ -112,7 +113,7 @@ func (v *Vector) sample() {
 	var c, first cursor
 	for j := range v.lastSample() + 1 {
 		at := v.samplePosition(j)
-		for c.start < uint(v.n) {
+		for c.start < uint(v.Len()) {
 			length, ones := v.rulesAt(c.start).measure(v.sequence.at(c.index))
 			if c.start+length > at {
 				break
@@ -127,21 +128,14 @@ func (v *Vector) sample() {
 		w.Put(uint64(c.index-first.index), relativeBits)
 		w.Put(uint64(c.ones-first.ones), relativeBits)
 	}
-	v.ones = int(c.ones)
+	v.Header = succinct.NewHeader(v.Len(), int(c.ones))
 	v.samples = mem.Make[byte](v.sampleBytes())
 	copy(v.samples, w.Bytes())
 }
 
-// Len returns the number of bits.
-func (v *Vector) Len() int { return v.n }
-
-// Ones returns the number of set bits.
-func (v *Vector) Ones() int { return v.ones }
-
 // Encode saves the vector.
 func (v *Vector) Encode(w *codec.Writer) {
-	w.Int(v.n)
-	w.Int(v.ones)
+	v.Header.Encode(w)
 	w.Int(int(v.blockShift))
 	w.Int(int(v.stepShift))
 	codec.PutArray(w, v.firstRules)
@@ -153,8 +147,7 @@ func (v *Vector) Encode(w *codec.Writer) {
 
 // Decode loads a vector in place. After an error it returns an empty one.
 func Decode(r *codec.Reader) *Vector {
-	v := &Vector{n: r.Int()}
-	v.ones = r.IntUpTo(v.n)
+	v := &Vector{Header: succinct.DecodeHeader(r)}
 	v.blockShift = uint(r.IntUpTo(bits.TrailingZeros(grammar.MaxInput)))
 	v.stepShift = uint(max(r.IntUpTo(maxStepShift), minStepShift))
 	v.firstRules = codec.Array[uint64](r)
@@ -162,7 +155,7 @@ func Decode(r *codec.Reader) *Vector {
 	v.samples = codec.Array[byte](r)
 	v.sequence = codec.Array[byte](r)
 	v.dictionary = codec.Array[byte](r)
-	fits := len(v.firstRules)-1 == v.n>>v.blockShift && len(v.samples) == v.sampleBytes() &&
+	fits := len(v.firstRules)-1 == v.Len()>>v.blockShift && len(v.samples) == v.sampleBytes() &&
 		uint(len(v.groups)) == 2*v.groupOf(v.lastSample())+2 && min(len(v.sequence), len(v.dictionary)) > symbolBytes
 	if !r.Check(fits, "a Re-Pair vector has the wrong length") {
 		v, _ = New(context.Background(), nil, 0)

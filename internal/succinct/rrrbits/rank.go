@@ -113,19 +113,19 @@ func (v *Vector) Get(i int) bool {
 			return class != 0
 		}
 	}
-	_, bit := v.Probe(i)
-	return bit != 0
+	bit, _ := v.GetRank1(i)
+	return bit
 }
 
-// Probe returns the ones before position i, and the bit there: 0 at Len.
-func (v *Vector) Probe(i int) (ones, bit int) {
+// GetRank1 returns bit i, which is false at Len, and the number of ones before it.
+func (v *Vector) GetRank1(i int) (bit bool, rank int) {
 	runtime.KeepAlive(v.expectOffset(uint(i) / blockBits)) // or the load would be dropped
 	p := v.locate(uint(i) / blockBits)
 	within, b := v.code(p).probe(uint(i) % blockBits)
-	return int(min(p.ones+within, uint(i))), int(b)
+	return b != 0, int(min(p.ones+within, uint(i)))
 }
 
-// RankBatch sets dst[j] to the wanted bits before positions[j]; the two may be
+// RankBatch sets dst[j] to the number of wanted bits before positions[j]; the two may be
 // the same slice. Neighbours in one block share the search for it.
 func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
 	for len(positions) > 0 {

@@ -8,20 +8,21 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/bitword"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/compressedtest"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 )
 
 func TestVector(t *testing.T) {
-	compressedtest.Run(t, New, Decode, blockBits, recordBits/2, recordBits, 9*recordBits, groupRecords*recordBits)
+	bittest.CheckVector(t, New, Decode, blockBits, recordBits/2, recordBits, 9*recordBits, groupRecords*recordBits)
 }
 
 func TestManyGroups(t *testing.T) {
 	if testing.Short() {
 		t.Skip("millions of bits")
 	}
-	bits := compressedtest.Patchy(5*groupRecords*recordBits + 77)
+	bits := bittest.Patchy(5*groupRecords*recordBits + 77)
 	clear(bits[len(bits)/4 : 3*len(bits)/4])
-	compressedtest.Compare(t, New(compressedtest.Words(bits), len(bits)), bits)
+	words := bittest.Words(bits)
+	bittest.CheckAnswers(t, New(words, len(bits)), bittest.NewOracle(words, len(bits)))
 }
 
 // Decoding any valid offset and encoding it again shows that no code is wasted.
@@ -54,7 +55,7 @@ func TestSizeIsNearTheEntropy(t *testing.T) {
 	const n = 1 << 18
 	for _, p := range []float64{0.01, 0.1, 0.5, 0.95} {
 		entropy := -p*math.Log2(p) - (1-p)*math.Log2(1-p)
-		if got := 8 * float64(codec.Size(New(compressedtest.Words(compressedtest.Random(p)(n)), n))) / n; got > entropy+0.11 {
+		if got := 8 * float64(codec.Size(New(bittest.Words(bittest.Random(p)(n)), n))) / n; got > entropy+0.11 {
 			t.Errorf("density %v takes %.3f bits a bit, with entropy %.3f", p, got, entropy)
 		}
 	}

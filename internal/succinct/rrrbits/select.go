@@ -88,12 +88,12 @@ func (v *Vector) findBlock(want bitword.Bit, k uint, g guess) uint {
 
 func (v *Vector) position(want bitword.Bit, k, block, onesBefore uint, c code) int {
 	start := block * blockBits
-	return int(min(start+c.find(want, k-want.Count(onesBefore, start)), uint(v.n-1)))
+	return int(min(start+c.find(want, k-want.Count(onesBefore, start)), uint(v.Len()-1)))
 }
 
-// Select returns the position of the wanted bit that has k like it before it, or -1.
+// Select returns the position of the wanted bit that has k others before it, or -1.
 func (v *Vector) Select(want bitword.Bit, k int) int {
-	if uint(k) >= want.Count(uint(v.ones), uint(v.n)) {
+	if !v.CanSelect(want, uint(k)) {
 		return -1
 	}
 	block := v.findBlock(want, uint(k), v.guessRecord(want, uint(k)))
@@ -134,7 +134,7 @@ func (v *Vector) selectStages(want bitword.Bit, dst, ks []int) {
 	}
 	for j, k := range ks {
 		dst[j] = -1
-		if uint(k) < want.Count(uint(v.ones), uint(v.n)) {
+		if v.CanSelect(want, uint(k)) {
 			dst[j] = v.position(want, uint(k), blocks[j], places[j].ones, codes[j])
 		}
 	}

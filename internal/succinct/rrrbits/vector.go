@@ -10,6 +10,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/bitword"
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct"
 )
 
 // A record is half a cache line that describes 36 blocks, so a query misses
@@ -35,7 +36,7 @@ const (
 
 // A Vector is an immutable sequence of bits.
 type Vector struct {
-	n, ones int
+	succinct.Header
 	records []uint64
 	groups  []uint64 // ones and offset bits before each group's first anchor, and before the last anchor
 	offsets []uint64 // with two words to spare
@@ -49,32 +50,33 @@ func groupCount(n int) int { return n/recordBits/groupRecords + 1 }
 func New(words []uint64, n int) *Vector {
 	needTables()
 	v := &Vector{
-		n:       n,
 		records: mem.Make[uint64](recordWords * recordCount(n)),
 		groups:  make([]uint64, 2*groupCount(n)+2),
 		offsets: mem.Make[uint64](offsetWords(words, n)),
 	}
 	var at uint64
+	ones := 0
 	for r := range recordCount(n) {
 		record := v.records[recordWords*r:]
 		for j := range recordBlocks {
 			if j == wingBlocks {
-				v.putAnchor(r, at)
+				v.putAnchor(r, ones, at)
 			}
 			c := encodeBlock(readBlock(words, n, r*recordBlocks+j))
 			wing, slot := wingSlot(uint(j))
 			putBits(record[2*wing:], uint64(slot)*classBits, uint64(c.class))
 			putBits(v.offsets, at, c.offset)
 			at += uint64(offsetWidth[c.class])
-			v.ones += int(c.class)
+			ones += int(c.class)
 		}
 	}
+	v.Header = succinct.NewHeader(n, ones)
 	return v
 }
 
-func (v *Vector) putAnchor(r int, at uint64) {
+func (v *Vector) putAnchor(r, ones int, at uint64) {
 	group := v.groups[2*(r/groupRecords):]
-	for i, total := range [2]uint64{uint64(v.ones), at} {
+	for i, total := range [2]uint64{uint64(ones), at} {
 		if r%groupRecords == 0 {
 			group[i] = total
 		}
@@ -103,16 +105,9 @@ func putBits(words []uint64, at, v uint64) {
 	}
 }
 
-// Len returns the number of bits.
-func (v *Vector) Len() int { return v.n }
-
-// Ones returns the number of set bits.
-func (v *Vector) Ones() int { return v.ones }
-
 // Encode saves the vector.
 func (v *Vector) Encode(w *codec.Writer) {
-	w.Int(v.n)
-	w.Int(v.ones)
+	v.Header.Encode(w)
 	codec.PutArray(w, v.groups)
 	codec.PutArray(w, v.records)
 	codec.PutArray(w, v.offsets)
@@ -121,12 +116,11 @@ func (v *Vector) Encode(w *codec.Writer) {
 // Decode loads a vector in place. After an error it returns an empty one.
 func Decode(r *codec.Reader) *Vector {
 	needTables()
-	v := &Vector{n: r.Int()}
-	v.ones = r.IntUpTo(v.n)
+	v := &Vector{Header: succinct.DecodeHeader(r)}
 	v.groups = codec.Array[uint64](r)
 	v.records = codec.Array[uint64](r)
 	v.offsets = codec.Array[uint64](r)
-	fits := len(v.groups) == 2*groupCount(v.n)+2 && len(v.records) == recordWords*recordCount(v.n) && len(v.offsets) >= 2
+	fits := len(v.groups) == 2*groupCount(v.Len())+2 && len(v.records) == recordWords*recordCount(v.Len()) && len(v.offsets) >= 2
 	if !r.Check(fits, "an RRR vector has the wrong length") {
 		return New(nil, 0)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct"
 )
 
 // The step, in bits, is a power of two from MinStep to MaxStep.
@@ -27,41 +28,36 @@ const (
 
 // A Vector is an immutable sequence of bits.
 type Vector struct {
-	n, ones int
-	shift   uint     // of the words in a step
-	words   []uint64 // with zeros from bit n on, and a word for bit n
-	counts  []uint16 // ones before each step, from the start of its superblock
-	supers  []uint64 // ones before each superblock of MaxStep bits
+	succinct.Header
+	shift  uint     // of the words in a step
+	words  []uint64 // with zeros from bit n on, and a word for bit n
+	counts []uint16 // ones before each step, from the start of its superblock
+	supers []uint64 // ones before each superblock of MaxStep bits
 }
 
 // New copies the first n bits of words and samples them.
 func New(words []uint64, n, step int) *Vector {
 	shift := uint(bits.TrailingZeros(uint(step / 64)))
 	v := &Vector{
-		n:      n,
 		shift:  shift,
 		words:  mem.Make[uint64](n/64 + 1),
 		counts: mem.Make[uint16](n/step + 1),
 		supers: make([]uint64, n/MaxStep+1),
 	}
+	ones := 0
 	for w := range v.words {
 		if w%superWords == 0 {
-			v.supers[w/superWords] = uint64(v.ones)
+			v.supers[w/superWords] = uint64(ones)
 		}
 		if w>>shift<<shift == w {
-			v.counts[w>>shift] = uint16(uint64(v.ones) - v.supers[w/superWords])
+			v.counts[w>>shift] = uint16(uint64(ones) - v.supers[w/superWords])
 		}
 		v.words[w] = bitword.Window(words, n, uint(w)*64)
-		v.ones += bits.OnesCount64(v.words[w])
+		ones += bits.OnesCount64(v.words[w])
 	}
+	v.Header = succinct.NewHeader(n, ones)
 	return v
 }
-
-// Len returns the number of bits.
-func (v *Vector) Len() int { return v.n }
-
-// Ones returns the number of set bits.
-func (v *Vector) Ones() int { return v.ones }
 
 // A mark is the number of a word and the ones before it.
 type mark struct{ word, ones uint }
@@ -71,7 +67,7 @@ func (v *Vector) sample(j uint) mark {
 	return mark{word, uint(v.supers[word/superWords]) + uint(v.counts[j])}
 }
 
-func (v *Vector) wordOf(i int) uint { return min(uint(i), uint(v.n)) / 64 }
+func (v *Vector) wordOf(i int) uint { return min(uint(i), uint(v.Len())) / 64 }
 
 func (v *Vector) nearestSample(word uint) uint {
 	return min((2*word>>(v.shift%32)+1)/2, uint(len(v.counts)-1))
@@ -93,13 +89,14 @@ func (v *Vector) onesBefore(i int, m mark) uint {
 	return min(m.ones+bitword.OnesBelow(v.words[m.word], uint(i)), uint(i))
 }
 
-// Probe returns the ones before position i, and the bit there: 0 at Len.
-func (v *Vector) Probe(i int) (ones, bit int) {
+// GetRank1 returns bit i, which is false at Len, and the number of ones before it.
+func (v *Vector) GetRank1(i int) (bit bool, rank int) {
 	word := v.wordOf(i)
-	return int(v.onesBefore(i, v.moveTo(v.sample(v.nearestSample(word)), word))), int(v.words[word] >> (uint(i) % 64) & 1)
+	rank = int(v.onesBefore(i, v.moveTo(v.sample(v.nearestSample(word)), word)))
+	return v.words[word]>>(uint(i)%64)&1 != 0, rank
 }
 
-// RankBatch sets dst[j] to the wanted bits before positions[j]; the two may be
+// RankBatch sets dst[j] to the number of wanted bits before positions[j]; the two may be
 // the same slice. A position just after the one before it goes on from there.
 func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
 	var last mark
@@ -132,10 +129,10 @@ func (v *Vector) touch(positions []int) {
 	kernel.Touch(mem.Bytes(v.words), words[:2*len(positions)])
 }
 
-// Select returns the position of the wanted bit that has k like it before it,
+// Select returns the position of the wanted bit that has k others before it,
 // or -1. It is a binary search over the samples.
 func (v *Vector) Select(want bitword.Bit, k int) int {
-	if uint(k) >= want.Count(uint(v.ones), uint(v.n)) {
+	if !v.CanSelect(want, uint(k)) {
 		return -1
 	}
 	before := func(m mark) uint { return want.Count(m.ones, 64*m.word) }
@@ -147,13 +144,12 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 		}
 		m = next
 	}
-	return int(min(64*m.word+want.Find(v.words[m.word], 64, uint(k)-before(m)), uint(v.n-1)))
+	return int(min(64*m.word+want.Find(v.words[m.word], 64, uint(k)-before(m)), uint(v.Len()-1)))
 }
 
 // Encode saves the vector.
 func (v *Vector) Encode(w *codec.Writer) {
-	w.Int(v.n)
-	w.Int(v.ones)
+	v.Header.Encode(w)
 	w.Int(int(v.shift))
 	codec.PutArray(w, v.supers)
 	codec.PutArray(w, v.counts)
@@ -162,13 +158,12 @@ func (v *Vector) Encode(w *codec.Writer) {
 
 // Decode loads a vector in place. After an error it returns an empty one.
 func Decode(r *codec.Reader) *Vector {
-	v := &Vector{n: r.Int()}
-	v.ones = r.IntUpTo(v.n)
+	v := &Vector{Header: succinct.DecodeHeader(r)}
 	v.shift = uint(r.IntUpTo(bits.TrailingZeros(superWords)))
 	v.supers = codec.Array[uint64](r)
 	v.counts = codec.Array[uint16](r)
 	v.words = codec.Array[uint64](r)
-	fits := len(v.words) == v.n/64+1 && len(v.counts) == v.n/64>>v.shift+1 && len(v.supers) == v.n/MaxStep+1
+	fits := len(v.words) == v.Len()/64+1 && len(v.counts) == v.Len()/64>>v.shift+1 && len(v.supers) == v.Len()/MaxStep+1
 	if !r.Check(fits, "a sampled bit vector has the wrong length") {
 		return New(nil, 0, MinStep)
 	}

@@ -1,4 +1,5 @@
-// Package check panics on the mistakes of those who call the bit vectors.
+// Package check turns the mistakes of those who call the public bit vectors into
+// panics with a message. The vectors under internal/succinct check nothing.
 package check
 
 import (
@@ -16,35 +17,6 @@ func Built(built bool) {
 	}
 }
 
-// Words panics unless words hold n bits.
-func Words(words []uint64, n int) {
-	if n < 0 || uint64(n) > 64*uint64(len(words)) {
-		panic(fmt.Sprintf("rank: cannot compress %d bits of %d words", n, len(words)))
-	}
-}
-
-// Index panics unless 0 <= i < n.
-func Index(i, n int) {
-	if uint(i) >= uint(n) {
-		outOfRange(i, n)
-	}
-}
-
-// Position panics unless 0 <= i <= n.
-func Position(i, n int) {
-	if uint(i) > uint(n) {
-		outOfRange(i, n)
-	}
-}
-
-// Positions is Room, and Position for each of a batch.
-func Positions(dst, positions []int, n int) {
-	Room(dst, positions)
-	for _, i := range positions {
-		Position(i, n)
-	}
-}
-
 // Room panics unless dst holds an answer for each query.
 func Room(dst, queries []int) {
 	if len(dst) < len(queries) {
@@ -52,7 +24,7 @@ func Room(dst, queries []int) {
 	}
 }
 
-//go:noinline
-func outOfRange(i, n int) {
-	panic(fmt.Sprintf("rank: position %d is out of range with length %d", i, n))
+// OutOfRange returns the message for position i of a vector of n bits.
+func OutOfRange(i, n int) string {
+	return fmt.Sprintf("rank: position %d is out of range with length %d", i, n)
 }

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
-	"github.com/wavetop/wavetop/internal/succinct/compressedtest"
 	"github.com/wavetop/wavetop/rank"
 )
 
@@ -29,23 +28,24 @@ type Vector interface {
 	Select1Batch(dst, ks []int)
 }
 
-const n = 10_001
-
-// Run compares a vector, fresh and loaded, with a plain one, and tries a caller's mistakes on it.
-func Run[V Vector](t *testing.T, build func([]uint64, int) V, load func([]byte) (V, int, error)) {
-	words := compressedtest.Words(compressedtest.Repetitive(n))
-	plain, scratch := rank.New(words, n), slices.Clone(words)
+// CheckCompressed compares a compressed vector, fresh and loaded, with the oracle,
+// and tries a caller's mistakes on it.
+func CheckCompressed[V Vector](t *testing.T, build func([]uint64, int) V, load func([]byte) (V, int, error)) {
+	const n = 10_001
+	words := bittest.Words(bittest.Repetitive(n))
+	oracle, scratch := bittest.NewOracle(words, n), slices.Clone(words)
 	v := build(scratch, n)
-	clear(scratch)
-	t.Run("answers", func(t *testing.T) { compare(t, v, plain) })
+	clear(scratch) // the vector must not have kept it
+	t.Run("answers", func(t *testing.T) { CheckAnswers(t, v, oracle) })
+	t.Run("allocations", func(t *testing.T) { checkNoAllocation(t, v) })
 	t.Run("saved", func(t *testing.T) {
 		data := bittest.Saved(t, v)
 		loaded, used, err := load(append(data, "more"...))
 		if err != nil || used != len(data) || v.Size() < used-128 || v.Size() > used+128 {
 			t.Fatalf("loaded %d of %d bytes, with size %d and error %v", used, len(data), v.Size(), err)
 		}
-		compare(t, loaded, plain)
-		for _, bad := range [][]byte{nil, data[:len(data)-1], bittest.Saved(t, plain)} {
+		CheckAnswers(t, loaded, oracle)
+		for _, bad := range [][]byte{nil, data[:len(data)-1], bittest.Saved(t, rank.New(words, n))} {
 			if _, _, err := load(bad); err == nil {
 				t.Errorf("%d bad bytes were loaded", len(bad))
 			}
@@ -72,45 +72,60 @@ func Run[V Vector](t *testing.T, build func([]uint64, int) V, load func([]byte) 
 	})
 }
 
-// SavedHash holds the saved form of some patchy and some repetitive bits to a hash.
-func SavedHash[V Vector](t *testing.T, build func([]uint64, int) V, want string) {
-	bits := slices.Concat(compressedtest.Patchy(100_000), compressedtest.Repetitive(100_001))
-	bittest.CheckSavedHash(t, build(compressedtest.Words(bits), len(bits)), want)
+// CheckSavedHash holds the saved form of some patchy and some repetitive bits to a hash.
+func CheckSavedHash[V Vector](t *testing.T, build func([]uint64, int) V, want string) {
+	bits := slices.Concat(bittest.Patchy(100_000), bittest.Repetitive(100_001))
+	bittest.CheckSavedHash(t, build(bittest.Words(bits), len(bits)), want)
 }
 
-func compare(t *testing.T, v, plain Vector) {
-	if v.Len() != n || v.Ones() != plain.Ones() {
-		t.Fatalf("%d ones in %d bits", v.Ones(), v.Len())
+// CheckAnswers compares every query on v, and some selects past the count, with the oracle.
+func CheckAnswers(t *testing.T, v Vector, o *bittest.Oracle) {
+	t.Helper()
+	n := o.Len()
+	if v.Len() != n || v.Ones() != o.Ones() {
+		t.Fatalf("%d ones in %d bits, want %d in %d", v.Ones(), v.Len(), o.Ones(), n)
 	}
-	queries, got := make([]int, n+1), make([]int, n+1)
-	for i := range n {
-		queries[i+1] = i + 1
-		if v.Get(i) != plain.Get(i) {
-			t.Fatalf("Get(%d) is wrong", i)
+	arguments := make([]int, n+1)
+	for i := range arguments {
+		arguments[i] = i
+		if i < n && v.Get(i) != o.Get(i) {
+			t.Fatalf("%d bits: Get(%d) is wrong", n, i)
 		}
 	}
-	for name, m := range map[string]struct {
-		one   func(Vector, int) int
-		batch func(Vector, []int, []int)
-	}{
-		"Rank0":   {Vector.Rank0, Vector.Rank0Batch},
-		"Rank1":   {Vector.Rank1, Vector.Rank1Batch},
-		"Select0": {Vector.Select0, Vector.Select0Batch},
-		"Select1": {Vector.Select1, Vector.Select1Batch},
-	} {
-		if allocations := testing.AllocsPerRun(1, func() { m.batch(v, got, queries); m.one(v, 1) }); allocations != 0 {
-			t.Errorf("%s allocates", name)
-		}
-		for i := range queries {
-			if want := m.one(plain, i); m.one(v, i) != want || got[i] != want {
-				t.Fatalf("%s(%d) = %d, and %d in a batch; want %d", name, i, m.one(v, i), got[i], want)
+	check := func(name string, one func(int) int, batch func(_, _ []int), want func(int) int) {
+		got := make([]int, n+1)
+		batch(got, arguments)
+		for a := range got {
+			if one(a) != want(a) || got[a] != want(a) {
+				t.Fatalf("%d bits: %s(%d) = %d, in a batch %d, want %d", n, name, a, one(a), got[a], want(a))
 			}
 		}
 	}
+	check("Rank0", v.Rank0, v.Rank0Batch, func(i int) int { return o.Ranks[0][i] })
+	check("Rank1", v.Rank1, v.Rank1Batch, func(i int) int { return o.Ranks[1][i] })
+	check("Select0", v.Select0, v.Select0Batch, func(k int) int { return o.Select(0, k) })
+	check("Select1", v.Select1, v.Select1Batch, func(k int) int { return o.Select(1, k) })
 }
 
-// Zero checks that each method of a zero vector answers as an empty one does, or says what is wrong.
-func Zero(t *testing.T, v Vector) {
+func checkNoAllocation(t *testing.T, v Vector) {
+	queries, got := make([]int, v.Len()), make([]int, v.Len())
+	for i := range queries {
+		queries[i] = i
+	}
+	allocations := testing.AllocsPerRun(1, func() {
+		got[0] = v.Rank0(1) + v.Rank1(1) + v.Select0(1) + v.Select1(1)
+		v.Rank0Batch(got, queries)
+		v.Rank1Batch(got, queries)
+		v.Select0Batch(got, queries)
+		v.Select1Batch(got, queries)
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+// CheckZero checks that each method of a zero vector answers as an empty one does, or says what is wrong.
+func CheckZero(t *testing.T, v Vector) {
 	batch := func(method func(dst, queries []int)) int {
 		one := []int{0}
 		method(one, one)

@@ -1,5 +1,5 @@
-// Package bittest holds what the tests of bit vectors and wavelet trees share:
-// inputs, naive answers and damage.
+// Package bittest holds what the tests of all bit vectors and wavelet trees share:
+// one set of input shapes, one naive oracle, and checks of saved and damaged data.
 package bittest
 
 import (
@@ -10,80 +10,6 @@ import (
 	"math/rand/v2"
 	"testing"
 )
-
-// A Shape says how likely bit i of n is to be set.
-type Shape struct {
-	Name   string
-	Chance func(i, n int) float64
-}
-
-func even(chance float64) func(int, int) float64 { return func(int, int) float64 { return chance } }
-
-func certainIf(b bool) float64 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// Shapes cover even, sparse and uneven bits, for both ones and zeros.
-var Shapes = []Shape{
-	{"zeros", even(0)},
-	{"ones", even(1)},
-	{"random", even(0.5)},
-	{"sparse", even(0.01)},
-	{"dense", even(0.99)},
-	{"rare ones", even(0.0001)},
-	{"rare zeros", even(0.9999)},
-	{"ones at the ends", func(i, n int) float64 { return certainIf(i == 0 || i == n-1) }},
-	{"zeros at the ends", func(i, n int) float64 { return certainIf(i != 0 && i != n-1) }},
-	{"short runs", func(i, _ int) float64 { return certainIf(i/150%2 == 0) }},
-	{"long runs", func(i, _ int) float64 { return certainIf(i/70_001%2 == 0) }},
-	{"bursts", func(i, _ int) float64 { return certainIf(i%17_000 < 300) / 2 }},
-}
-
-// Words returns n bits of the shape. The rest of the last word is random.
-func (s Shape) Words(rng *rand.Rand, n int) []uint64 {
-	words := make([]uint64, (n+63)/64)
-	for i := range n {
-		if rng.Float64() < s.Chance(i, n) {
-			words[i/64] |= 1 << (i % 64)
-		}
-	}
-	if n%64 != 0 {
-		words[n/64] |= rng.Uint64() << (n % 64)
-	}
-	return words
-}
-
-// An Oracle holds every answer.
-type Oracle struct {
-	Ranks     [2][]int // Ranks[bit][i] is how often bit occurs before position i
-	Positions [2][]int // Positions[bit][k] is where it occurs with k others before it
-}
-
-// NewOracle walks the first n bits of words.
-func NewOracle(words []uint64, n int) *Oracle {
-	var o Oracle
-	for i := 0; ; i++ {
-		for bit := range 2 {
-			o.Ranks[bit] = append(o.Ranks[bit], len(o.Positions[bit]))
-		}
-		if i == n {
-			return &o
-		}
-		bit := words[i/64] >> (i % 64) & 1
-		o.Positions[bit] = append(o.Positions[bit], i)
-	}
-}
-
-// Select returns Positions[bit][k], or -1.
-func (o *Oracle) Select(bit, k int) int {
-	if k < 0 || k >= len(o.Positions[bit]) {
-		return -1
-	}
-	return o.Positions[bit][k]
-}
 
 // Damage overwrites about one in every so many elements with random or extreme numbers.
 func Damage[T uint8 | uint16 | uint32 | uint64](rng *rand.Rand, s []T, every int) {

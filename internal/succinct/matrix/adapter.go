@@ -18,13 +18,13 @@ type ranked struct {
 func (l *ranked) Kind() Kind { return l.kind }
 
 func (l *ranked) Get(i int) bool {
-	_, bit := l.Probe(i)
-	return bit != 0
+	bit, _ := l.GetRank1(i)
+	return bit
 }
 
 func (l *ranked) Rank1(i int) int {
-	ones, _ := l.Probe(i)
-	return ones
+	_, rank := l.GetRank1(i)
+	return rank
 }
 
 func (l *ranked) Select1(k int) int { return l.Select(bitword.One, k) }

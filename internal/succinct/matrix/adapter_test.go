@@ -11,12 +11,12 @@ import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
-	"github.com/wavetop/wavetop/internal/succinct/compressedtest"
+	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 )
 
 func levelOf(t *testing.T, makeLevel LevelMaker, bits []bool) Level {
 	t.Helper()
-	words := compressedtest.Words(bits)
+	words := bittest.Words(bits)
 	words[len(words)-1] &= math.MaxUint64 >> (-len(bits) & 63)
 	l, err := makeLevel(0, words, len(bits))
 	if err != nil {
@@ -58,13 +58,13 @@ func childrenOf[T layout.Span | layout.Flanked](project func(dst, src []T, minLe
 func TestRankedLevelsAgreeWithPlain(t *testing.T) {
 	const n = 40_001
 	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
-		for name, shape := range compressedtest.Shapes {
-			bits := shape(n)
+		for _, shape := range bittest.Shapes {
+			bits := shape.Bits(n)
 			plain := levelOf(t, Plain, bits)
 			l := codectest.Reload(t, &Matrix{Len: n, Levels: []Level{levelOf(t, makeLevel, bits)}}, Decode).Levels[0]
 			for i := 0; i < n; i += 97 {
 				if l.Get(i) != bits[i] || l.Rank1(i) != plain.Rank1(i) || l.Select1(i) != plain.Select1(i) || l.Select0(i) != plain.Select0(i) {
-					t.Fatalf("%s: an answer at %d differs", name, i)
+					t.Fatalf("%s: an answer at %d differs", shape.Name, i)
 				}
 			}
 			for _, count := range []int{0, 1, 2, 33, 500} {
@@ -72,7 +72,7 @@ func TestRankedLevelsAgreeWithPlain(t *testing.T) {
 				for _, minLen := range []int{1, 40} {
 					if !slices.Equal(childrenOf(l.Project, spans, minLen), childrenOf(plain.Project, spans, minLen)) ||
 						!slices.Equal(childrenOf(l.ProjectFlanked, flanked, minLen), childrenOf(plain.ProjectFlanked, flanked, minLen)) {
-						t.Fatalf("%s: the children of %d nodes differ from length %d", name, count, minLen)
+						t.Fatalf("%s: the children of %d nodes differ from length %d", shape.Name, count, minLen)
 					}
 				}
 			}
@@ -82,7 +82,7 @@ func TestRankedLevelsAgreeWithPlain(t *testing.T) {
 
 func TestRankedProjectionDoesNotAllocate(t *testing.T) {
 	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
-		l := levelOf(t, makeLevel, compressedtest.Repetitive(9000))
+		l := levelOf(t, makeLevel, bittest.Repetitive(9000))
 		spans, flanked := nodesWithin(9000, 100)
 		spansBelow, flankedBelow := make([]layout.Span, 200), make([]layout.Flanked, 200)
 		if n := testing.AllocsPerRun(3, func() { l.Project(spansBelow, spans, 1); l.ProjectFlanked(flankedBelow, flanked, 1) }); n != 0 {
@@ -94,7 +94,7 @@ func TestRankedProjectionDoesNotAllocate(t *testing.T) {
 func TestDamagedRankedLevelsKeepNodesInOrder(t *testing.T) {
 	const n = 20_000
 	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
-		l := levelOf(t, makeLevel, compressedtest.Repetitive(n))
+		l := levelOf(t, makeLevel, bittest.Repetitive(n))
 		codectest.Damage(t, l, decoders[l.Kind()], func(l Level) {
 			spans, flanked := nodesWithin(l.Len(), 50)
 			for _, c := range childrenOf(l.Project, spans, 1) {
@@ -129,7 +129,7 @@ func TestAlphaChoosesBySize(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := levelOf(t, makeLevel, compressedtest.Shapes[c.shape](200_000)).Kind(); got != c.want {
+		if got := levelOf(t, makeLevel, bittest.ShapeNamed(c.shape).Bits(200_000)).Kind(); got != c.want {
 			t.Errorf("%s bits at alpha %v take kind %d, want %d", c.shape, c.alpha, got, c.want)
 		}
 	}
@@ -148,7 +148,7 @@ func TestAlphaStopsWhenCancelled(t *testing.T) {
 }
 
 func TestLongerStepsAreSmaller(t *testing.T) {
-	bits, previous := compressedtest.Patchy(1<<19), math.MaxInt
+	bits, previous := bittest.Patchy(1<<19), math.MaxInt
 	for step := 64; step <= 4096; step *= 2 {
 		makeLevel, err := Stepped(step)
 		if err != nil {
