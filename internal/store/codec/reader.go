@@ -11,17 +11,17 @@ import (
 	"github.com/wavetop/wavetop/internal/base/mem"
 )
 
-// A Reader gives back the fields of a structure from bytes that may be
-// nonsense. After an error it returns zeros and empty arrays, so a decoder
-// reads all its fields, states what must hold with Check, and its caller looks
-// at Err once.
+// A Reader gives back the fields of a structure from bytes that may be damaged.
+// After an error it returns zeros and empty arrays. So a decoder need not check each
+// read: it reads all its fields, states what must hold with Check, and its caller
+// looks at Err once.
 type Reader struct {
 	data   []byte
 	offset int
 	err    error
 }
 
-// NewReader reads data, which the decoded arrays go on borrowing.
+// NewReader reads data. Decoded arrays borrow data, so it must not change while they are in use.
 func NewReader(data []byte) *Reader { return &Reader{data: data} }
 
 // Err returns the first error.
@@ -85,6 +85,7 @@ func Array[T mem.Integer](r *Reader) []T {
 	return s
 }
 
+// take returns the next n bytes, or nil after an error.
 func (r *Reader) take(n int) []byte {
 	if !r.Check(n <= len(r.data)-r.offset, "the data ends too soon") {
 		return nil

@@ -6,20 +6,21 @@ import (
 	"io"
 )
 
-// A Record describes a structure that is saved on its own, for callers who embed
-// it in a file of theirs. Its first 8 bytes are Magic and Version.
+// A Record is the format of a structure that is saved without a container, for callers
+// who embed it in a file of theirs: 8 bytes of Magic and Version, then the structure's stream.
 type Record struct {
 	Name    string // for error messages
 	Magic   [7]byte
 	Version byte
 }
 
-type headed struct {
+// withHeader puts the header into the body's stream, so that alignment counts from the record's start.
+type withHeader struct {
 	header uint64
 	body   Encoder
 }
 
-func (r headed) Encode(w *Writer) {
+func (r withHeader) Encode(w *Writer) {
 	w.Uint64(r.header)
 	r.body.Encode(w)
 }
@@ -27,11 +28,12 @@ func (r headed) Encode(w *Writer) {
 // Write saves body and returns the number of bytes written.
 func (f Record) Write(w io.Writer, body Encoder) (int64, error) {
 	header := binary.LittleEndian.Uint64(append(f.Magic[:], f.Version))
-	n, err := Write(w, headed{header, body})
+	n, err := Write(w, withHeader{header, body})
 	return int64(n), err
 }
 
-// Read has decode load the record at the start of data, and returns its length.
+// Read checks the header of the record at the start of data, and calls decode to read its
+// body. It returns the record's length; data may go on after it.
 func (f Record) Read(data []byte, decode func(*Reader)) (int, error) {
 	r := NewReader(data)
 	r.Uint64()

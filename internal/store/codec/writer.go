@@ -18,6 +18,8 @@ import (
 
 const wordSize = 8
 
+// alignment returns the alignment of an array. A long one starts on a pair of cache lines,
+// as it does when built in memory; a short one is not worth the padding.
 func alignment(arrayBytes int) int {
 	if arrayBytes < 1024 {
 		return wordSize
@@ -25,6 +27,7 @@ func alignment(arrayBytes int) int {
 	return mem.Alignment
 }
 
+// padding returns the bytes from offset to the next multiple of align, a power of two.
 func padding(offset, align int) int { return -offset & (align - 1) }
 
 // An Encoder is a structure that can be saved.

@@ -7,19 +7,21 @@ import (
 	"github.com/zeebo/xxh3"
 )
 
-// Writes of this size and alignment let Linux cache the file in huge pages,
-// which a reader maps several times faster.
+// writeSize is the size and the alignment of writes. It lets Linux cache the file in
+// huge pages, which a reader maps several times faster.
 const writeSize = 8 * blockSize
 
-// A bodyWriter writes all that precedes the table, and sums it block by block.
+// A bodyWriter buffers and writes all that precedes the table, and computes the checksum
+// of each block on the way.
 type bodyWriter struct {
 	ctx     context.Context
 	out     io.Writer
-	flushed uint64
+	flushed uint64 // bytes written to out
 	pending []byte
-	sums    []uint64
+	sums    []uint64 // the checksums of the flushed blocks
 }
 
+// offset returns the place in the file of the next byte.
 func (b *bodyWriter) offset() uint64 { return b.flushed + uint64(len(b.pending)) }
 
 func (b *bodyWriter) Write(data []byte) (written int, err error) {
@@ -34,7 +36,8 @@ func (b *bodyWriter) Write(data []byte) (written int, err error) {
 	return written, err
 }
 
-// flush writes what is pending. Less than writeSize may be pending only the last time.
+// flush writes what is pending. Only the last call may find less than writeSize pending,
+// since a block must be whole when its checksum is taken.
 func (b *bodyWriter) flush() error {
 	if err := b.ctx.Err(); err != nil {
 		return err

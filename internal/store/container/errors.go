@@ -17,7 +17,7 @@ var (
 	ErrDamaged    = errors.New("damaged")
 )
 
-// A truncatedError is a kind of ErrDamaged with words of its own.
+// A truncatedError matches ErrDamaged in errors.Is, but has a message of its own.
 type truncatedError struct{}
 
 func (truncatedError) Error() string { return "cut short" }
@@ -25,7 +25,7 @@ func (truncatedError) Unwrap() error { return ErrDamaged }
 
 func damaged(problem string) error { return fmt.Errorf("%w: %s", ErrDamaged, problem) }
 
-// refusal makes a sentence of a cause that completes "the file is".
+// refusal returns the error `"path" is cause`.
 func refusal(path string, cause error) error { return fmt.Errorf("%q is %w", path, cause) }
 
 func unreadable(err error) error { return fmt.Errorf("not readable: %w", systemCause(err)) }
@@ -33,16 +33,18 @@ func unreadable(err error) error { return fmt.Errorf("not readable: %w", systemC
 // systemCause drops the operation and the paths from an error of package os. Our
 // sentences name the file themselves, and a temporary name would only confuse.
 func systemCause(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		return pathErr.Err
 	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
+	var linkErr *os.LinkError
+	if errors.As(err, &linkErr) {
+		return linkErr.Err
 	}
 	return err
 }
 
-// requireRegular says what info is instead, unless it is a regular file.
+// requireRegular returns nil for a regular file, and otherwise an error that says what it is.
 func requireRegular(info fs.FileInfo) error {
 	kind := "a device or socket"
 	switch mode := info.Mode(); {

@@ -26,8 +26,8 @@ type Options struct {
 // goroutines at once.
 type File struct {
 	path     string
-	data     []byte // nil once closed
-	mapping  mmap.MMap
+	data     []byte    // nil once closed
+	mapping  mmap.MMap // nil if the file was read instead
 	names    []string
 	sections map[string]section
 }
@@ -37,6 +37,7 @@ type File struct {
 // causes, or the system's.
 func Open(path string, opts Options) (*File, error) { return open(path, opts, mapReadOnly) }
 
+// A mapper maps a file into memory. Tests pass one that fails.
 type mapper func(file *os.File, size int) (mmap.MMap, error)
 
 func mapReadOnly(file *os.File, size int) (mmap.MMap, error) {
@@ -57,7 +58,7 @@ func open(path string, opts Options, mapFile mapper) (*File, error) {
 	return f, nil
 }
 
-// openRegular looks before it opens, because opening a pipe can block for ever.
+// openRegular checks the kind of file before it opens it, because opening a pipe can block for ever.
 func openRegular(path string) (*os.File, error) {
 	info, err := os.Stat(path)
 	if err != nil {
@@ -73,6 +74,7 @@ func openRegular(path string) (*os.File, error) {
 	return file, nil
 }
 
+// load checks the header, maps or reads the file, and finds its sections.
 func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
 	info, err := file.Stat()
 	if err != nil {
@@ -93,7 +95,7 @@ func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
 	switch {
 	case err == nil:
 		f.data = f.mapping
-	case errors.Is(err, syscall.ENOMEM): // reading it would end the program
+	case errors.Is(err, syscall.ENOMEM): // reading it instead would run out of memory, which Go cannot recover from
 		return fmt.Errorf("too large to map: %w", err)
 	default:
 		f.data = mem.Make[byte](int(h.fileSize))
@@ -104,7 +106,8 @@ func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
 	return f.index(file, h, opts)
 }
 
-// index finds the sections in f.data, and checks them as read from source.
+// index parses the table in f.data to find the sections. Unless opts say otherwise, it then
+// verifies the blocks' checksums, reading them from source.
 func (f *File) index(source io.ReaderAt, h header, opts Options) error {
 	t, err := parseTable(f.data, h)
 	if err != nil {
@@ -181,5 +184,5 @@ func HasMagic(path string) bool {
 	return readAt(file, start, 0) == nil && StartsIndex(start)
 }
 
-// StartsIndex is HasMagic for the first bytes of a stream.
+// StartsIndex reports whether head, the first bytes of some input, starts like a container.
 func StartsIndex(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }

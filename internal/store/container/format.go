@@ -34,8 +34,10 @@ const (
 	headerSumAt   = headerSize - 8
 )
 
+// aligned rounds offset up to where the next section may start.
 func aligned(offset uint64) uint64 { return (offset + alignment - 1) &^ (alignment - 1) }
 
+// A header holds those fields of the first 128 bytes that differ from file to file.
 type header struct {
 	tableOffset, fileSize, tableSum uint64
 }
@@ -51,7 +53,7 @@ func (h header) marshal() []byte {
 	return b
 }
 
-// parseHeader checks the first headerSize bytes, or all, of a file of the given size.
+// parseHeader checks the header b of a file of size bytes. b is shorter than headerSize only if the file is.
 func parseHeader(b []byte, size uint64) (header, error) {
 	field := func(at int) uint64 { return binary.LittleEndian.Uint64(b[at:]) }
 	switch {
@@ -66,6 +68,7 @@ func parseHeader(b []byte, size uint64) (header, error) {
 	}
 	h := header{tableOffset: field(tableOffsetAt), fileSize: field(fileSizeAt), tableSum: field(tableSumAt)}
 	switch {
+	// Writing the header again checks its checksum, its version and its zeros at once.
 	case !bytes.Equal(b[:headerSize], h.marshal()):
 		return header{}, damaged("its header fails its check")
 	case size < h.fileSize:
@@ -78,6 +81,7 @@ func parseHeader(b []byte, size uint64) (header, error) {
 	return h, nil
 }
 
+// A section is an entry of the table. Its length does not count the padding.
 type section struct {
 	name           string
 	offset, length uint64
@@ -126,7 +130,8 @@ func parseTable(file []byte, h header) (table, error) {
 	return t, nil
 }
 
-// blockRange returns the bytes that checksum i covers, where the table starts at end.
+// blockRange returns the range of the file that checksum i covers: block i, less the header
+// and the table, which starts at end.
 func blockRange(i int, end uint64) (lo, hi uint64) {
 	start := uint64(i) * blockSize
 	return max(start, headerSize), min(start+blockSize, end)

@@ -37,7 +37,7 @@ func TestUnfinishedFileHasNoName(t *testing.T) {
 	must(t, err)
 	defer w.Abort()
 	must(t, w.addBytes("a", make([]byte, writeSize)))
-	wantAlone(t, path, old)
+	wantOnlyFile(t, path, old)
 }
 
 // A limit on file sizes fails a write part of the way, as a full disk does.
@@ -53,7 +53,7 @@ func TestFailedWriteSparesOldFile(t *testing.T) {
 			must(t, err)
 			_ = w.addBytes("a", make([]byte, end-headerSize)) // Commit repeats its error
 			wantError(t, w.Commit(), path, unix.EFBIG)
-			wantAlone(t, path, old)
+			wantOnlyFile(t, path, old)
 		}
 	})
 }

@@ -22,11 +22,12 @@ func IsTemporary(base string) bool {
 	return strings.HasPrefix(base, temporaryPrefix) && strings.HasSuffix(base, temporarySuffix)
 }
 
-// A replacement is a new file that takes its target's place when it is complete.
+// A replacement is a new file that atomically takes its target's place when it is complete.
+// Until then it has a temporary name in the same folder or, on Linux, no name at all.
 type replacement struct {
 	*os.File
 	target, folder string
-	temporary      string // its name until then
+	temporary      string // its name before the rename
 	named          bool   // whether it has that name yet
 }
 
@@ -34,6 +35,8 @@ type replacement struct {
 // unless it is given a name, or fails if the system has no such files.
 type unnamedCreator func(folder string, perm fs.FileMode) (*os.File, error)
 
+// newReplacement creates the file that will replace path, with the permissions of the old
+// file if there is one.
 func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 	perm := fs.FileMode(0o666) // less the umask
 	old, err := os.Stat(path)
@@ -49,7 +52,7 @@ func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Paths are joined without cleaning, which would misread ".." after a link.
+	// Not filepath.Join: it cleans the path, which gets ".." wrong after a symbolic link.
 	folder, _ := filepath.Split(target)
 	r := &replacement{target: target, folder: folder + ".", temporary: folder + temporaryPrefix + rand.Text() + temporarySuffix}
 	if r.File, err = unnamed(r.folder, perm); err != nil {
@@ -64,7 +67,7 @@ func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 	return r, nil
 }
 
-// Replace puts data in the file at path in one step, as a Writer does with a container.
+// Replace atomically replaces the file at path with data, as a Writer does with a container.
 func Replace(ctx context.Context, path string, data []byte) error {
 	r, err := newReplacement(path, createUnnamed)
 	if err == nil {
@@ -108,7 +111,7 @@ func (r *replacement) commit(ctx context.Context) error {
 		return err
 	}
 	if !r.named {
-		// A link cannot replace a file, so this too goes by the temporary name.
+		// Linking fails if the name exists, so an unnamed file too takes the temporary name first.
 		if err := giveName(r.File, r.temporary); err != nil {
 			return err
 		}
@@ -124,8 +127,8 @@ func (r *replacement) commit(ctx context.Context) error {
 	return nil
 }
 
-// syncFolder makes the rename outlast a power cut. Windows and some file systems
-// refuse; the path then holds a whole file all the same, the old or the new.
+// syncFolder makes the rename survive a power cut. Errors are ignored, since Windows and some
+// file systems cannot sync a folder. The path then still holds a whole file, the old or the new.
 func syncFolder(folder string) {
 	if f, err := os.Open(folder); err == nil {
 		_ = f.Sync()

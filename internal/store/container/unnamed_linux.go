@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+// createUnnamed is the unnamedCreator of Linux.
 func createUnnamed(folder string, perm fs.FileMode) (*os.File, error) {
 	file, err := os.OpenFile(folder, os.O_WRONLY|unix.O_TMPFILE, perm)
 	if err != nil {
@@ -21,6 +22,7 @@ func createUnnamed(folder string, perm fs.FileMode) (*os.File, error) {
 	return file, nil
 }
 
+// giveName links a file from createUnnamed into the file system, at a path that must not exist.
 func giveName(file *os.File, path string) error {
 	return unix.Linkat(unix.AT_FDCWD, procPath(file), unix.AT_FDCWD, path, unix.AT_SYMLINK_FOLLOW)
 }

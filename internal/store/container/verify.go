@@ -55,6 +55,7 @@ func verifyBlock(file io.ReaderAt, block []byte, offset, sum uint64) error {
 	return nil
 }
 
+// readAt fills b. Its error completes "the file is".
 func readAt(file io.ReaderAt, b []byte, offset uint64) error {
 	n, err := file.ReadAt(b, int64(offset))
 	switch {

@@ -11,8 +11,8 @@ import (
 	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
-// A Writer builds a container, one section after another. Its path keeps what
-// it held until Commit. The first error aborts the writer, and every later call
+// A Writer builds a container, one section after another. The file at its path is
+// untouched until Commit. The first error aborts the writer, and every later call
 // returns that error again. A Writer is for one goroutine at a time.
 type Writer struct {
 	path     string
@@ -39,6 +39,7 @@ func create(ctx context.Context, path string, unnamed unnamedCreator) (*Writer, 
 	if w.file, err = newReplacement(path, unnamed); err != nil {
 		return nil, cannotWrite(w.path, err)
 	}
+	// Zeros hold the header's place until commit knows its fields.
 	w.body = bodyWriter{ctx: ctx, out: w.file, pending: make([]byte, headerSize)}
 	return w, nil
 }
@@ -52,6 +53,7 @@ func (w *Writer) Add(name string, e codec.Encoder) error {
 	})
 }
 
+// add appends a section of whatever write sends to w.body, and pads it.
 func (w *Writer) add(name string, write func() error) error {
 	if w.err != nil {
 		return w.err
@@ -110,6 +112,7 @@ func (w *Writer) Abort() {
 	}
 }
 
+// fail discards the new file, and records the error that later calls return.
 func (w *Writer) fail(cause error) error {
 	w.file.discard()
 	w.err = cannotWrite(w.path, cause)

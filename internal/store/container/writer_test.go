@@ -24,8 +24,8 @@ func overOldFile(t *testing.T, test func(t *testing.T, path string, old []byte, 
 	}
 }
 
-// wantAlone demands that path holds want and has no neighbour.
-func wantAlone(t *testing.T, path string, want []byte) {
+// wantOnlyFile demands that path holds want, and that its folder has no other file.
+func wantOnlyFile(t *testing.T, path string, want []byte) {
 	t.Helper()
 	entries, err := os.ReadDir(filepath.Dir(path))
 	must(t, err)
@@ -44,7 +44,7 @@ func TestCommitReplaces(t *testing.T) {
 		must(t, w.Commit())
 		w.Abort()
 		wantError(t, w.addBytes("1", nil), path, errFinished)
-		wantAlone(t, path, save(t, tempPath(t), []byte("new")))
+		wantOnlyFile(t, path, save(t, tempPath(t), []byte("new")))
 	})
 }
 
@@ -62,7 +62,7 @@ func TestAbortLeavesNothing(t *testing.T) {
 		}
 		w.Abort()
 		wantError(t, w.Commit(), path, errFinished)
-		wantAlone(t, path, old)
+		wantOnlyFile(t, path, old)
 	})
 }
 
@@ -77,7 +77,7 @@ func TestCancelLeavesNothing(t *testing.T) {
 			must(t, err)
 			cancel()
 			wantError(t, step(w), path, context.Canceled)
-			wantAlone(t, path, old)
+			wantOnlyFile(t, path, old)
 		}
 	})
 }
@@ -116,7 +116,7 @@ func TestBadNamesPanic(t *testing.T) {
 	}
 }
 
-// addBytes is Add for a section of any length, which no stream has.
+// addBytes adds a section of raw bytes. Unlike a stream's, its length need not be a multiple of 8.
 func (w *Writer) addBytes(name string, data []byte) error {
 	return w.add(name, func() error {
 		_, err := w.body.Write(data)

@@ -9,7 +9,7 @@ import "github.com/wavetop/wavetop/internal/base/layout"
 // Each step's block depends on the step before, so a single search is a chain of cache
 // misses. But a step can be estimated from the small table of codes alone, by taking
 // the symbol to be spread evenly over the superblock and interpolating between its ranks
-// at the two ends. An error does not build up, since each step scales it by the symbol's
+// at the two ends. Earlier errors fade, since each step scales them by the symbol's
 // share of the rows. Where the text is near random, the whole chain then costs about one
 // miss. Elsewhere a hint that is close still loads the page's address into the TLB.
 func Foresee(dst []layout.Extent, c *layout.Cursor, steps int) (extents []layout.Extent, row int) {

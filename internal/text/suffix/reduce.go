@@ -24,8 +24,9 @@ func (l *level[S]) sortLMSSuffixes(j job, lms bitset, numLMS int) error {
 		}
 	})
 	numNames := groupStarts.count(0, numLMS)
+	// If all names differ, the substrings' order is already that of the suffixes.
 	if err != nil || numNames == numLMS {
-		return err // distinct substrings already order their suffixes
+		return err
 	}
 
 	if err := l.writeReducedText(j.part(0.36, 0.42), lms, groupStarts, numLMS); err != nil {

@@ -20,7 +20,7 @@ func Bytes(t testing.TB, e codec.Encoder) []byte {
 	return b.Bytes()
 }
 
-// Reload returns what decode makes of e's stream, all of which it must read.
+// Reload encodes e and decodes it again. The test fails unless decode reads the whole stream without an error.
 func Reload[T codec.Encoder](t testing.TB, e T, decode func(*codec.Reader) T) T {
 	t.Helper()
 	data := Bytes(t, e)
@@ -32,8 +32,9 @@ func Reload[T codec.Encoder](t testing.TB, e T, decode func(*codec.Reader) T) T 
 	return loaded
 }
 
-// Damage calls use with what decode makes of many damaged copies of e's stream,
-// whether it reports an error or not. Copies that are cut short must be errors.
+// Damage decodes many damaged copies of e's stream, and calls use with each result, even
+// if the reader has an error: neither may panic. The test fails if a truncated copy decodes
+// without an error, or if no copy at all does, since use would then have tested nothing.
 func Damage[T codec.Encoder](t testing.TB, e T, decode func(*codec.Reader) T, use func(T)) {
 	t.Helper()
 	intact, rng := Bytes(t, e), rand.New(rand.NewPCG(3, 4))
@@ -43,10 +44,10 @@ func Damage[T codec.Encoder](t testing.TB, e T, decode func(*codec.Reader) T, us
 	}
 	for trial := range trials {
 		data := slices.Clone(intact)
-		at := rng.IntN(len(data) >> rng.IntN(4)) // headers come first
-		stretch := data[at:min(at+1<<rng.IntN(11), len(data))]
-		for i := range stretch {
-			stretch[i] = [...]byte{0, 0xff, byte(rng.Uint32()), stretch[i] ^ 1<<rng.IntN(8)}[trial%4]
+		at := rng.IntN(len(data) >> rng.IntN(4)) // more often near the start, where lengths and counts are
+		span := data[at:min(at+1<<rng.IntN(11), len(data))]
+		for i := range span {
+			span[i] = [...]byte{0, 0xff, byte(rng.Uint32()), span[i] ^ 1<<rng.IntN(8)}[trial%4]
 		}
 		if trial%15 == 0 {
 			data = intact[:at]
