@@ -10,27 +10,27 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// A collection is an index of made-up prose, with patterns drawn from it.
+// A collection is an index of synthetic prose, with patterns drawn from it.
 type collection struct {
 	index    *topk.Index
 	patterns [][]byte
-	next     int // the first pattern that has not been asked lately
-	hits     []topk.Hit
+	next     int        // the first pattern of the latest call
+	hits     []topk.Hit // reused, so that single queries do not allocate
 }
 
-// queriesPerCall is a few of the widest batches that are tried.
+// queriesPerCall is the number of patterns that a benchmark takes at a time: twice the widest batch that is tried.
 const queriesPerCall = 256
 
 // newCollection indexes size bytes with the default preset.
 func (t *tuner) newCollection(size int) (*collection, error) {
 	t.phase = "building an index"
 	r := rand.New(rand.NewPCG(1, 2))
-	text, docs := prose(t.ctx, r, size)
-	index, err := topk.Build(t.ctx, docs, topk.Options{NoExtract: true, Progress: func(topk.Progress) { t.advance() }})
+	text, docs := syntheticProse(t.ctx, r, size)
+	index, err := topk.Build(t.ctx, docs, topk.Options{NoExtract: true, Progress: func(topk.Progress) { t.reportProgress() }})
 	if err = cmp.Or(t.ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	// So many that a pattern's lines have left the caches when its turn comes again.
+	// There are enough patterns that what a query reads has left the caches when it is repeated.
 	const shortest, longest = 3, 12
 	c := &collection{index: index, patterns: make([][]byte, size/128)}
 	packed := make([]byte, 0, longest*len(c.patterns))
@@ -42,10 +42,10 @@ func (t *tuner) newCollection(size int) (*collection, error) {
 	return c, nil
 }
 
-// prose returns about size bytes of words, and their division into documents. As in
-// real text a few words are very common, and a document comes back to its own.
-// It stops short if ctx is cancelled.
-func prose(ctx context.Context, r *rand.Rand, size int) (text []byte, docs []topk.Document) {
+// syntheticProse returns about size bytes of words, and their division into documents.
+// As in real text a few words are very common, and a document tends to repeat its own
+// words. It stops short if ctx is cancelled.
+func syntheticProse(ctx context.Context, r *rand.Rand, size int) (text []byte, docs []topk.Document) {
 	const longestWord, meanWords = 10, 400
 	vocabulary := make([][]byte, size/256)
 	for i := range vocabulary {
@@ -70,28 +70,29 @@ func prose(ctx context.Context, r *rand.Rand, size int) (text []byte, docs []top
 	return text, docs
 }
 
-// loads returns queries one by one, in batches, and a mix of both with several k.
-func (c *collection) loads() (single, batched, mixed load) {
-	whole := func(name string, calls int, do func()) load {
-		return load{name: name, unit: workload.Queries, work: calls * queriesPerCall, do: do, allocates: true}
+// benchmarks returns top-k queries one by one, in batches, and as a mix of both with several k.
+func (c *collection) benchmarks() (single, batched, mixed benchmark) {
+	queries := func(name string, calls int, do func()) benchmark {
+		return benchmark{name: name, unit: workload.Queries, work: calls * queriesPerCall, do: do, allocates: true}
 	}
-	return whole("Top", 1, func() { c.askSingly(10) }),
-		whole("TopBatch", 1, func() { c.index.TopBatch(c.fresh(), 10) }),
-		whole("mixed", 4, func() {
-			c.askSingly(1)
-			c.askSingly(10)
-			c.askSingly(50)
-			c.index.TopBatch(c.fresh(), 10)
+	return queries("Top", 1, func() { c.querySingly(10) }),
+		queries("TopBatch", 1, func() { c.index.TopBatch(c.nextPatterns(), 10) }),
+		queries("mixed", 4, func() {
+			c.querySingly(1)
+			c.querySingly(10)
+			c.querySingly(50)
+			c.index.TopBatch(c.nextPatterns(), 10)
 		})
 }
 
-func (c *collection) askSingly(k int) {
-	for _, pattern := range c.fresh() {
+func (c *collection) querySingly(k int) {
+	for _, pattern := range c.nextPatterns() {
 		c.hits = c.index.AppendTop(c.hits[:0], pattern, k)
 	}
 }
 
-func (c *collection) fresh() [][]byte {
+// nextPatterns returns the patterns that were used longest ago.
+func (c *collection) nextPatterns() [][]byte {
 	c.next = (c.next + queriesPerCall) % len(c.patterns)
 	return c.patterns[c.next:][:queriesPerCall]
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/profile"
 )
 
-// A simulation is a noisy machine whose clock only its loads move.
+// A simulation is a noisy machine, whose clock moves only when one of its benchmarks runs.
 type simulation struct {
 	*tuner
 	clock time.Time
@@ -31,10 +31,10 @@ func simulate(ctx context.Context, t *testing.T, seed uint64) *simulation {
 	return s
 }
 
-// load takes cost milliseconds, more or less: the machine drifts by a factor of
-// two, jitters by a tenth, and now and then stalls.
-func (s *simulation) load(cost func() float64) load {
-	return load{name: "simulated", work: 1, do: func() {
+// benchmark returns one whose calls take about cost milliseconds: the machine drifts by a
+// factor of two, jitters by a tenth, and now and then stalls.
+func (s *simulation) benchmark(cost func() float64) benchmark {
+	return benchmark{name: "simulated", work: 1, do: func() {
 		noise := (1.5 + math.Sin(s.clock.Sub(s.start).Seconds())/2) * (0.9 + s.rng.Float64()/5)
 		if s.rng.IntN(100) == 0 {
 			noise *= 10
@@ -45,15 +45,16 @@ func (s *simulation) load(cost func() float64) load {
 
 func constant() float64 { return 1 }
 
-// decideWith runs the tuner where whole queries have the given cost, and the kernels' loads the other.
-func (s *simulation) decideWith(inUse profile.Choices, whole func() float64, kernels map[string][2]func() float64) (r Report) {
-	b := &bench{kernels: map[string][]load{}, single: s.load(whole), batched: s.load(whole), mixed: s.load(whole)}
+// decideWith runs the tuner on simulated costs. topK is that of the top-k queries. kernels has
+// some kernels' costs in the cache and in memory, and the others cost 1.
+func (s *simulation) decideWith(inUse profile.Choices, topK func() float64, kernels map[string][2]func() float64) (r Report) {
+	b := &suite{kernels: map[string][]benchmark{}, single: s.benchmark(topK), batched: s.benchmark(topK), mixed: s.benchmark(topK)}
 	for _, k := range kernel.All() {
 		costs, special := kernels[k.Name]
 		if !special {
 			costs = [2]func() float64{constant, constant}
 		}
-		b.kernels[k.Name] = []load{s.load(costs[inCache]), s.load(costs[inMemory])}
+		b.kernels[k.Name] = []benchmark{s.benchmark(costs[inCache]), s.benchmark(costs[inMemory])}
 	}
 	kernel.Apply(inUse)
 	r.Sizes.Memory = s.bytes
@@ -61,8 +62,8 @@ func (s *simulation) decideWith(inUse profile.Choices, whole func() float64, ker
 	return r
 }
 
-// at is a cost that is 1 unless a setting has the given value.
-func at(s *kernel.Setting, value int, cost float64) func() float64 {
+// costWhen returns a cost function: cost while a setting has the given value, and otherwise 1.
+func costWhen(s *kernel.Setting, value int, cost float64) func() float64 {
 	return func() float64 {
 		if s.Get() == value {
 			return cost
@@ -71,7 +72,7 @@ func at(s *kernel.Setting, value int, cost float64) func() float64 {
 	}
 }
 
-func numbers(name string, value int) profile.Choices {
+func setting(name string, value int) profile.Choices {
 	return profile.Choices{Settings: map[string]int{name: value}}
 }
 
@@ -85,7 +86,7 @@ func TestNoiseAloneChangesNothing(t *testing.T) {
 }
 
 func TestRecoversFromABadProfile(t *testing.T) {
-	r := simulate(t.Context(), t, 1).decideWith(numbers("batch_width", 1), at(&kernel.BatchWidth, 1, 2), nil)
+	r := simulate(t.Context(), t, 1).decideWith(setting("batch_width", 1), costWhen(&kernel.BatchWidth, 1, 2), nil)
 	if g := r.OverProfile; !r.Choices.Empty() || r.OverDefault != nil || g == nil || !g.Wins() || math.Abs(g.Ratio-2) > 0.2 {
 		t.Errorf("chose %v, with the gains %v and %v", r.Choices, r.OverDefault, g)
 	}
@@ -93,8 +94,8 @@ func TestRecoversFromABadProfile(t *testing.T) {
 
 func TestFindsARealGainWithinTheTime(t *testing.T) {
 	s := simulate(t.Context(), t, 1)
-	r := s.decideWith(profile.None(), at(&kernel.BatchWidth, 64, 0.8), nil)
-	if g := r.OverDefault; !r.Choices.Equal(numbers("batch_width", 64)) || g == nil || !g.Wins() || math.Abs(g.Ratio-1.25) > 0.1 {
+	r := s.decideWith(profile.None(), costWhen(&kernel.BatchWidth, 64, 0.8), nil)
+	if g := r.OverDefault; !r.Choices.Equal(setting("batch_width", 64)) || g == nil || !g.Wins() || math.Abs(g.Ratio-1.25) > 0.1 {
 		t.Errorf("chose %v, with the gain %v", r.Choices, g)
 	}
 	if last := r.Trials[len(r.Trials)-1]; last.Name != "batch_width" || last.Default != "16" || last.Chosen != "64" {
@@ -107,33 +108,33 @@ func TestFindsARealGainWithinTheTime(t *testing.T) {
 
 func TestWhatAWinnerMustSurvive(t *testing.T) {
 	scan := &kernel.ScanPrefetch
-	faster, slower := at(scan, 512, 0.5), at(scan, 512, 1.5)
+	faster, slower := costWhen(scan, 512, 0.5), costWhen(scan, 512, 1.5)
 	for name, c := range map[string]struct {
-		cache, memory, whole func() float64
-		chosen               bool
+		cache, memory, topK func() float64
+		chosen              bool
 	}{
 		"faster in one place":  {constant, faster, constant, true},
 		"slower in the other":  {slower, faster, constant, false},
-		"slower whole queries": {faster, faster, slower, false},
+		"slower top-k queries": {faster, faster, slower, false},
 	} {
-		r := simulate(t.Context(), t, 1).decideWith(profile.None(), c.whole, map[string][2]func() float64{"CountEqual": {c.cache, c.memory}})
-		if r.Choices.Equal(numbers(scan.Name, 512)) != c.chosen {
+		r := simulate(t.Context(), t, 1).decideWith(profile.None(), c.topK, map[string][2]func() float64{"CountEqual": {c.cache, c.memory}})
+		if r.Choices.Equal(setting(scan.Name, 512)) != c.chosen {
 			t.Errorf("%s: chose %v", name, r.Choices)
 		}
 	}
 }
 
-func TestLuckyWinnerFailsTheSecondRace(t *testing.T) {
+func TestLuckyWinnerFailsConfirmation(t *testing.T) {
 	s, rounds := simulate(t.Context(), t, 1), 0
 	s.Progress = func(string, float64) { rounds++ }
-	lucky := s.load(func() float64 {
-		if rounds < mostRounds {
-			return at(&kernel.BatchWidth, 8, 0.5)()
+	lucky := s.benchmark(func() float64 {
+		if rounds < maxRounds {
+			return costWhen(&kernel.BatchWidth, 8, 0.5)()
 		}
 		return 1
 	})
 	kernel.Apply(profile.None())
-	timings, winner := s.try(number(&kernel.BatchWidth, 1, []load{lucky}, 8), s.load(constant), 10*time.Second)
+	timings, winner := s.runTrial(settingTrial(&kernel.BatchWidth, 1, []benchmark{lucky}, 8), s.benchmark(constant), 10*time.Second)
 	if !winner.Empty() || timings[0].Nanos > 0.7*timings[1].Nanos {
 		t.Errorf("chose %v after %+v", winner, timings)
 	}
@@ -142,8 +143,8 @@ func TestLuckyWinnerFailsTheSecondRace(t *testing.T) {
 func TestChoicesThatSlowQueriesTogetherAreDropped(t *testing.T) {
 	const tooShortForProof = 5 * time.Millisecond
 	for _, allowed := range []time.Duration{time.Second, tooShortForProof} {
-		s, r := simulate(t.Context(), t, 1), Report{Choices: numbers("batch_width", 8)}
-		s.conclude(s.load(at(&kernel.BatchWidth, 8, 1.3)), profile.None(), &r, allowed)
+		s, r := simulate(t.Context(), t, 1), Report{Choices: setting("batch_width", 8)}
+		s.measureOverall(s.benchmark(costWhen(&kernel.BatchWidth, 8, 1.3)), profile.None(), &r, allowed)
 		if !r.Choices.Empty() || r.OverDefault != nil {
 			t.Errorf("in %v: got %+v", allowed, r)
 		}
@@ -153,12 +154,12 @@ func TestChoicesThatSlowQueriesTogetherAreDropped(t *testing.T) {
 func TestDataThatFitsInTheCacheDecidesNothing(t *testing.T) {
 	s := simulate(t.Context(), t, 1)
 	s.bytes = 4 * mebibyte
-	if r := s.decideWith(profile.None(), at(&kernel.BatchWidth, 64, 0.8), nil); !r.InCache() || !r.Choices.Empty() {
+	if r := s.decideWith(profile.None(), costWhen(&kernel.BatchWidth, 64, 0.8), nil); !r.InCache() || !r.Choices.Empty() {
 		t.Errorf("chose %v", r.Choices)
 	}
 }
 
-func TestCancellingEndsARace(t *testing.T) {
+func TestCancellingEndsTheRounds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	s := simulate(ctx, t, 1)
 	s.Progress = func(string, float64) { cancel() }

@@ -6,9 +6,9 @@ import (
 )
 
 // The figures are from a table of the binomial distribution.
-func TestOutliersOfTheSignTest(t *testing.T) {
+func TestSignTestCutoff(t *testing.T) {
 	for n, want := range map[int]int{1: 0, 7: 0, 10: 0, 11: 1, 14: 2, 20: 4, 30: 8, 32: 8} {
-		if got := outliers(n); got != want {
+		if got := signTestCutoff(n); got != want {
 			t.Errorf("%d rounds: got %d, want %d", n, got, want)
 		}
 	}
@@ -28,7 +28,7 @@ func TestVerdicts(t *testing.T) {
 		"only more often":      {append(same(23, 50), same(9, 110)...), false, false},
 		"only by a few flukes": {append(same(28, 100), same(4, 1)...), false, false},
 	} {
-		if g := gainOf(c.times, same(len(c.times), 100)); g.Wins() != c.wins || g.Loses() != c.loses {
+		if g := measureGain(c.times, same(len(c.times), 100)); g.Wins() != c.wins || g.Loses() != c.loses {
 			t.Errorf("%s: %+v wins: %t, loses: %t", name, g, g.Wins(), g.Loses())
 		}
 	}

@@ -7,19 +7,21 @@ import (
 	"github.com/wavetop/wavetop/popcount"
 )
 
+// lineWords is the number of words in a cache line.
 const lineWords = 8
 
-// probeMemory measures on an array of size bytes, a power of two, allocated as those of an index are.
+// probeMemory fills in h's latency, bandwidth and share of huge pages. It measures them on an
+// array of size bytes, a power of two, that is allocated as the arrays of an index are.
 func (t *tuner) probeMemory(h *Host, size int) {
 	words := mem.Make[uint64](size / 8)
-	mem.Release(words) // reused pages would keep the size that they had
+	mem.Release(words) // have the system map the pages afresh; reused ones would stay as small or huge as they were
 	defer mem.Release(words)
 	before := machine.BytesOnHugePages()
-	link(words)
+	linkCacheLines(words)
 	h.HugeShare = min(max(float64(machine.BytesOnHugePages()-before)/float64(size), 0), 1)
 
 	median := func(work int, do func()) float64 {
-		nanos, _ := summarize(t.race(load{work: work, do: do}, []profile.Choices{{}}, t.Time/160)[0])
+		nanos, _ := summarize(t.timeRounds(benchmark{work: work, do: do}, []profile.Choices{{}}, t.Time/160)[0])
 		return nanos
 	}
 	const hops = 1 << 10
@@ -36,9 +38,10 @@ func (t *tuner) probeMemory(h *Host, size int) {
 	})
 }
 
-// link makes the first word of each cache line name another, in one cycle through
-// them all. A congruential generator has that period, and no stride to prefetch by.
-func link(words []uint64) {
+// linkCacheLines prepares a pointer chase: the first word of each cache line gets the index of
+// another, in one cycle through them all. A linear congruential generator has that full period,
+// and no stride that the hardware could prefetch by.
+func linkCacheLines(words []uint64) {
 	lines := uint64(len(words) / lineWords)
 	for line := range lines {
 		words[line*lineWords] = (line*6364136223846793005 + 1442695040888963407) & (lines - 1) * lineWords

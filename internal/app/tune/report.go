@@ -13,12 +13,12 @@ type Report struct {
 	Host Host `json:"host"`
 	// Sizes are those of the structures that were timed.
 	Sizes Sizes `json:"sizes"`
-	// Checked counts the versions that were found to agree with their twin.
+	// Checked counts the kernel versions that were found to agree with their plain-Go twin.
 	Checked int     `json:"versions_checked"`
 	Trials  []Trial `json:"trials"`
 	// Choices are what belongs in the profile.
 	Choices profile.Choices `json:"choices"`
-	// OverDefault is the gain of Choices on whole queries, or nil if there are no choices.
+	// OverDefault is the gain of Choices on top-k queries, or nil if there are no choices.
 	OverDefault *Gain `json:"gain_over_default"`
 	// OverProfile is their gain over the profile in use, or nil if that has no choices, or the same.
 	OverProfile *Gain `json:"gain_over_profile"`
@@ -26,22 +26,22 @@ type Report struct {
 
 // A Host is the machine that was tuned.
 type Host struct {
-	CPU   string `json:"cpu"` // as a profile has it
+	CPU   string `json:"cpu"` // the model, as a profile names it
 	Brand string `json:"brand"`
 	Tier  string `json:"tier"`
 	machine.Caches
-	Latency   float64 `json:"latency_ns"`
+	Latency   float64 `json:"latency_ns"`         // of a read that depends on the one before
 	Bandwidth float64 `json:"bandwidth_gb_per_s"` // of one core
-	HugePages string  `json:"huge_pages"`
+	HugePages string  `json:"huge_pages"`         // the system's mode for transparent huge pages
 	// HugeShare is how much of a large array got huge pages, from 0 to 1.
 	HugeShare float64 `json:"huge_page_share"`
 }
 
 // Sizes are in bytes.
 type Sizes struct {
-	Cache  int `json:"cache_bytes"`  // what kernels read in the cache
-	Memory int `json:"memory_bytes"` // and beyond it
-	Index  int `json:"index_bytes"`  // of the whole queries
+	Cache  int `json:"cache_bytes"`  // the kernels' data that fits in the cache
+	Memory int `json:"memory_bytes"` // the kernels' data that is meant not to
+	Index  int `json:"index_bytes"`  // the index for the top-k queries
 }
 
 // A Trial is the timing of the options for one choice.
@@ -76,18 +76,18 @@ func (t Trial) Workloads() (names []string) {
 // Prefetching would then seem a waste, so such a run chooses nothing.
 func (r Report) InCache() bool { return r.Sizes.Memory < r.Host.cacheShare() }
 
-// IndexInCache reports the same of the index, which makes the gains on whole queries less certain.
+// IndexInCache reports the same of the index, which makes the gains on top-k queries less certain.
 func (r Report) IndexInCache() bool { return r.Sizes.Index < r.Host.cacheShare() }
 
-// cacheShare is how much of the last cache one core may fill.
+// cacheShare is how much of the last-level cache one core is taken to fill.
 func (h Host) cacheShare() int {
-	const whereHidden, most = 32 * mebibyte, 64 * mebibyte
-	return min(cmp.Or(h.L3, whereHidden), most)
+	const ifUnknown, most = 32 * mebibyte, 64 * mebibyte
+	return min(cmp.Or(h.L3, ifUnknown), most)
 }
 
 // Hurried reports whether any trial had too few rounds for an option to win.
 func (r Report) Hurried() bool {
 	return slices.ContainsFunc(r.Trials, func(t Trial) bool {
-		return slices.ContainsFunc(t.Timings, func(timing Timing) bool { return timing.Rounds < fewestRounds })
+		return slices.ContainsFunc(t.Timings, func(timing Timing) bool { return timing.Rounds < minRounds })
 	})
 }

@@ -19,11 +19,11 @@ func simulateXeon(t *testing.T) *simulation {
 	return simulate(t.Context(), t, 1)
 }
 
-func (r Report) trial(name string) Trial {
+func (r Report) trialNamed(name string) Trial {
 	return r.Trials[slices.IndexFunc(r.Trials, func(t Trial) bool { return t.Name == name })]
 }
 
-// No kernel minds 512 bits, but the clock drops while any uses them.
+// No kernel is slower by itself with 512 bits, but the clock drops while any of them uses that width.
 func TestXeonWithALowClockDropsWideVectors(t *testing.T) {
 	all := kernel.All()
 	lowClock := func() float64 {
@@ -36,7 +36,7 @@ func TestXeonWithALowClockDropsWideVectors(t *testing.T) {
 	if kernel.Apply(r.Choices); lowClock() != 1 || !r.OverDefault.Wins() {
 		t.Errorf("chose %v, with the gain %v", r.Choices, r.OverDefault)
 	}
-	if width, words := r.trial("vector_width"), r.trial("PopcountWords"); width.Default != "512" || width.Chosen != "256" || words.Chosen != "avx2" {
+	if width, words := r.trialNamed("vector_width"), r.trialNamed("PopcountWords"); width.Default != "512" || width.Chosen != "256" || words.Chosen != "avx2" {
 		t.Errorf("the trials say %+v and %+v", width, words)
 	}
 }
@@ -55,7 +55,7 @@ func TestXeonLeavesItsDefaultKindOfLoadWhereThatIsSlow(t *testing.T) {
 	if kernel.Apply(r.Choices); cost() != 1 {
 		t.Errorf("chose %v", r.Choices)
 	}
-	if trial := r.trial("gathers"); (trial.Default == "gather") != byDefault || trial.Chosen == trial.Default {
-		t.Errorf("the trial says %+v", trial)
+	if gathers := r.trialNamed("gathers"); (gathers.Default == "gather") != byDefault || gathers.Chosen == gathers.Default {
+		t.Errorf("the trial says %+v", gathers)
 	}
 }

@@ -29,9 +29,9 @@ const (
 type Data struct {
 	words                  []uint64
 	vector                 func() *bitvec.Vector // over all the words
-	levels                 func() []layout.Level // each over its share of them
-	positions, ones, zeros func() []int          // arguments for the vector
-	round                  uint64
+	levels                 func() []layout.Level // each over its own part of them
+	positions, ones, zeros func() []int          // random arguments for the vector's rank, select1 and select0
+	round                  uint64                // the number of the last round of any workload
 }
 
 // NewData draws the random bits of a shape.
@@ -53,6 +53,7 @@ func NewData(s Shape) *Data {
 	return d
 }
 
+// size returns the bytes of the words.
 func (d *Data) size() int { return 8 * len(d.words) }
 
 // RandomWords returns n words in which each bit is set with a chance of density, rounded as in a Shape.
@@ -61,7 +62,8 @@ func RandomWords(n int, density float64) []uint64 {
 	fraction := min(max(uint(math.Round(density*scale)), 1), scale-1)
 	words, r := mem.Make[uint64](n), newRandom(0)
 	for i := range words {
-		// From the fraction's last digit on, each halves the chance so far, and a 1 then adds a half.
+		// Go through the fraction's binary digits from the lowest 1 up. AND with a random word turns
+		// a bit's chance p into p/2, and OR into (1+p)/2: that puts a 0 or a 1 in front of p's digits.
 		var word uint64
 		for digit := fraction & -fraction; digit < scale; digit <<= 1 {
 			if fraction&digit != 0 {
@@ -75,8 +77,9 @@ func RandomWords(n int, density float64) []uint64 {
 	return words
 }
 
-// arguments are drawn beforehand, since drawing one takes as long as a rank. There
-// is one for each cache line, so a line has left the cache when its turn comes again.
+// arguments returns a function that draws random numbers below the vector's limit, once. They
+// are drawn before the timing, since drawing one takes as long as a rank. There is one for
+// each cache line of the vector, so a line is evicted before its argument is used again.
 func (d *Data) arguments(seed uint64, limit func(*bitvec.Vector) int) func() []int {
 	return sync.OnceValue(func() []int {
 		const atLeast = 1 << 15 // too many for a branch predictor to learn
@@ -88,8 +91,9 @@ func (d *Data) arguments(seed uint64, limit func(*bitvec.Vector) int) func() []i
 	})
 }
 
-// share returns the n elements of s that are a round's. Both lengths are powers of two.
-func share[T int | byte | uint64](s []T, round uint64, n int) []T {
+// sliceFor returns the n elements of s for a round: each round takes the next n, wrapping
+// around at the end. Both n and len(s) are powers of two.
+func sliceFor[T int | byte | uint64](s []T, round uint64, n int) []T {
 	return s[round*uint64(n)&uint64(len(s)-1):][:n]
 }
 
@@ -107,7 +111,7 @@ func (r *random) below(n int) int {
 	return int(high)
 }
 
-// newVector indexes as many of the words as an int can count the bits of.
+// newVector returns a bit vector over the words, or over as many as its greatest length allows.
 func newVector(words []uint64) *bitvec.Vector {
 	return bitvec.New(words, 64*min(len(words), bitvec.MaxLen/64))
 }

@@ -8,10 +8,12 @@ import (
 
 // A prefetch has no result, so these workloads also make the reads that it is for.
 
-// readAfter reads a byte no sooner than sum is known, as a decoder full of branches would.
+// readAfter adds a byte near data[at] to sum. The address depends on sum, so the reads cannot
+// overlap by themselves, just as in a decoder full of branches: only the prefetch hides their misses.
 func readAfter(sum uint32, data []byte, at int) uint32 { return sum + uint32(data[at^int(sum&1)]) }
 
-func touch(d *Data) body {
+// touch prefetches random bytes, and then reads them.
+func touch(d *Data) roundFunc {
 	data, offsets := mem.Bytes(d.words), make([]uint, 64)
 	return func(round uint64, n int, out *digest) {
 		r, sum := newRandom(round), uint32(0)
@@ -28,7 +30,8 @@ func touch(d *Data) body {
 	}
 }
 
-func prefetch(d *Data) body {
+// prefetch prefetches random extents, and then reads each of their cache lines.
+func prefetch(d *Data) roundFunc {
 	const line, longest = 64, 256
 	data, extents := mem.Bytes(d.words), make([]layout.Extent, 8)
 	return func(round uint64, n int, out *digest) {

@@ -10,18 +10,18 @@ import (
 )
 
 const (
-	symbols    = 64
-	patternLen = 8
+	alphabetSize = 64
+	patternLen   = 8
 )
 
-// search finds patterns that occur, several at a time.
-func search(d *Data) body {
-	t := newTransform(d.size())
-	patterns, cursors := t.patterns(max(d.size()/64, 1<<16)), make([]layout.Cursor, 16)
+// search runs backward searches for patterns that occur, 16 at a time.
+func search(d *Data) roundFunc {
+	x := newRepeatedBWT(d.size())
+	patterns, cursors := x.patterns(max(d.size()/64, 1<<16)), make([]layout.Cursor, 16)
 	return func(round uint64, n int, out *digest) {
-		for rest := share(patterns, round, n*patternLen); len(rest) > 0; {
+		for rest := sliceFor(patterns, round, n*patternLen); len(rest) > 0; {
 			for i := range cursors {
-				cursors[i], rest = t.begin(rest[:patternLen]), rest[patternLen:]
+				cursors[i], rest = x.begin(rest[:patternLen]), rest[patternLen:]
 			}
 			kernel.Search(cursors, patternLen)
 			for i := range cursors {
@@ -31,26 +31,29 @@ func search(d *Data) body {
 	}
 }
 
-// A transform repeats one random superblock, so a large one is made by copying.
-type transform struct {
+// A repeatedBWT is a BWT that consists of copies of one random superblock. A large one is made
+// by copying blocks, which is much quicker than building it.
+type repeatedBWT struct {
 	bwt        layout.BWT
-	superblock []byte
+	superblock []byte // the symbols of each copy
 }
 
-func newTransform(bytes int) *transform {
-	t, r := &transform{superblock: make([]byte, layout.BWTSuperblockRows)}, newRandom(4)
-	for i := range t.superblock {
-		t.superblock[i] = byte(r.below(1 + r.below(1+r.below(symbols)))) // skewed, as letters are
+// newRepeatedBWT returns one whose blocks take about so many bytes.
+func newRepeatedBWT(bytes int) *repeatedBWT {
+	x, r := &repeatedBWT{superblock: make([]byte, layout.BWTSuperblockRows)}, newRandom(4)
+	for i := range x.superblock {
+		x.superblock[i] = byte(r.below(1 + r.below(1+r.below(alphabetSize)))) // skewed, as letters are
 	}
-	index, _ := fm.Build(context.Background(), t.superblock, symbols) // fails only when cancelled
+	index, _ := fm.Build(context.Background(), x.superblock, alphabetSize) // fails only when cancelled
+	// An index shows its layout only through a cursor.
 	var c layout.Cursor
-	index.Begin(&c, t.superblock)
-	t.bwt = repeat(c.BWT, min(max(bytes/(8*len(c.BWT.Blocks)), 1), fm.MaxRows/layout.BWTSuperblockRows))
-	return t
+	index.Begin(&c, x.superblock)
+	x.bwt = repeatSuperblock(c.BWT, min(max(bytes/(8*len(c.BWT.Blocks)), 1), fm.MaxRows/layout.BWTSuperblockRows))
+	return x
 }
 
-// repeat returns the layout for so many copies of one, which is exactly one superblock.
-func repeat(one *layout.BWT, copies int) layout.BWT {
+// repeatSuperblock returns the layout of so many copies of one, whose rows are exactly one superblock.
+func repeatSuperblock(one *layout.BWT, copies int) layout.BWT {
 	const firstWords = layout.BWTSuperblockBlocks * layout.DigitBlockWords
 	// After the first digits comes a block for the row past the last, in a superblock of its own.
 	firsts, seconds := one.Blocks[:firstWords], one.Blocks[firstWords+layout.DigitBlockWords:]
@@ -61,7 +64,7 @@ func repeat(one *layout.BWT, copies int) layout.BWT {
 		copy(b.Blocks[i*len(firsts):], firsts)
 		copy(b.Blocks[len(b.Blocks)-(copies-i)*len(seconds):], seconds)
 	}
-	for symbol := range byte(symbols) {
+	for symbol := range byte(alphabetSize) {
 		code := one.Code(symbol, 0)
 		count := one.Code(symbol, one.Rows).Base() - code.Base()
 		digits := uint64(code.First())<<layout.FirstShift | uint64(code.Second())<<layout.SecondShift
@@ -78,29 +81,31 @@ func repeat(one *layout.BWT, copies int) layout.BWT {
 	return b
 }
 
-func (t *transform) begin(pattern []byte) layout.Cursor {
+// begin starts a backward search, as fm.Index.Begin does.
+func (x *repeatedBWT) begin(pattern []byte) layout.Cursor {
 	last := len(pattern) - 1
 	return layout.Cursor{
-		BWT: &t.bwt, Symbols: pattern[:last],
-		Lo: t.bwt.Code(pattern[last], 0).Base(), Hi: t.bwt.Code(pattern[last], t.bwt.Rows).Base(),
+		BWT: &x.bwt, Symbols: pattern[:last],
+		Lo: x.bwt.Code(pattern[last], 0).Base(), Hi: x.bwt.Code(pattern[last], x.bwt.Rows).Base(),
 	}
 }
 
-// patterns returns so many bytes of patterns, each read backwards from a random row.
-func (t *transform) patterns(bytes int) []byte {
-	var seen [symbols]uint16
-	earlier := make([]uint16, len(t.superblock))
-	for i, symbol := range t.superblock {
-		earlier[i] = seen[symbol]
+// patterns returns so many bytes of patterns, back to back. Each is read backwards from a
+// random row by LF steps, so it occurs.
+func (x *repeatedBWT) patterns(bytes int) []byte {
+	var seen [alphabetSize]uint16
+	ranks := make([]uint16, len(x.superblock))
+	for i, symbol := range x.superblock {
+		ranks[i] = seen[symbol]
 		seen[symbol]++
 	}
 	patterns, r := make([]byte, bytes), newRandom(5)
 	for end := bytes; end > 0; end -= patternLen {
-		row := r.below(t.bwt.Rows)
+		row := r.below(x.bwt.Rows)
 		for i := end - 1; i >= end-patternLen; i-- {
 			at := row % layout.BWTSuperblockRows
-			patterns[i] = t.superblock[at]
-			row = t.bwt.Code(patterns[i], row).Base() + int(earlier[at])
+			patterns[i] = x.superblock[at]
+			row = x.bwt.Code(patterns[i], row).Base() + int(ranks[at])
 		}
 	}
 	return patterns

@@ -10,33 +10,34 @@ import (
 
 // These workloads read the words in order, going on where the last round stopped.
 
-// stream hands the words to f in pieces of at most so many bytes.
-func stream(d *Data, bytes int, f func(piece []uint64, out *digest)) body {
+// stream returns a round that hands the words to f, in pieces of at most so many bytes.
+func stream(d *Data, bytes int, f func(piece []uint64, out *digest)) roundFunc {
 	bytes = min(bytes, d.size())
 	return func(round uint64, n int, out *digest) {
 		pieces := uint64(n / bytes)
 		for i := range pieces {
-			f(share(d.words, round*pieces+i, bytes/8), out)
+			f(sliceFor(d.words, round*pieces+i, bytes/8), out)
 		}
 	}
 }
 
-func popcountWords(d *Data) body {
+func popcountWords(d *Data) roundFunc {
 	return stream(d, kernel.ChunkBytes, func(piece []uint64, out *digest) { record(out, kernel.PopcountWords(piece)) })
 }
 
-func popcountAnd(d *Data) body    { return pairs(d, kernel.PopcountAnd) }
-func popcountAndNot(d *Data) body { return pairs(d, kernel.PopcountAndNot) }
-func popcountOr(d *Data) body     { return pairs(d, kernel.PopcountOr) }
-func popcountXor(d *Data) body    { return pairs(d, kernel.PopcountXor) }
+func popcountAnd(d *Data) roundFunc    { return streamPairs(d, kernel.PopcountAnd) }
+func popcountAndNot(d *Data) roundFunc { return streamPairs(d, kernel.PopcountAndNot) }
+func popcountOr(d *Data) roundFunc     { return streamPairs(d, kernel.PopcountOr) }
+func popcountXor(d *Data) roundFunc    { return streamPairs(d, kernel.PopcountXor) }
 
-func pairs(d *Data, count func(a, b []uint64) int) body {
+// streamPairs gives the two halves of each piece to a kernel of two operands.
+func streamPairs(d *Data, count func(a, b []uint64) int) roundFunc {
 	return stream(d, 2*kernel.ChunkBytes, func(piece []uint64, out *digest) {
 		record(out, count(piece[:len(piece)/2], piece[len(piece)/2:]))
 	})
 }
 
-func countBlocks(d *Data) body {
+func countBlocks(d *Data) roundFunc {
 	counts := make([]uint16, layout.SuperBlocks)
 	return stream(d, layout.SuperBlocks*layout.BlockBits/8, func(piece []uint64, out *digest) {
 		record(out, kernel.CountBlocks(&layout.Blocks{Counts: counts, Words: piece}, 1))
@@ -44,8 +45,8 @@ func countBlocks(d *Data) body {
 	})
 }
 
-// split writes to scratch space, since the words are shared.
-func split(d *Data) body {
+// split partitions the words, as 32-bit values, by one bit. It writes to scratch space, since the words are shared.
+func split(d *Data) roundFunc {
 	const most, shift = kernel.ChunkBytes / 4, 11
 	s := layout.Split{Zeros: mem.Make[uint32](most), Ones: mem.Make[uint32](most), Words: mem.Make[uint64](most / 64)}
 	return stream(d, kernel.ChunkBytes, func(piece []uint64, out *digest) {

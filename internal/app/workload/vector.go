@@ -6,49 +6,51 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
-// These workloads ask one bit vector independent questions at random places.
+// These workloads run independent ranks and selects at random places of one bit vector.
 
-func rank1(d *Data) body {
+func rank1(d *Data) roundFunc {
 	b, positions := &d.vector().Bits, d.positions()
 	return func(round uint64, n int, out *digest) {
 		sum := 0
-		for _, i := range share(positions, round, n) {
+		for _, i := range sliceFor(positions, round, n) {
 			sum += kernel.Rank1(b, i)
 		}
 		record(out, sum)
 	}
 }
 
-func select1(d *Data) body { return singly(d.ones(), d.vector().Select1) }
-func select0(d *Data) body { return singly(d.zeros(), d.vector().Select0) }
+func select1(d *Data) roundFunc { return singly(d.ones(), d.vector().Select1) }
+func select0(d *Data) roundFunc { return singly(d.zeros(), d.vector().Select0) }
 
-func singly(arguments []int, answer func(int) int) body {
+// singly returns a round that calls answer for each of its arguments.
+func singly(arguments []int, answer func(int) int) roundFunc {
 	return func(round uint64, n int, out *digest) {
-		for _, argument := range share(arguments, round, n) {
+		for _, argument := range sliceFor(arguments, round, n) {
 			record(out, answer(argument))
 		}
 	}
 }
 
-func rank1Batch(d *Data) body {
+func rank1Batch(d *Data) roundFunc {
 	v := d.vector()
 	return batched(d.positions(), func(dst, positions []int) { v.Rank1Batch(dst, positions) })
 }
 
-func rank0Batch(d *Data) body {
+func rank0Batch(d *Data) roundFunc {
 	v := d.vector()
 	return batched(d.positions(), func(dst, positions []int) { v.Rank0Batch(dst, positions) })
 }
 
-func select1Batch(d *Data) body { return batched(d.ones(), d.vector().Select1Batch) }
-func select0Batch(d *Data) body { return batched(d.zeros(), d.vector().Select0Batch) }
+func select1Batch(d *Data) roundFunc { return batched(d.ones(), d.vector().Select1Batch) }
+func select0Batch(d *Data) roundFunc { return batched(d.zeros(), d.vector().Select0Batch) }
 
 const batchLen = 1024
 
-func batched(arguments []int, answer func(dst, arguments []int)) body {
+// batched returns a round that calls answer for batchLen arguments at a time.
+func batched(arguments []int, answer func(dst, arguments []int)) roundFunc {
 	dst := make([]int, batchLen)
 	return func(round uint64, n int, out *digest) {
-		for rest := share(arguments, round, n); len(rest) > 0; rest = rest[batchLen:] {
+		for rest := sliceFor(arguments, round, n); len(rest) > 0; rest = rest[batchLen:] {
 			answer(dst, rest[:batchLen])
 			record(out, dst...)
 		}
@@ -56,7 +58,7 @@ func batched(arguments []int, answer func(dst, arguments []int)) body {
 }
 
 // findBlocks finds the blocks of evenly spaced ones, as the sampling for select does.
-func findBlocks(d *Data) body {
+func findBlocks(d *Data) roundFunc {
 	const blocksApart = layout.Window / 2
 	b := &d.vector().Bits
 	gap := b.Ones / (b.Whole / blocksApart)

@@ -10,17 +10,18 @@ import (
 // In these workloads a query goes down all the levels of a wavelet matrix, or reads one of its leaves.
 
 const (
-	depth     = 8
-	flankLen  = 64   // on average
-	innerLen  = 4096 // between two flanks
-	leafWidth = 9
+	depth     = 8    // levels
+	flankLen  = 64   // rows of a flank, on average
+	innerLen  = 4096 // rows between two flanks
+	leafWidth = 9    // bits of a value that are packed in the leaves, below the levels
 )
 
-// newLevels relies on any bit vectors of one length being the levels of some sequence.
+// newLevels cuts the words into the levels of a wavelet matrix. No sequence need be encoded:
+// any bit vectors of equal length are the levels of some sequence.
 func newLevels(words []uint64) []layout.Level {
 	levels := make([]layout.Level, depth)
 	for i := range levels {
-		levels[i].Bits = newVector(share(words, uint64(i), len(words)/depth)).Bits
+		levels[i].Bits = newVector(sliceFor(words, uint64(i), len(words)/depth)).Bits
 		if i > 0 {
 			levels[i-1].Next = &levels[i].Bits
 		}
@@ -28,15 +29,15 @@ func newLevels(words []uint64) []layout.Level {
 	return levels
 }
 
-func bitsOf(levels []layout.Level) (all []*layout.Bits) {
+func bitVectorsOf(levels []layout.Level) (all []*layout.Bits) {
 	for i := range levels {
 		all = append(all, &levels[i].Bits)
 	}
 	return all
 }
 
-func quantile(d *Data) body {
-	levels := bitsOf(d.levels())
+func quantile(d *Data) roundFunc {
+	levels := bitVectorsOf(d.levels())
 	half := levels[0].Len / 2
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
@@ -47,8 +48,8 @@ func quantile(d *Data) body {
 	}
 }
 
-func leaf(d *Data) body {
-	levels := bitsOf(d.levels())
+func leaf(d *Data) roundFunc {
+	levels := bitVectorsOf(d.levels())
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
 		for range n {
@@ -58,7 +59,7 @@ func leaf(d *Data) body {
 	}
 }
 
-// descend returns the nodes below the last level that root reaches.
+// descend projects root through all levels with step, and returns the nodes that it reaches below the last.
 func descend[Node layout.Span | layout.Flanked](
 	levels []layout.Level, root Node, scratch *[2][1 << depth]Node, step func(l *layout.Level, dst, src []Node, minLen int) int,
 ) []Node {
@@ -70,7 +71,8 @@ func descend[Node layout.Span | layout.Flanked](
 	return nodes
 }
 
-func project(d *Data) body {
+// project takes short intervals down to the leaves.
+func project(d *Data) roundFunc {
 	levels, scratch := d.levels(), new([2][1 << depth]layout.Span)
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
@@ -86,7 +88,9 @@ func project(d *Data) body {
 	}
 }
 
-func projectFlanked(d *Data) body {
+// projectFlanked takes an interval down together with the stored node's interval inside it.
+// The flanks are the rows on either side of the inner interval.
+func projectFlanked(d *Data) roundFunc {
 	levels, scratch := d.levels(), new([2][1 << depth]layout.Flanked)
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
@@ -103,14 +107,14 @@ func projectFlanked(d *Data) body {
 	}
 }
 
-// randomRun returns from 1 to most values at a random place in data.
+// randomRun returns from 1 to most packed values at a random place in data.
 func randomRun(r *random, data []byte, most int) layout.Run {
 	at := r.below(len(data) - most*leafWidth/8 - 2*packed.Padding)
 	return layout.Run{Data: data[at:], Skip: r.below(8), Width: leafWidth, Len: 1 + r.below(most), Ahead: kernel.ScanPrefetch.Get()}
 }
 
-// countEqual counts a candidate among a stored node's rows, which are many.
-func countEqual(d *Data) body {
+// countEqual counts a candidate document among a stored node's rows, which are many.
+func countEqual(d *Data) roundFunc {
 	data := mem.Bytes(d.words)
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
@@ -122,7 +126,7 @@ func countEqual(d *Data) body {
 }
 
 // unpack reads the rows of a flank, which are few.
-func unpack(d *Data) body {
+func unpack(d *Data) roundFunc {
 	const most = 2 * flankLen
 	data, dst := mem.Bytes(d.words), make([]uint32, most+packed.Overrun)
 	return func(round uint64, n int, out *digest) {

@@ -1,5 +1,8 @@
 // Package workload gives every kernel something realistic to do, for the tuner
 // and the benchmarks to time. All inputs are seeded.
+//
+// A workload is a function named after its kernel, with a row in [All]. It takes the
+// shared [Data], prepares what else it needs, and returns the function for one round.
 package workload
 
 // A Unit is what a workload's work is counted in.
@@ -19,12 +22,13 @@ type Workload struct {
 	// workloads are meant for EvenDensity.
 	ByDensity bool
 
-	work    int // of one Run.Do
-	prepare func(*Data) body
+	work    int // units in one round
+	prepare func(*Data) roundFunc
 }
 
-// A body does n units of work. The round decides where, and out takes the results.
-type body func(round uint64, n int, out *digest)
+// A roundFunc does n units of work. It derives its inputs from the round's number, so that
+// each round reads other memory, and records its results in out, which is nil when timing.
+type roundFunc func(round uint64, n int, out *digest)
 
 // All lists a workload for each kernel, by name.
 func All() []Workload {
@@ -56,19 +60,19 @@ func All() []Workload {
 	}
 }
 
-// A Run is a workload that is ready to be timed, with whichever version of its
-// kernel is active. Runs on the same Data must not be used at the same time.
+// A Run is a workload that is ready to be timed, with whichever version of its kernel
+// is active. Two on the same Data must not be used at the same time.
 type Run struct {
 	// Work is the number of units in one call of Do.
 	Work int
-	// Do takes about a millisecond or less and does not allocate. Each call
-	// goes to other places than the last, whichever Run on the Data made that.
+	// Do runs one round, in about a millisecond or less, and does not allocate. It reads
+	// other memory than the round before, even if that was another workload's on the same Data.
 	Do func()
 	// Digest hashes the results for a fixed input. All versions must agree on it.
 	Digest func() uint64
 }
 
-// Prepare makes those arrays of d that w needs and no other workload has made.
+// Prepare readies w for timing on d, and builds those structures of d that it is the first to need.
 func (w Workload) Prepare(d *Data) Run {
 	do := w.prepare(d)
 	return Run{
@@ -79,18 +83,19 @@ func (w Workload) Prepare(d *Data) Run {
 		},
 		Digest: func() uint64 {
 			var out digest
-			do(0, w.work/digestShare, &out)
+			do(0, w.work/digestDivisor, &out)
 			return uint64(out)
 		},
 	}
 }
 
-// A digest is of this fraction of the work, so that emulators can afford it.
-const digestShare = 16
+// A digest covers a round's work divided by this, so that emulators can afford it.
+const digestDivisor = 16
 
 // A digest is a running hash. A nil one ignores what it is given, at next to no cost.
 type digest uint64
 
+// record adds results to the hash d, unless d is nil.
 func record[T int | uint16 | uint32 | uint64](d *digest, results ...T) {
 	if d == nil {
 		return

@@ -74,8 +74,8 @@ func TestRoundsGoToOtherPlaces(t *testing.T) {
 	for _, w := range All() {
 		var first, second digest
 		do := w.prepare(d)
-		do(1, w.work/digestShare, &first)
-		do(2, w.work/digestShare, &second)
+		do(1, w.work/digestDivisor, &first)
+		do(2, w.work/digestDivisor, &second)
 		if first == second {
 			t.Errorf("%s gives the same results in two rounds", w.Kernel)
 		}
@@ -91,9 +91,9 @@ func TestDensity(t *testing.T) {
 	}
 }
 
-func TestRepeatedTransformIsARealOne(t *testing.T) {
-	made := newTransform(150_000)
-	index, err := fm.Build(t.Context(), slices.Repeat(made.superblock, made.bwt.Rows/layout.BWTSuperblockRows), symbols)
+func TestRepeatedBWTEqualsABuiltOne(t *testing.T) {
+	made := newRepeatedBWT(150_000)
+	index, err := fm.Build(t.Context(), slices.Repeat(made.superblock, made.bwt.Rows/layout.BWTSuperblockRows), alphabetSize)
 	if err != nil || made.bwt.Rows < 2*layout.BWTSuperblockRows {
 		t.Fatalf("%d rows, error %v", made.bwt.Rows, err)
 	}

@@ -10,12 +10,13 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
-// A bench is all the loads of a run.
-type bench struct {
-	kernels                map[string][]load // inCache and inMemory
-	single, batched, mixed load              // whole queries
+// A suite is all the benchmarks of a run.
+type suite struct {
+	kernels                map[string][]benchmark // by kernel name, then inCache or inMemory
+	single, batched, mixed benchmark              // top-k queries
 }
 
+// The places of a kernel's two benchmarks: on data that fits in the cache, and on data that does not.
 const inCache, inMemory = 0, 1
 
 const (
@@ -23,32 +24,32 @@ const (
 	cacheBytes = 128 << 10 // within any second-level cache
 )
 
-// prepare makes the loads, as large as the caches call for and the time and memory
-// allow, and checks every version on them.
-func (t *tuner) prepare(r *Report) (*bench, error) {
+// prepare makes the benchmarks, on data well beyond the caches if time and memory allow.
+// It checks the results of every kernel version, and measures the memory for r.
+func (t *tuner) prepare(r *Report) (*suite, error) {
 	beyondCaches := int64(min(max(4*r.Host.L3, 256*mebibyte), 1024*mebibyte))
 
 	// An index has three or four bytes for each byte of text, and its build takes twelve.
 	var c *collection
-	_, err := t.grow(2*mebibyte, min(beyondCaches/4, t.Memory/24), t.Time/6, func(size int) (err error) {
+	_, err := t.buildLargest(2*mebibyte, min(beyondCaches/4, t.Memory/24), t.Time/6, func(size int) (err error) {
 		c, err = t.newCollection(size)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	b := &bench{kernels: map[string][]load{}}
-	b.single, b.batched, b.mixed = c.loads()
+	s := &suite{kernels: map[string][]benchmark{}}
+	s.single, s.batched, s.mixed = c.benchmarks()
 
 	var large []workload.Run
-	size, err := t.grow(16*mebibyte, min(beyondCaches, t.Memory/8), t.Time/8, func(size int) (err error) {
-		large, err = t.newRuns(size)
+	size, err := t.buildLargest(16*mebibyte, min(beyondCaches, t.Memory/8), t.Time/8, func(size int) (err error) {
+		large, err = t.prepareWorkloads(size)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	small, err := t.newRuns(cacheBytes)
+	small, err := t.prepareWorkloads(cacheBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -57,23 +58,24 @@ func (t *tuner) prepare(r *Report) (*bench, error) {
 	t.phase = "checking the kernels"
 	for i, w := range workload.All() {
 		k := kernel.Lookup(w.Kernel)
-		if err := check(k, small[i], large[i]); err != nil {
+		if err := checkVersions(k, small[i], large[i]); err != nil {
 			return nil, err
 		}
 		r.Checked += len(k.Usable()) - 1
-		b.kernels[w.Kernel] = []load{
+		s.kernels[w.Kernel] = []benchmark{
 			inCache:  {name: "cache", unit: w.Unit, work: small[i].Work, do: small[i].Do},
 			inMemory: {name: "memory", unit: w.Unit, work: large[i].Work, do: large[i].Do},
 		}
 	}
 	t.phase = "timing the memory"
 	t.probeMemory(&r.Host, size)
-	return b, t.ctx.Err()
+	return s, t.ctx.Err()
 }
 
-// grow calls build with a small size, and then with the largest power of two up to
-// most that the first call's pace gets done in the time allowed. It returns the last size.
-func (t *tuner) grow(small int, most int64, allowed time.Duration, build func(size int) error) (int, error) {
+// buildLargest builds as large a structure as the time allows. It times build on a small
+// size, and extrapolates to the largest power of two, up to most, that would take no longer
+// than allowed. If that is larger it calls build again. It returns the size last built.
+func (t *tuner) buildLargest(small int, most int64, allowed time.Duration, build func(size int) error) (int, error) {
 	powerOfTwo := func(n float64) int { return 1 << (bits.Len(uint(max(n, cacheBytes))) - 1) }
 	small = powerOfTwo(float64(min(int64(small), most)))
 	start := t.now()
@@ -88,12 +90,12 @@ func (t *tuner) grow(small int, most int64, allowed time.Duration, build func(si
 	return size, build(size)
 }
 
-// newRuns prepares each of workload.All.
-func (t *tuner) newRuns(size int) (runs []workload.Run, err error) {
+// prepareWorkloads prepares each of workload.All, on shared data of size bytes.
+func (t *tuner) prepareWorkloads(size int) (runs []workload.Run, err error) {
 	t.phase = "making data for the kernels"
 	data := workload.NewData(workload.Shape{Bytes: size})
 	for _, w := range workload.All() {
-		if t.advance(); t.ctx.Err() != nil {
+		if t.reportProgress(); t.ctx.Err() != nil {
 			return nil, t.ctx.Err()
 		}
 		runs = append(runs, w.Prepare(data))
@@ -101,8 +103,8 @@ func (t *tuner) newRuns(size int) (runs []workload.Run, err error) {
 	return runs, nil
 }
 
-// check compares each usable version of k with its twin.
-func check(k *kernel.Kernel, runs ...workload.Run) error {
+// checkVersions compares the results of each usable version of k with those of its plain-Go twin.
+func checkVersions(k *kernel.Kernel, runs ...workload.Run) error {
 	defer k.Use(k.Active())
 	versions := k.Usable()
 	for _, run := range runs {

@@ -10,7 +10,7 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
-func TestCheckNamesAWrongVersion(t *testing.T) {
+func TestCheckVersionsNamesAWrongOne(t *testing.T) {
 	k := kernel.Lookup("Rank1")
 	if len(k.Usable()) == 1 {
 		t.Skip("only the twin is usable")
@@ -18,10 +18,10 @@ func TestCheckNamesAWrongVersion(t *testing.T) {
 	before := k.Active()
 	right := workload.Run{Digest: func() uint64 { return 0 }}
 	wrong := workload.Run{Digest: func() uint64 { return uint64(min(k.Active().Tier, tier.AVX2)) }}
-	if err := check(k, right); err != nil {
+	if err := checkVersions(k, right); err != nil {
 		t.Error(err)
 	}
-	if err := check(k, right, wrong); err == nil || !strings.Contains(err.Error(), "avx2 version of Rank1") || k.Active() != before {
+	if err := checkVersions(k, right, wrong); err == nil || !strings.Contains(err.Error(), "avx2 version of Rank1") || k.Active() != before {
 		t.Errorf("got %v, and %s is in use", err, k.Active().Name)
 	}
 }
@@ -38,7 +38,7 @@ func TestSizesFollowTheTimeAndTheMemory(t *testing.T) {
 		{0, 1, 1},
 	} {
 		s, built := simulate(t.Context(), t, 1), 0
-		size, err := s.grow(2*mebibyte, int64(c.most)*mebibyte, 5*time.Second, func(size int) error {
+		size, err := s.buildLargest(2*mebibyte, int64(c.most)*mebibyte, 5*time.Second, func(size int) error {
 			s.clock, built = s.clock.Add(c.perMebibyte*time.Duration(size/mebibyte)), size
 			return nil
 		})
@@ -50,7 +50,7 @@ func TestSizesFollowTheTimeAndTheMemory(t *testing.T) {
 
 func TestLinkVisitsEveryLine(t *testing.T) {
 	words := make([]uint64, 1<<12)
-	link(words)
+	linkCacheLines(words)
 	hops := 1
 	for at := words[0]; at != 0 && hops <= len(words); at = words[at] {
 		hops++
@@ -66,7 +66,7 @@ func TestMadeUpPatternsMostlyOccur(t *testing.T) {
 		t.Fatal(err)
 	}
 	found, widespread := 0, 0
-	for _, hits := range c.index.TopBatch(c.fresh(), 10) {
+	for _, hits := range c.index.TopBatch(c.nextPatterns(), 10) {
 		found, widespread = found+min(len(hits), 1), widespread+len(hits)/10
 	}
 	if found < queriesPerCall*9/10 || widespread < queriesPerCall/10 || widespread > queriesPerCall*9/10 {
