@@ -8,12 +8,13 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// advancedChoices completes the flags that name a part. Value 0 is "auto", which is the same as no flag.
+// advancedChoices holds the values of each flag that chooses a part of the index, for the help and for
+// shell completion. It leaves out value 0, "auto", which is the same as not giving the flag.
 var advancedChoices = map[string][]string{
-	"tree":       namesFrom[topk.Tree](1),
-	"lists":      namesFrom[topk.Lists](1),
-	"correction": namesFrom[topk.Correction](1),
-	"array":      namesFrom[topk.Array](1),
+	"tree":       enumNames[topk.Tree](1),
+	"lists":      enumNames[topk.Lists](1),
+	"correction": enumNames[topk.Correction](1),
+	"array":      enumNames[topk.Array](1),
 }
 
 // advancedFlags returns the flags that choose the parts of an index one by one.
@@ -33,11 +34,13 @@ func advancedFlags(opts *topk.Options) *pflag.FlagSet {
 	return group
 }
 
-// variant returns the value of each advanced flag that applies to an index, by the flag's name.
-func variant(built topk.Options) (names []string, values map[string]string) {
+// advancedValues describes an index by the advanced flags that would build it. It returns the names of the
+// flags that apply, in the order of the help, and the value of each.
+func advancedValues(built topk.Options) (names []string, values map[string]string) {
 	var opts topk.Options
+	// The flags point into opts, so after the next line they print its values.
 	group := advancedFlags(&opts)
-	opts, _ = built.Resolve() // options that built an index resolve
+	opts, _ = built.Resolve() // cannot fail, since an index was built with them
 	values = map[string]string{}
 	group.VisitAll(func(flag *pflag.Flag) {
 		if value := flag.Value.String(); value != flag.DefValue {

@@ -11,25 +11,28 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// A build carries documents from the input to the library, and shows how far it is.
+// A build passes documents from package input to package topk, and shows its progress.
 type build struct {
 	*console
 	flags     buildFlags
-	memory    int64
-	sequences bool
-	documents int
-	bytes     int64
-	meter     meter
+	memory    int64 // the bytes that building may use
+	sequences bool  // the documents are FASTA or FASTQ records
+	documents int   // read so far
+	bytes     int64 // of text in those documents
+	progress  buildProgress
 }
 
 func (c *console) newBuild(flags buildFlags) *build {
-	return &build{console: c, flags: flags, memory: flags.memory.claim(), meter: meter{display: c.status}}
+	return &build{console: c, flags: flags, memory: flags.memory.setLimit(), progress: buildProgress{line: c.status}}
 }
 
-func (b *build) tally() string {
-	return fmt.Sprintf("%s, %s of text", counted(b.documents, "document"), terminal.Size(b.bytes))
+// summary says how much has been read, as in "3 documents, 1.2 kB of text".
+func (b *build) summary() string {
+	return fmt.Sprintf("%s, %s of text", plural(b.documents, "document"), terminal.Size(b.bytes))
 }
 
+// read checks the flags, and calls add with each document of paths. An error that more memory would cure
+// says so.
 func (b *build) read(ctx context.Context, paths []string, add func(input.Document) error) error {
 	opts, err := b.flags.inputOptions()
 	if err != nil {
@@ -39,25 +42,26 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 		return err
 	}
 	opts.Stdin, opts.Note, opts.Warn, opts.Verbose = b.in, b.note, b.warn, b.verbose
-	// No document near this size could be indexed, so there is no use in reading on.
+	// Indexing takes several times a document's size, so stop reading one that could never fit the budget.
 	opts.MaxDocument = b.memory / 4
 
 	const bytesPerUpdate = 100_000
 	var shown int64
-	var addErr error // no fault of the file or line being read
-	b.meter.reading("reading")
+	// An error from add is kept aside, or input.Read would blame it on the file and line being read.
+	var addErr error
+	b.progress.reading("reading")
 	err = input.Read(ctx, paths, opts, func(doc input.Document) error {
 		b.sequences, b.documents, b.bytes = doc.Sequence, b.documents+1, b.bytes+int64(len(doc.Text))
-		b.meter.read = doc.Done
+		b.progress.read = doc.Done
 		addErr = add(doc)
-		if addErr != nil && (errors.Is(addErr, topk.ErrMemory) || b.need(doc) > b.memory) {
+		if addErr != nil && (errors.Is(addErr, topk.ErrMemory) || b.memoryFor(doc) > b.memory) {
 			addErr = nil
 			return fmt.Errorf("the document needs at least %s of memory beside the program's own; raise --memory",
-				terminal.Size(max(b.need(doc), b.memory))) // normalizing may have made it longer
+				terminal.Size(max(b.memoryFor(doc), b.memory))) // normalizing may have made it longer
 		}
-		if b.meter.building || b.bytes-shown >= bytesPerUpdate {
+		if b.progress.building || b.bytes-shown >= bytesPerUpdate {
 			shown = b.bytes
-			b.meter.reading("reading: " + b.tally())
+			b.progress.reading("reading: " + b.summary())
 		}
 		return addErr
 	})
@@ -72,16 +76,17 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 	return err
 }
 
-// need is the memory that doc adds to the build.
-func (b *build) need(doc input.Document) int64 {
+// memoryFor returns the memory that doc adds to the build.
+func (b *build) memoryFor(doc input.Document) int64 {
 	return b.flags.index.MemoryFor(topk.Document{Name: doc.Name, Text: doc.Text})
 }
 
-// options are known once the first document has been read.
+// options returns the options for package topk. Call it after the first document has been read, since
+// sequences are normalized differently from text.
 func (b *build) options() topk.Options {
 	opts := b.flags.index
 	opts.Memory, opts.Normalize = b.memory, b.flags.normalization(b.sequences)
-	opts.Progress = b.meter.indexing
+	opts.Progress = b.progress.indexing
 	return opts
 }
 
@@ -91,7 +96,7 @@ func (b *build) inMemory(ctx context.Context, path string) (*topk.Index, error) 
 	var docs []topk.Document
 	var need int64
 	err := b.read(ctx, []string{path}, func(doc input.Document) error {
-		if need += b.need(doc); need > b.memory {
+		if need += b.memoryFor(doc); need > b.memory {
 			return errors.New("this is too much to index in memory; 'wavetop index' streams it into a file, or raise --memory")
 		}
 		docs = append(docs, topk.Document{Name: doc.Name, Text: bytes.Clone(doc.Text)})

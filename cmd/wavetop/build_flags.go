@@ -17,7 +17,7 @@ type buildFlags struct {
 	index      topk.Options
 	ignoreCase bool
 	memory     memoryFlag
-	groups     []*pflag.FlagSet
+	groups     []*pflag.FlagSet // all these flags, by their heading in the help
 }
 
 func (f *buildFlags) addTo(cmd *cobra.Command) {
@@ -45,12 +45,13 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 		completeWith(cmd, name, choices...)
 	}
 	completeWith(cmd, "format", input.FormatNames...)
-	completeWith(cmd, "preset", namesFrom(topk.Balanced)...)
+	completeWith(cmd, "preset", enumNames(topk.Balanced)...)
 	completeWith(cmd, "encoding", "utf-8", "utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252",
 		"koi8-r", "macintosh", "shift_jis", "euc-jp", "gbk", "gb18030", "big5", "euc-kr")
 }
 
-// inputOptions refuses flags that contradict each other, since one of them would be ignored.
+// inputOptions returns the options for package input. It refuses flags that contradict each other, since
+// one of them would be ignored.
 func (f *buildFlags) inputOptions() (input.Options, error) {
 	opts := f.input
 	forJSON := opts.TextField != "" || opts.NameField != "" || opts.SkipBad
@@ -65,6 +66,7 @@ func (f *buildFlags) inputOptions() (input.Options, error) {
 	return opts, nil
 }
 
+// normalization returns how the index is to rewrite its text and its patterns.
 func (f *buildFlags) normalization(sequences bool) topk.Normalization {
 	switch {
 	case f.input.Raw:
@@ -77,19 +79,20 @@ func (f *buildFlags) normalization(sequences bool) topk.Normalization {
 	return topk.ComposeAccents | topk.UnifyLineEnds
 }
 
-// checkAgainst refuses flags that come too late for a saved index, unless it was built that way.
+// checkAgainst refuses a build flag that was given with the saved index at path, where it can have no
+// effect. A flag that asks for what the index already has is accepted.
 func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
-	met := map[string]bool{
+	satisfied := map[string]bool{
 		"ignore-case": built.Normalize&(topk.FoldCase|topk.CleanSequence) != 0,
 		"memory":      true,
 		"no-extract":  built.NoExtract,
 		"raw":         built.Normalize == 0,
 		"preset":      built.Preset == f.index.Preset,
 	}
-	_, parts := variant(built)
+	_, parts := advancedValues(built)
 	for _, group := range f.groups {
 		group.VisitAll(func(flag *pflag.Flag) {
-			if part, has := parts[flag.Name]; flag.Changed && !met[flag.Name] && (!has || part != flag.Value.String()) {
+			if part, has := parts[flag.Name]; flag.Changed && !satisfied[flag.Name] && (!has || part != flag.Value.String()) {
 				err = fmt.Errorf("%s is already built, and --%s applies while building; give it to 'wavetop index'", path, flag.Name)
 			}
 		})

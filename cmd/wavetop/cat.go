@@ -11,7 +11,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func newCat(c *console) *cobra.Command {
+func newCatCommand(c *console) *cobra.Command {
 	var flags sourceFlags
 	var doc int
 	cmd := &cobra.Command{
@@ -28,7 +28,7 @@ The text is the normalized one that patterns are matched against; after --raw it
 			if cmd.Flags().Changed("doc") {
 				names = names[:1]
 			}
-			if err := takes(cmd, args, names...); err != nil {
+			if err := checkArgs(cmd, args, names...); err != nil {
 				return err
 			}
 			return c.withSource(cmd.Context(), args[0], flags, true, func(index *topk.Index) error {
@@ -47,7 +47,8 @@ The text is the normalized one that patterns are matched against; after --raw it
 	return cmd
 }
 
-// printNamed prints every document called name.
+// printNamed prints every document called name. If there is none, it tries name in the escaped form that
+// top prints, and then with its accents composed.
 func (c *console) printNamed(index *topk.Index, name string) error {
 	docs := documentsWhere(index, func(n string) bool { return n == name })
 	if len(docs) == 0 && strings.Contains(name, `\`) {
@@ -76,6 +77,7 @@ func (c *console) printNamed(index *topk.Index, name string) error {
 	return nil
 }
 
+// documentsWhere returns the numbers of the documents whose name is accepted.
 func documentsWhere(index *topk.Index, accept func(name string) bool) []int {
 	var docs []int
 	for doc := range index.Documents() {
@@ -86,11 +88,14 @@ func documentsWhere(index *topk.Index, accept func(name string) bool) []int {
 	return docs
 }
 
-// printDocument works in pieces, so that the start of a chromosome comes at once.
+// printDocument extracts and prints a document in pieces, so that the start of a long one appears at once.
+// With endLine, it adds a line feed if the document does not end in one.
 func (c *console) printDocument(index *topk.Index, doc int, endLine bool) error {
 	const piece = 256 << 10
 	size, last := index.DocumentSize(doc), byte(0)
 	for lo := 0; lo < size; {
+		// The extra byte shows whether the piece would end inside a character, which escape.Page would
+		// garble.
 		text, err := index.Extract(doc, lo, lo+min(piece+1, size-lo))
 		if err != nil {
 			return err

@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func newCount(c *console) *cobra.Command {
+func newCountCommand(c *console) *cobra.Command {
 	q := &query{console: c}
 	cmd := &cobra.Command{
 		Use:   "count SOURCE {PATTERN | -f PATTERNS}",
@@ -17,12 +17,15 @@ func newCount(c *console) *cobra.Command {
 		Long:  "Print how often a pattern occurs in all documents together.\n\n" + sourceHelp,
 		Example: `  wavetop count code.wtop 'if err != nil'
   wavetop count genome.wtop -f primers.txt`,
-		RunE: func(cmd *cobra.Command, args []string) error { return q.run(cmd, args, mostPatterns, q.printCounts) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return q.run(cmd, args, maxBatchPatterns, q.printCounts)
+		},
 	}
 	q.addTo(cmd)
 	return cmd
 }
 
+// printCounts is the answerFunc of count.
 func (q *query) printCounts(index *topk.Index, patterns []pattern) (found bool, _ error) {
 	width := q.patternWidth(patterns)
 	for _, p := range patterns {

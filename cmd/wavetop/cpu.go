@@ -13,7 +13,7 @@ import (
 	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
-func newCPU(c *console) *cobra.Command {
+func newCPUCommand(c *console) *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "cpu",
@@ -23,7 +23,7 @@ func newCPU(c *console) *cobra.Command {
   WAVETOP_TIER=avx2 wavetop cpu --json`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := takes(cmd, args); err != nil {
+			if err := checkArgs(cmd, args); err != nil {
 				return err
 			}
 			report := dispatch.Current()

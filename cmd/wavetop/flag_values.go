@@ -35,8 +35,8 @@ func (f textFlag) String() string        { return f.value.String() }
 func (f textFlag) Set(text string) error { return f.value.UnmarshalText([]byte(text)) }
 func (f textFlag) Type() string          { return "string" }
 
-// namesFrom returns the names of first and of all the values after it.
-func namesFrom[T interface {
+// enumNames returns the names of an enumeration's values, from first to the last that has a name.
+func enumNames[T interface {
 	~int
 	encoding.TextMarshaler
 }](first T) (names []string) {

@@ -9,7 +9,7 @@ import (
 
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 	manual := readFile(t, "docs/cli.md")
-	for _, cmd := range newRoot(newConsole()).Commands() {
+	for _, cmd := range newRootCommand(newConsole()).Commands() {
 		usage := "wavetop " + cmd.Name()
 		if !strings.Contains(cmd.Example, usage) || !strings.Contains(manual, usage) {
 			t.Errorf("%s lacks an example or its place in the manual", usage)

@@ -9,17 +9,19 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// A batch has at most mostPatterns patterns, and fewer if their answers could exceed mostHits.
-const mostPatterns, mostHits = 256, 1 << 20
+// Patterns are answered in batches of at most maxBatchPatterns. With a large k the batches are smaller, so
+// that about maxBatchHits hits at most are in memory at once.
+const maxBatchPatterns, maxBatchHits = 256, 1 << 20
 
-// A row is a hit, ready to print.
-type row struct {
+// A hitRow is a hit with all that is printed about it.
+type hitRow struct {
 	topk.Hit
 	pattern  pattern
 	name     string
 	snippets []snippet
 }
 
+// addRankedTo adds the flags of top and list, the commands that print ranked documents.
 func (q *query) addRankedTo(cmd *cobra.Command) {
 	cmd.Flags().BoolVarP(&q.snippets, "snippets", "s", false, "show a few occurrences of each hit in context")
 	q.addTo(cmd)
@@ -27,7 +29,7 @@ func (q *query) addRankedTo(cmd *cobra.Command) {
 
 // runRanked prints the top k documents for each pattern.
 func (q *query) runRanked(cmd *cobra.Command, args []string, k int) error {
-	batch := min(mostPatterns, 1+mostHits/max(k, 1))
+	batch := min(maxBatchPatterns, 1+maxBatchHits/max(k, 1))
 	return q.run(cmd, args, batch, func(index *topk.Index, patterns []pattern) (bool, error) {
 		texts := make([][]byte, len(patterns))
 		for i, p := range patterns {
@@ -37,19 +39,21 @@ func (q *query) runRanked(cmd *cobra.Command, args []string, k int) error {
 	})
 }
 
+// printHits prints answers[i] for each patterns[i]: as JSON, as a table on a terminal, or else as plain
+// text.
 func (q *query) printHits(index *topk.Index, patterns []pattern, answers [][]topk.Hit) (found bool, err error) {
-	forPeople := q.screen.IsTerminal() && !q.json
+	asTable := q.screen.IsTerminal() && !q.json
 	var layout table
-	if forPeople {
+	if asTable {
 		layout = q.newTable(patterns, answers)
 	}
 	for i, hits := range answers {
 		found = found || len(hits) > 0
-		if forPeople && len(hits) == 0 {
+		if asTable && len(hits) == 0 {
 			q.note("no document holds '" + patterns[i].typed + "'")
 		}
 		for _, hit := range hits {
-			r := row{Hit: hit, pattern: patterns[i], name: index.Name(hit.Doc)}
+			r := hitRow{Hit: hit, pattern: patterns[i], name: index.Name(hit.Doc)}
 			if q.snippets {
 				if r.snippets, err = findSnippets(index, r.pattern.text, hit.Doc); err != nil {
 					return found, err
@@ -57,7 +61,7 @@ func (q *query) printHits(index *topk.Index, patterns []pattern, answers [][]top
 			}
 			line := q.out.AvailableBuffer()
 			switch {
-			case forPeople:
+			case asTable:
 				line = layout.appendRow(line, r, hits[0].Freq)
 			case q.json:
 				line = r.appendJSON(line)
@@ -72,7 +76,8 @@ func (q *query) printHits(index *topk.Index, patterns []pattern, answers [][]top
 	return found, nil
 }
 
-func (r row) appendPlain(dst []byte, withPattern bool) []byte {
+// appendPlain appends the fields [PATTERN] FREQUENCY NAME [SNIPPET...], separated by tabs.
+func (r hitRow) appendPlain(dst []byte, withPattern bool) []byte {
 	if withPattern {
 		dst = append(escape.AppendField(dst, r.pattern.typed), '\t')
 	}
@@ -84,7 +89,7 @@ func (r row) appendPlain(dst []byte, withPattern bool) []byte {
 	return dst
 }
 
-func (r row) appendJSON(dst []byte) []byte {
+func (r hitRow) appendJSON(dst []byte) []byte {
 	dst = escape.AppendMember(append(dst, '{'), "pattern", r.pattern.typed)
 	dst = strconv.AppendInt(append(dst, `,"doc":`...), int64(r.Doc), 10)
 	dst = escape.AppendMember(append(dst, ','), "name", r.name)

@@ -11,7 +11,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func newIndex(c *console) *cobra.Command {
+func newIndexCommand(c *console) *cobra.Command {
 	var flags buildFlags
 	var output outputFile
 	cmd := &cobra.Command{
@@ -27,12 +27,12 @@ The index holds everything: queries, snippets and cat never read the input again
 		SuggestFor: []string{"build", "create"},
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
-				return misuse(cmd, "PATH is missing")
+				return usageError(cmd, "PATH is missing")
 			}
 			if err := output.check(cmd, paths); err != nil {
 				return err
 			}
-			if err := output.checkKept(paths); err != nil {
+			if err := output.checkNotOwnInput(paths); err != nil {
 				return err
 			}
 			flags.input.Output = output.path
@@ -51,7 +51,8 @@ func (c *console) buildFile(ctx context.Context, paths []string, flags buildFlag
 	start := time.Now()
 	defer c.showProgress()()
 	b := c.newBuild(flags)
-	// The builder waits for the first document, which tells how to normalize.
+	// The builder is made only at the first document, since sequences are normalized differently from
+	// text.
 	var builder *topk.Builder
 	begin := func() (err error) {
 		if builder == nil {
@@ -82,6 +83,6 @@ func (c *console) buildFile(ctx context.Context, paths []string, flags buildFlag
 	if err := builder.Finish(); err != nil {
 		return err
 	}
-	c.note(fmt.Sprintf("%s in %.1f s: %s", output.written(), time.Since(start).Seconds(), b.tally()))
+	c.note(fmt.Sprintf("%s in %.1f s: %s", output.summary(), time.Since(start).Seconds(), b.summary()))
 	return nil
 }

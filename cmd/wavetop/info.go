@@ -10,7 +10,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func newInfo(c *console) *cobra.Command {
+func newInfoCommand(c *console) *cobra.Command {
 	var asJSON bool
 	var open topk.OpenOptions
 	cmd := &cobra.Command{
@@ -20,7 +20,7 @@ func newInfo(c *console) *cobra.Command {
   wavetop info code.wtop --json | jq .documents`,
 		SuggestFor: []string{"stats"},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := takes(cmd, args, "FILE"); err != nil {
+			if err := checkArgs(cmd, args, "FILE"); err != nil {
 				return err
 			}
 			index, err := topk.OpenWith(args[0], open)
@@ -40,6 +40,7 @@ func newInfo(c *console) *cobra.Command {
 	return cmd
 }
 
+// A description is what info prints. Its JSON form is the output of --json.
 type description struct {
 	Documents     int               `json:"documents"`
 	TextBytes     int               `json:"text_bytes"`
@@ -50,7 +51,7 @@ type description struct {
 	Shards        int               `json:"shards"`
 	Parts         map[string]int    `json:"parts"`
 	Variant       map[string]string `json:"variant"`
-	variantOrder  []string
+	variantOrder  []string          // the keys of Variant, in the order of the help
 }
 
 func describe(index *topk.Index) description {
@@ -59,7 +60,7 @@ func describe(index *topk.Index) description {
 		Documents: index.Documents(), TextBytes: index.TextSize(), IndexBytes: index.Size(), Shards: index.Shards(),
 		Preset: opts.Preset.String(), Normalization: opts.Normalize.String(), Extract: !opts.NoExtract, Parts: map[string]int{},
 	}
-	d.variantOrder, d.Variant = variant(opts)
+	d.variantOrder, d.Variant = advancedValues(opts)
 	for _, part := range index.Parts() {
 		d.Parts[part.Name] += part.Size
 	}

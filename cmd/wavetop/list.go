@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func newList(c *console) *cobra.Command {
+func newListCommand(c *console) *cobra.Command {
 	q := &query{console: c}
 	cmd := &cobra.Command{
 		Use:   "list SOURCE {PATTERN | -f PATTERNS}",

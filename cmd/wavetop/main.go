@@ -1,5 +1,14 @@
-// Command wavetop finds the documents in which a substring occurs most often.
-// Run "wavetop --help", or see docs/cli.md.
+// Command wavetop finds the documents in which a substring occurs most often. Run "wavetop --help", or see
+// docs/cli.md.
+//
+// Each subcommand has a file of its name, and root.go lists them. They share these parts:
+//
+//	console.go       standard output, and notes, warnings and progress on standard error
+//	source.go        a SOURCE argument: open a saved index, or build one in memory
+//	build.go         input to documents to an index, within the budget of memory.go
+//	query.go         the patterns of top, list and count; pattern_file.go reads those of -f
+//	hits.go          their hits as plain text or JSON; table.go lays them out for a terminal
+//	output_file.go   the checks that keep -o from destroying a file
 package main
 
 import (
@@ -22,14 +31,15 @@ const (
 var errNoHits = errors.New("no hits")
 
 func main() {
-	// A closed pipe then shows as an error from Write, and "wavetop list | head" succeeds.
+	// With SIGPIPE ignored, a closed pipe is an error from Write, so "wavetop list | head" can exit with
+	// 0.
 	signal.Ignore(syscall.SIGPIPE)
 	os.Exit(newConsole().run(os.Args[1:]))
 }
 
 // run carries out a command line and returns the exit status.
 func (c *console) run(args []string) int {
-	err := execute(newRoot(c), args)
+	err := execute(newRootCommand(c), args)
 	if flushErr := c.out.Flush(); flushErr != nil {
 		err = flushErr
 	}
@@ -46,8 +56,9 @@ func (c *console) run(args []string) int {
 	return exitError
 }
 
+// isClosedPipe reports whether err says that the reader of standard output has gone.
 func isClosedPipe(err error) bool {
-	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232)
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows' ERROR_BROKEN_PIPE and ERROR_NO_DATA
 	if runtime.GOOS == "windows" {
 		return errors.Is(err, brokenPipe) || errors.Is(err, noData)
 	}

@@ -30,8 +30,9 @@ func (m *memoryFlag) Set(text string) error {
 	return nil
 }
 
-// claim makes the collector keep to the budget, and returns the part of it that a build may use.
-func (m memoryFlag) claim() int64 {
+// setLimit sets the garbage collector's memory limit from the flag, or from its default of two thirds of
+// the available memory. It returns the bytes that a build may use.
+func (m memoryFlag) setLimit() int64 {
 	budget := int64(m)
 	if budget == 0 {
 		budget = availableMemory() / 3 * 2
@@ -43,7 +44,8 @@ func (m memoryFlag) claim() int64 {
 	return budget - reserve
 }
 
-// availableMemory is what the machine has, or less if its cgroup or ulimit says so.
+// availableMemory returns the machine's memory in bytes, or less if a cgroup or a ulimit bounds the
+// process.
 func availableMemory() int64 {
 	least := min(math.MaxInt64, roomUnderUlimit())
 	for _, ask := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {

@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func newMerge(c *console) *cobra.Command {
+func newMergeCommand(c *console) *cobra.Command {
 	var output outputFile
 	cmd := &cobra.Command{
 		Use:   "merge INDEX... -o FILE",
@@ -22,7 +22,7 @@ Their text must have been normalized alike. FILE may be one of them.`,
 		SuggestFor: []string{"join", "add", "append"},
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
-				return misuse(cmd, "INDEX is missing")
+				return usageError(cmd, "INDEX is missing")
 			}
 			if err := output.check(cmd, paths); err != nil {
 				return err
@@ -34,7 +34,8 @@ Their text must have been normalized alike. FILE may be one of them.`,
 	return cmd
 }
 
-// merge always checks its inputs, since it gives their bytes new checksums.
+// merge joins the indexes at paths. It always verifies their checksums: the output gets new ones, which
+// would hide any damage that was copied into it.
 func (c *console) merge(ctx context.Context, paths []string, output outputFile) error {
 	defer c.showProgress()()
 	c.status.Say("merging")
@@ -46,7 +47,8 @@ func (c *console) merge(ctx context.Context, paths []string, output outputFile) 
 			return err
 		}
 		defer index.Close()
-		// An index of an empty file cannot know that it stands for sequences, so it has no say.
+		// Indexes without documents are left out. An empty FASTA file may have been indexed as text, and
+		// that must not count as a different normalization.
 		switch {
 		case documents == 0:
 			indexes, firstPath = indexes[:0], path
@@ -61,6 +63,6 @@ func (c *console) merge(ctx context.Context, paths []string, output outputFile) 
 	if err := topk.Merge(ctx, output.path, indexes...); err != nil {
 		return err
 	}
-	c.note(fmt.Sprintf("%s: %s in %s", output.written(), counted(documents, "document"), counted(shards, "shard")))
+	c.note(fmt.Sprintf("%s: %s in %s", output.summary(), plural(documents, "document"), plural(shards, "shard")))
 	return nil
 }

@@ -24,11 +24,12 @@ func (o *outputFile) addTo(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&o.force, "force", false, "overwrite FILE even if it is not an index, is among the input, or would become empty")
 }
 
-// check finds out before the work that its result could not, or should not, be saved.
+// check fails, before any work is done, if the file cannot be written or would replace one that is not an
+// index.
 func (o *outputFile) check(cmd *cobra.Command, inputs []string) error {
 	switch o.path {
 	case "":
-		return misuse(cmd, "-o FILE is missing")
+		return usageError(cmd, "-o FILE is missing")
 	case "-":
 		return errors.New("an index cannot go to standard output; give -o a file name")
 	}
@@ -38,7 +39,7 @@ func (o *outputFile) check(cmd *cobra.Command, inputs []string) error {
 	}
 	trial.Abort()
 	if old, err := os.Stat(o.path); err == nil && old.Size() > 0 && !container.HasMagic(o.path) {
-		if slices.ContainsFunc(inputs, o.is) {
+		if slices.ContainsFunc(inputs, o.isSameFile) {
 			return fmt.Errorf("%s is both input and output; give -o another name", o.path)
 		}
 		if !o.force {
@@ -48,10 +49,11 @@ func (o *outputFile) check(cmd *cobra.Command, inputs []string) error {
 	return nil
 }
 
-// checkKept refuses to index an index into itself, which looks like adding documents but would drop
-// all that it holds. Among other paths it may just as well come from "*".
-func (o *outputFile) checkKept(inputs []string) error {
-	if !slices.ContainsFunc(inputs, o.is) || !container.HasMagic(o.path) {
+// checkNotOwnInput refuses "wavetop index x.wtop more -o x.wtop", which looks like adding documents but
+// would drop all that x.wtop holds. --force allows it if there are other inputs, since the shell may have
+// put the index among them when it expanded "*".
+func (o *outputFile) checkNotOwnInput(inputs []string) error {
+	if !slices.ContainsFunc(inputs, o.isSameFile) || !container.HasMagic(o.path) {
 		return nil
 	}
 	advice := ""
@@ -64,7 +66,8 @@ func (o *outputFile) checkKept(inputs []string) error {
 	return fmt.Errorf("%s is both input and output, and its documents would be lost; 'wavetop merge' adds to an index%s", o.path, advice)
 }
 
-// checkNotEmptied keeps a mistyped glob, or a pipe whose writer failed, from wiping out an index.
+// checkNotEmptied refuses to replace an index that has documents with one that has none, as would happen
+// after a mistyped glob, or with a pipe whose writer failed.
 func (o *outputFile) checkNotEmptied(documents int) error {
 	if documents > 0 || o.force {
 		return nil
@@ -79,14 +82,14 @@ func (o *outputFile) checkNotEmptied(documents int) error {
 	return fmt.Errorf("%s was kept, since the new index would be empty; --force replaces it", o.path)
 }
 
-func (o *outputFile) is(path string) bool {
+func (o *outputFile) isSameFile(path string) bool {
 	own, errOwn := os.Stat(o.path)
 	other, errOther := os.Stat(path)
 	return errOwn == nil && errOther == nil && os.SameFile(own, other)
 }
 
-// written describes the finished file.
-func (o *outputFile) written() string {
+// summary gives the name and the size of the finished file.
+func (o *outputFile) summary() string {
 	info, err := os.Stat(o.path)
 	if err != nil {
 		return "wrote " + o.path

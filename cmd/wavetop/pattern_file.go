@@ -14,12 +14,12 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// runFile is run for -f.
-func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerer) error {
+// runFile does the work of run when the patterns come from the file of -f.
+func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerFunc) error {
 	if len(args) > 1 {
 		return errors.New("give either a PATTERN or -f, not both")
 	}
-	if err := takes(cmd, args, "SOURCE"); err != nil {
+	if err := checkArgs(cmd, args, "SOURCE"); err != nil {
 		return err
 	}
 	in, name := q.in, "(standard input)"
@@ -39,7 +39,9 @@ func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer ans
 	})
 }
 
-func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch int, answer answerer) (found bool, err error) {
+// answerLines answers each line of in as a pattern. It flushes after every batch, so that another program
+// can ask and read by turns through pipes.
+func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch int, answer answerFunc) (found bool, err error) {
 	var patterns []pattern
 	warned := map[string]bool{}
 	err = input.ReadPatterns(name, in, batch, func(lines []input.Pattern) error {
@@ -49,9 +51,9 @@ func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch 
 			if err != nil {
 				return fmt.Errorf("%s: line %d: %w", name, line.Line, err)
 			}
-			if doubt := q.doubt(index, line.Text); doubt != "" && !warned[doubt] {
-				warned[doubt] = true
-				q.warn(fmt.Sprintf("%s: line %d %s", name, line.Line, doubt))
+			if mistake := q.likelyMistake(index, line.Text); mistake != "" && !warned[mistake] {
+				warned[mistake] = true
+				q.warn(fmt.Sprintf("%s: line %d %s", name, line.Line, mistake))
 			}
 			patterns = append(patterns, p)
 		}
@@ -65,8 +67,9 @@ func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch 
 	return found, err
 }
 
-// doubt names what may have come into a line of patterns without its author meaning it.
-func (q *query) doubt(index *topk.Index, line []byte) string {
+// likelyMistake returns a warning if a line of the pattern file is probably not what its author meant, or
+// else "". Hexadecimal patterns and raw indexes get no warning, since any byte may be meant there.
+func (q *query) likelyMistake(index *topk.Index, line []byte) string {
 	rules := index.Options().Normalize
 	switch {
 	case q.hex || rules == 0:

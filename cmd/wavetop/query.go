@@ -15,25 +15,26 @@ import (
 const sourceHelp = `SOURCE is an index file, or a file or folder to index in memory first (- is standard input).
 A pattern is plain bytes, not a regular expression, and its occurrences may overlap.`
 
-// A pattern is one question.
+// A pattern is a substring to search for.
 type pattern struct {
-	// typed is what the user wrote, and text what it stands for.
+	// typed is what the user wrote, and text the bytes to search for. They differ only with --hex.
 	typed string
 	text  []byte
 }
 
-// An answerer prints the answers to some patterns and reports whether any had a hit.
-type answerer func(index *topk.Index, patterns []pattern) (found bool, err error)
+// An answerFunc prints the answers to some patterns and reports whether any had a hit.
+type answerFunc func(index *topk.Index, patterns []pattern) (found bool, err error)
 
 // A query is what top, list and count have in common: a source, and one pattern or a file of them.
 type query struct {
 	*console
 	flags               sourceFlags
-	file                string
+	file                string // the value of -f
 	hex, json, snippets bool
 }
 
-// addTo comes after the command's own flags, so that the help lists those first.
+// addTo adds the flags that all queries have. Call it after adding the command's own, so that the help
+// lists those first.
 func (q *query) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&q.file, "file", "f", "", "answer each line of `PATTERNS`; - is standard input")
 	cmd.Flags().BoolVar(&q.hex, "hex", false, "patterns are written in hexadecimal, as in 00ff or '00 ff'")
@@ -41,12 +42,13 @@ func (q *query) addTo(cmd *cobra.Command) {
 	q.flags.addTo(cmd)
 }
 
-// run gives answer the patterns, at most batch at a time. It checks all it can before a long build.
-func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answerer) error {
+// run opens the source and passes the patterns to answer, at most batch at a time. It checks the arguments
+// first, since opening the source may mean a long build.
+func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answerFunc) error {
 	if q.file != "" {
 		return q.runFile(cmd, args, batch, answer)
 	}
-	if err := takes(cmd, args, "SOURCE", "PATTERN"); err != nil {
+	if err := checkArgs(cmd, args, "SOURCE", "PATTERN"); err != nil {
 		return err
 	}
 	p, err := q.parse([]byte(args[1]))
@@ -61,6 +63,7 @@ func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answere
 	})
 }
 
+// withIndex calls ask with the index of source. It returns errNoHits if ask found nothing.
 func (q *query) withIndex(cmd *cobra.Command, source string, ask func(*topk.Index) (found bool, err error)) error {
 	return q.withSource(cmd.Context(), source, q.flags, q.snippets, func(index *topk.Index) error {
 		if q.hex && index.Options().Normalize != 0 {
@@ -74,6 +77,7 @@ func (q *query) withIndex(cmd *cobra.Command, source string, ask func(*topk.Inde
 	})
 }
 
+// parse makes a pattern of what the user wrote, which it decodes if --hex is given.
 func (q *query) parse(typed []byte) (pattern, error) {
 	if !q.hex {
 		return pattern{string(typed), typed}, nil

@@ -38,7 +38,7 @@ func TestReadmeCommandsRun(t *testing.T) {
 	home := t.TempDir()
 	for _, line := range readmeLines(t, "sh") {
 		line, _, _ = strings.Cut(line, "  #")
-		if strings.HasPrefix(line, "go test ") { // which is running this
+		if strings.HasPrefix(line, "go test ") { // running it would start this test again
 			if !strings.Contains(readFile(t, ".ci/run"), "{ "+strings.TrimSpace(line)+"; }") {
 				t.Errorf("CI does not run %s", line)
 			}

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func newRoot(c *console) *cobra.Command {
+func newRootCommand(c *console) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use: "wavetop",
@@ -24,10 +24,11 @@ The exit status is 0 for hits, 1 for none and 2 for an error.`,
 		Version:                    version(),
 		SilenceErrors:              true,
 		SilenceUsage:               true,
-		DisableSuggestions:         true, // execute words them as one sentence
+		DisableSuggestions:         true, // unknownCommand gives them, on one line
 		SuggestionsMinimumDistance: 2,
 	}
-	root.AddCommand(newIndex(c), newTop(c), newCount(c), newList(c), newCat(c), newInfo(c), newVerify(c), newMerge(c), newCPU(c), newTune(c))
+	root.AddCommand(newIndexCommand(c), newTopCommand(c), newCountCommand(c), newListCommand(c), newCatCommand(c),
+		newInfoCommand(c), newVerifyCommand(c), newMergeCommand(c), newCPUCommand(c), newTuneCommand(c))
 	root.SetOut(c.out)
 	root.SetErr(c.status)
 	root.SetUsageFunc(printUsage)
@@ -45,7 +46,8 @@ The exit status is 0 for hits, 1 for none and 2 for an error.`,
 	return root
 }
 
-// addStandardCommands adds cobra's help and completion, which by themselves take a mistake for success.
+// addStandardCommands adds cobra's help and completion commands, and makes them fail on an unknown command
+// or shell. Left alone, they would exit with 0.
 func addStandardCommands(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
@@ -68,6 +70,7 @@ func addStandardCommands(root *cobra.Command) {
 	}
 }
 
+// execute runs a command line, with errors of its own for a missing or an unknown command.
 func execute(root *cobra.Command, args []string) error {
 	if len(args) == 0 {
 		return errors.New("give a command, as in: wavetop top FOLDER PATTERN; 'wavetop --help' lists them all")
@@ -80,6 +83,7 @@ func execute(root *cobra.Command, args []string) error {
 	return unknownCommand(root, args[0])
 }
 
+// completeWith makes the shell complete a flag with the given values.
 func completeWith(cmd *cobra.Command, flag string, values ...string) {
 	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)); err != nil {
 		panic(err)

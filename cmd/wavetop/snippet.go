@@ -7,23 +7,24 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// A hit shows up to mostSnippets occurrences, each with about contextBytes on either side.
-const mostSnippets, contextBytes = 3, 40
+// A hit shows up to maxSnippets occurrences, each with about contextBytes on either side.
+const maxSnippets, contextBytes = 3, 40
 
 // A snippet is an occurrence with the text around it on its line.
 type snippet struct {
-	offset               int
+	offset               int // of the match in its document
 	before, match, after string
 }
 
+// findSnippets returns up to maxSnippets occurrences of pattern in doc.
 func findSnippets(index *topk.Index, pattern []byte, doc int) ([]snippet, error) {
-	matches, err := index.Locate(pattern, doc, mostSnippets)
+	matches, err := index.Locate(pattern, doc, maxSnippets)
 	if err != nil {
 		return nil, err
 	}
 	snippets := make([]snippet, len(matches))
 	for i, m := range matches {
-		// The margin leaves room to finish a character.
+		// A few more bytes are extracted than shown, so that the context can be cut between characters.
 		const reach = contextBytes + utf8.UTFMax
 		lo := max(m.Lo-reach, 0)
 		text, err := index.Extract(doc, lo, min(m.Hi+reach, index.DocumentSize(doc)))

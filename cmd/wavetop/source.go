@@ -24,6 +24,7 @@ type sourceFlags struct {
 func (f *sourceFlags) addTo(cmd *cobra.Command) {
 	addOpenFlags(cmd, &f.open)
 	f.build.addTo(cmd)
+	// The shell completes file names for SOURCE, but not for the pattern or name after it.
 	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 		if len(args) == 0 {
 			return nil, cobra.ShellCompDirectiveDefault
@@ -61,13 +62,14 @@ func (c *console) withSource(ctx context.Context, path string, flags sourceFlags
 		return errors.New(path + " was indexed with --no-extract, so its text cannot be shown")
 	}
 	if saved {
-		return whileMapped(path, func() error { return use(index) })
+		return catchMappingFault(path, func() error { return use(index) })
 	}
 	return use(index)
 }
 
-// whileMapped turns the fault of reading a mapped file that was cut, as cp does to its target, into an error.
-func whileMapped(path string, use func() error) (err error) {
+// catchMappingFault calls use, which reads the memory-mapped index at path. If the file is truncated
+// meanwhile, as cp does to its target, reading it faults. That becomes an error instead of a crash.
+func catchMappingFault(path string, use func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		cause := recover()
@@ -80,7 +82,9 @@ func whileMapped(path string, use func() error) (err error) {
 	return use()
 }
 
-// isIndexFile goes by the name too, or an emptied or overwritten index would be searched as text.
+// isIndexFile reports whether path is to be opened as an index. It goes by the extension as well as the
+// magic number, so that an emptied or overwritten index is reported as damaged instead of searched as
+// text.
 func isIndexFile(path string) bool {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return false

@@ -12,12 +12,13 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
+// barCells is the width of a full bar. A cell is one column of the terminal.
 const barCells = 10
 
 // A table lays hits out for a terminal.
 type table struct {
 	*query
-	patternCells, freqCells int
+	patternCells, freqCells int // the widths of those columns
 }
 
 func (q *query) newTable(patterns []pattern, answers [][]topk.Hit) table {
@@ -30,8 +31,8 @@ func (q *query) newTable(patterns []pattern, answers [][]topk.Hit) table {
 	return t
 }
 
-// patternWidth is the width of the column of patterns. A very long one sticks out instead of
-// pushing all others aside.
+// patternWidth returns the width of the column of patterns. It is at most a third of the screen, so that
+// one very long pattern overflows its own row instead of widening every row.
 func (q *query) patternWidth(patterns []pattern) (cells int) {
 	if q.screen.IsTerminal() {
 		for _, p := range patterns {
@@ -45,8 +46,9 @@ func (q *query) patternColumn(p pattern, cells int) string {
 	return q.screen.Paint(terminal.Yellow, runewidth.FillRight(escape.Field(p.typed), cells)) + "  "
 }
 
-// appendRow draws r's bar in proportion to best, the highest frequency of its pattern.
-func (t table) appendRow(dst []byte, r row, best int) []byte {
+// appendRow appends a hit and its snippets. Its bar is full if its frequency is best, the highest for its
+// pattern.
+func (t table) appendRow(dst []byte, r hitRow, best int) []byte {
 	if t.file != "" {
 		dst = append(dst, t.patternColumn(r.pattern, t.patternCells)...)
 	}
@@ -63,7 +65,8 @@ func (t table) appendRow(dst []byte, r row, best int) []byte {
 	return dst
 }
 
-// appendSnippet cuts the context to fit the screen, and never the match.
+// appendSnippet appends a snippet, with its context shortened to fit the screen. The match is never
+// shortened.
 func (t table) appendSnippet(dst []byte, s snippet) []byte {
 	indent := strings.Repeat(" ", t.freqCells+1) + "│ "
 	before, match, after := escape.Field(strings.TrimLeft(s.before, " \t")), escape.Field(s.match), escape.Field(s.after)

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func newTop(c *console) *cobra.Command {
+func newTopCommand(c *console) *cobra.Command {
 	q := &query{console: c}
 	k := 10
 	cmd := &cobra.Command{

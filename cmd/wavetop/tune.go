@@ -22,7 +22,7 @@ type tuneFlags struct {
 	memory        memoryFlag
 }
 
-func newTune(c *console) *cobra.Command {
+func newTuneCommand(c *console) *cobra.Command {
 	var flags tuneFlags
 	cmd := &cobra.Command{
 		Use:   "tune [-o PROFILE]",
@@ -37,11 +37,11 @@ The environment variable WAVETOP_PROFILE puts a profile to use. Answers never ch
 		SuggestFor:        []string{"bench", "benchmark", "profile"},
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := takes(cmd, args); err != nil {
+			if err := checkArgs(cmd, args); err != nil {
 				return err
 			}
 			if flags.time <= 0 {
-				return misuse(cmd, "--time must be more than 0")
+				return usageError(cmd, "--time must be more than 0")
 			}
 			if cmd.Flags().Changed("output") {
 				if err := flags.checkOutput(cmd.Context()); err != nil {
@@ -59,7 +59,8 @@ The environment variable WAVETOP_PROFILE puts a profile to use. Answers never ch
 	return cmd
 }
 
-// checkOutput finds out before the measuring that the profile could not, or should not, be saved.
+// checkOutput fails, before any measuring, if the profile cannot be written or would replace a file that
+// is not one.
 func (f tuneFlags) checkOutput(ctx context.Context) error {
 	if f.output == "" || f.output == "-" {
 		return errors.New("give -o a file name; --json prints the choices with the measurements")
@@ -75,7 +76,8 @@ func (f tuneFlags) checkOutput(ctx context.Context) error {
 	return nil
 }
 
-// save does not trade an earlier run's choices for the silence of a run that could not choose.
+// save writes the profile. Without --force it keeps an older profile that has choices, if this run has
+// none and was too short or too small to find any.
 func (f tuneFlags) save(ctx context.Context, r tune.Report) error {
 	if old, err := profile.Read(f.output); err == nil && !old.Empty() && r.Choices.Empty() && (r.Hurried() || r.InCache()) && !f.force {
 		return fmt.Errorf("%s is left as it was, since this run was too small to replace its choices; --force overwrites it", f.output)
@@ -83,7 +85,8 @@ func (f tuneFlags) save(ctx context.Context, r tune.Report) error {
 	return container.Replace(ctx, f.output, profile.Format(r.Host.CPU, r.Choices))
 }
 
-func (c *console) warnOfDoubts(r tune.Report) {
+// warnIfUnreliable warns if the run had too little time or data for its result to be trusted.
+func (c *console) warnIfUnreliable(r tune.Report) {
 	if r.Hurried() {
 		c.warn("some trials had too few rounds to tell a gain from noise; give a longer --time")
 	}
@@ -99,12 +102,13 @@ func (c *console) tune(ctx context.Context, flags tuneFlags) error {
 		c.warn(warning)
 	}
 	stop := c.showProgress()
-	report, err := tune.Run(ctx, tune.Options{Time: flags.time, Memory: flags.memory.claim(), Progress: c.status.Advance})
+	report, err := tune.Run(ctx, tune.Options{Time: flags.time, Memory: flags.memory.setLimit(), Progress: c.status.Advance})
 	stop()
 	if err != nil {
 		return err
 	}
-	// The profile comes first, so that a reader who closes the pipe does not lose it.
+	// The profile is saved before the report is printed, so that it is not lost if standard output is
+	// closed.
 	var saveErr error
 	if flags.output != "" {
 		saveErr = flags.save(ctx, report)
@@ -114,7 +118,7 @@ func (c *console) tune(ctx context.Context, flags tuneFlags) error {
 	} else {
 		c.printTuning(report)
 	}
-	c.warnOfDoubts(report)
+	c.warnIfUnreliable(report)
 	switch {
 	case saveErr != nil:
 		return saveErr

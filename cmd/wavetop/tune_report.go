@@ -14,7 +14,8 @@ import (
 	"github.com/wavetop/wavetop/internal/app/tune"
 )
 
-// printTuning ends with the verdict, which is then what stays on the screen.
+// printTuning prints the machine, the timings and the choices. The choices come last, so that they stay on
+// the screen.
 func (c *console) printTuning(r tune.Report) {
 	c.printHost(r)
 	var columns []string
@@ -48,11 +49,13 @@ func (c *console) printHost(r tune.Report) {
 	c.printFact("caches", "L1 %s, L2 %s, L3 %s", binarySize(h.L1), binarySize(h.L2), binarySize(h.L3))
 	c.printFact("memory", "%.0f ns a dependent read, %.1f GB/s on one core", h.Latency, h.Bandwidth)
 	c.printFact("huge pages", "%s; %.0f%% of a large array got them", h.HugePages, 100*h.HugeShare)
-	c.printFact("checked", "%s in assembly, against the fallback", counted(r.Checked, "version"))
+	c.printFact("checked", "%s in assembly, against the fallback", plural(r.Checked, "version"))
 	c.printFact("timed on", "%s (cache), %s (memory), an index of %s",
 		binarySize(r.Sizes.Cache), binarySize(r.Sizes.Memory), binarySize(r.Sizes.Index))
 }
 
+// A row of timings starts with the trial's name and one of its options, and has a column for each
+// workload.
 const trialRow, timingCells = "%-15s %-15s", 17
 
 func (c *console) printColumns(workloads []string) {
@@ -63,6 +66,7 @@ func (c *console) printColumns(workloads []string) {
 	c.printf("\n%s\n", c.screen.Paint(terminal.Faint, line))
 }
 
+// printTrial prints a row for each option of a trial. columns is the number of its workloads.
 func (c *console) printTrial(trial tune.Trial, columns int) {
 	name := trial.Name
 	for timings := range slices.Chunk(trial.Timings, columns) {
@@ -82,6 +86,7 @@ func (c *console) printTrial(trial tune.Trial, columns int) {
 	}
 }
 
+// speed formats a timing: in GB/s for work on bytes, and otherwise in nanoseconds.
 func speed(t tune.Timing) string {
 	value, unit := t.Nanos, "ns"
 	if t.Unit == "bytes" {
@@ -94,6 +99,7 @@ func speed(t tune.Timing) string {
 	return fmt.Sprintf("%.*f %-4s", decimals, value, unit)
 }
 
+// printVerdict prints the choices, and what they gain in top-k queries.
 func (c *console) printVerdict(r tune.Report) {
 	var choices []string
 	for _, name := range slices.Sorted(maps.Keys(r.Choices.Kernels)) {
@@ -113,6 +119,7 @@ func (c *console) printVerdict(r tune.Report) {
 	}
 }
 
+// printGain prints how the choices compare with the baseline that over names. A nil g prints as no gain.
 func (c *console) printGain(name, over string, g *tune.Gain) {
 	verdict, figures := "no gain over "+over, ""
 	switch {

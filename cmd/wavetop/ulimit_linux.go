@@ -8,7 +8,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// roomUnderUlimit is the memory that "ulimit -v" and "ulimit -d" leave, with which batch systems bound a job.
+// roomUnderUlimit returns the bytes that the process may still use under "ulimit -v" and "ulimit -d",
+// which batch systems set to bound a job.
 func roomUnderUlimit() uint64 {
 	var mapped, data, other uint64 // in pages
 	if statm, err := os.ReadFile("/proc/self/statm"); err == nil {
@@ -18,7 +19,8 @@ func roomUnderUlimit() uint64 {
 	for resource, pages := range map[int]uint64{unix.RLIMIT_AS: mapped, unix.RLIMIT_DATA: data} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil {
-			// These limits count addresses, and the heap keeps those of memory that it has given back.
+			// Only half of what is left is counted on: these limits count address space, and Go's heap
+			// keeps the addresses of memory that it has returned to the system.
 			room = min(room, (limit.Cur-min(limit.Cur, pages*uint64(os.Getpagesize())))/2)
 		}
 	}

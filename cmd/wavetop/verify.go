@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func newVerify(c *console) *cobra.Command {
+func newVerifyCommand(c *console) *cobra.Command {
 	return &cobra.Command{
 		Use:   "verify FILE",
 		Short: "Check an index's checksums and its whole structure",
@@ -19,7 +19,7 @@ That takes a few times as long as the build did. Every other command checks the 
 		Example:    `  wavetop verify downloaded.wtop && mv downloaded.wtop proteins.wtop`,
 		SuggestFor: []string{"check"},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := takes(cmd, args, "FILE"); err != nil {
+			if err := checkArgs(cmd, args, "FILE"); err != nil {
 				return err
 			}
 			index, err := topk.Open(args[0])
@@ -33,7 +33,7 @@ That takes a few times as long as the build did. Every other command checks the 
 			if err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)
 			}
-			c.printf("%s: ok, %s\n", escape.Field(args[0]), counted(index.Documents(), "document"))
+			c.printf("%s: ok, %s\n", escape.Field(args[0]), plural(index.Documents(), "document"))
 			return nil
 		},
 	}

@@ -1,4 +1,10 @@
-// Package escape keeps users' bytes from acting as anything but text in a terminal, a table or JSON.
+// Package escape keeps users' bytes from acting as anything but text in a terminal, a table or JSON. Each
+// function escapes control characters and invalid UTF-8. They differ in what else they escape:
+//
+//	function   for                                 backslash   tab and line feed
+//	Field      a field that a program reads back   escaped     escaped
+//	Line       a one-line message                  kept        escaped
+//	Page       a whole document on a terminal      kept        kept
 package escape
 
 import (
@@ -9,20 +15,21 @@ import (
 	"unicode/utf8"
 )
 
-// active reports whether c breaks a line, commands a terminal or reorders the text around it.
-func active(c rune) bool {
+// isControl reports whether c breaks a line, commands a terminal or reorders the text around it: the C0
+// and C1 controls, Unicode's line and paragraph separators, and its bidirectional controls.
+func isControl(c rune) bool {
 	return c < ' ' || 0x7f <= c && c <= 0x9f ||
 		c > 0x600 && (c == '\u2028' || c == '\u2029' || unicode.Is(unicode.Bidi_Control, c))
 }
 
-// appendEscaped writes Go's escapes for active characters, backslashes and invalid bytes, apart
-// from the characters in keep.
+// appendEscaped appends text with Go's escapes in place of control characters, backslashes and invalid
+// bytes. The characters in keep are left as they are.
 func appendEscaped(dst []byte, text, keep string) []byte {
-	done := 0
+	done := 0 // text[:done] has been appended
 	for i := 0; i < len(text); {
 		c, size := utf8.DecodeRuneInString(text[i:])
 		invalid := c == utf8.RuneError && size == 1
-		if invalid || (active(c) || c == '\\') && !strings.ContainsRune(keep, c) {
+		if invalid || (isControl(c) || c == '\\') && !strings.ContainsRune(keep, c) {
 			dst, done = append(dst, text[done:i]...), i+size
 			switch short := strings.IndexByte("\\\t\n\r", text[i]); {
 			case short >= 0:
@@ -62,7 +69,7 @@ func AppendMember(dst []byte, key, text string) []byte {
 		switch short := strings.IndexRune("\"\\\t\n\r", c); {
 		case short >= 0:
 			dst = append(dst, '\\', `"\tnr`[short])
-		case active(c):
+		case isControl(c):
 			dst = fmt.Appendf(dst, `\u%04x`, c)
 		default:
 			dst = utf8.AppendRune(dst, c)

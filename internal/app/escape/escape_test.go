@@ -31,7 +31,7 @@ func FuzzNothingIsLost(f *testing.F) {
 	f.Add("\\x41 \u2028 \x00\U0001F600")
 	f.Fuzz(func(t *testing.T, text string) {
 		field, object := Field(text), "{"+string(AppendMember(nil, "k", text))+"}"
-		if !utf8.ValidString(field+object) || strings.ContainsFunc(field+object, active) {
+		if !utf8.ValidString(field+object) || strings.ContainsFunc(field+object, isControl) {
 			t.Fatalf("%q or %q is not safe", field, object)
 		}
 		if back, err := strconv.Unquote(`"` + strings.ReplaceAll(field, `"`, `\"`) + `"`); err != nil || back != text {

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
+// utf8Mark is the byte-order mark (BOM), U+FEFF, in UTF-8.
 const utf8Mark = "\xef\xbb\xbf"
 
 // An Encoding is a way to write text as bytes. The zero value is UTF-8 unless the file shows otherwise.
@@ -72,8 +73,9 @@ func (e *Encoding) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// sniffEncoding returns the encoding of a file that starts with head, and the length of its
-// byte-order mark. A mark overrules the fallback.
+// sniffEncoding returns the encoding of a file that starts with head, and the length of its byte-order
+// mark. A mark decides. Without one the result is fallback, the encoding that the user named; if none was
+// named, UTF-16 is recognised by its zero bytes.
 func sniffEncoding(head []byte, fallback Encoding) (Encoding, int) {
 	for _, m := range []struct {
 		mark     string
@@ -118,6 +120,7 @@ func isUTF16(head []byte, order binary.ByteOrder) bool {
 var errBinary = errors.New("this is binary data, neither text nor an index; --raw indexes its bytes, " +
 	"and --encoding (utf-8, utf-16le, ...) reads it as text")
 
+// isBinary takes a zero byte in the start of a file as the sign that it is not text, as grep and git do.
 func isBinary(head []byte) bool { return bytes.IndexByte(head, 0) >= 0 }
 
 // decode returns s as UTF-8 without a byte-order mark.
@@ -125,37 +128,39 @@ func (r *reader) decode(src *source, s stream) (stream, error) {
 	enc, mark := sniffEncoding(s.head, r.Encoding)
 	s.head = s.head[mark:]
 	if enc.codec == nil {
-		// This legacy encoding has seven bits, so it passes for UTF-8.
+		// ISO-2022-JP uses only 7-bit bytes, so it is valid UTF-8. Its escape sequence gives it away.
 		if r.Encoding.name == "" && bytes.Contains(s.head, []byte("\x1b$B")) {
 			r.report.add(looksLikeJIS, src.name)
 		}
 		return s, nil
 	}
 	src.encoding = enc.name
-	if mark == 0 && !isBinary(s.head) && hasUTF8Letters(s.head) {
-		src.doubted = true
+	if mark == 0 && !isBinary(s.head) && isNonASCIIUTF8(s.head) {
+		src.warnedEncoding = true
 		r.report.add(looksLikeUTF8, src.name)
 	}
 	return peek(transform.NewReader(s.reader(), enc.codec.NewDecoder()), make([]byte, headSize))
 }
 
-// hasUTF8Letters reports whether head goes beyond ASCII and is valid UTF-8 but for a cut at its end.
-func hasUTF8Letters(head []byte) bool {
+// isNonASCIIUTF8 reports whether head is valid UTF-8 with some character beyond ASCII. If head was cut
+// from a longer file, its last character may be incomplete.
+func isNonASCIIUTF8(head []byte) bool {
 	if len(head) == headSize {
 		head = bytes.TrimRightFunc(head, func(c rune) bool { return c == utf8.RuneError })
 	}
 	return utf8.Valid(head) && utf8.RuneCount(head) < len(head)
 }
 
-// checkEncoding warns, once a file, of text that did not decode.
+// checkEncoding warns if text is invalid UTF-8, or holds the U+FFFD that a decoder writes for bad bytes.
+// It warns at most once for each file.
 func (r *reader) checkEncoding(src *source, text []byte) {
 	switch {
-	case src.doubted:
+	case src.warnedEncoding:
 	case src.encoding == "" && !utf8.Valid(text):
-		src.doubted = true
+		src.warnedEncoding = true
 		r.report.add(notUTF8, src.name)
 	case src.encoding != "" && bytes.Contains(text, []byte(string(utf8.RuneError))):
-		src.doubted = true
+		src.warnedEncoding = true
 		r.report.add(notInEncoding, fmt.Sprintf("%s as %s", src.name, src.encoding))
 	}
 }

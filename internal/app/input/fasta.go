@@ -6,13 +6,16 @@ import (
 	"fmt"
 )
 
-// isComment knows the comment marks of the Pearson and BLAST dialects.
+// isComment reports whether a line, which is not empty, is a comment in the Pearson or BLAST dialect of
+// FASTA.
 func isComment(line []byte) bool { return line[0] == ';' || line[0] == '#' || line[0] == '!' }
 
+// readFASTA makes a document of each record: a title line that starts with '>', and the lines of sequence
+// up to the next title. Text before the first title is skipped with a warning.
 func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 	var rec record
-	prose := 0 // the first line of text before any record
-	for lines.scanFilled() {
+	preambleLine := 0 // the number of the first line of text before any record, or 0
+	for lines.scanNonBlank() {
 		switch line := bytes.TrimSpace(lines.line); {
 		case line[0] == '>':
 			if rec.line > 0 {
@@ -26,30 +29,31 @@ func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 			if err := r.addSequence(src, line); err != nil {
 				return lines.at(err)
 			}
-		case letters(line) == len(line) && len(line) >= longerThanWords:
+		case residuePrefix(line) == len(line) && len(line) >= minSequenceRun:
 			return lines.at(errors.New("a sequence with no '>' title before it; for one sequence a line use --format lines"))
-		case prose == 0:
-			prose = lines.number
+		case preambleLine == 0:
+			preambleLine = lines.number
 		}
 	}
 	switch {
 	case lines.err != nil:
 		return lines.err
-	case rec.line == 0 && prose > 0:
-		return atLine(prose, errors.New("not FASTA, as no line starts with '>'; choose another --format"))
+	case rec.line == 0 && preambleLine > 0:
+		return atLine(preambleLine, errors.New("not FASTA, as no line starts with '>'; choose another --format"))
 	case rec.line == 0:
 		return nil
-	case prose > 0:
-		r.report.add(skippedPreamble, fmt.Sprintf("%s line %d", src.name, prose))
+	case preambleLine > 0:
+		r.report.add(skippedPreamble, fmt.Sprintf("%s line %d", src.name, preambleLine))
 	}
 	return r.emitRecord(src, rec)
 }
 
 // looksLikeFASTA tells FASTA from mail and Markdown, whose lines also start with '>'.
 func looksLikeFASTA(head []byte) bool {
-	// Later oddities are for the parser to name; they must not turn the file into plain text.
-	const enoughLetters, mostPreamble = 100, 5
-	var test likeness
+	// Only the first letters are judged. A flaw further on should get the parser's error with its line
+	// number, and not make the whole file plain text.
+	const enoughLetters, maxPreamble = 100, 5
+	var sniff sniffer
 	titles, preamble, quoted := 0, 0, false
 	for line := range bytes.Lines(head) {
 		switch line = bytes.TrimSpace(line); {
@@ -60,11 +64,11 @@ func looksLikeFASTA(head []byte) bool {
 		case titles == 0:
 			preamble++
 		default:
-			test.add(line)
+			sniff.add(line)
 		}
-		if preamble > mostPreamble || test.letters >= enoughLetters {
+		if preamble > maxPreamble || sniff.letters >= enoughLetters {
 			break
 		}
 	}
-	return test.certain() || preamble == 0 && test.passes() && (!quoted || !test.wordy)
+	return sniff.certain() || preamble == 0 && sniff.likely() && (!quoted || !sniff.proseLetter)
 }

@@ -7,9 +7,11 @@ import (
 	"fmt"
 )
 
+// readFASTQ makes a document of the bases of each record. A record is a title line that starts with '@',
+// lines of bases, a line that starts with '+', and as many quality values as there are bases.
 func (r *reader) readFASTQ(src *source, lines *lineScanner) error {
 	var title []byte
-	for more := lines.scanFilled(); more; {
+	for more := lines.scanNonBlank(); more; {
 		title = append(title[:0], bytes.TrimSpace(lines.line)...)
 		if title[0] != '@' {
 			return lines.at(fmt.Errorf("a FASTQ record should start here with '@', not %.20q", title))
@@ -22,7 +24,7 @@ func (r *reader) readFASTQ(src *source, lines *lineScanner) error {
 		if err != nil {
 			return cmp.Or(lines.err, lines.at(err))
 		}
-		if more = lines.scanFilled(); more && bytes.TrimSpace(lines.line)[0] == '+' {
+		if more = lines.scanNonBlank(); more && bytes.TrimSpace(lines.line)[0] == '+' {
 			return lines.at(errors.New("a second '+' line in one record"))
 		}
 		if err := r.emitRecord(src, rec); err != nil {
@@ -32,9 +34,9 @@ func (r *reader) readFASTQ(src *source, lines *lineScanner) error {
 	return lines.err
 }
 
-// readBases reads up to and including the '+' line.
+// readBases collects a record's bases in r.text, and reads the '+' line after them.
 func (r *reader) readBases(src *source, lines *lineScanner, title []byte) error {
-	for lines.scanFilled() {
+	for lines.scanNonBlank() {
 		line := bytes.TrimSpace(lines.line)
 		if line[0] == '+' {
 			if again := bytes.TrimSpace(line[1:]); len(again) > 0 && !bytes.Equal(again, bytes.TrimSpace(title[1:])) {
@@ -53,7 +55,7 @@ func (r *reader) readBases(src *source, lines *lineScanner, title []byte) error 
 // only their length tells where they end.
 func skipQuality(lines *lineScanner, bases int) error {
 	for have := 0; have < bases; {
-		if !lines.scanFilled() {
+		if !lines.scanNonBlank() {
 			return fmt.Errorf("the file ends after %d quality values for %d bases", have, bases)
 		}
 		line := bytes.TrimSpace(lines.line)
@@ -81,15 +83,17 @@ func badQuality(line []byte) int {
 	return -1
 }
 
-// looksLikeFASTQ judges what follows a line that starts with '@'. If cut is set, more follows body.
+// looksLikeFASTQ reports whether body, the text after a first line that starts with '@', goes on as a
+// FASTQ record does. cut says that the file continues after body.
 func looksLikeFASTQ(body []byte, cut bool) bool {
-	var test likeness
+	var sniff sniffer
 	for line := range bytes.Lines(body) {
 		if line = bytes.TrimSpace(line); bytes.HasPrefix(line, []byte{'+'}) {
-			// An empty read is told from a patch by its bare '+'.
-			return test.passes() || test.letters == 0 && len(line) == 1
+			// A read may have no bases. Its '+' then stands alone, which tells it from an added line of a
+			// patch.
+			return sniff.likely() || sniff.letters == 0 && len(line) == 1
 		}
-		test.add(line)
+		sniff.add(line)
 	}
-	return cut && test.certain()
+	return cut && sniff.certain()
 }

@@ -38,14 +38,15 @@ func (f *Format) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// formatOf decides how to read src, and says so where it was not told.
+// formatOf decides how to read src. With Auto, a named file is judged by its content and then by its
+// extension, and the user is told the choice.
 func (r *reader) formatOf(src *source, s stream) Format {
 	switch {
 	case r.Raw:
 		return Files
 	case r.Format != Auto:
 		return r.Format
-	case src.walked:
+	case src.inFolder:
 		if formatByName(src.name) != Files {
 			r.report.add(recordsReadWhole, src.name)
 		}
@@ -56,18 +57,20 @@ func (r *reader) formatOf(src *source, s stream) Format {
 		format = formatByName(src.name)
 	}
 	how := map[Format]string{Files: "one document", FASTA: "FASTA", FASTQ: "FASTQ", JSONL: "JSON Lines"}[format]
-	for _, undone := range []string{src.encoding, src.packing} {
-		if undone != "" {
-			how += ", from " + undone
+	for _, origin := range []string{src.encoding, src.compression} {
+		if origin != "" {
+			how += ", from " + origin
 		}
 	}
-	if format == Files && r.alone {
+	if format == Files && r.singleFile {
 		how += "; --format lines makes one of each line"
 	}
-	r.report.chose(src.name, how)
+	r.report.noteFormat(src.name, how)
 	return format
 }
 
+// formatByName goes by the extension, under any extensions of compression. It returns Files for an unknown
+// one.
 func formatByName(name string) Format {
 	name = strings.ToLower(name)
 	switch ext := path.Ext(name); ext {

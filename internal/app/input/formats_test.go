@@ -6,6 +6,7 @@ import (
 	"testing/iotest"
 )
 
+// samples holds a small file of each format, and its documents as NAME=TEXT.
 var samples = []struct {
 	name   string
 	format Format
@@ -21,6 +22,7 @@ var samples = []struct {
 	},
 }
 
+// savings holds the ways in which editors and tools may save the same text.
 var savings = map[string]func(string) string{
 	"clean":            func(s string) string { return s },
 	"marked":           func(s string) string { return utf8Mark + s },
@@ -149,15 +151,15 @@ func TestPythonsNumbers(t *testing.T) {
 
 func TestEncodings(t *testing.T) {
 	for label, text := range map[string]string{"Windows-1252": "café €", "latin-1": "é", "Shift_JIS": "日本語", "GBK": "中文"} {
-		enc := named(t, label)
+		enc := encodingNamed(t, label)
 		saved := encoded(enc.codec, text)
 		readOne(t, Options{Encoding: enc}, "f", saved).want(t, "f="+text)
 		readOne(t, Options{Encoding: enc}, "f", utf8Mark+text).want(t, "f="+text)
 		readOne(t, Options{Encoding: enc}, "f", text).says(t, "looks like UTF-8")
 		readOne(t, Options{}, "f", saved).want(t, "f="+saved).says(t, "not valid UTF-8", "--encoding")
 	}
-	readOne(t, Options{Encoding: named(t, "shift_jis")}, "f", "\x81").says(t, "do not decode")
-	readOne(t, Options{Encoding: named(t, "utf8")}, "f", "a\x00\x00").want(t, "f=a\x00\x00")
+	readOne(t, Options{Encoding: encodingNamed(t, "shift_jis")}, "f", "\x81").says(t, "do not decode")
+	readOne(t, Options{Encoding: encodingNamed(t, "utf8")}, "f", "a\x00\x00").want(t, "f=a\x00\x00")
 	if new(Encoding).UnmarshalText([]byte("klingon")) == nil {
 		t.Error("an unknown encoding was accepted")
 	}
@@ -193,5 +195,5 @@ func TestGzipMembersAndPadding(t *testing.T) {
 func TestSevenBitJapanese(t *testing.T) {
 	const text = "\x1b$BF|K\\\x1b(B"
 	readOne(t, Options{}, "a", text).says(t, "--encoding iso-2022-jp")
-	readOne(t, Options{Encoding: named(t, "iso-2022-jp")}, "a", text).want(t, "a=日本")
+	readOne(t, Options{Encoding: encodingNamed(t, "iso-2022-jp")}, "a", text).want(t, "a=日本")
 }

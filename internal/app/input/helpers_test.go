@@ -20,6 +20,7 @@ type result struct {
 	err      error
 }
 
+// collect reads paths and returns all that came of it.
 func collect(t testing.TB, opts Options, lim limits, paths ...string) result {
 	var res result
 	opts.Note = func(message string) { res.messages += message + "\n" }
@@ -40,6 +41,7 @@ func create(t *testing.T, files ...string) {
 	}
 }
 
+// readOne creates a file and reads it.
 func readOne(t *testing.T, opts Options, name, content string) result {
 	create(t, name, content)
 	return collect(t, opts, defaultLimits, name)
@@ -98,7 +100,7 @@ func encoded(codec encoding.Encoding, text string) string {
 	return out
 }
 
-func named(t *testing.T, label string) Encoding {
+func encodingNamed(t *testing.T, label string) Encoding {
 	var e Encoding
 	must(t, e.UnmarshalText([]byte(label)))
 	return e

@@ -1,5 +1,3 @@
-// Package input turns files, folders and standard input into a stream of documents. It unpacks,
-// decodes and parses; rewriting the text (accents, case, line ends) is left to the index.
 package input
 
 import (
@@ -26,7 +24,7 @@ type Document struct {
 	Done float64
 }
 
-// Options say how to read. The zero value decides everything by itself.
+// Options say how to read. The zero value detects the format and the encoding of each file.
 type Options struct {
 	Format Format
 	// Raw makes every file one document, byte for byte. Format and Encoding are then ignored.
@@ -41,7 +39,7 @@ type Options struct {
 
 	// Globs and Excludes choose among the files inside folders.
 	Globs, Excludes []string
-	// Output is a file to leave out of folders.
+	// Output is the index file being written, which is skipped if it is among the input.
 	Output string
 
 	// MaxDocument, if set, lowers the limit on a document's bytes. Going over it gives ErrMaxDocument.
@@ -73,23 +71,27 @@ type reader struct {
 	callback func(Document) error
 	filter   filter
 	report   report
-	budget   unpackBudget
-	gauge    gauge
-	// alone is set when the whole input is one file, so that a line number is name enough.
-	alone bool
-	// first is the file that gave the first document, and sequences the kind of that document.
-	first     string
+	budget   decompressionBudget
+	progress progress
+	// singleFile is set when the whole input is one file. A line is then named by its number alone, and a
+	// file that cannot be read as text is an error instead of being skipped.
+	singleFile bool
+	// firstFile gave the first document, and sequences says whether that was a sequence. All later
+	// documents must be of the same kind.
+	firstFile string
 	sequences bool
-	// Buffers that all files share.
+	// These buffers are reused for every file. head holds its start, piece each later part that readWhole
+	// reads, and text the document being put together.
 	head, piece, text []byte
 }
 
+// read is Read with the limits as an argument, so that tests can lower them.
 func read(ctx context.Context, paths []string, opts Options, lim limits, emit func(Document) error) error {
 	filter, err := newFilter(opts.Globs, opts.Excludes)
 	if err != nil {
 		return err
 	}
-	// A mistyped last path should not cost the time to read all the others.
+	// Look at every path first, so that a mistyped last one is reported before the others are read.
 	kinds, size := make([]fs.FileMode, len(paths)), int64(0)
 	for i, path := range paths {
 		if path == Stdin {
@@ -110,12 +112,12 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 	}
 	r := &reader{
 		Options: opts, ctx: ctx, limits: lim, callback: emit, filter: filter,
-		report: report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
-		budget: unpackBudget{limits: lim},
-		gauge:  gauge{size: size},
-		alone:  len(paths) == 1 && !kinds[0].IsDir(),
-		head:   make([]byte, headSize),
-		piece:  make([]byte, headSize),
+		report:     report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
+		budget:     decompressionBudget{limits: lim},
+		progress:   progress{size: size},
+		singleFile: len(paths) == 1 && !kinds[0].IsDir(),
+		head:       make([]byte, headSize),
+		piece:      make([]byte, headSize),
 	}
 	for i, path := range paths {
 		if err := r.readPath(path, kinds[i]); err != nil {
@@ -126,24 +128,26 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 	return nil
 }
 
+// readPath reads one of the paths that the user named.
 func (r *reader) readPath(path string, kind fs.FileMode) error {
 	switch {
 	case path == Stdin:
-		return r.readLive("(standard input)", func() (io.ReadCloser, error) { return io.NopCloser(r.Stdin), nil })
+		return r.readPipe("(standard input)", func() (io.ReadCloser, error) { return io.NopCloser(r.Stdin), nil })
 	case kind.IsDir():
 		if r.Format == Auto && !r.Raw {
-			r.report.chose(path, "a folder: each file is a document")
+			r.report.noteFormat(path, "a folder: each file is a document")
 		}
-		return r.walk(cleanable(path), "")
+		return r.walk(joinable(path), "")
 	case r.isOutput(path):
 		r.report.add(skippedOutput, path)
 		return nil
 	case !kind.IsRegular():
-		return r.readLive(path, func() (io.ReadCloser, error) { return os.Open(path) })
+		return r.readPipe(path, func() (io.ReadCloser, error) { return os.Open(path) })
 	}
 	return r.readFile(path, false)
 }
 
+// emit hands a document of src to the caller, after the checks that all formats share.
 func (r *reader) emit(src *source, doc Document) error {
 	if err := r.ctx.Err(); err != nil {
 		return err
@@ -151,18 +155,18 @@ func (r *reader) emit(src *source, doc Document) error {
 	if len(doc.Name) > r.limits.name.bytes {
 		return r.limits.name.exceeded("a name")
 	}
-	if r.first == "" {
-		r.first, r.sequences = src.name, doc.Sequence
+	if r.firstFile == "" {
+		r.firstFile, r.sequences = src.name, doc.Sequence
 	}
 	if doc.Sequence != r.sequences {
 		return fmt.Errorf("cannot share an index with %s, since case and spaces count in text but not in sequences; "+
-			"index them apart, or both as text with --format files", r.first)
+			"index them apart, or both as text with --format files", r.firstFile)
 	}
-	if src.packing != "" {
+	if src.compression != "" {
 		if err := r.budget.spend(len(doc.Name) + documentCost); err != nil {
 			return err
 		}
 	}
-	doc.Done = r.gauge.done()
+	doc.Done = r.progress.done()
 	return r.callback(doc)
 }

@@ -16,13 +16,15 @@ func appendUnquoted(dst []byte, quoted jsontext.Value) []byte {
 	return dst
 }
 
-// A jsonParser takes objects apart without copying. The library refuses nesting beyond 10,000.
+// A jsonParser splits a JSON object into its members, without copying them. The decoder refuses nesting
+// deeper than 10,000, so a hostile line cannot exhaust the stack.
 type jsonParser struct {
 	decoder jsontext.Decoder
 	in      bytes.Buffer
 	members []member
 }
 
+// A member is a key of an object, unquoted, and its value as JSON text.
 type member struct {
 	key   []byte
 	value jsontext.Value
@@ -93,7 +95,8 @@ func (p *jsonParser) split(object []byte) error {
 	}
 	p.in, p.members = *bytes.NewBuffer(object), p.members[:0]
 	p.decoder.Reset(&p.in, jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
-	// next returns the next value as a part of object, since the decoder's own result does not last.
+	// next returns the next value as a slice of object, since the decoder's own is valid only until its
+	// next call.
 	next := func() (jsontext.Value, error) {
 		value, err := p.decoder.ReadValue()
 		end := int(p.decoder.InputOffset())
@@ -120,6 +123,7 @@ func (p *jsonParser) split(object []byte) error {
 	return nil
 }
 
+// keyText unquotes a key. It copies only one that has escapes.
 func keyText(quoted []byte) []byte {
 	if bytes.IndexByte(quoted, '\\') < 0 {
 		return quoted[1 : len(quoted)-1]
@@ -129,17 +133,20 @@ func keyText(quoted []byte) []byte {
 
 var errOpenObject = errors.New("the JSON object does not end on its line (jq -c puts each on one)")
 
+// badJSON rewords an error from the decoder.
 func badJSON(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return errOpenObject
 	}
-	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
+	var syntax *jsontext.SyntacticError
+	if errors.As(err, &syntax) {
 		return fmt.Errorf("bad JSON at byte %d: %w", syntax.ByteOffset+1, syntax.Err)
 	}
 	return fmt.Errorf("bad JSON: %w", err)
 }
 
-// field returns the last member called path. Failing that, dots in path lead into nested objects.
+// field returns the value of the last member called path, or nil. If there is none, dots in path lead into
+// nested objects: "a.b" is the member b of the member a.
 func (p *jsonParser) field(path string) jsontext.Value {
 	var found jsontext.Value
 	for _, m := range p.members {

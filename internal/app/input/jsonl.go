@@ -7,10 +7,12 @@ import (
 	"unicode/utf8"
 )
 
+// readJSONL makes a document of each line, which is a JSON object. A name that is missing or null is
+// replaced by the line's number.
 func (r *reader) readJSONL(src *source, lines *lineScanner) error {
 	var p jsonParser
 	textField, nameField := cmp.Or(r.TextField, "text"), cmp.Or(r.NameField, "id")
-	for lines.scanFilled() {
+	for lines.scanNonBlank() {
 		text, name, err := p.record(lines.line, textField, nameField)
 		if err != nil && r.SkipBad {
 			r.checkEncoding(src, lines.line)
@@ -33,7 +35,7 @@ func (r *reader) readJSONL(src *source, lines *lineScanner) error {
 		switch name.Kind() {
 		case '"':
 			doc.Name = string(appendUnquoted(nil, name))
-		case 0, 'n':
+		case 0, 'n': // missing, or null
 			doc.Name = r.lineName(src, lines.number)
 			if r.NameField != "" {
 				r.report.add(namedByLine, fmt.Sprintf("%s line %d", src.name, lines.number))
@@ -48,7 +50,8 @@ func (r *reader) readJSONL(src *source, lines *lineScanner) error {
 	return lines.err
 }
 
-// looksLikeJSONL judges a file by its first line, which goes on unseen if cut is set.
+// looksLikeJSONL reports whether a file's first line is a JSON object. cut says that first is only the
+// start of that line, so the object need not end in it.
 func looksLikeJSONL(first []byte, cut bool) bool {
 	err := new(jsonParser).splitLine(first)
 	return err == nil || cut && errors.Is(err, errOpenObject)

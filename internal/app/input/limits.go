@@ -9,24 +9,26 @@ import (
 
 // limits bound what one Read takes in. Tests lower them.
 type limits struct {
-	// document holds for lines too.
+	// document bounds the text of a document and the length of a line, and name bounds a document's name.
 	document, name sizeLimit
-	// Compressed input may unpack to unpackFree bytes plus unpackRatio for each byte read so far.
-	unpackFree, unpackRatio int64
+	// Compressed input may expand to freeBytes, plus maxRatio for each compressed byte read so far.
+	freeBytes, maxRatio int64
 }
 
 var defaultLimits = limits{
 	document: sizeLimit{1 << 30, errLimit}, name: sizeLimit{64 << 10, errLimit},
-	unpackFree: 128 << 20, unpackRatio: 200,
+	freeBytes: 128 << 20, maxRatio: 200,
 }
 
 const (
-	// maxLayers is how often a file may have been compressed over again.
+	// maxLayers is how many layers of compression are undone: x.gz.zst has two.
 	maxLayers = 3
-	// maxWindow is the largest zstd window, the same that zstd itself accepts unasked.
+	// maxWindow is the largest zstd window that is accepted. It is the default limit of the zstd command
+	// too.
 	maxWindow = 128 << 20
-	// documentCost is what a document counts as beside its text and name. Without it, a small file
-	// of countless short lines would take far more memory than it unpacks to.
+	// documentCost is charged to the decompressionBudget for each document, on top of its text and name.
+	// Without it, a small file of countless short lines would take far more memory than its decompressed
+	// size.
 	documentCost = 64
 )
 
@@ -36,6 +38,7 @@ var errLimit = errors.New("over the limit")
 // ErrMaxDocument is wrapped by the error for a document or line longer than Options.MaxDocument.
 var ErrMaxDocument = fmt.Errorf("%w", errLimit)
 
+// A sizeLimit is a number of bytes, and the error to wrap when it is exceeded.
 type sizeLimit struct {
 	bytes int
 	cause error
@@ -49,17 +52,19 @@ func sizeText(n int64) string {
 	return units.CustomSize("%.4g %s", float64(n), 1024, []string{"bytes", "KiB", "MiB", "GiB"})
 }
 
-// An unpackBudget is shared by all files, so that many small ones cannot add up to a flood.
-type unpackBudget struct {
-	limits           limits
-	packed, unpacked int64
+// A decompressionBudget stops decompression bombs. All files share one, so that many small bombs cannot
+// add up.
+type decompressionBudget struct {
+	limits                   limits
+	compressed, decompressed int64
 }
 
-func (b *unpackBudget) spend(n int) error {
-	b.unpacked += int64(n)
-	if b.unpacked <= b.limits.unpackFree+b.limits.unpackRatio*b.packed {
+// spend counts n more decompressed bytes, and returns an error if they exceed the budget.
+func (b *decompressionBudget) spend(n int) error {
+	b.decompressed += int64(n)
+	if b.decompressed <= b.limits.freeBytes+b.limits.maxRatio*b.compressed {
 		return nil
 	}
 	return fmt.Errorf("its unpacked size is %w of %s plus %d times the compressed size; if that is meant, unpack it first",
-		errLimit, sizeText(b.limits.unpackFree), b.limits.unpackRatio)
+		errLimit, sizeText(b.limits.freeBytes), b.limits.maxRatio)
 }

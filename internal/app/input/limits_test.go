@@ -9,7 +9,7 @@ import (
 
 var lowLimits = limits{
 	document: sizeLimit{256 << 10, errLimit}, name: sizeLimit{16, errLimit},
-	unpackFree: 1 << 20, unpackRatio: 200,
+	freeBytes: 1 << 20, maxRatio: 200,
 }
 
 // endless repeats its text for ever.
@@ -58,7 +58,7 @@ func TestLimits(t *testing.T) {
 	collect(t, Options{}, lowLimits, "window").fails(t, "zstd window is over the limit of 128 MiB")
 }
 
-func TestFilesShareTheUnpackBudget(t *testing.T) {
+func TestFilesShareTheDecompressionBudget(t *testing.T) {
 	var files []string
 	for _, name := range strings.Split("abcdefgh", "") {
 		files = append(files, name, zstded(strings.Repeat("A", 200<<10)))

@@ -11,7 +11,8 @@ import (
 	"github.com/wavetop/wavetop/internal/text/normal"
 )
 
-// A lineScanner splits text at LF, CRLF and CR. It never waits for more than the line it returns.
+// A lineScanner splits text at LF, CRLF and CR. It returns a line as soon as its end has arrived, without
+// waiting for more input.
 type lineScanner struct {
 	in    *bufio.Reader
 	limit sizeLimit
@@ -37,9 +38,9 @@ func (s *lineScanner) scan() bool {
 	}
 	line, err := s.in.ReadSlice('\n')
 	if errors.Is(err, bufio.ErrBufferFull) {
-		for s.long = extend(s.long[:0], line); errors.Is(err, bufio.ErrBufferFull) && len(s.long) <= s.limit.bytes; {
+		for s.long = appendDoubling(s.long[:0], line); errors.Is(err, bufio.ErrBufferFull) && len(s.long) <= s.limit.bytes; {
 			line, err = s.in.ReadSlice('\n')
-			s.long = extend(s.long, line)
+			s.long = appendDoubling(s.long, line)
 		}
 		line = s.long
 	}
@@ -59,8 +60,8 @@ func (s *lineScanner) scan() bool {
 	return s.err == nil
 }
 
-// scanFilled moves to the next line that is not blank.
-func (s *lineScanner) scanFilled() bool {
+// scanNonBlank moves to the next line that is not blank.
+func (s *lineScanner) scanNonBlank() bool {
 	for s.scan() {
 		if len(bytes.TrimSpace(s.line)) > 0 {
 			return true
@@ -82,7 +83,7 @@ func atLine(number int, err error) error {
 // A lineEndReader turns CRLF and CR into LF.
 type lineEndReader struct {
 	in      io.Reader
-	afterCR bool
+	afterCR bool // the last Read ended in CR, so an LF at the start of the next belongs to it
 }
 
 func (r *lineEndReader) Read(p []byte) (int, error) {
@@ -100,7 +101,7 @@ func (r *lineEndReader) Read(p []byte) (int, error) {
 
 // readLines makes a document of each line that is not blank.
 func (r *reader) readLines(src *source, lines *lineScanner) error {
-	for lines.scanFilled() {
+	for lines.scanNonBlank() {
 		r.checkEncoding(src, lines.line)
 		if err := r.emit(src, Document{Name: r.lineName(src, lines.number), Text: lines.line}); err != nil {
 			return lines.at(err)
@@ -109,8 +110,9 @@ func (r *reader) readLines(src *source, lines *lineScanner) error {
 	return lines.err
 }
 
+// lineName names the document of a line: FILE:NUMBER, or the number alone if there is only one file.
 func (r *reader) lineName(src *source, number int) string {
-	if r.alone {
+	if r.singleFile {
 		return strconv.Itoa(number)
 	}
 	return src.name + ":" + strconv.Itoa(number)

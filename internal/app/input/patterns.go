@@ -18,7 +18,7 @@ type Pattern struct {
 // for input while it holds an unanswered line, so it suits a terminal or a slow pipe too.
 // Byte-order marks, UTF-16 and line ends are dealt with as in documents. Errors in reading start with name.
 func ReadPatterns(name string, in io.Reader, batch int, answer func([]Pattern) error) error {
-	text, err := decodeLive(in)
+	text, err := decodePipe(in)
 	if err != nil {
 		return inFile(name, err)
 	}
@@ -38,8 +38,9 @@ func ReadPatterns(name string, in io.Reader, batch int, answer func([]Pattern) e
 	return inFile(name, lines.err)
 }
 
-// decodeLive decides on the encoding from what the first read brings.
-func decodeLive(in io.Reader) (io.Reader, error) {
+// decodePipe returns in as UTF-8. It detects the encoding from the bytes of the first read alone, since
+// waiting for more could block on a terminal or a pipe.
+func decodePipe(in io.Reader) (io.Reader, error) {
 	buffered := bufio.NewReaderSize(in, headSize)
 	first, err := buffered.Peek(1)
 	if err == io.EOF {
@@ -50,10 +51,10 @@ func decodeLive(in io.Reader) (io.Reader, error) {
 	}
 	want := buffered.Buffered()
 	if first[0] >= 0xfe {
-		want = max(want, 2) // half of a UTF-16 mark
+		want = max(want, 2) // this may be the first byte of a UTF-16 byte-order mark
 	}
-	head, _ := buffered.Peek(want) // a short head is as good
-	// The line scanner drops the mark once it is UTF-8.
+	head, _ := buffered.Peek(want) // fewer bytes will do
+	// A byte-order mark is decoded with the text, and the line scanner drops it.
 	if enc, _ := sniffEncoding(head, Encoding{}); enc.codec != nil {
 		return transform.NewReader(buffered, enc.codec.NewDecoder()), nil
 	}

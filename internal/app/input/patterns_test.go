@@ -26,15 +26,15 @@ func TestPatternFiles(t *testing.T) {
 	}
 }
 
-// A typist gives one piece a read, and checks that each finished line was answered before the next.
-type typist struct {
+// A slowTypist gives one piece a read, and checks that each finished line was answered before the next.
+type slowTypist struct {
 	t        *testing.T
 	pieces   []string
 	typed    string
 	answered int
 }
 
-func (r *typist) Read(p []byte) (int, error) {
+func (r *slowTypist) Read(p []byte) (int, error) {
 	if lines := strings.Count(r.typed, "x\n"); r.answered != lines {
 		r.t.Errorf("%d answers after %q", r.answered, r.typed)
 	}
@@ -47,7 +47,7 @@ func (r *typist) Read(p []byte) (int, error) {
 }
 
 func TestPatternsAreAnsweredAsTheyCome(t *testing.T) {
-	in := &typist{t: t, pieces: []string{"x\n", "x\n\n", "x\nx", "\n"}}
+	in := &slowTypist{t: t, pieces: []string{"x\n", "x\n\n", "x\nx", "\n"}}
 	must(t, ReadPatterns("patterns", in, 100, func(batch []Pattern) error {
 		in.answered += len(batch)
 		return nil

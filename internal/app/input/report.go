@@ -29,8 +29,9 @@ const (
 	recordsReadWhole
 )
 
-var wordings = [...]struct {
-	// In text, %s stands for a number followed by one or many.
+// findingMessages holds the parts of each finding's message.
+var findingMessages = [...]struct {
+	// In text, %s stands for the count followed by the singular one or the plural many.
 	text, one, many, advice string
 	// expected findings are notes rather than warnings.
 	expected bool
@@ -58,15 +59,16 @@ var wordings = [...]struct {
 type report struct {
 	note, warn func(string)
 	verbose    bool
-	choices    []string
-	tallies    [len(wordings)]struct {
+	choices    []string // the ways of reading that noteFormat has announced
+	found      [len(findingMessages)]struct {
 		count    int
 		examples []string
 	}
 }
 
-// chose tells how a path is read, unless an earlier one was read the same way.
-func (r *report) chose(name, how string) {
+// noteFormat tells the user how a path is read. Unless verbose, it keeps quiet if an earlier one was read
+// the same way.
+func (r *report) noteFormat(name, how string) {
 	known := slices.Contains(r.choices, how)
 	if !known {
 		r.choices = append(r.choices, how)
@@ -76,20 +78,23 @@ func (r *report) chose(name, how string) {
 	}
 }
 
+// add counts a finding and keeps its first few examples for flush. If verbose, it reports the finding at
+// once.
 func (r *report) add(f finding, example string) {
-	const mostExamples = 3
+	const maxExamples = 3
 	if r.verbose {
 		r.say(f, 1, example)
 		return
 	}
-	t := &r.tallies[f]
-	if t.count++; t.count <= mostExamples {
+	t := &r.found[f]
+	if t.count++; t.count <= maxExamples {
 		t.examples = append(t.examples, example)
 	}
 }
 
+// flush reports each kind of finding that occurred, in one line.
 func (r *report) flush() {
-	for f, t := range r.tallies {
+	for f, t := range r.found {
 		examples := strings.Join(t.examples, ", ")
 		if more := t.count - len(t.examples); more > 0 {
 			examples += fmt.Sprintf(" and %d more that --verbose lists", more)
@@ -101,7 +106,7 @@ func (r *report) flush() {
 }
 
 func (r *report) say(f finding, count int, examples string) {
-	w := wordings[f]
+	w := findingMessages[f]
 	noun, tell := w.many, r.warn
 	if count == 1 {
 		noun = w.one

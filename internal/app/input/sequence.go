@@ -7,14 +7,14 @@ import (
 	"unicode/utf8"
 )
 
-// A record collects one FASTA or FASTQ entry.
+// A record is the FASTA or FASTQ entry being read. Its sequence is collected in reader.text.
 type record struct {
 	name string
-	// line is where its title stands.
+	// line is the number of its title line, or 0 before the first record.
 	line int
 }
 
-// startRecord begins a record at a title line. Its name is the first word after the mark.
+// startRecord begins a record at a title line. Its name is the first word after the '>' or '@'.
 func (r *reader) startRecord(src *source, title []byte, line int) record {
 	id := bytes.TrimSpace(title[1:])
 	if end := bytes.IndexFunc(id, unicode.IsSpace); end >= 0 {
@@ -29,14 +29,15 @@ func (r *reader) emitRecord(src *source, rec record) error {
 	return atLine(rec.line, r.emit(src, Document{Name: rec.name, Text: r.text, Sequence: true}))
 }
 
-// addSequence appends a line to the current record, without its spaces.
+// addSequence appends a line to the current record, without its white space. Digits and punctuation are
+// kept with a warning. Control codes, bytes beyond ASCII, '>' and '@' are errors.
 func (r *reader) addSequence(src *source, line []byte) error {
 	for len(line) > 0 {
-		n := letters(line)
+		n := residuePrefix(line)
 		if n > r.limits.document.bytes-len(r.text) {
 			return r.limits.document.exceeded("the sequence")
 		}
-		r.text = extend(r.text, line[:n])
+		r.text = appendDoubling(r.text, line[:n])
 		if n == len(line) {
 			break
 		}
@@ -48,8 +49,8 @@ func (r *reader) addSequence(src *source, line []byte) error {
 		case c < ' ' || c > '~':
 			return fmt.Errorf("%q cannot be part of a sequence; if this is text, use --format files", line[n:n+size])
 		default:
-			if !src.oddSequence {
-				src.oddSequence = true
+			if !src.warnedSequence {
+				src.warnedSequence = true
 				r.report.add(oddSequence, fmt.Sprintf("%q in %s", c, src.name))
 			}
 			r.text = append(r.text, byte(c))
@@ -59,8 +60,9 @@ func (r *reader) addSequence(src *source, line []byte) error {
 	return nil
 }
 
-// letters returns the length of the run of residues, gaps and stops that line starts with.
-func letters(line []byte) int {
+// residuePrefix returns how many bytes at the start of line are letters, gaps ('-' and '.') or stops
+// ('*').
+func residuePrefix(line []byte) int {
 	for i, c := range line {
 		if (c|0x20)-'a' > 'z'-'a' && c != '-' && c != '*' && c != '.' {
 			return i

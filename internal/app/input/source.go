@@ -16,35 +16,39 @@ import (
 // A source is one file being read.
 type source struct {
 	name string
-	// walked is set for files that were found in a folder rather than named.
-	walked bool
-	// packing and encoding name what was undone to get at the text, if anything.
-	packing, encoding string
+	// inFolder is set for files that were found in a folder rather than named.
+	inFolder bool
+	// compression is the file's outermost compression, or "". encoding is the one that it is decoded from,
+	// or "" for UTF-8.
+	compression, encoding string
 	// A file gets one warning about its encoding, and one about the characters in its sequences.
-	doubted, oddSequence bool
+	warnedEncoding, warnedSequence bool
 }
 
-func (r *reader) readFile(path string, walked bool) error {
-	src := &source{name: filepath.ToSlash(path), walked: walked}
+// readFile reads a regular file.
+func (r *reader) readFile(path string, inFolder bool) error {
+	src := &source{name: filepath.ToSlash(path), inFolder: inFolder}
 	mode := os.O_RDONLY
-	if walked {
-		// This spares four system calls, and a file swapped for a pipe cannot hang the open.
+	if inFolder {
+		// With this flag, Go does not switch the mode on and off again, which spares four system calls.
+		// And a file that was just replaced by a pipe cannot block the open.
 		mode |= syscall.O_NONBLOCK
 	}
 	file, err := os.OpenFile(path, mode, 0)
 	if err != nil {
-		return r.settle(src, unreadable{err})
+		return r.skipOrFail(src, unreadable{err})
 	}
 	defer file.Close()
-	if !walked {
-		// It may be one long document, and emit looks at the context only after that.
+	if !inFolder {
+		// A named file may be one huge document, and emit checks the context only between documents.
+		// Closing the file interrupts the reading.
 		defer context.AfterFunc(r.ctx, func() { file.Close() })()
 	}
-	return r.readSource(src, byteCounter{file, &r.gauge.read})
+	return r.readSource(src, byteCounter{file, &r.progress.read})
 }
 
 func (r *reader) readSource(src *source, in io.Reader) error {
-	return r.settle(src, r.parse(src, in))
+	return r.skipOrFail(src, r.parse(src, in))
 }
 
 // unreadable marks a failure that came before the file's first document, so that the file can be
@@ -53,39 +57,43 @@ type unreadable struct{ error }
 
 func (u unreadable) Unwrap() error { return u.error }
 
-// settle turns a file's error into a warning where the other files are still worth reading.
-func (r *reader) settle(src *source, err error) error {
+// skipOrFail decides what an error in reading src means. It returns nil, and reports the file as skipped,
+// if the other files are still worth reading. Otherwise it returns the error with the file's name.
+func (r *reader) skipOrFail(src *source, err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case errors.Is(err, errIndex) && !r.alone:
+	case errors.Is(err, errIndex) && !r.singleFile:
 		r.report.add(skippedIndex, src.name)
 		return nil
-	case errors.Is(err, errBinary) && !r.alone:
+	case errors.Is(err, errBinary) && !r.singleFile:
 		r.report.add(skippedBinary, src.name)
 		return nil
-	case src.walked && errors.As(err, new(unreadable)) && !errors.Is(err, errLimit):
-		r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", src.name, cause(err)))
+	case src.inFolder && errors.As(err, new(unreadable)) && !errors.Is(err, errLimit):
+		r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", src.name, withoutPath(err)))
 		return nil
 	}
 	return inFile(src.name, err)
 }
 
+// inFile puts the name of a file before err, unless that is nil.
 func inFile(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s: %w", name, cause(err))
+	return fmt.Errorf("%s: %w", name, withoutPath(err))
 }
 
-// cause drops the system call and the path from a file error.
-func cause(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+// withoutPath drops the system call and the path from a file error.
+func withoutPath(err error) error {
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
 		return pathErr.Err
 	}
 	return err
 }
 
+// parse decompresses and decodes a file, chooses its format, and emits its documents.
 func (r *reader) parse(src *source, in io.Reader) error {
 	s, err := peek(in, r.head)
 	if err == nil && !r.Raw {
@@ -110,9 +118,9 @@ func (r *reader) parse(src *source, in io.Reader) error {
 var errIndex = errors.New("this is an index already; to ask it, name it as a plain file, not packed or through a pipe; " +
 	"'wavetop merge' adds documents to it")
 
-// openText returns the UTF-8 text inside s.
+// openText decompresses and decodes s to UTF-8. It fails with errIndex or errBinary if s is not text.
 func (r *reader) openText(src *source, s stream) (stream, error) {
-	s, err := r.unpack(src, s)
+	s, err := r.decompress(src, s)
 	if err != nil {
 		return s, err
 	}
@@ -123,7 +131,7 @@ func (r *reader) openText(src *source, s stream) (stream, error) {
 		return s, err
 	}
 	// Naming both a file and its encoding says that it is text, whatever it holds.
-	if isBinary(s.head) && (src.walked || r.Encoding.name == "") {
+	if isBinary(s.head) && (src.inFolder || r.Encoding.name == "") {
 		return s, errBinary
 	}
 	return s, nil

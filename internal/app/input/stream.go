@@ -9,13 +9,15 @@ import (
 // headSize is how much of a file is looked at to tell what it is.
 const headSize = 64 << 10
 
-// A stream is input whose start has been read. Most files fit in head, and then rest is nil.
+// A stream is input whose start has been read into head, where it can be examined without being consumed.
+// rest reads what follows. It is nil if the input ended within head, as most files do.
 type stream struct {
 	head []byte
 	rest io.Reader
 }
 
-// peek fills buf from in. Unlike io.ReadFull it keeps a short input apart from a cut-off one.
+// peek fills buf from in. It does not use io.ReadFull, whose ErrUnexpectedEOF for a short input could not
+// be told from a decompressor's for a truncated one.
 func peek(in io.Reader, buf []byte) (stream, error) {
 	for n := 0; n < len(buf); {
 		m, err := in.Read(buf[n:])
@@ -30,6 +32,7 @@ func peek(in io.Reader, buf []byte) (stream, error) {
 	return stream{head: buf, rest: in}, nil
 }
 
+// reader returns a reader of the whole stream, head included.
 func (s stream) reader() io.Reader {
 	if s.rest == nil {
 		return bytes.NewReader(s.head)
@@ -37,9 +40,9 @@ func (s stream) reader() io.Reader {
 	return io.MultiReader(bytes.NewReader(s.head), s.rest)
 }
 
-// extend appends more to buf. It doubles the room when it runs out: append's smaller steps would
-// leave several times a long document's size as garbage.
-func extend(buf, more []byte) []byte {
+// appendDoubling appends more to buf, and doubles the capacity when it runs out, by 256 MiB at most. The
+// smaller steps of append would leave several times a long document's size as garbage.
+func appendDoubling(buf, more []byte) []byte {
 	if len(more) > cap(buf)-len(buf) {
 		buf = slices.Grow(buf, max(len(more), min(len(buf), 256<<20)))
 	}
@@ -53,7 +56,7 @@ func (r *reader) readWhole(src *source, s stream) error {
 		if len(s.head) > r.limits.document.bytes-len(r.text) {
 			return r.limits.document.exceeded("the document")
 		}
-		r.text = extend(r.text, s.head)
+		r.text = appendDoubling(r.text, s.head)
 		if s.rest == nil {
 			break
 		}

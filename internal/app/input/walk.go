@@ -11,11 +11,13 @@ import (
 	"github.com/wavetop/wavetop/internal/store/container"
 )
 
+// versionControl lists the folders that are skipped, unless Raw is set.
 var versionControl = []string{".git", ".hg", ".svn", ".bzr", ".jj", "_darcs", ".pijul"}
 
-// cleanable returns a path to dir that names can be joined to. Joining cleans, and so would take
-// "link/.." for the folder that holds the link.
-func cleanable(dir string) string {
+// joinable returns a path to dir that is safe to pass to filepath.Join. Join cleans "link/.." to the
+// folder that holds the link, whereas the system goes to the parent of the link's target. In such a case
+// the links are resolved first.
+func joinable(dir string) string {
 	if clean := filepath.Clean(dir); clean == dir || sameFile(clean, dir) {
 		return dir
 	}
@@ -25,38 +27,40 @@ func cleanable(dir string) string {
 	return dir
 }
 
-// walk reads the folder dir, whose path below the named folder is inside, in the order of its names.
-func (r *reader) walk(dir, inside string) error {
+// walk reads the entries of dir in the order of their names. rel is the path of dir below the folder that
+// the user named, and "" for that folder itself.
+func (r *reader) walk(dir, rel string) error {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return r.settle(&source{name: dir, walked: inside != ""}, unreadable{err})
+		return r.skipOrFail(&source{name: dir, inFolder: rel != ""}, unreadable{err})
 	}
 	for _, entry := range entries {
 		if err := r.ctx.Err(); err != nil {
 			return err
 		}
-		if err := r.visit(filepath.Join(dir, entry.Name()), path.Join(inside, entry.Name()), entry); err != nil {
+		if err := r.visit(filepath.Join(dir, entry.Name()), path.Join(rel, entry.Name()), entry); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *reader) visit(file, inside string, entry fs.DirEntry) error {
+// visit reads one entry of a folder, or reports why it is skipped.
+func (r *reader) visit(file, rel string, entry fs.DirEntry) error {
 	kind := entry.Type()
 	switch {
 	case !r.Raw && slices.Contains(versionControl, entry.Name()):
 		r.report.add(skippedVersionControl, file)
 		return nil
-	case !r.filter.admits(inside, filepath.ToSlash(file), kind.IsDir()):
+	case !r.filter.admits(rel, filepath.ToSlash(file), kind.IsDir()):
 		r.report.add(skippedByFilter, file)
 		return nil
 	case kind.IsDir():
-		return r.walk(file, inside)
+		return r.walk(file, rel)
 	case kind&fs.ModeSymlink != 0:
 		target, err := os.Stat(file)
 		if err != nil {
-			r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", file, cause(err)))
+			r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", file, withoutPath(err)))
 			return nil
 		}
 		kind = target.Mode().Type()
@@ -74,7 +78,8 @@ func (r *reader) visit(file, inside string, entry fs.DirEntry) error {
 	return nil
 }
 
-// isOutput compares names first, which spares a system call for nearly every file.
+// isOutput reports whether file is Options.Output. It compares names first, which spares a system call for
+// nearly every file.
 func (r *reader) isOutput(file string) bool {
 	return r.Output != "" && filepath.Base(file) == filepath.Base(r.Output) && sameFile(file, r.Output)
 }

@@ -10,10 +10,10 @@ import (
 )
 
 const (
-	// Work that ends within quietTime shows nothing.
-	quietTime = time.Second
-	frameTime = 100 * time.Millisecond
-	eraseLine = "\r\x1b[K"
+	// Work that ends within startDelay shows no progress line.
+	startDelay     = time.Second
+	redrawInterval = 100 * time.Millisecond
+	eraseLine      = "\r\x1b[K"
 )
 
 // A Progress keeps one line of a terminal up to date while work goes on. It is also the writer for
@@ -24,9 +24,10 @@ type Progress struct {
 
 	mu    sync.Mutex
 	timer *time.Timer // nil unless running
-	drawn bool
+	drawn bool        // the line is on the screen
 	phase string
-	// done is the fraction of the measured work, which began at since; since is zero for work of unknown length.
+	// done is the fraction of the work that is finished, and since is when Advance first reported on it.
+	// since is zero for work of unknown length.
 	done  float64
 	since time.Time
 }
@@ -38,7 +39,7 @@ func NewProgress(out io.Writer, columns int) *Progress { return &Progress{out: o
 func (p *Progress) Start() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.timer = time.AfterFunc(quietTime, p.draw)
+	p.timer = time.AfterFunc(startDelay, p.draw)
 }
 
 // Stop removes the line.
@@ -52,14 +53,15 @@ func (p *Progress) Stop() {
 	p.erase()
 }
 
-// Say shows work of unknown length.
+// Say shows the name of a phase without a bar, for work of unknown length.
 func (p *Progress) Say(phase string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.phase, p.since = phase, time.Time{}
 }
 
-// Advance shows a bar, and the time left at the pace since the first Advance in a row.
+// Advance shows a phase with a bar filled to done, from 0 to 1. It estimates the time left from the time
+// since the first Advance after the last Say.
 func (p *Progress) Advance(phase string, done float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -69,6 +71,8 @@ func (p *Progress) Advance(phase string, done float64) {
 	p.phase, p.done = phase, done
 }
 
+// Write erases the progress line and writes whole lines in its place. The next redraw puts it back below
+// them.
 func (p *Progress) Write(lines []byte) (int, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -83,6 +87,7 @@ func (p *Progress) erase() {
 	}
 }
 
+// draw redraws the line and schedules the next redraw. The timer calls it.
 func (p *Progress) draw() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -92,7 +97,7 @@ func (p *Progress) draw() {
 	// A line that wrapped could not be erased.
 	_, _ = io.WriteString(p.out, eraseLine+runewidth.Truncate(p.line(), p.columns-1, ""))
 	p.drawn = true
-	p.timer.Reset(frameTime)
+	p.timer.Reset(redrawInterval)
 }
 
 func (p *Progress) line() string {

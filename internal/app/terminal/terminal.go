@@ -1,4 +1,4 @@
-// Package terminal draws for people: colours, bars, sizes and a progress line.
+// Package terminal formats output for a terminal: colours, bars, sizes and a progress line.
 package terminal
 
 import (
@@ -17,7 +17,7 @@ type Screen struct {
 	Escapes, Colour bool
 }
 
-// Inspect looks at file, and at TERM and NO_COLOR.
+// Inspect returns the Screen of file. It respects the environment variables TERM and NO_COLOR.
 func Inspect(file *os.File) Screen {
 	fd := int(file.Fd())
 	if !term.IsTerminal(fd) {
@@ -31,10 +31,10 @@ func Inspect(file *os.File) Screen {
 	return Screen{Columns: columns, Escapes: escapes, Colour: escapes && os.Getenv("NO_COLOR") == ""}
 }
 
-// IsTerminal reports whether a person is reading.
+// IsTerminal reports whether the output goes to a terminal, rather than to a pipe or a file.
 func (s Screen) IsTerminal() bool { return s.Columns > 0 }
 
-// A Style is a list of SGR parameters.
+// A Style is the parameters of an ANSI "select graphic rendition" sequence, ESC [ ... m.
 type Style string
 
 // The styles use the terminal's own palette, so they suit light and dark themes.
@@ -55,7 +55,8 @@ func (s Screen) Paint(style Style, text string) string {
 	return "\x1b[" + string(style) + "m" + text + "\x1b[0m"
 }
 
-// Bar draws a fraction in exactly the given number of cells. Anything above zero shows.
+// Bar draws a fraction as a bar, padded to exactly cells columns. A fraction above zero is never drawn
+// empty.
 func Bar(fraction float64, cells int) string {
 	eighths := 0
 	if fraction > 0 {
@@ -63,12 +64,13 @@ func Bar(fraction float64, cells int) string {
 	}
 	bar := strings.Repeat("█", eighths/8)
 	if part := eighths % 8; part > 0 {
+		// The code points after the full block are blocks of seven eighths down to one eighth.
 		bar += string('█' + rune(8-part))
 	}
 	return bar + strings.Repeat(" ", cells-(eighths+7)/8)
 }
 
-// Size words a number of bytes in decimal units.
+// Size formats a number of bytes in decimal units, as in "1.5 MB".
 func Size(bytes int64) string {
 	if bytes < 1000 {
 		return fmt.Sprintf("%d B", bytes)

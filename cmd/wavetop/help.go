@@ -10,17 +10,19 @@ import (
 	"github.com/spf13/pflag"
 )
 
-const headingKey = "heading"
+// headingAnnotation is the key of the annotation that holds a flag's heading in the help.
+const headingAnnotation = "heading"
 
 // addGroup adds the flags of group to flags. The help lists them under the group's name.
 func addGroup(flags, group *pflag.FlagSet) {
 	flags.SortFlags = false
 	group.VisitAll(func(flag *pflag.Flag) {
-		flag.Annotations = map[string][]string{headingKey: {group.Name()}}
+		flag.Annotations = map[string][]string{headingAnnotation: {group.Name()}}
 		flags.AddFlag(flag)
 	})
 }
 
+// newGroup returns an empty set of flags, which the help lists under heading in the order they are added.
 func newGroup(heading string) *pflag.FlagSet {
 	group := pflag.NewFlagSet(heading, pflag.ContinueOnError)
 	group.SortFlags = false
@@ -50,12 +52,13 @@ func printUsage(cmd *cobra.Command) error {
 	return err
 }
 
+// groupsOf sorts flags into groups by their heading. Those without one go under "Flags".
 func groupsOf(flags *pflag.FlagSet) []*pflag.FlagSet {
 	var groups []*pflag.FlagSet
 	flags.SortFlags = false
 	flags.VisitAll(func(flag *pflag.Flag) {
 		heading := "Flags"
-		if named := flag.Annotations[headingKey]; named != nil {
+		if named := flag.Annotations[headingAnnotation]; named != nil {
 			heading = named[0]
 		}
 		i := slices.IndexFunc(groups, func(group *pflag.FlagSet) bool { return group.Name() == heading })

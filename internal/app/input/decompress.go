@@ -10,7 +10,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// packingOf names the compression that head starts with, or returns "".
+// packingOf names the compression or archive format whose magic number head starts with, or returns "".
 func packingOf(head []byte) string {
 	at := func(i int, magic string) bool { return len(head) > i && bytes.HasPrefix(head[i:], []byte(magic)) }
 	switch {
@@ -30,8 +30,8 @@ func packingOf(head []byte) string {
 	return ""
 }
 
-func newUnpacker(packing string, in io.Reader) (io.Reader, error) {
-	switch packing {
+func newDecompressor(compression string, in io.Reader) (io.Reader, error) {
+	switch compression {
 	case "gzip":
 		return newGzipMembers(in)
 	case "zstd":
@@ -41,33 +41,34 @@ func newUnpacker(packing string, in io.Reader) (io.Reader, error) {
 	return bzip2.NewReader(in), nil
 }
 
-// unpack undoes any compression of s.
-func (r *reader) unpack(src *source, s stream) (stream, error) {
+// decompress undoes each layer of compression of s.
+func (r *reader) decompress(src *source, s stream) (stream, error) {
 	for layer := 0; ; layer++ {
-		packing := packingOf(s.head)
+		compression := packingOf(s.head)
 		switch {
-		case packing == "":
+		case compression == "":
 			return s, nil
-		case packing == "xz" || packing == "zip" || packing == "tar":
-			return s, archiveError(packing)
+		case compression == "xz" || compression == "zip" || compression == "tar":
+			return s, archiveError(compression)
 		case layer == maxLayers:
 			return s, fmt.Errorf("it is compressed over and over, %w of %d layers", errLimit, maxLayers)
 		}
 		in := s.reader()
 		if layer == 0 {
-			src.packing, in = packing, byteCounter{in, &r.budget.packed}
+			src.compression, in = compression, byteCounter{in, &r.budget.compressed}
 		}
-		out, err := newUnpacker(packing, in)
+		out, err := newDecompressor(compression, in)
 		if err != nil {
-			return s, damaged(packing, err)
+			return s, decompressionError(compression, err)
 		}
-		if s, err = peek(unpacked{out, packing, &r.budget}, make([]byte, headSize)); err != nil {
+		if s, err = peek(budgetedReader{out, compression, &r.budget}, make([]byte, headSize)); err != nil {
 			return s, err
 		}
 	}
 }
 
-// An archiveError names a container that is not opened. Among other files it is just one more binary.
+// An archiveError names an archive format that is not opened. It counts as errBinary, so an archive among
+// other files is skipped like any binary file.
 type archiveError string
 
 func (e archiveError) Error() string {
@@ -76,32 +77,33 @@ func (e archiveError) Error() string {
 
 func (archiveError) Is(target error) bool { return target == errBinary }
 
-// unpacked charges a decompressor's output to the budget, and words its errors.
-type unpacked struct {
-	in      io.Reader
-	packing string
-	budget  *unpackBudget
+// A budgetedReader reads from a decompressor, charges its output to the budget, and rewords its errors.
+type budgetedReader struct {
+	in          io.Reader
+	compression string
+	budget      *decompressionBudget
 }
 
-func (u unpacked) Read(p []byte) (int, error) {
-	n, err := u.in.Read(p)
+func (b budgetedReader) Read(p []byte) (int, error) {
+	n, err := b.in.Read(p)
 	if err != nil && err != io.EOF {
-		return n, damaged(u.packing, err)
+		return n, decompressionError(b.compression, err)
 	}
-	if over := u.budget.spend(n); over != nil {
+	if over := b.budget.spend(n); over != nil {
 		return n, over
 	}
 	return n, err
 }
 
-func damaged(packing string, err error) error {
+// decompressionError rewords an error from a decompressor.
+func decompressionError(compression string, err error) error {
 	switch {
 	case errors.Is(err, errLimit):
 		return err
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return fmt.Errorf("its zstd window is %w of %s; unpack it first", errLimit, sizeText(maxWindow))
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
-		return fmt.Errorf("the %s data is cut short", packing)
+		return fmt.Errorf("the %s data is cut short", compression)
 	}
-	return fmt.Errorf("the %s data is damaged (%w)", packing, err)
+	return fmt.Errorf("the %s data is damaged (%w)", compression, err)
 }

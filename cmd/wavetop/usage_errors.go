@@ -9,32 +9,34 @@ import (
 	"github.com/spf13/pflag"
 )
 
+// explainFlagError rewords an error from pflag, and adds advice.
 func explainFlagError(cmd *cobra.Command, err error) error {
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+	var invalid *pflag.InvalidValueError
+	if errors.As(err, &invalid) {
 		reason := invalid.Unwrap().Error()
 		if invalid.GetFlag().Value.Type() == "int" {
 			reason = "it takes a whole number"
 		}
 		return fmt.Errorf("bad value %q for --%s: %s", invalid.GetValue(), invalid.GetFlag().Name, reason)
 	}
-	if _, missing := errors.AsType[*pflag.ValueRequiredError](err); !missing && strings.Contains(cmd.Use, "PATTERN") {
+	if !errors.As(err, new(*pflag.ValueRequiredError)) && strings.Contains(cmd.Use, "PATTERN") {
 		return fmt.Errorf("%w; put -- before a pattern that starts with a dash, or see '%s --help'", err, cmd.CommandPath())
 	}
 	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 }
 
-// misuse is the error for a wrong number of arguments.
-func misuse(cmd *cobra.Command, problem string) error {
+// usageError returns an error that states a problem with the arguments, and the command's usage.
+func usageError(cmd *cobra.Command, problem string) error {
 	return fmt.Errorf("%s; usage: wavetop %s", problem, cmd.Use)
 }
 
-// takes checks that the arguments are exactly the named ones.
-func takes(cmd *cobra.Command, args []string, names ...string) error {
+// checkArgs checks that there is exactly one argument for each of names.
+func checkArgs(cmd *cobra.Command, args []string, names ...string) error {
 	switch {
 	case len(args) < len(names):
-		return misuse(cmd, names[len(args)]+" is missing")
+		return usageError(cmd, names[len(args)]+" is missing")
 	case len(args) > len(names):
-		return misuse(cmd, fmt.Sprintf("%q is one argument too many", args[len(names)]))
+		return usageError(cmd, fmt.Sprintf("%q is one argument too many", args[len(names)]))
 	}
 	return nil
 }

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 )
 
-// readLive reads a terminal, a pipe or a device, where opening and reading can wait for ever. Both
-// happen on a goroutine of their own, which is left behind if the context ends first.
-func (r *reader) readLive(name string, open func() (io.ReadCloser, error)) error {
+// readPipe reads a pipe, a terminal or a device, where opening and reading can block for ever. Both happen
+// on a goroutine of their own, which is abandoned if the context ends first.
+func (r *reader) readPipe(name string, open func() (io.ReadCloser, error)) error {
 	from, to := io.Pipe()
 	defer from.Close()
 	go func() {
