@@ -15,7 +15,7 @@ const (
 	FoldCase
 	// LineEnds turns "\r\n" and a lone "\r" into "\n".
 	LineEnds
-	// Sequence, for DNA and proteins, puts ASCII letters in upper case and drops ASCII white space.
+	// Sequence puts ASCII letters in upper case and drops ASCII white space, for DNA and proteins.
 	Sequence
 
 	// All holds every rule that exists.
