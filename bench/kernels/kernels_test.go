@@ -8,11 +8,11 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
 )
 
-// The sizes fit the first-level cache, the outer ones, and none.
+// The sizes fit the first-level cache, the second or third level, and no cache.
 var sizes = []int{32 << 10, 1 << 20, 128 << 20}
 
 func BenchmarkKernel(b *testing.B) {
-	made := map[workload.Shape]*workload.Data{}
+	dataByShape := map[workload.Shape]*workload.Data{}
 	for _, w := range workload.All() {
 		densities := []float64{workload.EvenDensity}
 		if w.ByDensity {
@@ -22,10 +22,10 @@ func BenchmarkKernel(b *testing.B) {
 			for _, density := range densities {
 				shape := workload.Shape{Bytes: size, Density: density}
 				b.Run(fmt.Sprintf("kernel=%s/size=%s/density=%v", w.Kernel, sizeName(size), density), func(b *testing.B) {
-					if made[shape] == nil {
-						made[shape] = workload.NewData(shape)
+					if dataByShape[shape] == nil {
+						dataByShape[shape] = workload.NewData(shape)
 					}
-					eachVersion(b, w, w.Prepare(made[shape]))
+					eachVersion(b, w, w.Prepare(dataByShape[shape]))
 				})
 			}
 		}
@@ -39,6 +39,7 @@ func sizeName(bytes int) string {
 	return fmt.Sprint(bytes>>20, "MiB")
 }
 
+// eachVersion checks the results of each version of a workload's kernel, and times it.
 func eachVersion(b *testing.B, w workload.Workload, run workload.Run) {
 	b.Helper()
 	want := run.Digest()

@@ -10,34 +10,35 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/wavetop/wavetop/bench/internal/chart"
+	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
-// A view is the results of one collection.
-type view struct {
+// A collectionView is the results of one collection.
+type collectionView struct {
 	table      *results.Table
 	collection string
 }
 
-func views(t *results.Table) (list []view) {
+func collectionViews(t *results.Table) (list []collectionView) {
 	for _, name := range t.Collections() {
-		list = append(list, view{t, name})
+		list = append(list, collectionView{t, name})
 	}
 	return list
 }
 
-func (v view) title() string { return escape.Line(v.collection) }
+func (v collectionView) title() string { return escape.Line(v.collection) }
 
 // row returns a row, which is all zeros if it has not been measured.
-func (v view) row(what string, name results.Variant, cell results.Cell) results.Row {
+func (v collectionView) row(what string, name results.Variant, cell results.Cell) results.Row {
 	row, _ := v.table.Get(results.Key{Collection: v.collection, What: what, Variant: name, Cell: cell})
 	return row
 }
 
 // points returns the size of each variant that has been measured, and its geometric mean time over cells.
-func (v view) points(cells []results.Cell, names ...results.Variant) (points plotter.XYs) {
+func (v collectionView) points(cells []results.Cell, names ...results.Variant) (points plotter.XYs) {
 	for _, name := range names {
 		var times []float64
 		for _, cell := range cells {
@@ -70,17 +71,17 @@ func hollow(s chart.Style) chart.Style {
 	return s
 }
 
-// added returns the series that the paper does not have.
-func (v view) added(cells ...results.Cell) (list []chart.Series) {
+// addedSeries returns the series that the paper does not have: wavetop's presets, and SDSL.
+func (v collectionView) addedSeries(cells ...results.Cell) (list []chart.Series) {
 	for i, p := range presets {
 		style := chart.Style{Color: chart.Red, Shape: presetShapes[i]}
-		list = append(list, chart.Series{Label: "wavetop " + title(p), Style: style, Points: v.points(cells, presetVariant(p))})
+		list = append(list, chart.Series{Label: "wavetop " + markdown.PresetName(p), Style: style, Points: v.points(cells, presetVariant(p))})
 	}
 	return append(list, chart.Series{Label: "SDSL Greedy", Style: chart.Style{Color: chart.Black, Shape: chart.Cross}, Points: v.points(cells, sdslVariant)})
 }
 
-// variantSeries is the paper's first figure: trees and corrections.
-func (v view) variantSeries(cells ...results.Cell) (list []chart.Series) {
+// methodSeries returns the series of the paper's comparison of trees and corrections.
+func (v collectionView) methodSeries(cells ...results.Cell) (list []chart.Series) {
 	for i, m := range methods {
 		for j, style := range []chart.Style{hollow(styles[i]), styles[i]} {
 			label := fmt.Sprintf("%s, g′ = %d", m.label, steps[j])
@@ -90,19 +91,20 @@ func (v view) variantSeries(cells ...results.Cell) (list []chart.Series) {
 	return list
 }
 
-// earlierSeries is its second: with the SSGST, and without it as in earlier work.
-func (v view) earlierSeries(cells ...results.Cell) (list []chart.Series) {
-	sampled := ssgstOf(v.collection)
+// earlierWorkSeries returns the series of the paper's comparison with earlier work: each family of arrays
+// without the SSGST, and with it.
+func (v collectionView) earlierWorkSeries(cells ...results.Cell) (list []chart.Series) {
+	sampled := paperTreeFor(v.collection)
 	for i, f := range families {
 		list = append(list,
 			chart.Series{Label: f.label, Style: hollow(styles[i]), Points: v.points(cells, names(f.with(noTree)...)...)},
 			chart.Series{Label: f.label + "+SSGST", Style: styles[i], Points: v.points(cells, names(f.with(sampled)...)...)})
 	}
-	return append(list, chart.Series{Label: "Goly+SSGST", Style: styles[len(families)], Points: v.points(cells, golyWith(sampled).name())})
+	return append(list, chart.Series{Label: "Goly+SSGST", Style: styles[len(families)], Points: v.points(cells, golynskiWith(sampled).name())})
 }
 
-// frontier returns the points of the series that no other beats in both space and time.
-func frontier(series []chart.Series) (best plotter.XYs) {
+// paretoFrontier returns the points of the series that no other beats in both space and time.
+func paretoFrontier(series []chart.Series) (best plotter.XYs) {
 	var all plotter.XYs
 	for _, s := range series {
 		all = append(all, s.Points...)
@@ -116,48 +118,51 @@ func frontier(series []chart.Series) (best plotter.XYs) {
 	return best
 }
 
-const leftOut = "Space and time leave out the pattern search and its index."
+const searchLeftOutNote = "Space and time leave out the pattern search and its index."
 
+// conditions names the machine, the commit and the mode of the results.
 func conditions(t *results.Table) string {
-	return escape.Line(fmt.Sprintf("%s; commit %s; %s mode", t.Note("", cpuNote), t.Note("", commitNote), t.Note("", modeNote)))
+	return escape.Line(fmt.Sprintf("%s; commit %s; %s mode", t.Condition("", cpuNote), t.Condition("", commitNote), t.Condition("", modeNote)))
 }
 
-// grid has a row for each collection and a column for each cell.
-func grid(t *results.Table, series func(view, ...results.Cell) []chart.Series, note string, cells ...results.Cell) chart.Figure {
-	f := chart.Figure{Width: 675, PanelHeight: 255, LegendColumns: 4, Notes: []string{note + " " + leftOut, conditions(t)}}
-	for _, v := range views(t) {
+// grid returns a figure with a row of panels for each collection, and a column for each cell.
+func grid(t *results.Table, series func(collectionView, ...results.Cell) []chart.Series, note string, cells ...results.Cell) chart.Figure {
+	f := chart.Figure{Width: 675, PanelHeight: 255, LegendColumns: 4, Notes: []string{note + " " + searchLeftOutNote, conditions(t)}}
+	for _, v := range collectionViews(t) {
 		var row []chart.Panel
 		for _, cell := range cells {
-			row = append(row, chart.Panel{Title: fmt.Sprintf("%s: %v", v.title(), cell), Series: append(series(v, cell), v.added(cell)...)})
+			row = append(row, chart.Panel{Title: fmt.Sprintf("%s: %v", v.title(), cell), Series: append(series(v, cell), v.addedSeries(cell)...)})
 		}
 		f.Rows = append(f.Rows, row)
 	}
 	return f
 }
 
-// overview has a small panel for each collection, on the two cells that every variant has.
+// overview returns a figure with a small panel for each collection, on the two cells that every variant is
+// timed on.
 func overview(t *results.Table) chart.Figure {
 	var panels []chart.Panel
-	for _, v := range views(t) {
-		all := append(v.variantSeries(firstCells...), v.earlierSeries(firstCells...)...)
-		best := chart.Series{Label: "the paper's best", Style: styles[0], Points: frontier(all)}
-		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.added(firstCells...), best)})
+	for _, v := range collectionViews(t) {
+		all := append(v.methodSeries(methodCells...), v.earlierWorkSeries(methodCells...)...)
+		best := chart.Series{Label: "the paper's best", Style: styles[0], Points: paretoFrontier(all)}
+		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.addedSeries(methodCells...), best)})
 	}
 	return chart.Figure{
 		Width: 675, PanelHeight: 175, LegendColumns: 5, Rows: slices.Collect(slices.Chunk(panels, 3)),
-		Notes: []string{"Geometric mean of top-1 for 3 bytes and top-10 for 8 bytes. " + leftOut, conditions(t)},
+		Notes: []string{"Geometric mean of top-1 for 3 bytes and top-10 for 8 bytes. " + searchLeftOutNote, conditions(t)},
 	}
 }
 
+// drawAll writes the plots into folder.
 func drawAll(t *results.Table, folder string) error {
 	const (
 		curves = "A curve is WT-Alpha with α = 1, 0.7, 0.5 and 0.3, and then plain levels."
 		sparse = "The SSGST has g′ = 400, and is XLIGHT on proteins and LIGHT elsewhere."
 	)
 	for name, figure := range map[string]chart.Figure{
-		"variants.svg":    grid(t, view.variantSeries, curves, firstCells...),
-		"earlier-k1.svg":  grid(t, view.earlierSeries, sparse, allCells[0], allCells[2]),
-		"earlier-k10.svg": grid(t, view.earlierSeries, sparse, allCells[1], allCells[3]),
+		"variants.svg":    grid(t, collectionView.methodSeries, curves, methodCells...),
+		"earlier-k1.svg":  grid(t, collectionView.earlierWorkSeries, sparse, allCells[0], allCells[2]),
+		"earlier-k10.svg": grid(t, collectionView.earlierWorkSeries, sparse, allCells[1], allCells[3]),
 		"overview.svg":    overview(t),
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), figure.SVG(), 0o666); err != nil {

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"sort"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/internal/index/sampled"
@@ -12,13 +10,13 @@ import (
 	"github.com/wavetop/wavetop/internal/text/suffix"
 )
 
-// An input is what all variants share: the rows of the suffix array, and those of each pattern.
+// An input is what all variants share: the document array, the LCP array, and the queries.
 type input struct {
 	sampled.Input
-	queries map[int][]query // by length
+	queries map[int][]query // by the length of their patterns
 }
 
-// A query is a pattern, its rows and its right answer.
+// A query is a pattern, its interval [lo, hi) of the suffix array, and its right answer.
 type query struct {
 	pattern []byte
 	lo, hi  int
@@ -31,7 +29,7 @@ func checkSize(c *corpus.Collection, patterns int) error {
 		return fmt.Errorf("it has %d bytes in %d documents, and the limits are %d and %d; -quick takes a sample",
 			len(c.Text), len(c.Docs), shard.MaxBytes, shard.MaxDocuments)
 	}
-	for _, m := range lengths {
+	for _, m := range corpus.PatternLengths {
 		if c.Patterns(m, patterns) == nil {
 			return fmt.Errorf("its documents are too short for patterns of %d bytes", m)
 		}
@@ -39,8 +37,9 @@ func checkSize(c *corpus.Collection, patterns int) error {
 	return nil
 }
 
+// newInput sorts the suffixes of c, and draws so many patterns of each length.
 func newInput(ctx context.Context, c *corpus.Collection, patterns int) (*input, error) {
-	sa, err := suffix.Sort(ctx, c.Text, func(float64) {})
+	sa, err := c.SuffixArray(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -48,31 +47,15 @@ func newInput(ctx context.Context, c *corpus.Collection, patterns int) (*input, 
 	if err != nil {
 		return nil, err
 	}
-	// The ends of the documents sort first, and an index drops their rows.
+	// The suffixes that start at a terminator sort first, and an index has no rows for them.
 	sa, lcp = sa[len(c.Docs):], lcp[len(c.Docs):]
 	queries := map[int][]query{}
-	for _, m := range lengths {
+	for _, m := range corpus.PatternLengths {
 		drawn := c.Patterns(m, patterns)
-		for i, truth := range scan(c.Docs, drawn) {
-			pattern := drawn[i]
-			lo := sort.Search(len(sa), func(i int) bool { return bytes.Compare(c.Text[sa[i]:], pattern) >= 0 })
-			count := sort.Search(len(sa)-lo, func(i int) bool { return !bytes.HasPrefix(c.Text[sa[lo+i]:], pattern) })
-			queries[m] = append(queries[m], query{pattern, lo, lo + count, truth})
+		for i, truth := range scanAnswers(c.Docs, drawn) {
+			lo, hi := c.Interval(sa, drawn[i])
+			queries[m] = append(queries[m], query{drawn[i], lo, hi, truth})
 		}
 	}
-	return &input{sampled.Input{Docs: documentsAt(c, sa), LCP: lcp, Documents: len(c.Docs)}, queries}, nil
-}
-
-// documentsAt replaces each position by its document.
-func documentsAt(c *corpus.Collection, positions []uint32) []uint32 {
-	owners := make([]uint32, 0, len(c.Text))
-	for i, doc := range c.Docs {
-		for range len(doc.Text) + 1 {
-			owners = append(owners, uint32(i))
-		}
-	}
-	for i, at := range positions {
-		positions[i] = owners[at]
-	}
-	return positions
+	return &input{sampled.Input{Docs: c.ToDocumentArray(sa), LCP: lcp, Documents: len(c.Docs)}, queries}, nil
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// The sizes of the documents in the lists of LIGHT and XLIGHT, apart from all else in the tree.
+// These results are the size of the document numbers in the lists of LIGHT and XLIGHT, without the
+// rest of the tree: as the paper stores them, Huffman-coded, and the table of that code.
 const (
 	fixedLists   = "lists in fixed width"
 	huffmanLists = "lists in Huffman code"

@@ -1,9 +1,19 @@
-// Paper reruns the experiments of Navarro and Valenzuela's "Practical Top-K Document
-// Retrieval in Reduced Space", with wavetop's presets and SDSL added. It checks every
-// answer that it times, writes a CSV file and plots, and prints the tables of
-// docs/paper.md and docs/variants.md. The same command resumes a run that was cut.
+// Paper reruns the experiments of Navarro and Valenzuela's "Practical Top-K Document Retrieval in Reduced
+// Space", with wavetop's presets and SDSL added. It checks every answer that it times, writes a CSV file
+// and plots, and prints the tables of docs/paper.md and docs/variants.md. The same command resumes a run
+// that was interrupted.
 //
 //	go run ./bench/paper [-quick] [-o FOLDER] [COLLECTION...]
+//
+// A run goes through these files:
+//
+//	plan.go               which variants are measured, on which queries
+//	tasks.go, run.go      a task for each row of results.csv; those that the file lacks are run
+//	input.go, oracle.go   the document array, and the patterns with their right answers
+//	parts.go              each variant, put together from parts that are built once
+//	timing.go             the timed passes, and the check of their answers
+//	figures.go            the plots, from results.csv alone
+//	claims.go, tables.go  the tables, likewise
 package main
 
 import (
@@ -68,6 +78,7 @@ func main() {
 	}
 }
 
+// run measures what is missing, draws the plots, and prints the tables to out.
 func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
 	path := filepath.Join(c.folder, "results.csv")
 	if err := c.prepare(path); err != nil {
@@ -81,7 +92,7 @@ func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
 		if len(c.collections) == 0 {
 			c.collections = []string{"gosrc"}
 		}
-		err := (&run{mode: c.mode, table: table, progress: p}).all(s, c.collections)
+		err := (&run{mode: c.mode, table: table, progress: p}).measureAll(s, c.collections)
 		if errors.Is(err, results.ErrMixed) {
 			return fmt.Errorf("%w\nChoose another folder with -o, or discard those results with -restart", err)
 		} else if err != nil {
@@ -100,7 +111,8 @@ func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
 	return err
 }
 
-// prepare finds the mistakes in the arguments before it changes or measures anything.
+// prepare checks the arguments before anything is changed or measured. Then it makes the folder and, for
+// -restart, removes the results at path.
 func (c command) prepare(path string) error {
 	if c.drawOnly {
 		if c.restart || len(c.collections) > 0 {

@@ -6,20 +6,20 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// An answer is the truth about a pattern.
+// An answer is the right result for a pattern.
 type answer struct {
 	occurrences int
-	best        []topk.Hit // up to mostK
+	best        []topk.Hit // its top maxK
 }
 
 func (a *answer) top(k int) []topk.Hit { return a.best[:min(k, len(a.best))] }
 
-// scan answers patterns of one length, up to 8 bytes, by reading every document.
-// It shares nothing with the indexes that it checks.
-func scan(docs []topk.Document, patterns [][]byte) []*answer {
+// scanAnswers answers patterns of one length, up to 8 bytes, by sliding a window over every document. It
+// shares no code with the indexes that it checks.
+func scanAnswers(docs []topk.Document, patterns [][]byte) []*answer {
 	type counter struct {
 		answer
-		inDoc int
+		inDoc int // occurrences in the current document
 	}
 	m := len(patterns[0])
 	slide := func(window uint64, b byte) uint64 { return (window<<8 | uint64(b)) & (1<<(8*m) - 1) }
@@ -55,7 +55,7 @@ func scan(docs []topk.Document, patterns [][]byte) []*answer {
 	return answers
 }
 
-// add takes a document that comes after all before it, and so loses any tie.
+// add counts the occurrences in one more document. Documents come in order, so it loses any tie.
 func (a *answer) add(hit topk.Hit) {
 	a.occurrences += hit.Freq
 	place := len(a.best)
@@ -63,10 +63,10 @@ func (a *answer) add(hit topk.Hit) {
 		place--
 	}
 	a.best = slices.Insert(a.best, place, hit)
-	a.best = a.top(mostK)
+	a.best = a.top(maxK)
 }
 
-// frequencies adds up those of the top k.
+// frequencies returns the sum of the frequencies of the top k.
 func (a *answer) frequencies(k int) (sum int) {
 	for _, hit := range a.top(k) {
 		sum += hit.Freq

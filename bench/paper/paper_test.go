@@ -24,8 +24,9 @@ var (
 	someHost = stamp.Stamp{CPU: "some CPU", Commit: "abc"}
 )
 
-// madeLines is 24 documents that repeat, so that Re-Pair wins some levels and loses others.
-func madeLines() string {
+// sampleLines returns 24 similar documents, so that Re-Pair is the smallest on some levels and not on
+// others.
+func sampleLines() string {
 	rng, line := rand.New(rand.NewPCG(1, 2)), make([]byte, 700)
 	var all []byte
 	for i := range 24 {
@@ -55,7 +56,8 @@ func read(t *testing.T, path string) string {
 	return string(data)
 }
 
-// inEmptyFolder also hides the compiler, and with it the peer.
+// inEmptyFolder moves the test to an empty folder. It also clears PATH, so that g++ is not found and SDSL
+// is left out.
 func inEmptyFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
 	t.Setenv("PATH", "")
@@ -70,7 +72,7 @@ func try(c command, s stamp.Stamp) (stdout, stderr string, err error) {
 func TestRunResumeAndDraw(t *testing.T) {
 	inEmptyFolder(t)
 	const name = "=a,b & 'c'.txt"
-	write(t, name, madeLines())
+	write(t, name, sampleLines())
 	c, csv := command{mode: tiny, folder: "out", collections: []string{name}}, filepath.Join("out", "results.csv")
 	_, log, err := try(c, someHost)
 	if err != nil || !strings.Contains(log, "apt-get install") {
@@ -86,7 +88,7 @@ func TestRunResumeAndDraw(t *testing.T) {
 		t.Fatalf("after a cut in the last row: %v, and the file ends in %q", err, resumed[len(kept)-100:])
 	}
 
-	write(t, name, madeLines()+"one more document\n")
+	write(t, name, sampleLines()+"one more document\n")
 	for what, s := range map[string]stamp.Stamp{
 		"text": someHost, "machine": {CPU: "another", Commit: "abc"}, "commit": {CPU: "some CPU", Commit: "abc", Changes: "12"},
 	} {
@@ -129,9 +131,9 @@ func TestSmallCollections(t *testing.T) {
 	}
 }
 
-func madeParts(t *testing.T) (*corpus.Collection, *parts) {
+func samplePartCache(t *testing.T) (*corpus.Collection, *partCache) {
 	path := filepath.Join(t.TempDir(), "lines")
-	write(t, path, madeLines())
+	write(t, path, sampleLines())
 	c, err := corpus.Load(path)
 	if err != nil {
 		t.Fatal(err)
@@ -140,12 +142,12 @@ func madeParts(t *testing.T) (*corpus.Collection, *parts) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return c, newParts(t.Context(), in)
+	return c, newPartCache(t.Context(), in)
 }
 
 func TestSharedPartsAreWhatOptionsBuild(t *testing.T) {
-	_, p := madeParts(t)
-	for _, v := range append(changes(), lightGreedy.curve(200)...) {
+	_, p := samplePartCache(t)
+	for _, v := range append(singleChanges(), lightGreedy.curve(200)...) {
 		want, err := topk.NewRanker(t.Context(), p.Docs, p.LCP, topk.Options{
 			Preset: topk.Paper, Array: v.array.kind, Alpha: v.array.alpha, RankStep: v.array.rankStep, Correction: v.correction,
 			Tree: v.tree.kind, Step: v.tree.step, Lists: v.tree.lists, DACLengths: v.tree.dacLengths,
@@ -161,7 +163,7 @@ func TestSharedPartsAreWhatOptionsBuild(t *testing.T) {
 }
 
 func TestFastHasClosedLists(t *testing.T) {
-	c, p := madeParts(t)
+	c, p := samplePartCache(t)
 	whole, err := topk.Build(t.Context(), c.Docs, topk.Options{Preset: topk.Fast})
 	got, err2 := p.preset(topk.Fast)
 	if err := errors.Join(err, err2); err != nil {
@@ -182,8 +184,8 @@ func (r reversed) AppendTop(dst []topk.Hit, lo, hi, k int) []topk.Hit {
 }
 
 func TestWrongAnswersStopTheRun(t *testing.T) {
-	_, p := madeParts(t)
-	x, err := p.variant(published)
+	_, p := samplePartCache(t)
+	x, err := p.variant(paperPreset)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -197,7 +199,7 @@ func TestScan(t *testing.T) {
 	for text := range bytes.FieldsSeq([]byte("ba aaaa a aab aaaa")) {
 		docs = append(docs, topk.Document{Text: text})
 	}
-	got := scan(docs, [][]byte{[]byte("aa")})[0]
+	got := scanAnswers(docs, [][]byte{[]byte("aa")})[0]
 	if want := []topk.Hit{{Doc: 1, Freq: 3}, {Doc: 4, Freq: 3}, {Doc: 3, Freq: 1}}; got.occurrences != 7 || !slices.Equal(got.best, want) {
 		t.Errorf("got %+v", *got)
 	}

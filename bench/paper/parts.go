@@ -14,21 +14,23 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// An index ranks the documents of a pattern's rows.
+// An index returns the top k documents of an interval of the suffix array. The pattern search is not part
+// of it.
 type index interface {
 	AppendTop(dst []topk.Hit, lo, hi, k int) []topk.Hit
 	Size() int
 }
 
-// parts builds what topk.Options would, but each array, tree and compressed level only once.
-type parts struct {
+// A partCache puts together the same indexes as topk.Options would, but builds each array, tree and
+// compressed level only once for all the variants that have it.
+type partCache struct {
 	*input
 	ctx    context.Context
 	nodes  map[int]*sampled.Tree // by step
 	trees  map[tree]ssgst.Tree
-	arrays map[array]docarray.Sequence // only the last
+	arrays map[array]docarray.Sequence // only the latest, to save memory
 	levels map[levelKey]matrix.Level
-	spare  []uint32 // for a copy of Docs, which making an array reorders
+	spare  []uint32 // a copy of Docs, since building an array reorders its input
 }
 
 type levelKey struct {
@@ -36,13 +38,14 @@ type levelKey struct {
 	depth int
 }
 
-func newParts(ctx context.Context, in *input) *parts {
-	return &parts{
+func newPartCache(ctx context.Context, in *input) *partCache {
+	return &partCache{
 		input: in, ctx: ctx, nodes: map[int]*sampled.Tree{}, trees: map[tree]ssgst.Tree{},
 		arrays: map[array]docarray.Sequence{}, levels: map[levelKey]matrix.Level{},
 	}
 }
 
+// cached returns cache[key], which it builds first if it is missing.
 func cached[K comparable, V any](cache map[K]V, key K, build func() (V, error)) (v V, err error) {
 	v, ok := cache[key]
 	if !ok {
@@ -64,10 +67,11 @@ var (
 	}
 )
 
-func (p *parts) variant(v variant) (index, error) {
+// variant returns the index of a variant.
+func (p *partCache) variant(v variant) (index, error) {
 	docs, err := cached(p.arrays, v.array, func() (docarray.Sequence, error) {
 		clear(p.arrays)
-		if v.array == golynski {
+		if v.array == golynskiArray {
 			return p.sequence(docarray.Golynski)
 		}
 		makeLevel, err := p.levelMaker(v.array)
@@ -81,11 +85,11 @@ func (p *parts) variant(v variant) (index, error) {
 	}
 	t, err := p.tree(v.tree)
 	design := ranker.Design{Tree: treeKinds[v.tree.kind], Method: corrections[v.correction]}
-	return &assembled{ranker: ranker.Assemble(design, p.Documents, docs, t)}, err
+	return &assembledRanker{ranker: ranker.Assemble(design, p.Documents, docs, t)}, err
 }
 
 // sampled returns the nodes of the paper's trees for a step, and none for step 0.
-func (p *parts) sampled(step int) (*sampled.Tree, error) {
+func (p *partCache) sampled(step int) (*sampled.Tree, error) {
 	return cached(p.nodes, step, func() (*sampled.Tree, error) {
 		var classes []sampled.Class
 		if step > 0 {
@@ -95,7 +99,7 @@ func (p *parts) sampled(step int) (*sampled.Tree, error) {
 	})
 }
 
-func (p *parts) tree(t tree) (ssgst.Tree, error) {
+func (p *partCache) tree(t tree) (ssgst.Tree, error) {
 	return cached(p.trees, t, func() (ssgst.Tree, error) {
 		nodes, err := p.sampled(t.step)
 		if err != nil {
@@ -105,23 +109,27 @@ func (p *parts) tree(t tree) (ssgst.Tree, error) {
 	})
 }
 
-func (p *parts) sequence(build docarray.Maker) (docarray.Sequence, error) {
+// sequence builds a document array.
+func (p *partCache) sequence(build docarray.Maker) (docarray.Sequence, error) {
 	p.spare = append(p.spare[:0], p.Docs...)
 	return build(p.ctx, p.spare, tally.DocBits(p.Documents))
 }
 
-func (p *parts) levelMaker(a array) (makePlain matrix.LevelMaker, err error) {
+// levelMaker returns the function that builds each level of a wavelet array.
+func (p *partCache) levelMaker(a array) (makePlain matrix.LevelMaker, err error) {
 	if makePlain = matrix.Plain; a.rankStep > 0 {
 		makePlain, err = matrix.Stepped(a.rankStep)
 	}
-	makeRRR, makeRePair := p.shared(matrix.KindRRR, matrix.RRR), p.shared(matrix.KindRePair, matrix.RePair(p.ctx))
+	makeRRR, makeRePair := p.cachedLevels(matrix.KindRRR, matrix.RRR), p.cachedLevels(matrix.KindRePair, matrix.RePair(p.ctx))
 	return map[topk.Array]matrix.LevelMaker{
 		topk.ArrayPlain: makePlain, topk.ArrayRRR: makeRRR, topk.ArrayRePair: makeRePair,
 		topk.ArrayAlpha: alpha(makePlain, makeRRR, makeRePair, a.alpha),
 	}[a.kind], err
 }
 
-// alpha chooses as matrix.Alpha does, which would build each grammar again.
+// alpha makes the levels of WT-Alpha: Re-Pair if that takes at most share of the smaller of RRR and plain,
+// and otherwise that smaller one. It stands in for matrix.Alpha, which would build each grammar again for
+// each α.
 func alpha(makePlain, makeRRR, makeRePair matrix.LevelMaker, share float64) matrix.LevelMaker {
 	return func(depth int, words []uint64, n int) (matrix.Level, error) {
 		grammar, err1 := makeRePair(depth, words, n)
@@ -140,15 +148,16 @@ func alpha(makePlain, makeRRR, makeRePair matrix.LevelMaker, share float64) matr
 	}
 }
 
-// shared makes the level of each depth once, since every wavelet array has the same bits there.
-func (p *parts) shared(kind matrix.Kind, makeLevel matrix.LevelMaker) matrix.LevelMaker {
+// cachedLevels returns makeLevel with its results cached by depth, which works since every wavelet array
+// has the same bits at a depth.
+func (p *partCache) cachedLevels(kind matrix.Kind, makeLevel matrix.LevelMaker) matrix.LevelMaker {
 	return func(depth int, words []uint64, n int) (matrix.Level, error) {
 		return cached(p.levels, levelKey{kind, depth}, func() (matrix.Level, error) { return makeLevel(depth, words, n) })
 	}
 }
 
-// preset returns what an Index of that preset has behind its pattern search.
-func (p *parts) preset(preset topk.Preset) (index, error) {
+// preset returns the document array and the tree that an Index of that preset has.
+func (p *partCache) preset(preset topk.Preset) (index, error) {
 	opts, err := topk.Options{Preset: preset}.Resolve()
 	if err != nil {
 		return nil, err
@@ -156,7 +165,8 @@ func (p *parts) preset(preset topk.Preset) (index, error) {
 	if opts.Array != topk.ArrayFlat {
 		return topk.NewRanker(p.ctx, p.Docs, p.LCP, opts)
 	}
-	// NewRanker must answer any range, so it would not close the lists as an Index does.
+	// An Index with a flat array has closed lists. NewRanker cannot build those, since it must answer any
+	// range and not only a pattern's interval, so the parts are put together here.
 	nodes, err := sampled.Build(p.ctx, p.Input, sampled.Classes(len(p.Docs), p.Documents, 4, 4, opts.Step), true, func(float64) {})
 	if err != nil {
 		return nil, err
@@ -166,17 +176,17 @@ func (p *parts) preset(preset topk.Preset) (index, error) {
 		return nil, err
 	}
 	docs, err := p.sequence(docarray.Wavelet(0, matrix.Plain))
-	return &assembled{ranker: ranker.Assemble(ranker.Design{Tree: ssgst.Direct, Method: ranker.Descent}, p.Documents, docs, t)}, err
+	return &assembledRanker{ranker: ranker.Assemble(ranker.Design{Tree: ssgst.Direct, Method: ranker.Descent}, p.Documents, docs, t)}, err
 }
 
-// assembled is a topk.Ranker made of parts, for one goroutine.
-type assembled struct {
+// An assembledRanker does what a topk.Ranker does, on parts from a partCache. It is for one goroutine.
+type assembledRanker struct {
 	ranker  *ranker.Ranker
 	query   [1]ranker.Query
 	scratch ranker.Scratch
 }
 
-func (a *assembled) AppendTop(dst []topk.Hit, lo, hi, k int) []topk.Hit {
+func (a *assembledRanker) AppendTop(dst []topk.Hit, lo, hi, k int) []topk.Hit {
 	a.query[0].Set(a.ranker, lo, hi, k)
 	a.scratch.Prepare(a.query[:])
 	for _, key := range a.scratch.Answer(&a.query[0]) {
@@ -185,4 +195,4 @@ func (a *assembled) AppendTop(dst []topk.Hit, lo, hi, k int) []topk.Hit {
 	return dst
 }
 
-func (a *assembled) Size() int { return codec.Size(a.ranker) }
+func (a *assembledRanker) Size() int { return codec.Size(a.ranker) }

@@ -3,26 +3,26 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/topk"
 )
 
-// The paper's workloads. Its first figure has two of them.
 var (
-	lengths    = []int{3, 8}
-	allCells   = []results.Cell{{M: 3, K: 1}, {M: 3, K: 10}, {M: 8, K: 1}, {M: 8, K: 10}}
-	firstCells = []results.Cell{{M: 3, K: 1}, {M: 8, K: 10}}
+	// allCells holds the paper's four kinds of query, and methodCells the two on which it compares trees
+	// and corrections.
+	allCells    = []results.Cell{{M: 3, K: 1}, {M: 3, K: 10}, {M: 8, K: 1}, {M: 8, K: 10}}
+	methodCells = []results.Cell{{M: 3, K: 1}, {M: 8, K: 10}}
 )
 
-const mostK = 10
+// maxK is the largest k of any cell.
+const maxK = 10
 
 // An array is a way to store the document array.
 type array struct {
 	kind     topk.Array
-	alpha    float64
-	rankStep int
+	alpha    float64 // as topk.Options.Alpha
+	rankStep int     // as topk.Options.RankStep
 }
 
 func (a array) String() string {
@@ -36,22 +36,22 @@ func (a array) String() string {
 	return name
 }
 
-// The arrays. Those of a curve go from small to large.
+// The arrays. A curve is those that one line of a plot joins, from small to large.
 var (
-	plain    = array{kind: topk.ArrayPlain}
-	rrr      = array{kind: topk.ArrayRRR}
-	rePair   = array{kind: topk.ArrayRePair}
-	golynski = array{kind: topk.ArrayGolynski}
+	plainArray    = array{kind: topk.ArrayPlain}
+	rrrArray      = array{kind: topk.ArrayRRR}
+	rePairArray   = array{kind: topk.ArrayRePair}
+	golynskiArray = array{kind: topk.ArrayGolynski}
 
-	plainCurve = []array{{topk.ArrayPlain, 0, 2048}, plain, {topk.ArrayPlain, 0, 128}}
-	alphaCurve = []array{{topk.ArrayAlpha, 1, 2048}, {topk.ArrayAlpha, 0.7, 0}, {topk.ArrayAlpha, 0.5, 0}, {topk.ArrayAlpha, 0.3, 0}}
-	firstCurve = append(slices.Clone(alphaCurve), plain)
+	plainCurve   = []array{{topk.ArrayPlain, 0, 2048}, plainArray, {topk.ArrayPlain, 0, 128}}
+	alphaCurve   = []array{{topk.ArrayAlpha, 1, 2048}, {topk.ArrayAlpha, 0.7, 0}, {topk.ArrayAlpha, 0.5, 0}, {topk.ArrayAlpha, 0.3, 0}}
+	methodArrays = append(slices.Clone(alphaCurve), plainArray)
 )
 
 // A tree is a way to store the sampled tree.
 type tree struct {
 	kind       topk.Tree
-	step       int
+	step       int // the paper's g′
 	lists      topk.Lists
 	dacLengths bool
 }
@@ -74,8 +74,9 @@ var (
 	xlight = tree{kind: topk.TreeXLight, step: 400}
 )
 
-// economies returns t with each of the changes that the paper leaves as future work.
-func (t tree) economies() []tree {
+// spaceSavings returns t with each of the savings that the paper leaves as future work: Huffman-coded
+// lists, list offsets found by rank, and interval lengths in DACs.
+func (t tree) spaceSavings() []tree {
 	return []tree{{t.kind, t.step, topk.ListsHuffman, false}, {t.kind, t.step, topk.ListsRanked, false}, {t.kind, t.step, 0, true}}
 }
 
@@ -94,7 +95,8 @@ func (t tree) name() results.Variant {
 	return results.Variant{Index: "paper", Tree: t.String(), Step: t.step}
 }
 
-// A method is a series of the first figure, for each step.
+// A method is a kind of tree, and a way to correct its lists. The plot variants.svg has a series for each
+// method and step.
 type method struct {
 	label      string
 	tree       topk.Tree
@@ -112,10 +114,12 @@ var (
 	methods = []method{ptrsGreedy, ptrsDFS, ptrsSelect, loudsGreedy, lightGreedy, xlightGreedy}
 )
 
+// curve returns the variants of the method's series for a step.
 func (m method) curve(step int) []variant {
-	return curve(firstCurve, tree{kind: m.tree, step: step}, m.correction)
+	return curve(methodArrays, tree{kind: m.tree, step: step}, m.correction)
 }
 
+// curve returns a variant for each of the arrays, all with the same tree and correction.
 func curve(arrays []array, t tree, c topk.Correction) (list []variant) {
 	for _, a := range arrays {
 		list = append(list, variant{a, t, c})
@@ -123,42 +127,46 @@ func curve(arrays []array, t tree, c topk.Correction) (list []variant) {
 	return list
 }
 
-// A family is two series of the second figure: alone, and with the SSGST.
+// A family is the wavelet trees of one kind that earlier work used for the document array. The plots
+// earlier-k*.svg have two series for each: Greedy on the array alone, and with the SSGST.
 type family struct {
 	label  string
 	arrays []array
 }
 
-var families = []family{{"WT-Plain", plainCurve}, {"WT-RP", []array{rePair}}, {"WT-Alpha", alphaCurve}}
+var families = []family{{"WT-Plain", plainCurve}, {"WT-RP", []array{rePairArray}}, {"WT-Alpha", alphaCurve}}
 
+// with returns the variants of the family's series with a tree, which may be noTree.
 func (f family) with(t tree) []variant { return curve(f.arrays, t, topk.CorrectionGreedy) }
 
-func golyWith(t tree) variant { return variant{golynski, t, topk.CorrectionSelect} }
+// golynskiWith returns the paper's Goly+SSGST. Golynski's sequence has no wavelet tree to descend, so it
+// corrects by Select.
+func golynskiWith(t tree) variant { return variant{golynskiArray, t, topk.CorrectionSelect} }
 
-// ssgstOf is the tree that the paper chooses for a collection.
-func ssgstOf(collection string) tree {
+// paperTreeFor is the tree that the paper chooses for a collection.
+func paperTreeFor(collection string) tree {
 	if collection == "proteins" {
 		return xlight
 	}
 	return light
 }
 
-// published is the Paper preset.
-var published = variant{plain, light, topk.CorrectionGreedy}
+// paperPreset is the variant that topk.Paper builds.
+var paperPreset = variant{plainArray, light, topk.CorrectionGreedy}
 
-// changes returns the Paper preset, and then each variant that differs from it in one part.
-func changes() []variant {
-	list := []variant{published}
+// singleChanges returns the Paper preset, and then each variant that differs from it in one part.
+func singleChanges() []variant {
+	list := []variant{paperPreset}
 	trees := []tree{{kind: topk.TreeLight, step: 200}, {kind: topk.TreePtrs, step: 400}, {kind: topk.TreeLOUDS, step: 400}, xlight, noTree}
-	for _, t := range append(trees, light.economies()...) {
-		list = append(list, variant{plain, t, topk.CorrectionGreedy})
+	for _, t := range append(trees, light.spaceSavings()...) {
+		list = append(list, variant{plainArray, t, topk.CorrectionGreedy})
 	}
 	for _, c := range []topk.Correction{topk.CorrectionDFS, topk.CorrectionSelect, topk.CorrectionDescent} {
-		list = append(list, variant{plain, light, c})
+		list = append(list, variant{plainArray, light, c})
 	}
-	list = append(list, variant{plain, noTree, topk.CorrectionQuantile})
-	list = append(list, curve([]array{plainCurve[2], plainCurve[0], rrr, rePair, alphaCurve[1]}, light, topk.CorrectionGreedy)...)
-	return append(list, golyWith(light))
+	list = append(list, variant{plainArray, noTree, topk.CorrectionQuantile})
+	list = append(list, curve([]array{plainCurve[2], plainCurve[0], rrrArray, rePairArray, alphaCurve[1]}, light, topk.CorrectionGreedy)...)
+	return append(list, golynskiWith(light))
 }
 
 // The indexes that are added to the paper's.
@@ -175,8 +183,9 @@ type point struct {
 	cell results.Cell
 }
 
-// points lists every point of the figures and tables once. Those of one array are
-// together, and so are those that need Re-Pair, so that a resumed run rebuilds little.
+// points lists every point of the plots and tables once. Points with the same array are adjacent, since
+// only the latest array is kept. So are those whose arrays need Re-Pair, so that a resumed run rebuilds
+// little.
 func points(collection string) (list []point) {
 	add := func(cells []results.Cell, variants ...variant) {
 		for _, v := range variants {
@@ -189,26 +198,24 @@ func points(collection string) (list []point) {
 	}
 	for _, step := range steps {
 		for _, m := range methods {
-			add(firstCells, m.curve(step)...)
+			add(methodCells, m.curve(step)...)
 		}
 	}
 	for _, f := range families {
-		add(allCells, append(f.with(noTree), f.with(ssgstOf(collection))...)...)
+		add(allCells, append(f.with(noTree), f.with(paperTreeFor(collection))...)...)
 	}
-	add(allCells, append(changes(), golyWith(ssgstOf(collection)))...)
-	order := slices.Concat([]array{rePair}, alphaCurve, plainCurve, []array{rrr, golynski})
+	add(allCells, append(singleChanges(), golynskiWith(paperTreeFor(collection)))...)
+	order := slices.Concat([]array{rePairArray}, alphaCurve, plainCurve, []array{rrrArray, golynskiArray})
 	slices.SortStableFunc(list, func(a, b point) int { return slices.Index(order, a.array) - slices.Index(order, b.array) })
 	return list
 }
 
-// locusTrees lists the trees that are also measured by themselves.
+// locusTrees lists the trees whose size and search for the locus are measured apart from any array.
 func locusTrees() (list []tree) {
 	for _, step := range steps {
 		for _, kind := range []topk.Tree{topk.TreePtrs, topk.TreeLOUDS, topk.TreeLight, topk.TreeXLight} {
 			list = append(list, tree{kind: kind, step: step})
 		}
 	}
-	return slices.Concat(list, light.economies(), xlight.economies())
+	return slices.Concat(list, light.spaceSavings(), xlight.spaceSavings())
 }
-
-func title(p topk.Preset) string { return strings.ToUpper(p.String()[:1]) + p.String()[1:] }

@@ -10,14 +10,15 @@ import (
 	"github.com/wavetop/wavetop/internal/app/terminal"
 )
 
-// progress keeps a line of a terminal up to date, or adds one to a log now and then. It
-// draws only between timings, so that it takes no part in them.
+// progress keeps one line of a terminal up to date, or else adds a line to a log now and then. Unlike
+// terminal.Progress it has no timer, and so never draws during a timing.
 type progress struct {
 	out    io.Writer
 	screen terminal.Screen
 	last   time.Time
 }
 
+// show reports what is being done, and how many of the tasks are finished.
 func (p *progress) show(doing string, done, total int) {
 	const betweenLines = 10 * time.Second
 	line := fmt.Sprintf("%d/%d %s", done, total, doing)

@@ -24,18 +24,19 @@ const (
 	textNote   = "text" // of each collection
 )
 
-// A run adds to a table the rows that it lacks.
+// A run measures the rows that a table of results lacks.
 type run struct {
 	mode
 	table    *results.Table
 	progress *progress
-	noPeer   bool
+	noPeer   bool // SDSL has been found missing
 }
 
-func (r *run) all(s stamp.Stamp, collections []string) error {
-	machine := fmt.Sprintf("%s, %d cores, tier %s, %s", s.CPU, s.Cores, s.Tier, s.Go)
-	for _, pin := range [][2]string{{modeNote, r.name}, {cpuNote, machine}, {commitNote, s.Revision()}} {
-		if err := r.table.Pin("", pin[0], pin[1]); err != nil {
+// measureAll measures each collection. It fails if the table has results from another machine, commit or
+// mode.
+func (r *run) measureAll(s stamp.Stamp, collections []string) error {
+	for _, condition := range [][2]string{{modeNote, r.name}, {cpuNote, s.Machine()}, {commitNote, s.Revision()}} {
+		if err := r.table.RecordCondition("", condition[0], condition[1]); err != nil {
 			return err
 		}
 	}
@@ -43,7 +44,7 @@ func (r *run) all(s stamp.Stamp, collections []string) error {
 		r.progress.say("the commit is unknown, so nothing shows that the earlier results are from the same code")
 	}
 	for _, path := range collections {
-		name := results.Name(path)
+		name := results.CollectionName(path)
 		r.progress.say("%s: reading", name)
 		c, err := corpus.Load(path)
 		if err == nil && r.sample > 0 {
@@ -52,19 +53,19 @@ func (r *run) all(s stamp.Stamp, collections []string) error {
 		if err != nil {
 			return err
 		}
-		if err := r.collection(name, c); err != nil {
+		if err := r.measureCollection(name, c); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
 	return nil
 }
 
-func (r *run) collection(name string, c *corpus.Collection) error {
+func (r *run) measureCollection(name string, c *corpus.Collection) error {
 	if err := checkSize(c, r.patterns); err != nil {
 		return err
 	}
 	text := fmt.Sprintf("%d documents, %d bytes, SHA-256 %.8x", len(c.Docs), len(c.Text), sha256.Sum256(c.Text))
-	if err := r.table.Pin(name, textNote, text); err != nil {
+	if err := r.table.RecordCondition(name, textNote, text); err != nil {
 		return err
 	}
 
@@ -75,14 +76,15 @@ func (r *run) collection(name string, c *corpus.Collection) error {
 		}
 		return peer, err
 	})
-	err := r.measure(name, c, tasks)
+	err := r.runTasks(name, c, tasks)
 	if peer != nil {
 		err = cmp.Or(err, peer.Close())
 	}
 	return err
 }
 
-func (r *run) measure(name string, c *corpus.Collection, tasks []task) error {
+// runTasks runs the tasks that have no row yet, and saves each row as soon as it is measured.
+func (r *run) runTasks(name string, c *corpus.Collection, tasks []task) error {
 	key := func(t task) results.Key {
 		return results.Key{Collection: name, What: t.what, Variant: t.variant, Cell: t.cell}
 	}
@@ -100,14 +102,14 @@ func (r *run) measure(name string, c *corpus.Collection, tasks []task) error {
 	if err != nil {
 		return err
 	}
-	p := newParts(context.Background(), in)
+	p := newPartCache(context.Background(), in)
 	for i, t := range tasks {
 		r.progress.show(name+": "+t.String(), total-len(tasks)+i, total)
 		size, timed, err := t.measure(p, in.queries[t.cell.M])
 		if errors.Is(err, cpp.ErrMissing) {
 			r.progress.say("going on without SDSL, which a later run can add: %v", err)
 			r.noPeer = true
-			return nil // its tasks are the last
+			return nil // only SDSL's tasks are left
 		} else if err != nil {
 			return fmt.Errorf("%v, %v: %w", t, t.cell, err)
 		}

@@ -3,48 +3,42 @@ package main
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
+	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/bench/internal/results"
 )
 
 // tables returns the results as Markdown, with a column for each collection.
 func tables(t *results.Table) string {
 	var b strings.Builder
-	fmt.Fprintln(&b, markdownText(conditions(t)))
+	fmt.Fprintln(&b, markdown.Escape(conditions(t)))
 	for _, section := range sections() {
-		fmt.Fprintf(&b, "\n| %s |", section.heading)
-		for _, v := range views(t) {
-			fmt.Fprintf(&b, " %s |", markdownText(v.title()))
-		}
-		fmt.Fprintf(&b, "\n| --- |%s\n", strings.Repeat(" ---: |", len(views(t))))
-		for _, line := range section.lines {
-			fmt.Fprintf(&b, "| %s |", line.label)
-			for _, v := range views(t) {
-				fmt.Fprintf(&b, " %s |", line.entry(v))
+		table := markdown.NewTable(section.heading)
+		for _, v := range collectionViews(t) {
+			table.AddTitles(markdown.Escape(v.collection))
+			for i, row := range section.rows {
+				table.ExtendRow(1+i, []string{row.label}, row.entry(v))
 			}
-			fmt.Fprintln(&b)
 		}
+		fmt.Fprint(&b, "\n", table.Format(func(column int) bool { return column > 0 }))
 	}
 	return b.String()
 }
 
+// A section is one table. heading is the title of its column of labels.
 type section struct {
 	heading string
-	lines   []line
+	rows    []tableRow
 }
 
-type line struct {
+// A tableRow is a label, and the function that gives its entry for a collection.
+type tableRow struct {
 	label string
-	entry func(view) string
+	entry func(collectionView) string
 }
 
-var markup = regexp.MustCompile("[][\\\\|*_`<>&~$]")
-
-func markdownText(text string) string { return markup.ReplaceAllString(text, `\$0`) }
-
-// number gives two or three digits, or a dash for what has not been measured.
+// number formats x with two or three digits, or as a dash if it has not been measured.
 func number(x float64) string {
 	switch {
 	case !(x > 0) || math.IsInf(x, 0):
@@ -57,8 +51,8 @@ func number(x float64) string {
 	return fmt.Sprintf("%.0f", x)
 }
 
-// saved gives the share by which x is less than before.
-func saved(x, before float64) string {
+// percentSaved formats the share by which x is less than before.
+func percentSaved(x, before float64) string {
 	if !(x > 0 && before > 0) {
 		return number(0)
 	}
@@ -72,9 +66,9 @@ func percent(share float64) string {
 	return fmt.Sprintf("%d%%", int(math.Round(100*share)))
 }
 
-// perCell is a line with a figure for each cell.
-func perCell(label string, cells []results.Cell, figure func(view, results.Cell) string) line {
-	return line{label, func(v view) string {
+// perCell returns a row whose entries have a figure for each cell, as in "1.2 / 3.4".
+func perCell(label string, cells []results.Cell, figure func(collectionView, results.Cell) string) tableRow {
+	return tableRow{label, func(v collectionView) string {
 		var figures []string
 		for _, cell := range cells {
 			figures = append(figures, figure(v, cell))

@@ -12,19 +12,19 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// What a row times, and the size that it gives.
+// The kinds of row, as results.Key.What has them. Each comment says what is timed, and then whose size is given.
 const (
-	topTime    = "top"    // from a pattern's rows to its answer; the document array and the tree
-	locusTime  = "locus"  // from its rows to the stored list; the tree
-	searchTime = "search" // from a pattern to its rows; the FM-index or CSA
+	topTime    = "top"    // from a pattern's interval to its answer; the document array and the tree
+	locusTime  = "locus"  // from its interval to the stored list; the tree
+	searchTime = "search" // from a pattern to its interval; the FM-index or CSA
 )
 
-// A task measures one row.
+// A task measures one row of the results.
 type task struct {
 	what    string
 	variant results.Variant
 	cell    results.Cell
-	measure func(p *parts, queries []query) (bytes int, t timing, err error)
+	measure func(p *partCache, queries []query) (bytes int, t timing, err error)
 }
 
 // tasks lists all that is measured on a collection. Nothing is built until a task needs it.
@@ -32,8 +32,9 @@ func (m mode) tasks(name string, c *corpus.Collection, peer func() (*sdsl.Index,
 	return slices.Concat(m.paperTasks(name), m.treeTasks(), m.presetTasks(), m.searchTasks(c), m.peerTasks(peer))
 }
 
-func (m mode) topTask(name results.Variant, cell results.Cell, build func(*parts) (index, error)) task {
-	return task{topTime, name, cell, func(p *parts, queries []query) (int, timing, error) {
+// topTask times top-k queries on the index that build returns.
+func (m mode) topTask(name results.Variant, cell results.Cell, build func(*partCache) (index, error)) task {
+	return task{topTime, name, cell, func(p *partCache, queries []query) (int, timing, error) {
 		x, err := build(p)
 		if err != nil {
 			return 0, timing{}, err
@@ -45,7 +46,7 @@ func (m mode) topTask(name results.Variant, cell results.Cell, build func(*parts
 
 func (m mode) paperTasks(name string) (list []task) {
 	for _, point := range points(name) {
-		list = append(list, m.topTask(point.name(), point.cell, func(p *parts) (index, error) { return p.variant(point.variant) }))
+		list = append(list, m.topTask(point.name(), point.cell, func(p *partCache) (index, error) { return p.variant(point.variant) }))
 	}
 	return list
 }
@@ -54,7 +55,7 @@ func (m mode) presetTasks() (list []task) {
 	built := map[topk.Preset]index{}
 	for _, preset := range presets {
 		for _, cell := range allCells {
-			list = append(list, m.topTask(presetVariant(preset), cell, func(p *parts) (index, error) {
+			list = append(list, m.topTask(presetVariant(preset), cell, func(p *partCache) (index, error) {
 				return cached(built, preset, func() (index, error) { return p.preset(preset) })
 			}))
 		}
@@ -62,14 +63,15 @@ func (m mode) presetTasks() (list []task) {
 	return list
 }
 
+// treeTasks measure the trees by themselves, and the size of their lists.
 func (m mode) treeTasks() (list []task) {
 	for _, t := range locusTrees() {
-		cells := firstCells
+		cells := methodCells
 		if t == light {
 			cells = allCells
 		}
 		for _, cell := range cells {
-			list = append(list, task{locusTime, t.name(), cell, func(p *parts, queries []query) (int, timing, error) {
+			list = append(list, task{locusTime, t.name(), cell, func(p *partCache, queries []query) (int, timing, error) {
 				built, err := p.tree(t)
 				if err != nil {
 					return 0, timing{}, err
@@ -80,7 +82,7 @@ func (m mode) treeTasks() (list []task) {
 		}
 	}
 	for _, what := range []string{fixedLists, huffmanLists, huffmanTable} {
-		list = append(list, task{what, light.name(), results.Cell{}, func(p *parts, _ []query) (int, timing, error) {
+		list = append(list, task{what, light.name(), results.Cell{}, func(p *partCache, _ []query) (int, timing, error) {
 			nodes, err := p.sampled(light.step)
 			if err != nil {
 				return 0, timing{}, err
@@ -96,8 +98,8 @@ func (m mode) searchTasks(c *corpus.Collection) (list []task) {
 	build := sync.OnceValues(func() (*topk.Index, error) {
 		return topk.Build(context.Background(), c.Docs, topk.Options{Tree: topk.TreeNone, NoExtract: true})
 	})
-	for _, length := range lengths {
-		list = append(list, task{searchTime, presetVariant(topk.Balanced), results.Cell{M: length}, func(_ *parts, queries []query) (int, timing, error) {
+	for _, length := range corpus.PatternLengths {
+		list = append(list, task{searchTime, presetVariant(topk.Balanced), results.Cell{M: length}, func(_ *partCache, queries []query) (int, timing, error) {
 			x, err := build()
 			if err != nil {
 				return 0, timing{}, err
@@ -109,9 +111,10 @@ func (m mode) searchTasks(c *corpus.Collection) (list []task) {
 	return list
 }
 
+// peerTasks time SDSL's Greedy and its pattern search. peer starts it on first use.
 func (m mode) peerTasks(peer func() (*sdsl.Index, error)) (list []task) {
 	for _, cell := range allCells {
-		list = append(list, task{topTime, sdslVariant, cell, func(_ *parts, queries []query) (int, timing, error) {
+		list = append(list, task{topTime, sdslVariant, cell, func(_ *partCache, queries []query) (int, timing, error) {
 			x, err := peer()
 			if err != nil {
 				return 0, timing{}, err
@@ -122,8 +125,8 @@ func (m mode) peerTasks(peer func() (*sdsl.Index, error)) (list []task) {
 			return x.TreeBytes, t, err
 		}})
 	}
-	for _, length := range lengths {
-		list = append(list, task{searchTime, sdslVariant, results.Cell{M: length}, func(_ *parts, queries []query) (int, timing, error) {
+	for _, length := range corpus.PatternLengths {
+		list = append(list, task{searchTime, sdslVariant, results.Cell{M: length}, func(_ *partCache, queries []query) (int, timing, error) {
 			x, err := peer()
 			if err != nil {
 				return 0, timing{}, err

@@ -13,14 +13,14 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// A mode is how much care a run takes.
+// A mode says how much is measured, and how carefully.
 type mode struct {
 	name     string
-	sample   int           // bytes of each collection, or 0 for all
-	patterns int           // of each length
-	passes   int           // at most
-	limit    time.Duration // a pass stops here, and none starts after a quarter of it
-	cold     bool          // the caches are emptied before each pass
+	sample   int           // how many bytes of each collection are used, or 0 for all
+	patterns int           // how many there are of each length
+	passes   int           // the most passes over the patterns
+	limit    time.Duration // a pass stops after this time; none starts once the others took a quarter of it
+	cold     bool          // the caches are evicted before each pass
 }
 
 var (
@@ -28,13 +28,14 @@ var (
 	quick = mode{name: "quick", sample: 3 << 20, patterns: 200, passes: 1, limit: 20 * time.Millisecond, cold: true}
 )
 
-// A timing is the mean microseconds of the first so many queries.
+// A timing is the result of one pass: the mean microseconds of a query, and how many were asked in the
+// time.
 type timing struct {
 	micros   float64
 	patterns int
 }
 
-// median repeats a pass as the mode allows, and returns the middle one, or the quicker of two.
+// median repeats a pass as often as the mode allows, and returns the one with the median time.
 func (m mode) median(pass func() (timing, error)) (timing, error) {
 	var all []timing
 	for spent := 0.0; len(all) < m.passes && spent < float64(m.limit.Microseconds())/4; {
@@ -44,26 +45,22 @@ func (m mode) median(pass func() (timing, error)) (timing, error) {
 		}
 		all, spent = append(all, t), spent+t.micros*float64(t.patterns)
 	}
-	slices.SortFunc(all, func(a, b timing) int { return cmp.Compare(a.micros, b.micros) })
-	return all[(len(all)-1)/2], nil
+	return measure.MedianFunc(all, func(a, b timing) int { return cmp.Compare(a.micros, b.micros) }), nil
 }
 
-// time asks each query in turn, and after each pass has check look at every answer.
+// time returns the median of some passes. Each pass calls ask for the queries in turn, and afterwards, off
+// the clock, calls check for each one that was asked.
 func (m mode) time(queries []query, ask func(i int, q *query), check func(i int, q *query) error) (timing, error) {
 	return m.median(func() (t timing, err error) {
-		pass := func() {
-			const perReading = 10 // queries for each reading of the clock
-			start := time.Now()
-			for ; t.patterns < len(queries) && (t.patterns%perReading != 1 || time.Since(start) < m.limit); t.patterns++ {
-				ask(t.patterns, &queries[t.patterns])
-			}
-			t.micros = time.Since(start).Seconds() * 1e6 / float64(t.patterns)
-		}
 		if m.cold {
-			measure.Cold(1, pass)
-		} else {
-			pass()
+			measure.EvictCaches()
 		}
+		const queriesPerClockReading = 10
+		start := time.Now()
+		for ; t.patterns < len(queries) && (t.patterns%queriesPerClockReading != 1 || time.Since(start) < m.limit); t.patterns++ {
+			ask(t.patterns, &queries[t.patterns])
+		}
+		t.micros = time.Since(start).Seconds() * 1e6 / float64(t.patterns)
 		for i := range t.patterns {
 			if err := check(i, &queries[i]); err != nil {
 				return t, fmt.Errorf("wrong answer for %q: %w", queries[i].pattern, err)
@@ -73,8 +70,9 @@ func (m mode) time(queries []query, ask func(i int, q *query), check func(i int,
 	})
 }
 
+// timeTop times top-k queries from their intervals, and compares each answer with the right one.
 func (m mode) timeTop(x index, queries []query, k int) (timing, error) {
-	// Filling the slices now keeps their page faults out of the queries.
+	// Writing to these slices beforehand keeps their page faults out of the queries.
 	answers := slices.Repeat([][]topk.Hit{{}}, len(queries))
 	room := slices.Repeat([]topk.Hit{{Doc: -1}}, len(queries)*k)
 	return m.time(queries, func(i int, q *query) {
@@ -87,7 +85,8 @@ func (m mode) timeTop(x index, queries []query, k int) (timing, error) {
 	})
 }
 
-// timeLocus times the walk to the locus, and the reading of its list.
+// timeLocus times finding the locus and reading its list. It checks that each flank is shorter than the
+// sampling distance: step times k, with k rounded up to a power of two.
 func (m mode) timeLocus(t ssgst.Tree, step int, queries []query, k int) (timing, error) {
 	var locus ssgst.Locus
 	flanks := slices.Repeat([][2]int{{-1}}, len(queries))
@@ -103,6 +102,7 @@ func (m mode) timeLocus(t ssgst.Tree, step int, queries []query, k int) (timing,
 	})
 }
 
+// timeSearch times the pattern search alone, and checks each number of occurrences.
 func (m mode) timeSearch(x *topk.Index, queries []query) (timing, error) {
 	counts := slices.Repeat([]int{-1}, len(queries))
 	return m.time(queries, func(i int, q *query) { counts[i] = x.Count(q.pattern) }, func(i int, q *query) error {
@@ -113,7 +113,8 @@ func (m mode) timeSearch(x *topk.Index, queries []query) (timing, error) {
 	})
 }
 
-// timePeer checks a sum, which is all that the peer returns: it breaks ties in its own way.
+// timePeer times SDSL. That breaks ties in its own way and returns only a sum, which must equal the sum of
+// term over the queries that it answered.
 func (m mode) timePeer(queries []query, pass func(patterns [][]byte) (sdsl.Pass, error), term func(*query) int) (timing, error) {
 	var patterns [][]byte
 	for _, q := range queries {

@@ -1,23 +1,24 @@
 package main
 
 import (
-	"context"
 	"crypto/sha256"
 	"fmt"
 	"os"
 	"slices"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
-	"github.com/wavetop/wavetop/internal/text/suffix"
 )
 
 // quickBytes is about how much of a collection a quick run takes.
 const quickBytes = 3 << 20
 
-func (s *session) hasData() bool { return !s.quick && os.Getenv("WAVETOP_DATA") != "" }
+// hasData reports whether the run may use the collections under WAVETOP_DATA.
+func (s *suite) hasData() bool { return !s.quick && os.Getenv("WAVETOP_DATA") != "" }
 
-// collections returns those that the user named, or else the published ones, or else Go's source.
-func (s *session) collections(published ...string) []string {
+// collections returns the names of the collections to run on: those that the user named, or else
+// published, the ones behind the docs' figures. Without WAVETOP_DATA it keeps only those of published that
+// need no files, and falls back on Go's source.
+func (s *suite) collections(published ...string) []string {
 	switch {
 	case len(s.named) > 0:
 		return s.named
@@ -31,9 +32,9 @@ func (s *session) collections(published ...string) []string {
 	return needsNoData[:1]
 }
 
-// fingerprintCollections reads those that the user named, so that a bad one is
-// found before any timing, and a changed one does not get an old report.
-func (s *session) fingerprintCollections() error {
+// fingerprintCollections hashes the collections that the user named, so that a changed one does not get an
+// old report. Reading them also finds a bad one before any timing.
+func (s *suite) fingerprintCollections() error {
 	all := sha256.New()
 	for _, name := range s.named {
 		c, err := corpus.Load(name)
@@ -46,8 +47,8 @@ func (s *session) fingerprintCollections() error {
 	return nil
 }
 
-// each calls f with one collection at a time in memory.
-func (s *session) each(published []string, f func(*corpus.Collection) error) error {
+// eachCollection calls f with each of s.collections(published), and has only one in memory at a time.
+func (s *suite) eachCollection(published []string, f func(*corpus.Collection) error) error {
 	for _, name := range s.collections(published...) {
 		s.progress("%s: loading", name)
 		c, err := corpus.Load(name)
@@ -55,38 +56,11 @@ func (s *session) each(published []string, f func(*corpus.Collection) error) err
 			return err
 		}
 		if s.quick {
-			c = firstDocuments(c, quickBytes)
+			c = c.Prefix(quickBytes)
 		}
 		if err := f(c); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// firstDocuments returns the shortest start of c that has so many bytes, or all of it.
-func firstDocuments(c *corpus.Collection, bytes int) *corpus.Collection {
-	docs, size := 0, 0
-	for ; docs < len(c.Docs) && size < max(bytes, 1); docs++ {
-		size += len(c.Docs[docs].Text) + 1
-	}
-	return &corpus.Collection{Name: c.Name, Text: c.Text[:size], Docs: c.Docs[:docs]}
-}
-
-// sortSuffixes returns the suffix array and the document array.
-func sortSuffixes(c *corpus.Collection) (sa, docs []uint32, err error) {
-	if sa, err = suffix.Sort(context.Background(), c.Text, nil); err != nil {
-		return nil, nil, err
-	}
-	owners := make([]uint32, len(c.Text))
-	for i := 1; i < len(owners); i++ {
-		if owners[i] = owners[i-1]; c.Text[i-1] == corpus.End {
-			owners[i]++
-		}
-	}
-	docs = make([]uint32, len(sa))
-	for row, at := range sa {
-		docs[row] = owners[at]
-	}
-	return sa, docs, nil
 }

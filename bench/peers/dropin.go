@@ -1,20 +1,21 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"os/exec"
 	"regexp"
 	"slices"
-	"sort"
 	"strconv"
 	"time"
 
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
+	"github.com/wavetop/wavetop/bench/internal/process"
 	"github.com/wavetop/wavetop/bench/internal/stamp"
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/text/suffix"
@@ -22,23 +23,25 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func dropIn(s *session, r *report) error {
-	run := pick(s, time.Second/2, time.Second/50)
+// runDropIn times the public packages as parts of other programs: on another library's bit set, in a LOUDS
+// trie, and over a caller's suffix array.
+func runDropIn(s *suite, r *report) error {
+	atLeast := fullOrQuick(s, time.Second/2, time.Second/50)
 	s.progress("bit sets")
-	if err := onBitSets(r, run); err != nil {
+	if err := timeBitSets(r, atLeast); err != nil {
 		return err
 	}
 	s.progress("tries")
-	if err := inTries(r, run); err != nil {
+	if err := timeTries(r, atLeast); err != nil {
 		return err
 	}
-	return s.each([]string{"gosrc"}, func(c *corpus.Collection) error { return overSuffixes(r, c, run) })
+	return s.eachCollection([]string{"gosrc"}, func(c *corpus.Collection) error { return timeRanker(r, c, atLeast) })
 }
 
-// cycling returns the nanoseconds a query, going round the arguments for at least so long.
-func cycling[T any](run time.Duration, arguments []T, query func(T)) float64 {
+// nanosPerQuery returns the mean time of query, which it calls on the arguments over and over for atLeast.
+func nanosPerQuery[T any](atLeast time.Duration, arguments []T, query func(T)) float64 {
 	next := 0
-	return nanosEach(run, func(n int) {
+	return measure.NanosEach(atLeast, func(n int) {
 		for range n {
 			query(arguments[next])
 			if next++; next == len(arguments) {
@@ -48,33 +51,34 @@ func cycling[T any](run time.Duration, arguments []T, query func(T)) float64 {
 	})
 }
 
-func onBitSets(r *report, run time.Duration) error {
-	d, t := newDice(), newTable("bits", "`BitSet.Rank`", "`Rank1`", "`BitSet.Select`", "`Select1`", "`rank.New`")
+// timeBitSets compares a bit set's own rank and select with those of a rank.Vector on its words.
+func timeBitSets(r *report, atLeast time.Duration) error {
+	random, t := newRNG(), markdown.NewTable("bits", "`BitSet.Rank`", "`Rank1`", "`BitSet.Select`", "`Select1`", "`rank.New`")
 	for _, log := range []int{12, 20, 26} {
 		n := 1 << log
-		set := bitset.From(d.words(n / 64))
+		set := bitset.From(random.words(n / 64))
 		v := rank.New(set.Words(), n)
-		positions, ks := d.ints(1<<18, n), d.ints(1<<18, v.Ones())
+		positions, ks := random.ints(1<<18, n), random.ints(1<<18, v.Ones())
 		for j := range 100 {
 			if v.Rank1(positions[j]+1) != int(set.Rank(uint(positions[j]))) || v.Select1(ks[j]) != int(set.Select(uint(ks[j]))) {
 				return errors.New("the bit set and the vector disagree")
 			}
 		}
-		t.add(len(*t), []string{fmt.Sprint("2^", log)}, mapped([]float64{
-			cycling(run, positions, func(i int) { set.Rank(uint(i)) }),
-			cycling(run, positions, func(i int) { v.Rank1(i) }),
-			cycling(run, ks, func(k int) { set.Select(uint(k)) }),
-			cycling(run, ks, func(k int) { v.Select1(k) }),
-			cycling(run, ks, func(int) { rank.New(set.Words(), n) }),
+		t.ExtendRow(len(*t), []string{fmt.Sprint("2^", log)}, mapSlice([]float64{
+			nanosPerQuery(atLeast, positions, func(i int) { set.Rank(uint(i)) }),
+			nanosPerQuery(atLeast, positions, func(i int) { v.Rank1(i) }),
+			nanosPerQuery(atLeast, ks, func(k int) { set.Select(uint(k)) }),
+			nanosPerQuery(atLeast, ks, func(k int) { v.Select1(k) }),
+			nanosPerQuery(atLeast, ks, func(int) { rank.New(set.Words(), n) }),
 		}, duration)...)
 	}
 	r.table("Rank and select on a set of "+withVersion("github.com/bits-and-blooms/bitset")+".", t)
 	return nil
 }
 
-// inTries runs a benchmark of package rank, since the trie is that package's example.
-func inTries(r *report, run time.Duration) error {
-	out, err := output(exec.Command("go", "test", "-run", "^$", "-bench", "^BenchmarkTrie$", "-benchtime", run.String(), stamp.Module+"/rank"))
+// timeTries runs a benchmark of package rank, since the trie is that package's example.
+func timeTries(r *report, atLeast time.Duration) error {
+	out, err := process.Output(exec.Command("go", "test", "-run", "^$", "-bench", "^BenchmarkTrie$", "-benchtime", atLeast.String(), stamp.Module+"/rank"))
 	if err != nil {
 		return err
 	}
@@ -87,19 +91,20 @@ func inTries(r *report, run time.Duration) error {
 
 var trieResult = regexp.MustCompile(`(?m)^BenchmarkTrie/(?:pointers|tier=(\w+))\S*\s+\d+\s+(\S+) ns/op\s+(\S+) bytes/key`)
 
-func trieTable(results string) (*table, error) {
-	t := newTable("2^20 random keys of 4 to 12 letters", "bytes a key", "a lookup")
+// trieTable makes a table of the output of BenchmarkTrie.
+func trieTable(results string) (*markdown.Table, error) {
+	t := markdown.NewTable("2^20 random keys of 4 to 12 letters", "bytes a key", "a lookup")
 	for _, result := range trieResult.FindAllStringSubmatch(results, -1) {
 		name := "a trie of pointers"
 		if result[1] != "" {
-			name = "LOUDS on the " + code(result[1]) + " tier"
+			name = "LOUDS on the " + markdown.Code(result[1]) + " tier"
 		}
 		nanos, nanosErr := strconv.ParseFloat(result[2], 64)
 		size, sizeErr := strconv.ParseFloat(result[3], 64)
 		if err := errors.Join(nanosErr, sizeErr); err != nil {
 			return nil, err
 		}
-		t.row(name, fixed(size, 0), duration(nanos))
+		t.AddRow(name, fixed(size, 0), duration(nanos))
 	}
 	if len(*t) < 3 {
 		return nil, fmt.Errorf("BenchmarkTrie printed %q", results)
@@ -107,13 +112,15 @@ func trieTable(results string) (*table, error) {
 	return t, nil
 }
 
-// overSuffixes times the top 10 of an interval of a caller's own suffix array, beside counting its documents.
-func overSuffixes(r *report, c *corpus.Collection, run time.Duration) error {
+// timeRanker times topk.Ranker on the intervals of a caller's own suffix array, beside counting the
+// documents of every row.
+func timeRanker(r *report, c *corpus.Collection, atLeast time.Duration) error {
 	const k = 10
-	sa, docs, err := sortSuffixes(c)
+	sa, err := c.SuffixArray(context.Background())
 	if err != nil {
 		return err
 	}
+	docs := c.ToDocumentArray(slices.Clone(sa))
 	lcp, err := suffix.LCP(context.Background(), c.Text, sa, nil)
 	if err != nil {
 		return err
@@ -128,28 +135,26 @@ func overSuffixes(r *report, c *corpus.Collection, run time.Duration) error {
 	counter.Prepare(len(c.Docs))
 	hits := make([]topk.Hit, 0, k)
 
-	t := newTable(fmt.Sprintf("top %d in %s, %s MB", k, plain(c.Name), figure(float64(len(c.Text))/1e6)), "bits a row")
-	for _, m := range []int{3, 8} {
-		intervals := mapped(c.Patterns(m, min(100_000, len(c.Text)/100+1)), func(pattern []byte) [2]int { return interval(c.Text, sa, pattern) })
+	t := markdown.NewTable(fmt.Sprintf("top %d in %s, %s MB", k, markdown.Escape(c.Name), rounded(float64(len(c.Text))/1e6)), "bits a row")
+	for _, m := range corpus.PatternLengths {
+		intervals := mapSlice(c.Patterns(m, min(100_000, len(c.Text)/100+1)), func(pattern []byte) [2]int {
+			lo, hi := c.Interval(sa, pattern)
+			return [2]int{lo, hi}
+		})
 		if len(intervals) == 0 {
 			continue
 		}
-		t.title(fmt.Sprintf("patterns of %d bytes", m))
-		t.add(1, []string{"counting the rows of a `[]uint32` of documents", "32"}, duration(cycling(2*run, intervals, func(rows [2]int) {
+		t.AddTitles(fmt.Sprintf("patterns of %d bytes", m))
+		t.ExtendRow(1, []string{"counting the rows of a `[]uint32` of documents", "32"}, duration(nanosPerQuery(2*atLeast, intervals, func(rows [2]int) {
 			counter.Add(docs[rows[0]:rows[1]])
 			keys = counter.Drain(keys, 0)
 			best.Reset(k)
 			best.OfferAll(keys)
 		})))
-		t.add(2, []string{"`Ranker`", fixed(c.BitsPerCharacter(ranker.Size()), 1)}, duration(cycling(2*run, intervals, func(rows [2]int) {
+		t.ExtendRow(2, []string{"`Ranker`", fixed(c.BitsPerCharacter(ranker.Size()), 1)}, duration(nanosPerQuery(2*atLeast, intervals, func(rows [2]int) {
 			ranker.AppendTop(hits, rows[0], rows[1], k)
 		})))
 	}
 	r.table("Top-k over a suffix array that the caller has.", t)
 	return nil
-}
-
-func interval(text []byte, sa []uint32, pattern []byte) [2]int {
-	lo, _ := slices.BinarySearchFunc(sa, pattern, func(at uint32, pattern []byte) int { return bytes.Compare(text[at:], pattern) })
-	return [2]int{lo, lo + sort.Search(len(sa)-lo, func(i int) bool { return !bytes.HasPrefix(text[sa[lo+i]:], pattern) })}
 }

@@ -6,15 +6,18 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/internal/app/workload"
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
-func kernels(s *session, r *report) error {
-	sizes := []int{128 << 10, pick(s, 128<<20, 16<<20)}
-	data := mapped(sizes, func(size int) *workload.Data { return workload.NewData(workload.Shape{Bytes: size}) })
+// runKernels times every version of every kernel, on data that fits the cache and on data that does not.
+func runKernels(s *suite, r *report) error {
+	sizes := []int{128 << 10, fullOrQuick(s, 128<<20, 16<<20)}
+	data := mapSlice(sizes, func(size int) *workload.Data { return workload.NewData(workload.Shape{Bytes: size}) })
 	columns := versionNames()
-	t := newTable(slices.Concat([]string{"kernel", "unit"}, mapped(columns, code), []string{"the default over `generic`"})...)
+	t := markdown.NewTable(slices.Concat([]string{"kernel", "unit"}, mapSlice(columns, markdown.Code), []string{"the default over `generic`"})...)
 	for _, w := range workload.All() {
 		k := kernel.Lookup(w.Kernel)
 		unit, inUnit := "ns a query", func(nanos float64) float64 { return nanos }
@@ -23,7 +26,7 @@ func kernels(s *session, r *report) error {
 		}
 		cells, gains := make([][]float64, len(columns)), []float64{}
 		for _, d := range data {
-			nanos, err := timeVersions(k, w.Prepare(d), pick(s, 31, 3))
+			nanos, err := timeVersions(k, w.Prepare(d), fullOrQuick(s, 31, 3))
 			if err != nil {
 				return err
 			}
@@ -34,14 +37,14 @@ func kernels(s *session, r *report) error {
 				}
 			}
 		}
-		row := []string{code(k.Name), unit}
+		row := []string{markdown.Code(k.Name), unit}
 		for _, bySize := range cells {
-			row = append(row, figures(bySize...))
+			row = append(row, roundedList(bySize...))
 		}
-		t.row(append(row, figures(gains...))...)
+		t.AddRow(append(row, roundedList(gains...))...)
 	}
 	r.table(fmt.Sprintf("Medians on %s of random bits. internal/app/workload says what a query is. An empty cell means that there is no such version.",
-		strings.Join(mapped(sizes, binarySize), " / ")), t)
+		strings.Join(mapSlice(sizes, binarySize), " / ")), t)
 	return nil
 }
 
@@ -52,10 +55,11 @@ func versionNames() []string {
 		versions = append(versions, k.Usable()...)
 	}
 	slices.SortFunc(versions, func(a, b kernel.Version) int { return cmp.Or(cmp.Compare(a.Tier, b.Tier), cmp.Compare(a.Name, b.Name)) })
-	return slices.Compact(mapped(versions, func(v kernel.Version) string { return v.Name }))
+	return slices.Compact(mapSlice(versions, func(v kernel.Version) string { return v.Name }))
 }
 
-// timeVersions returns the nanoseconds for a unit of work with each usable version.
+// timeVersions returns the median nanoseconds for a unit of work with each usable version of k. It fails
+// if their results differ.
 func timeVersions(k *kernel.Kernel, run workload.Run, rounds int) ([]float64, error) {
 	defer k.Use(k.Active())
 	want := run.Digest()
@@ -67,8 +71,8 @@ func timeVersions(k *kernel.Kernel, run workload.Run, rounds int) ([]float64, er
 		measurements = append(measurements, func() float64 {
 			k.Use(v)
 			run.Do() // to warm up
-			return nanosOf(run.Do) / float64(run.Work)
+			return measure.Nanos(run.Do) / float64(run.Work)
 		})
 	}
-	return medians(rounds, measurements), nil
+	return measure.Alternate(rounds, measurements), nil
 }

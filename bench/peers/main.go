@@ -1,6 +1,13 @@
-// Peers reruns the comparisons whose figures the docs publish, and prints them as Markdown.
+// Peers reruns the comparisons whose figures the docs publish, and prints them as Markdown. A peer is
+// another program or library that does the same job: SDSL, ripgrep, or a Go bit set.
 //
 //	go run ./bench/peers [flags] [COMPARISON...]
+//
+// Each comparison is in the file of its name, and suite.go runs them. They share three setups:
+//
+//	index_set.go           our indexes and SDSL's on one collection
+//	vector_comparison.go   our bit vectors or wavelet trees and SDSL's on the same random data
+//	work_folder.go         the wavetop command, and a collection written out as files
 package main
 
 import (
@@ -19,35 +26,35 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/stamp"
 )
 
-// A comparison makes one report.
+// A comparison is a subcommand. It makes one report.
 type comparison struct {
-	name, about string
-	run         func(*session, *report) error
-	onRequest   bool
-	ownInput    bool // it reads no collection
+	name, about    string
+	run            func(*suite, *report) error
+	onRequest      bool // it runs only if it is named
+	generatesInput bool // it reads no collection
 }
 
 var comparisons = []comparison{
-	{name: "race", about: "top-k queries, sizes and builds beside SDSL, for docs/performance.md", run: race},
-	{name: "cliffs", about: "other collections, pattern lengths and k beside SDSL, for docs/performance.md", run: cliffs},
-	{name: "builds", about: "build time by size and repetition, for docs/performance.md", run: builds},
-	{name: "shards", about: "query time and size by the number of shards, for docs/performance.md", run: shards},
-	{name: "start", about: "one query from the command line beside ripgrep, for docs/performance.md", run: startUp},
-	{name: "rank", about: "rank and select beside SDSL, for docs/rank.md", run: rankAndSelect, ownInput: true},
-	{name: "shapes", about: "rank and select on sparse and skewed bits, for docs/rank.md", run: shapes, ownInput: true},
-	{name: "wavelet", about: "the wavelet tree beside SDSL, for docs/rank.md", run: waveletTrees, ownInput: true},
-	{name: "kernels", about: "each version of each kernel beside its twin, for docs/kernels.md", run: kernels, ownInput: true},
-	{name: "rrr", about: "RRR beside SDSL, for docs/compressed.md", run: rrrVectors, ownInput: true},
-	{name: "arrays", about: "each way to store the document array, for docs/compressed.md", run: arrays},
-	{name: "popcount", about: "popcount beside other Go libraries, for docs/kernels.md", run: popcounts, ownInput: true},
-	{name: "dropin", about: "the parts inside other indexes, for docs/drop-in.md", run: dropIn},
-	{name: "scale", about: "indexing many copies of a collection in bounded memory, for docs/performance.md", run: scale, onRequest: true},
+	{name: "race", about: "top-k queries, sizes and builds beside SDSL, for docs/performance.md", run: runRace},
+	{name: "cliffs", about: "other collections, pattern lengths and k beside SDSL, for docs/performance.md", run: runCliffs},
+	{name: "builds", about: "build time by size and repetition, for docs/performance.md", run: runBuilds},
+	{name: "shards", about: "query time and size by the number of shards, for docs/performance.md", run: runShards},
+	{name: "start", about: "one query from the command line beside ripgrep, for docs/performance.md", run: runStart},
+	{name: "rank", about: "rank and select beside SDSL, for docs/rank.md", run: runRank, generatesInput: true},
+	{name: "shapes", about: "rank and select on sparse and skewed bits, for docs/rank.md", run: runShapes, generatesInput: true},
+	{name: "wavelet", about: "the wavelet tree beside SDSL, for docs/rank.md", run: runWavelet, generatesInput: true},
+	{name: "kernels", about: "each version of each kernel beside its twin, for docs/kernels.md", run: runKernels, generatesInput: true},
+	{name: "rrr", about: "RRR beside SDSL, for docs/compressed.md", run: runRRR, generatesInput: true},
+	{name: "arrays", about: "each way to store the document array, for docs/compressed.md", run: runArrays},
+	{name: "popcount", about: "popcount beside other Go libraries, for docs/kernels.md", run: runPopcount, generatesInput: true},
+	{name: "dropin", about: "the parts inside other indexes, for docs/drop-in.md", run: runDropIn},
+	{name: "scale", about: "indexing many copies of a collection in bounded memory, for docs/performance.md", run: runScale, onRequest: true},
 }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("peers: ")
-	s := &session{stdout: os.Stdout, stderr: os.Stderr, started: time.Now()}
+	s := &suite{stdout: os.Stdout, stderr: os.Stderr, started: time.Now()}
 	flag.BoolVar(&s.quick, "quick", false, "use small inputs, to see in a minute or two that everything runs")
 	flag.BoolVar(&s.again, "again", false, "rerun comparisons that have a report for this machine, code and input")
 	flag.StringVar(&s.folder, "o", "", "the `folder` for the reports (default bench/out/peers, or bench/out/peers-quick)")
@@ -70,7 +77,7 @@ func main() {
 		os.Exit(2)
 	}
 	if s.folder == "" {
-		s.folder = filepath.Join(stamp.Root(), "bench", "out", pick(s, "peers", "peers-quick"))
+		s.folder = filepath.Join(stamp.Root(), "bench", "out", fullOrQuick(s, "peers", "peers-quick"))
 	}
 	s.stamp = stamp.Take()
 	if err := withScratch(func(dir string) error {
@@ -94,6 +101,7 @@ func usage() {
 	flag.PrintDefaults()
 }
 
+// choose returns the named comparisons, or without names all that run by default.
 func choose(names []string) (chosen []comparison, err error) {
 	if len(names) == 0 {
 		return slices.DeleteFunc(slices.Clone(comparisons), func(c comparison) bool { return c.onRequest }), nil
@@ -108,7 +116,8 @@ func choose(names []string) (chosen []comparison, err error) {
 	return chosen, nil
 }
 
-// withScratch lends f a folder, which may grow to gigabytes and so is removed on an interrupt too.
+// withScratch calls f with a temporary folder and removes it afterwards. It does so on an interrupt too,
+// since the folder may grow to gigabytes.
 func withScratch(f func(dir string) error) error {
 	dir, err := os.MkdirTemp("", "wavetop-peers")
 	if err != nil {
@@ -118,7 +127,7 @@ func withScratch(f func(dir string) error) error {
 	signal.Notify(interrupted, os.Interrupt, syscall.SIGTERM)
 	go func() {
 		<-interrupted
-		// Under another name, files that are still being written cannot get in the way.
+		// The rename keeps work that is still running from adding files while the folder is removed.
 		_ = os.Rename(dir, dir+"-old")
 		_ = os.RemoveAll(dir + "-old")
 		log.Fatal("interrupted; the same command goes on from the last whole report")

@@ -10,28 +10,31 @@ import (
 	"github.com/bits-and-blooms/bitset"
 	"github.com/kelindar/bitmap"
 
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/internal/kernel/tier"
 	"github.com/wavetop/wavetop/popcount"
 )
 
-// A counter is one way to get a count.
-type counter struct {
+// An implementation is one way to compute a population count.
+type implementation struct {
 	name  string
 	count func() int
 }
 
-// A counting is an operation of package popcount, with the peers that have it.
-type counting struct {
-	counter
-	peers []counter
+// A popcountOperation is a function of package popcount, and the peers' implementations of the same.
+type popcountOperation struct {
+	implementation
+	peers []implementation
 }
 
-// countings lists the operations on x and y. Roaring stores the count of a single set, so it has no part in that.
-func countings(x, y []uint64) []counting {
+// popcountOperations lists the operations on x and y. Roaring is left out of Words, since it stores a
+// set's count instead of computing it.
+func popcountOperations(x, y []uint64) []popcountOperation {
 	setX, setY, hi := bitset.From(x), bitset.From(y), 64*len(x)-3
 	roarX, roarY := roaring.FromDense(x, false), roaring.FromDense(y, false)
-	return []counting{
-		{counter{"Words", func() int { return popcount.Words(x) }}, []counter{
+	return []popcountOperation{
+		{implementation{"Words", func() int { return popcount.Words(x) }}, []implementation{
 			{"loop", func() (ones int) {
 				for _, word := range x {
 					ones += bits.OnesCount64(word)
@@ -41,7 +44,7 @@ func countings(x, y []uint64) []counting {
 			{"bitset", func() int { return int(setX.Count()) }},
 			{"kelindar", func() int { return bitmap.Bitmap(x).Count() }},
 		}},
-		{counter{"And", func() int { return popcount.And(x, y) }}, []counter{
+		{implementation{"And", func() int { return popcount.And(x, y) }}, []implementation{
 			{"loop", func() (ones int) {
 				for i, word := range x {
 					ones += bits.OnesCount64(word & y[i])
@@ -51,47 +54,52 @@ func countings(x, y []uint64) []counting {
 			{"bitset", func() int { return int(setX.IntersectionCardinality(setY)) }},
 			{"roaring", func() int { return int(roarX.AndCardinality(roarY)) }},
 		}},
-		{counter{"Or", func() int { return popcount.Or(x, y) }}, []counter{
+		{implementation{"Or", func() int { return popcount.Or(x, y) }}, []implementation{
 			{"bitset", func() int { return int(setX.UnionCardinality(setY)) }},
 			{"roaring", func() int { return int(roarX.OrCardinality(roarY)) }},
 		}},
-		{counter{"Xor", func() int { return popcount.Xor(x, y) }}, []counter{
+		{implementation{"Xor", func() int { return popcount.Xor(x, y) }}, []implementation{
 			{"bitset", func() int { return int(setX.SymmetricDifferenceCardinality(setY)) }},
 		}},
-		{counter{"AndNot", func() int { return popcount.AndNot(x, y) }}, []counter{
+		{implementation{"AndNot", func() int { return popcount.AndNot(x, y) }}, []implementation{
 			{"bitset", func() int { return int(setX.DifferenceCardinality(setY)) }},
 		}},
-		{counter{"Range", func() int { return popcount.Range(x, 0, hi) }}, []counter{
+		{implementation{"Range", func() int { return popcount.Range(x, 0, hi) }}, []implementation{
 			{"bitset", func() int { return int(setX.OnesBetween(0, uint(hi))) }},
 			{"kelindar", func() int { return bitmap.Bitmap(x).CountTo(uint32(hi)) }},
 		}},
 	}
 }
 
-func popcounts(s *session, r *report) error {
-	const inGBs = 32 << 10
-	best := tiers()
-	slices.Reverse(best)
-	d, tables := newDice(), []*table{}
+// runPopcount compares package popcount, on each tier, with other Go libraries.
+func runPopcount(s *suite, r *report) error {
+	const throughputSize = 32 << 10
+	bestFirst := tiers()
+	slices.Reverse(bestFirst)
+	random, tables := newRNG(), []*markdown.Table{}
 	var throughput []float64
-	for _, size := range []int{8, 32, 256, 1 << 10, 8 << 10, inGBs} {
+	for _, size := range []int{8, 32, 256, 1 << 10, 8 << 10, throughputSize} {
 		s.progress("%d bytes", size)
-		for i, c := range countings(d.words(size/8), d.words(size/8)) {
+		for i, op := range popcountOperations(random.words(size/8), random.words(size/8)) {
 			if i == len(tables) {
-				tables = append(tables, newTable(slices.Concat([]string{code(c.name)}, mapped(best, func(t tier.Tier) string { return code(t.String()) }),
-					mapped(c.peers, func(p counter) string { return p.name }), []string{"times as fast as the best peer"})...))
+				t := markdown.NewTable(markdown.Code(op.name))
+				t.AddTitles(mapSlice(bestFirst, func(t tier.Tier) string { return markdown.Code(t.String()) })...)
+				t.AddTitles(mapSlice(op.peers, func(p implementation) string { return p.name })...)
+				t.AddTitles("times as fast as the best peer")
+				tables = append(tables, t)
 			}
-			nanos, err := c.time(best, pick(s, 10*time.Millisecond, time.Millisecond))
+			nanos, err := op.time(bestFirst, fullOrQuick(s, 10*time.Millisecond, time.Millisecond))
 			if err != nil {
 				return err
 			}
-			tables[i].add(len(*tables[i]), []string{binarySize(size)}, append(mapped(nanos, figure), figure(slices.Min(nanos[len(best):])/nanos[0]))...)
-			if i == 0 && size == inGBs {
-				throughput = mapped(nanos, func(each float64) float64 { return inGBs / each })
+			speedup := slices.Min(nanos[len(bestFirst):]) / nanos[0]
+			tables[i].ExtendRow(len(*tables[i]), []string{binarySize(size)}, append(mapSlice(nanos, rounded), rounded(speedup))...)
+			if i == 0 && size == throughputSize {
+				throughput = mapSlice(nanos, func(each float64) float64 { return throughputSize / each })
 			}
 		}
 	}
-	tables[0].add(len(*tables[0]), []string{binarySize(inGBs) + ", in GB/s"}, mapped(throughput, figure)...)
+	tables[0].ExtendRow(len(*tables[0]), []string{binarySize(throughputSize) + ", in GB/s"}, mapSlice(throughput, rounded)...)
 	r.paragraph("The peers are %s, %s and %s. The targets are level with them from 256 bytes up, and 6 times the loop at 32 KiB on `avx512`.",
 		withVersion("github.com/bits-and-blooms/bitset"), withVersion("github.com/kelindar/bitmap"), withVersion("github.com/RoaringBitmap/roaring/v2"))
 	for _, t := range tables {
@@ -101,22 +109,22 @@ func popcounts(s *session, r *report) error {
 }
 
 // time returns the nanoseconds of ours on each tier, and then those of the peers. All must give one answer.
-func (c counting) time(tiers []tier.Tier, run time.Duration) (nanos []float64, err error) {
-	want := c.peers[0].count()
-	timed := func(each counter) func() float64 {
+func (op popcountOperation) time(tiers []tier.Tier, atLeast time.Duration) (nanos []float64, err error) {
+	want := op.peers[0].count()
+	timed := func(each implementation) func() float64 {
 		return func() float64 {
-			return nanosEach(run, func(n int) {
+			return measure.NanosEach(atLeast, func(n int) {
 				for range n {
 					if each.count() != want {
-						err = fmt.Errorf("%s: %s and %s disagree", c.name, each.name, c.peers[0].name)
+						err = fmt.Errorf("%s: %s and %s disagree", op.name, each.name, op.peers[0].name)
 					}
 				}
 			})
 		}
 	}
-	ours := mapped(tiers, func(t tier.Tier) func() float64 {
-		return func() float64 { return onTier(t, timed(c.counter)) }
+	ours := mapSlice(tiers, func(t tier.Tier) func() float64 {
+		return func() float64 { return onTier(t, timed(op.implementation)) }
 	})
-	nanos = medians(5, append(ours, mapped(c.peers, timed)...))
+	nanos = measure.Alternate(5, append(ours, mapSlice(op.peers, timed)...))
 	return nanos, err
 }

@@ -3,20 +3,23 @@ package main
 import (
 	"fmt"
 
+	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/internal/app/workload"
 	"github.com/wavetop/wavetop/rank/rrr"
 )
 
-func rrrVectors(s *session, r *report) error {
-	t := newTable("bits", "ones", "bits a bit", "`Get`", "`Rank1`", "`Rank1Batch`", "`Select1`", "`Select1Batch`", "times as fast, at least")
-	err := s.duels(pick(s, []trial{{20, 100_000, 3}, {30, 150_000, 3}}, []trial{{20, 20_000, 2}}), func(d *duel) error {
-		label := d.length()
-		for _, in256 := range []float64{2, 13, 51, 128, 243} {
-			cells, err := d.rrrRow(in256 / 256)
+// runRRR compares RRR-compressed bit vectors with SDSL's, at several densities.
+func runRRR(s *suite, r *report) error {
+	t := markdown.NewTable("bits", "ones", "bits a bit", "`Get`", "`Rank1`", "`Rank1Batch`", "`Select1`", "`Select1Batch`", "times as fast, at least")
+	sizes := fullOrQuick(s, []problemSize{{20, 100_000, 3}, {30, 150_000, 3}}, []problemSize{{20, 20_000, 2}})
+	err := s.compareVectors(sizes, func(c *vectorComparison) error {
+		label := c.power()
+		for _, onesIn256 := range []float64{2, 13, 51, 128, 243} {
+			cells, err := c.rrrRow(onesIn256 / 256)
 			if err != nil {
 				return err
 			}
-			t.row(append([]string{label, fixed(in256/2.56, 1) + "%"}, cells...)...)
+			t.AddRow(append([]string{label, fixed(onesIn256/2.56, 1) + "%"}, cells...)...)
 			label = ""
 		}
 		return nil
@@ -25,13 +28,15 @@ func rrrVectors(s *session, r *report) error {
 	return err
 }
 
-func (d *duel) rrrRow(density float64) ([]string, error) {
-	n := d.len()
+// rrrRow returns the cells for one density of ones: the sizes, the time of each operation, and the least
+// speed-up.
+func (c *vectorComparison) rrrRow(density float64) ([]string, error) {
+	n := c.len()
 	words := workload.RandomWords(n/64, density)
-	if err := send(d, "bits", n, words); err != nil {
+	if err := send(c, "bits", n, words); err != nil {
 		return nil, err
 	}
-	_, size, err := d.build("rrr")
+	_, size, err := c.build("rrr")
 	if err != nil {
 		return nil, err
 	}
@@ -47,24 +52,25 @@ func (d *duel) rrrRow(density float64) ([]string, error) {
 		}
 		return sum
 	}
-	positions, ks := d.ints(d.queries, n), d.ints(d.queries, v.Ones())
+	positions, ks := c.ints(c.queries, n), c.ints(c.queries, v.Ones())
 	var least float64
-	for i, b := range []bout{
+	for i, op := range []operation{
 		{name: "Get", peer: "rrr[]", queries: positions, ours: countSet},
 		{name: "Rank1", peer: "rrr.rank", queries: positions, ours: oneByOne(func(_, i int) int { return v.Rank1(i) })},
 		{name: "Rank1Batch", peer: "rrr.rank", queries: positions, ours: batched(v.Rank1Batch)},
 		{name: "Select1", peer: "rrr.select", queries: ks, ours: oneByOne(func(_, k int) int { return v.Select1(k) })},
 		{name: "Select1Batch", peer: "rrr.select", queries: ks, ours: batched(v.Select1Batch)},
 	} {
-		ours, theirs, err := d.time(b)
+		ours, theirs, err := c.time(op)
 		if err != nil {
 			return nil, err
 		}
-		if cells = append(cells, figures(ours, theirs)); i == 0 || theirs/ours < least {
+		if cells = append(cells, roundedList(ours, theirs)); i == 0 || theirs/ours < least {
 			least = theirs / ours
 		}
 	}
 	return append(cells, fixed(least, 2)), nil
 }
 
+// bitsEach converts a size in bytes to bits for each of n items.
 func bitsEach(bytes, n int) float64 { return 8 * float64(bytes) / float64(n) }

@@ -10,23 +10,26 @@ import (
 	"strings"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/bench/internal/measure"
+	"github.com/wavetop/wavetop/bench/internal/process"
 	"github.com/wavetop/wavetop/topk"
 )
 
 const plantedPatterns = 20
 
-// plant returns a pattern that no collection holds by chance.
-func plant(i int) string { return fmt.Sprintf("<<planted %d \u2698>>", i) }
+// plantedPattern returns a pattern that no collection holds by chance.
+func plantedPattern(i int) string { return fmt.Sprintf("<<planted %d \u2698>>", i) }
 
-// A planter writes copies of a collection, each with its letters permuted in another
-// way, so that the whole is no more repetitive than one copy.
+// A planter writes copies of a collection into a work folder. Each copy has its letters permuted in
+// another way, so that the whole is no more repetitive than one copy. It plants known patterns in random
+// documents, and so knows the right answers without scanning the text.
 type planter struct {
-	site
+	workFolder
 	rng       *rand.Rand
 	documents int
 	bytes     int64
-	planted   [plantedPatterns][]topk.Hit
+	planted   [plantedPatterns][]topk.Hit // where each pattern was planted, and how often
 }
 
 func (p *planter) addCopy(c *corpus.Collection) error {
@@ -41,7 +44,7 @@ func (p *planter) addCopy(c *corpus.Collection) error {
 		// Patterns differ in how many documents hold them, down to a few.
 		if i := p.rng.IntN(plantedPatterns); p.rng.IntN(1<<(i/3)) == 0 {
 			hit := topk.Hit{Doc: p.documents, Freq: 1 + p.rng.IntN(9)}
-			text = slices.Insert(text, p.rng.IntN(len(text)+1), []byte(strings.Repeat(plant(i), hit.Freq))...)
+			text = slices.Insert(text, p.rng.IntN(len(text)+1), []byte(strings.Repeat(plantedPattern(i), hit.Freq))...)
 			p.planted[i] = append(p.planted[i], hit)
 		}
 		if err := p.write(p.documents, text); err != nil {
@@ -52,11 +55,12 @@ func (p *planter) addCopy(c *corpus.Collection) error {
 	return nil
 }
 
-func scale(s *session, r *report) error {
-	memory := pick(s, "4G", "256M")
-	return s.eachSite(func(at site, c *corpus.Collection) error {
-		t, first := newTable("text", "ns a byte", "over the first", "peak resident memory", "planted patterns answered exactly"), 0.0
-		p := planter{site: at, rng: rand.New(rand.NewPCG(1, 1))}
+// runScale indexes one copy of a collection, and then many, within a fixed budget of memory.
+func runScale(s *suite, r *report) error {
+	memory := fullOrQuick(s, "4G", "256M")
+	return s.eachWorkFolder(func(folder workFolder, c *corpus.Collection) error {
+		t, first := markdown.NewTable("text", "ns a byte", "over the first", "peak resident memory", "planted patterns answered exactly"), 0.0
+		p := planter{workFolder: folder, rng: rand.New(rand.NewPCG(1, 1))}
 		for written := 1; written <= s.copies; written++ {
 			if err := p.addCopy(c); err != nil {
 				return err
@@ -65,29 +69,31 @@ func scale(s *session, r *report) error {
 				continue
 			}
 			s.progress("%s: indexing %d MB", c.Name, p.bytes/1e6)
-			index := at.indexCommand("--memory", memory)
-			// A child inherits this process's peak memory, which Peak resets.
-			seconds, _, err := measure.Peak(func() error {
-				_, err := output(index)
+			index := folder.indexCommand("--memory", memory)
+			// On Linux a child inherits this process's peak memory, which CostOf resets.
+			cost, err := measure.CostOf(func() error {
+				_, err := process.Output(index)
 				return err
 			})
 			if err != nil {
 				return err
 			}
-			nanos := 1e9 * seconds / float64(p.bytes)
+			nanos := 1e9 * cost.Seconds / float64(p.bytes)
 			checked, err := p.check()
 			if err != nil {
 				return err
 			}
 			first = cmp.Or(first, nanos)
-			t.row(figure(float64(p.bytes)/1e6)+" MB", figure(nanos), times(nanos/first), peakMemory(index.ProcessState), whole(checked))
+			t.AddRow(rounded(float64(p.bytes)/1e6)+" MB", rounded(nanos), factor(nanos/first), peakMemory(index.ProcessState), integer(checked))
 		}
-		r.table(fmt.Sprintf("`wavetop index --memory %s` on copies of %s with their letters permuted. The target is 1.5× at most, within the memory.", memory, plain(c.Name)), t)
+		r.table(fmt.Sprintf("`wavetop index --memory %s` on copies of %s with their letters permuted. The target is 1.5× at most, within the memory.",
+			memory, markdown.Escape(c.Name)), t)
 		return nil
 	})
 }
 
-// check returns how many patterns have been planted at all.
+// check asks the command for each pattern that was planted anywhere, and fails on a wrong answer. It
+// returns the number of those patterns.
 func (p *planter) check() (checked int, err error) {
 	for i, hits := range p.planted {
 		if len(hits) == 0 {
@@ -99,12 +105,12 @@ func (p *planter) check() (checked int, err error) {
 			for _, hit := range hits[:min(k, len(hits))] {
 				fmt.Fprintf(&want, "%d\t%s\n", hit.Freq, p.path(hit.Doc))
 			}
-			got, err := output(exec.Command(p.wavetop, "top", "--no-verify", p.index, plant(i), "-k", fmt.Sprint(k)))
+			got, err := process.Output(exec.Command(p.wavetop, "top", "--no-verify", p.index, plantedPattern(i), "-k", fmt.Sprint(k)))
 			if err != nil {
 				return 0, err
 			}
 			if got != want.String() {
-				return 0, fmt.Errorf("the top %d for %q are wrong", k, plant(i))
+				return 0, fmt.Errorf("the top %d for %q are wrong", k, plantedPattern(i))
 			}
 		}
 		checked++

@@ -3,20 +3,22 @@ package main
 import (
 	"fmt"
 
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/rank"
 )
 
 // A bitMaker makes vectors of n bits.
 type bitMaker struct {
-	dice
+	rng
 	n int
 }
 
 func (m bitMaker) randomBits() []uint64 { return m.words(m.n / 64) }
 
-// scatter sets random bits of words, with a mean gap between them.
+// scatter clears words and then sets random bits, with the given mean gap between them.
 func (m bitMaker) scatter(words []uint64, gap float64) []uint64 {
-	clear(words) // so that every page is real
+	clear(words) // writing also gives each page memory of its own, instead of the shared page of zeros
 	for at := m.ExpFloat64() * gap; at < float64(64*len(words)); at += m.ExpFloat64() * gap {
 		words[int(at)/64] |= 1 << (int(at) % 64)
 	}
@@ -51,7 +53,7 @@ func (m bitMaker) skewedBits() []uint64 {
 	return words
 }
 
-// The first shape is the one that the others are held against.
+// bitShapes holds the distributions of ones that are timed. The others are compared with the first.
 var bitShapes = []struct {
 	name string
 	make func(bitMaker) []uint64
@@ -65,41 +67,43 @@ var bitShapes = []struct {
 	{"skewed", bitMaker.skewedBits},
 }
 
-func shapes(s *session, r *report) error {
+// runShapes shows how rank and select depend on the distribution of the ones.
+func runShapes(s *suite, r *report) error {
 	defer oneCore()()
-	trials := pick(s, []trial{{20, 500_000, 9}, {32, 300_000, 3}}, []trial{{20, 50_000, 3}, {26, 50_000, 3}})
-	t := newTable("bits", "`Rank1`", "`Rank0`", "`Select1`", "`Select0`", "`Select1Batch`", "`Select0Batch`", "the worst select over random")
-	const firstSelect = 2
+	sizes := fullOrQuick(s, []problemSize{{20, 500_000, 9}, {32, 300_000, 3}}, []problemSize{{20, 50_000, 3}, {26, 50_000, 3}})
+	t := markdown.NewTable("bits", "`Rank1`", "`Rank0`", "`Select1`", "`Select0`", "`Select1Batch`", "`Select0Batch`", "the worst select over random")
+	const firstSelect = 2 // the ranks come before it in timeShape's result
 	var onRandom [][]float64
 	for _, shape := range bitShapes {
 		s.progress("%s", shape.name)
-		nanos := mapped(trials, func(each trial) []float64 { return timeShape(each, shape.make) })
+		nanos := mapSlice(sizes, func(each problemSize) []float64 { return timeShape(each, shape.make) })
 		if onRandom == nil {
 			onRandom = nanos
 		}
-		row, worst := []string{shape.name}, make([]float64, len(trials))
+		row, worst := []string{shape.name}, make([]float64, len(sizes))
 		for query := range nanos[0] {
-			row = append(row, figures(mapped(nanos, func(of []float64) float64 { return of[query] })...))
-			for i := range trials {
+			row = append(row, roundedList(mapSlice(nanos, func(of []float64) float64 { return of[query] })...))
+			for i := range sizes {
 				if query >= firstSelect {
 					worst[i] = max(worst[i], nanos[i][query]/onRandom[i][query])
 				}
 			}
 		}
-		t.row(append(row, figures(worst...))...)
+		t.AddRow(append(row, roundedList(worst...))...)
 	}
-	r.table(fmt.Sprintf("Nanoseconds at %v / %v bits. The target for the last column is 3 at most.", trials[0].length(), trials[1].length()), t)
+	r.table(fmt.Sprintf("Nanoseconds at %v / %v bits. The target for the last column is 3 at most.", sizes[0].power(), sizes[1].power()), t)
 	return nil
 }
 
-func timeShape(t trial, makeBits func(bitMaker) []uint64) []float64 {
-	m := bitMaker{newDice(), t.len()}
+// timeShape returns the nanoseconds for each kind of query, in the order of the table's columns.
+func timeShape(size problemSize, makeBits func(bitMaker) []uint64) []float64 {
+	m := bitMaker{newRNG(), size.len()}
 	v := rank.New(makeBits(m), m.n)
-	positions, ones, zeros := m.ints(t.queries, m.n), m.ints(t.queries, v.Ones()), m.ints(t.queries, m.n-v.Ones())
-	nanos := func(answer loop, queries []int) float64 {
-		return fastest(t.rounds, func() { answer(queries) }) / float64(len(queries))
+	positions, ones, zeros := m.ints(size.queries, m.n), m.ints(size.queries, v.Ones()), m.ints(size.queries, m.n-v.Ones())
+	nanos := func(answer queryLoop, queries []int) float64 {
+		return measure.Fastest(size.rounds, func() { answer(queries) }) / float64(len(queries))
 	}
-	l := loops{v}
+	l := rankLoops{v}
 	return []float64{
 		nanos(l.rank1, positions), nanos(l.rank0, positions), nanos(l.select1, ones), nanos(l.select0, zeros),
 		nanos(batched(v.Select1Batch), ones), nanos(batched(v.Select0Batch), zeros),

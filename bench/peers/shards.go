@@ -7,15 +7,17 @@ import (
 	"sort"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/topk"
 )
 
-func shards(s *session, r *report) error {
+// runShards shows how query time and size depend on the number of shards.
+func runShards(s *suite, r *report) error {
 	counts := []int{1, 4, 16}
-	t, micros := newTable(append([]string{"shards"}, mapped(counts, whole)...)...), make([][]float64, len(counts))
-	err := s.each([]string{"proteins", "pages"}, func(c *corpus.Collection) error {
-		row, sums := []string{"bits a character on " + plain(c.Name)}, make([]int, len(counts))
+	t, micros := markdown.NewTable(append([]string{"shards"}, mapSlice(counts, integer)...)...), make([][]float64, len(counts))
+	err := s.eachCollection([]string{"proteins", "pages"}, func(c *corpus.Collection) error {
+		row, sums := []string{"bits a character on " + markdown.Escape(c.Name)}, make([]int, len(counts))
 		for i, count := range counts {
 			s.progress("%s: %d shards", c.Name, count)
 			x, err := topk.Build(context.Background(), c.Docs, topk.Options{Memory: memoryForShards(c.Docs, count)})
@@ -23,11 +25,11 @@ func shards(s *session, r *report) error {
 				return err
 			}
 			if x.Shards() != count {
-				r.paragraph("The documents of %s made %d shards in place of %d.", plain(c.Name), x.Shards(), count)
+				r.paragraph("The documents of %s made %d shards in place of %d.", markdown.Escape(c.Name), x.Shards(), count)
 			}
 			row = append(row, fixed(c.BitsPerCharacter(x.Size()), 1))
 			if err := s.eachCell(c, func(patterns [][]byte, k int) error {
-				micros[i] = append(micros[i], measure.Cold(len(patterns), func() { sums[i] += measure.Ask(x, patterns, k) }))
+				micros[i] = append(micros[i], measure.ColdMicros(len(patterns), func() { sums[i] += measure.SumTop(x, patterns, k) }))
 				return nil
 			}); err != nil {
 				return err
@@ -36,20 +38,20 @@ func shards(s *session, r *report) error {
 				return fmt.Errorf("the frequencies from %d shards add up to %d, not %d", count, sums[i], sums[0])
 			}
 		}
-		t.row(row...)
+		t.AddRow(row...)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	t.add(len(*t), []string{"geometric mean, µs"}, mapped(mapped(micros, measure.GeometricMean), figure)...)
+	t.ExtendRow(len(*t), []string{"geometric mean, µs"}, mapSlice(mapSlice(micros, measure.GeometricMean), rounded)...)
 	r.table("Balanced, over the race's cells.", t)
 	return nil
 }
 
 // memoryForShards returns the least budget, to a KiB, under which docs make at most count shards.
 func memoryForShards(docs []topk.Document, count int) int64 {
-	needs := mapped(docs, topk.Options{}.MemoryFor)
+	needs := mapSlice(docs, topk.Options{}.MemoryFor)
 	largest := slices.Max(needs)
 	budget := func(kib int) int64 { return largest + int64(kib)<<10 }
 	return budget(sort.Search(1<<30, func(kib int) bool {

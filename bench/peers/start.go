@@ -9,17 +9,21 @@ import (
 	"slices"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
+	"github.com/wavetop/wavetop/bench/internal/process"
 )
 
 var errNoRipgrep = errors.New("this needs ripgrep; on Debian or Ubuntu run: sudo apt-get install ripgrep")
 
-func startUp(s *session, r *report) error {
+// runStart times one query from the command line, start-up included, beside ripgrep on the same files.
+func runStart(s *suite, r *report) error {
 	if _, err := exec.LookPath("rg"); err != nil {
 		return errNoRipgrep
 	}
-	return s.eachSite(func(at site, c *corpus.Collection) error {
+	return s.eachWorkFolder(func(folder workFolder, c *corpus.Collection) error {
 		// ripgrep takes only patterns of UTF-8 within a line.
-		patterns := slices.DeleteFunc(c.Patterns(8, pick(s, 60, 20)), func(pattern []byte) bool {
+		patterns := slices.DeleteFunc(c.Patterns(8, fullOrQuick(s, 60, 20)), func(pattern []byte) bool {
 			return slices.ContainsFunc(pattern, func(b byte) bool { return b < ' ' || b > '~' })
 		})
 		if len(patterns) == 0 {
@@ -27,52 +31,54 @@ func startUp(s *session, r *report) error {
 		}
 		s.progress("%s: indexing", c.Name)
 		for doc, d := range c.Docs {
-			if err := at.write(doc, d.Text); err != nil {
+			if err := folder.write(doc, d.Text); err != nil {
 				return err
 			}
 		}
-		if _, err := output(at.indexCommand()); err != nil {
+		if _, err := process.Output(folder.indexCommand()); err != nil {
 			return err
 		}
 		s.progress("%s: asking", c.Name)
-		t, err := at.timeProcesses(patterns)
+		t, err := folder.timeProcesses(patterns)
 		if err == nil {
 			r.table(fmt.Sprintf("Whole processes on %s, over %d patterns, with the files in the page cache. The targets are over 1 with checks, and 10 without.",
-				plain(c.Name), len(patterns)), t)
+				markdown.Escape(c.Name), len(patterns)), t)
 		}
 		return err
 	})
 }
 
-func (s site) timeProcesses(patterns [][]byte) (*table, error) {
-	empty := filepath.Join(s.dir, "empty")
+// timeProcesses runs each program once for each pattern, in turns, and returns a table of the median
+// times.
+func (w workFolder) timeProcesses(patterns [][]byte) (*markdown.Table, error) {
+	empty := filepath.Join(w.dir, "empty")
 	if err := errors.Join(os.WriteFile(empty+".go", []byte("package main\nfunc main() {}\n"), 0o600), goBuild(empty+".exe", empty+".go")); err != nil {
 		return nil, err
 	}
-	runners := []struct {
+	programs := []struct {
 		name   string
 		args   []string
 		millis []float64
 	}{
-		{name: "`rg --count-matches -F` on the files", args: []string{"rg", "--count-matches", "-F", s.files, "-e"}},
-		{name: "`wavetop top`", args: []string{s.wavetop, "top", s.index, "--"}},
-		{name: "`wavetop top --no-verify`", args: []string{s.wavetop, "top", "--no-verify", s.index, "--"}},
-		{name: "`wavetop --version`", args: []string{s.wavetop, "--version", "--"}},
+		{name: "`rg --count-matches -F` on the files", args: []string{"rg", "--count-matches", "-F", w.files, "-e"}},
+		{name: "`wavetop top`", args: []string{w.wavetop, "top", w.index, "--"}},
+		{name: "`wavetop top --no-verify`", args: []string{w.wavetop, "top", "--no-verify", w.index, "--"}},
+		{name: "`wavetop --version`", args: []string{w.wavetop, "--version", "--"}},
 		{name: "an empty Go program", args: []string{empty + ".exe"}},
 	}
 	for _, pattern := range patterns {
-		for i := range runners {
+		for i := range programs {
 			var err error
-			r := &runners[i]
+			r := &programs[i]
 			cmd := exec.Command(r.args[0], append(r.args[1:], string(pattern))...)
-			if r.millis = append(r.millis, nanosOf(func() { _, err = output(cmd) })/1e6); err != nil {
+			if r.millis = append(r.millis, measure.Nanos(func() { _, err = process.Output(cmd) })/1e6); err != nil {
 				return nil, err
 			}
 		}
 	}
-	t := newTable("", "median ms", "times as fast")
-	for _, r := range runners {
-		t.row(r.name, figure(median(r.millis)), figure(median(runners[0].millis)/median(r.millis)))
+	t := markdown.NewTable("", "median ms", "times as fast")
+	for _, r := range programs {
+		t.AddRow(r.name, rounded(measure.Median(r.millis)), rounded(measure.Median(programs[0].millis)/measure.Median(r.millis)))
 	}
 	return t, nil
 }

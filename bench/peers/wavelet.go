@@ -3,51 +3,57 @@ package main
 import (
 	"slices"
 
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/wavelet"
 )
 
 const (
-	alphabet    = 1 << 16
-	quantileLen = 10_000
-	listLen     = 1000
+	alphabetSize = 1 << 16
+	quantileLen  = 10_000 // the length of Quantile's ranges
+	listLen      = 1000   // the length of List's ranges
 )
 
-func waveletTrees(s *session, r *report) error {
-	queries, structures := newTable("ours", "SDSL"), newTable("values", "bits a value: ours", "`wt_int`", "build, ns a value: ours", "`wt_int`")
-	err := s.duels(pick(s, []trial{{20, 50_000, 5}, {24, 30_000, 3}}, []trial{{18, 10_000, 3}}), func(d *duel) (err error) {
-		n := d.len()
+// runWavelet compares package wavelet with SDSL's wt_int on random values.
+func runWavelet(s *suite, r *report) error {
+	queries, structures := markdown.NewTable("ours", "SDSL"), markdown.NewTable("values", "bits a value: ours", "`wt_int`", "build, ns a value: ours", "`wt_int`")
+	sizes := fullOrQuick(s, []problemSize{{20, 50_000, 5}, {24, 30_000, 3}}, []problemSize{{18, 10_000, 3}})
+	err := s.compareVectors(sizes, func(c *vectorComparison) (err error) {
+		n := c.len()
 		values := make([]uint32, n)
 		for i := range values {
-			values[i] = d.Uint32N(alphabet)
+			values[i] = c.Uint32N(alphabetSize)
 		}
-		if err := send(d, "values", n, values); err != nil {
+		if err := send(c, "values", n, values); err != nil {
 			return err
 		}
 		var t *wavelet.Tree
-		nanos := nanosOf(func() { t, err = wavelet.New(values, wavelet.Options{}) })
+		nanos := measure.Nanos(func() { t, err = wavelet.New(values, wavelet.Options{}) })
 		if err != nil {
 			return err
 		}
-		peerNanos, peerSize, err := d.build("wt_int")
+		peerNanos, peerSize, err := c.build("wt_int")
 		if err != nil {
 			return err
 		}
-		structures.row(d.length(), fixed(bitsEach(t.Size(), n), 1), fixed(bitsEach(peerSize, n), 1), figure(nanos/float64(n)), figure(peerNanos/float64(n)))
-		return d.addColumns(queries, "values", waveletBouts(d, t, values))
+		structures.AddRow(c.power(), fixed(bitsEach(t.Size(), n), 1), fixed(bitsEach(peerSize, n), 1), rounded(nanos/float64(n)), rounded(peerNanos/float64(n)))
+		return c.addColumns(queries, "values", waveletOperations(c, t, values))
 	})
-	r.table("Nanoseconds on random 16-bit values. `Quantile` is the median of "+whole(quantileLen)+" values, and `List` is of "+whole(listLen)+".", queries)
+	r.table("Nanoseconds on random 16-bit values. `Quantile` is the median of "+integer(quantileLen)+" values, and `List` is of "+integer(listLen)+".", queries)
 	r.table("Space and build.", structures)
 	return err
 }
 
-func waveletBouts(d *duel, t *wavelet.Tree, values []uint32) []bout {
-	n := d.queries
-	positions, starts := d.ints(n, d.len()), d.ints(n, d.len()-quantileLen)
+// waveletOperations draws the queries. Their symbols come from random positions, so that every Select has
+// an answer. For Quantile and List, symbols carries the length of the range to the peer.
+func waveletOperations(c *vectorComparison, t *wavelet.Tree, values []uint32) []operation {
+	n := c.queries
+	positions, starts := c.ints(n, c.len()), c.ints(n, c.len()-quantileLen)
 	symbols, ks := make([]uint32, n), make([]int, n)
-	for j, i := range d.ints(n, d.len()) {
+	for j, i := range c.ints(n, c.len()) {
 		symbols[j], ks[j] = values[i], t.Rank(values[i], i)
 	}
-	return []bout{
+	return []operation{
 		{name: "Access", peer: "wt_int[]", queries: positions, ours: oneByOne(func(_, i int) int { return int(t.Access(i)) })},
 		{name: "AccessBatch", peer: "wt_int[]", queries: positions, ours: inBatches(func(dst []uint32, positions []int, _ int) {
 			t.AccessBatch(dst, positions)

@@ -71,7 +71,7 @@ func (f Figure) SVG() []byte {
 	small := sans(8)
 	small.Color = color.Gray{0x44}
 	for i, note := range f.Notes {
-		page.FillText(small, vg.Point{X: margin, Y: below - noteLine*vg.Length(i+1)}, fit(small, note, f.Width-2*margin))
+		page.FillText(small, vg.Point{X: margin, Y: below - noteLine*vg.Length(i+1)}, elide(small, note, f.Width-2*margin))
 	}
 
 	var out bytes.Buffer
@@ -95,6 +95,7 @@ func (f Figure) legend() (list []Series) {
 	return list
 }
 
+// drawKey draws the series' entry in the legend.
 func (s Series) drawKey(c draw.Canvas, at vg.Point) {
 	const length = 24
 	if len(s.Points) > 1 {
@@ -106,8 +107,8 @@ func (s Series) drawKey(c draw.Canvas, at vg.Point) {
 	c.FillText(label, at.Add(vg.Point{X: length + 4, Y: 1}), s.Label)
 }
 
-// fit drops the middle of a text that is wider than width.
-func fit(style text.Style, whole string, width vg.Length) string {
+// elide drops the middle of a text that is wider than width.
+func elide(style text.Style, whole string, width vg.Length) string {
 	runes, short := []rune(whole), whole
 	for kept := min(len(runes)/2, int(width)); kept > 0 && style.Width(short) > width; kept-- {
 		short = string(runes[:kept-1]) + "…" + string(runes[len(runes)-kept:])
@@ -118,13 +119,13 @@ func fit(style text.Style, whole string, width vg.Length) string {
 func (p Panel) draw(c draw.Canvas) {
 	plt := plot.New()
 	plt.Title.TextStyle.Font = sans(11).Font
-	plt.Title.Text, plt.Title.Padding = fit(plt.Title.TextStyle, p.Title, 0.8*c.Size().X), 3
+	plt.Title.Text, plt.Title.Padding = elide(plt.Title.TextStyle, p.Title, 0.8*c.Size().X), 3
 	plt.X.Label.Text = "bits a character"
 	for _, axis := range []*plot.Axis{&plt.X, &plt.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Padding = sans(10).Font, sans(9).Font, 0
 		axis.Tick.Length = 5
 	}
-	plt.Y.Scale, plt.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decades)
+	plt.Y.Scale, plt.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
 	plt.X.Tick.Marker = plot.TickerFunc(roundTicks)
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xdd}, color.Gray{0xdd}
@@ -148,8 +149,9 @@ func (p Panel) draw(c draw.Canvas) {
 	plt.Draw(draw.Crop(c, legendLine, 0, 0, 0))
 }
 
-// decades labels the powers of ten in plain digits, and on a short axis their doubles and halves.
-func decades(lo, hi float64) (ticks []plot.Tick) {
+// logTicks returns the ticks of a logarithmic axis. It labels the powers of ten in plain digits, and also
+// 2 and 5 times them if the axis spans less than a factor of 100.
+func logTicks(lo, hi float64) (ticks []plot.Tick) {
 	for power := int(math.Floor(math.Log10(lo))); math.Pow10(power) <= hi; power++ {
 		for digit := 1.0; digit < 10; digit++ {
 			tick := plot.Tick{Value: digit * math.Pow10(power)}

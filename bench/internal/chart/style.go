@@ -12,7 +12,7 @@ import (
 type Style struct {
 	Color  color.Color
 	Shape  Shape
-	Hollow bool // and dashed
+	Hollow bool // the marker is an outline, and the line is dashed
 }
 
 // Colours that stay apart with the common kinds of colour blindness.
@@ -26,24 +26,26 @@ var (
 	Black  = color.RGBA{0x00, 0x00, 0x00, 0xff}
 )
 
-// A Shape is a marker whose corners lie around a circle. Every second one is drawn in by the dent.
+// A Shape is a marker: a polygon whose corners are evenly spaced around a circle.
 type Shape struct {
-	corners            int
-	turn, radius, dent float64 // the turn is in corners, from upright
+	corners  int
+	rotation float64 // anticlockwise from upright, in units of the angle between two corners
+	radius   float64
+	inset    float64 // the share of the radius by which every second corner is pulled in, to make a star
 }
 
 // The shapes. The stars are larger than the others.
 var (
 	Circle       = Shape{corners: 12, radius: 2.7}
-	Square       = Shape{corners: 4, turn: 0.5, radius: 3.4}
+	Square       = Shape{corners: 4, rotation: 0.5, radius: 3.4}
 	Diamond      = Shape{corners: 4, radius: 3.6}
 	TriangleUp   = Shape{corners: 3, radius: 3.8}
-	TriangleDown = Shape{corners: 3, turn: 0.5, radius: 3.8}
-	TriangleLeft = Shape{corners: 3, turn: 0.25 * 3, radius: 3.8}
-	Star3        = Shape{corners: 6, radius: 7, dent: 0.72}
-	Star4        = Shape{corners: 8, radius: 7, dent: 0.65}
-	Star5        = Shape{corners: 10, radius: 6.5, dent: 0.57}
-	Cross        = Shape{corners: 8, turn: 1, radius: 7, dent: 0.75}
+	TriangleDown = Shape{corners: 3, rotation: 0.5, radius: 3.8}
+	TriangleLeft = Shape{corners: 3, rotation: 0.25 * 3, radius: 3.8}
+	Star3        = Shape{corners: 6, radius: 7, inset: 0.72}
+	Star4        = Shape{corners: 8, radius: 7, inset: 0.65}
+	Star5        = Shape{corners: 10, radius: 6.5, inset: 0.57}
+	Cross        = Shape{corners: 8, rotation: 1, radius: 7, inset: 0.75}
 )
 
 func (s Style) line() draw.LineStyle {
@@ -62,8 +64,8 @@ func (s Style) glyph() draw.GlyphStyle {
 func (s Style) DrawGlyph(c *draw.Canvas, _ draw.GlyphStyle, at vg.Point) {
 	var path vg.Path
 	for i := range s.Shape.corners {
-		radius := s.Shape.radius * (1 - s.Shape.dent*float64(i%2))
-		sin, cos := math.Sincos(2 * math.Pi * (float64(i) + s.Shape.turn) / float64(s.Shape.corners))
+		radius := s.Shape.radius * (1 - s.Shape.inset*float64(i%2))
+		sin, cos := math.Sincos(2 * math.Pi * (float64(i) + s.Shape.rotation) / float64(s.Shape.corners))
 		if corner := at.Add(vg.Point{X: vg.Length(-radius * sin), Y: vg.Length(radius * cos)}); i == 0 {
 			path.Move(corner)
 		} else {

@@ -1,4 +1,5 @@
-// Package corpus loads the collections that benchmarks run on, and draws their patterns.
+// Package corpus loads the collections that benchmarks run on, draws their patterns, and makes their
+// suffix arrays and document arrays.
 package corpus
 
 import (
@@ -13,32 +14,33 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// End follows each document in a Collection's text.
-const End = 1
+// Terminator is the byte that follows each document in a Collection's text.
+const Terminator = 1
 
-// A Collection is documents in the form that the C++ peers can hold too: none is
-// empty, and their bytes 0 and 1 have become spaces.
+// A Collection is documents in a form that the C++ peer can index too: none is empty, and the bytes 0 and
+// 1, which it reserves, have become spaces.
 type Collection struct {
 	Name string
-	Text []byte          // each document followed by End
+	Text []byte          // each document followed by Terminator
 	Docs []topk.Document // unnamed, and pointing into Text
 }
 
-// Standard names the collections of the race.
+// Standard names the collections on which the docs' main figures are measured.
 var Standard = []string{"proteins", "games", "pages", "gosrc"}
 
 // A source calls add with each document.
 type source func(add func(text []byte)) error
 
+// sources holds the collections that have a name.
 var sources = map[string]source{
-	"proteins": shared("proteins.fasta.gz", documents),
-	"games":    shared("games.tar.gz", tarball),
-	"pages":    shared("pages.tar.gz", tarball),
-	"chinese":  shared("chinese.jsonl.gz", documents),
+	"proteins": inDataFolder("proteins.fasta.gz", documents),
+	"games":    inDataFolder("games.tar.gz", tarball),
+	"pages":    inDataFolder("pages.tar.gz", tarball),
+	"chinese":  inDataFolder("chinese.jsonl.gz", documents),
 	"gosrc":    goSource,
 	"dna":      dna,
-	"huge":     tenHuge,
-	"tiny":     millionTiny,
+	"huge":     hugeDocuments,
+	"tiny":     tinyDocuments,
 }
 
 // Names lists the collections that Load knows by name.
@@ -71,25 +73,26 @@ func (c *Collection) Sample(size int) (*Collection, error) {
 		return c, nil
 	}
 	return collect(c.Name, func(add func([]byte)) error {
-		const fewest = 16 // longer documents are cut, so that some are left to rank
-		for i := 0; i < len(c.Docs); i += min(len(c.Text)/size, max(1, len(c.Docs)/fewest)) {
-			add(c.Docs[i].Text[:min(len(c.Docs[i].Text), size/fewest)])
+		const minDocuments = 16 // longer documents are cut, so that some are left to rank
+		for i := 0; i < len(c.Docs); i += min(len(c.Text)/size, max(1, len(c.Docs)/minDocuments)) {
+			add(c.Docs[i].Text[:min(len(c.Docs[i].Text), size/minDocuments)])
 		}
 		return nil
 	})
 }
 
+// collect makes a Collection of the documents of a source.
 func collect(name string, read source) (*Collection, error) {
 	c := &Collection{Name: name}
 	err := read(func(text []byte) {
 		for _, b := range text {
-			if b <= End {
+			if b <= Terminator {
 				b = ' '
 			}
 			c.Text = append(c.Text, b)
 		}
 		if len(text) > 0 {
-			c.Text = append(c.Text, End)
+			c.Text = append(c.Text, Terminator)
 		}
 	})
 	if err != nil {
@@ -99,13 +102,23 @@ func collect(name string, read source) (*Collection, error) {
 		return nil, fmt.Errorf("%q holds no text", name)
 	}
 	c.Text = bytes.Clone(c.Text) // without spare capacity, which would count as memory in use
-	for text := range bytes.SplitSeq(c.Text[:len(c.Text)-1], []byte{End}) {
+	for text := range bytes.SplitSeq(c.Text[:len(c.Text)-1], []byte{Terminator}) {
 		c.Docs = append(c.Docs, topk.Document{Text: text})
 	}
 	return c, nil
 }
 
-// BitsPerCharacter divides a size in bytes by the length of the text.
+// Prefix returns the fewest first documents of c that have size bytes, terminators included, or all of
+// them. It has at least one document, and shares its memory with c.
+func (c *Collection) Prefix(size int) *Collection {
+	docs, end := 0, 0
+	for ; docs < len(c.Docs) && end < max(size, 1); docs++ {
+		end += len(c.Docs[docs].Text) + 1
+	}
+	return &Collection{Name: c.Name, Text: c.Text[:end], Docs: c.Docs[:docs]}
+}
+
+// BitsPerCharacter converts a size in bytes to bits for each byte of the text.
 func (c *Collection) BitsPerCharacter(size int) float64 {
 	return 8 * float64(size) / float64(len(c.Text))
 }

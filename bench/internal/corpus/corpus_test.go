@@ -79,3 +79,40 @@ func TestTopOnSamplesOfRealCollections(t *testing.T) {
 		}
 	}
 }
+
+func collectionOf(t *testing.T, texts ...string) *Collection {
+	t.Helper()
+	c, err := collect("test", func(add func([]byte)) error {
+		for _, text := range texts {
+			add([]byte(text))
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func TestPrefix(t *testing.T) {
+	for size, want := range map[int]string{0: "ab\x01", 3: "ab\x01", 4: "ab\x01c\x01", 99: "ab\x01c\x01d\x01"} {
+		if c := collectionOf(t, "ab", "c", "d").Prefix(size); string(c.Text) != want || len(c.Docs) != bytes.Count(c.Text, []byte{Terminator}) {
+			t.Errorf("%d bytes gave %q in %d documents", size, c.Text, len(c.Docs))
+		}
+	}
+}
+
+func TestIntervalsHoldTheDocumentsOfAPattern(t *testing.T) {
+	c := collectionOf(t, "abab", "cc", "bab")
+	sa, err := c.SuffixArray(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	docs := c.ToDocumentArray(slices.Clone(sa))
+	for pattern, want := range map[string][]uint32{"ab": {0, 0, 2}, "c": {1, 1}, "z": nil} {
+		lo, hi := c.Interval(sa, []byte(pattern))
+		if got := slices.Sorted(slices.Values(docs[lo:hi])); !slices.Equal(got, want) {
+			t.Errorf("%q is in %v, want %v", pattern, got, want)
+		}
+	}
+}

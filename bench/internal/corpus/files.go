@@ -12,17 +12,17 @@ import (
 	"log"
 	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/wavetop/wavetop/bench/internal/process"
 	"github.com/wavetop/wavetop/internal/app/escape"
 	"github.com/wavetop/wavetop/internal/app/input"
 )
 
-// shared reads a file in the corpora folder of WAVETOP_DATA.
-func shared(name string, read func(path string) source) source {
+// inDataFolder reads a file in the corpora folder of WAVETOP_DATA.
+func inDataFolder(name string, read func(path string) source) source {
 	return func(add func([]byte)) error {
 		data := os.Getenv("WAVETOP_DATA")
 		if data == "" {
@@ -32,8 +32,8 @@ func shared(name string, read func(path string) source) source {
 	}
 }
 
-// documents reads a folder or a file as the wavetop command does. But a file
-// that would be one document, and leave nothing to rank, gives one for each line.
+// documents reads a folder or a file as the wavetop command does, with one exception. A plain text file
+// would be a single document, which leaves nothing to rank, so each of its lines is one.
 func documents(path string) source {
 	return func(add func([]byte)) error {
 		opts := input.Options{Warn: func(message string) { log.Print(escape.Page(message)) }}
@@ -85,12 +85,13 @@ func readTar(in io.Reader, add func([]byte)) error {
 	return nil
 }
 
+// goSource reads the .go files of the installed Go toolchain.
 func goSource(add func([]byte)) error {
-	goroot, err := exec.Command("go", "env", "GOROOT").Output()
+	goroot, err := process.Line("go", "env", "GOROOT")
 	if err != nil {
 		return fmt.Errorf("finding Go's source: %w", err)
 	}
-	root := os.DirFS(filepath.Join(string(bytes.TrimSpace(goroot)), "src"))
+	root := os.DirFS(filepath.Join(goroot, "src"))
 	return fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.Type().IsRegular() || !strings.HasSuffix(path, ".go") {
 			return err

@@ -25,7 +25,8 @@ var (
 // Compile builds source against SDSL for this CPU and returns the program's
 // path. The program is kept in the user's cache folder, so only the first call is slow.
 func Compile(source string) (string, error) {
-	// The expanded options name the CPU, which matters where machines share a cache folder.
+	// The options that -march=native expands to are part of the cache key, since machines with different
+	// CPUs may share a cache folder.
 	target, err := exec.Command("g++", "-march=native", "-Q", "--help=target").Output()
 	if err != nil {
 		return "", ErrMissing
@@ -43,6 +44,7 @@ func Compile(source string) (string, error) {
 		return "", err
 	}
 	partial := fmt.Sprintf("%s.%d", program, os.Getpid())
+	// A trivial program tells a missing SDSL from an error in source.
 	if err := compile("#include <sdsl/config.hpp>\nint main() {}\n", partial); err != nil {
 		return "", ErrMissing
 	}

@@ -1,5 +1,5 @@
 // Package results keeps the measurements of the paper's experiments in a CSV
-// file that grows a row at a time, so that a run can be cut anywhere and resumed.
+// file that grows a row at a time, so that a run can be interrupted anywhere and resumed.
 package results
 
 import (
@@ -17,7 +17,7 @@ type Table struct {
 	Rows  []Row
 	byKey map[Key]Row
 	path  string
-	size  int64 // of the whole lines in the file
+	size  int64 // the bytes of the file's complete lines
 }
 
 // Open reads a file. If there is none the table is empty, and the first Add makes it.
@@ -26,18 +26,18 @@ func Open(path string) (*Table, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	foreign := fmt.Errorf("%s does not hold results of this program", path)
-	if header := line(columns); !bytes.HasPrefix(data, header) && !bytes.HasPrefix(header, data) {
-		return nil, foreign
+	errForeign := fmt.Errorf("%s does not hold results of this program", path)
+	if header := csvLine(columns); !bytes.HasPrefix(data, header) && !bytes.HasPrefix(header, data) {
+		return nil, errForeign
 	}
-	data = data[:bytes.LastIndexByte(data, '\n')+1] // a cut run may leave half a line
+	data = data[:bytes.LastIndexByte(data, '\n')+1] // an interrupted run may leave half a line
 	records, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	t := &Table{byKey: map[Key]Row{}, path: path, size: int64(len(data))}
 	for i := 1; i < len(records); i++ {
-		row, err := parse(records[i])
+		row, err := parseRow(records[i])
 		if err != nil {
 			return nil, fmt.Errorf("%s, line %d: %w", path, i+1, err)
 		}
@@ -46,7 +46,7 @@ func Open(path string) (*Table, error) {
 	return t, nil
 }
 
-func line(fields []string) []byte {
+func csvLine(fields []string) []byte {
 	var b bytes.Buffer
 	_ = csv.NewWriter(&b).WriteAll([][]string{fields}) // a buffer cannot fail
 	return b.Bytes()
@@ -61,13 +61,13 @@ func (t *Table) Get(key Key) (Row, bool) {
 // Add appends a row to the table and to its file.
 func (t *Table) Add(row Row) error {
 	fields := row.fields()
-	row, err := parse(fields) // rounded, as a later Open will see it
+	row, err := parseRow(fields) // rounded, as a later Open will see it
 	if err != nil {
 		return err
 	}
-	data := line(fields)
+	data := csvLine(fields)
 	if t.size == 0 {
-		data = append(line(columns), data...)
+		data = append(csvLine(columns), data...)
 	}
 	file, err := os.OpenFile(t.path, os.O_WRONLY|os.O_CREATE, 0o666)
 	if err != nil {
@@ -86,9 +86,9 @@ func (t *Table) Add(row Row) error {
 // ErrMixed says that the file's rows were measured under other conditions.
 var ErrMixed = errors.New("results of different runs cannot be mixed")
 
-// Pin records a condition that all rows share, or all those of a collection. It
-// returns ErrMixed if the file has another note for it.
-func (t *Table) Pin(collection, what, note string) error {
+// RecordCondition notes a condition of the measurements, such as the CPU, for one collection or, if
+// collection is "", for all. It returns ErrMixed if the file has a different note for what.
+func (t *Table) RecordCondition(collection, what, note string) error {
 	key := Key{Collection: collection, What: what}
 	old, ok := t.Get(key)
 	if !ok {
@@ -100,12 +100,12 @@ func (t *Table) Pin(collection, what, note string) error {
 	return nil
 }
 
-// Note returns what Pin recorded, or "".
-func (t *Table) Note(collection, what string) string {
+// Condition returns the note that RecordCondition recorded, or "".
+func (t *Table) Condition(collection, what string) string {
 	return t.byKey[Key{Collection: collection, What: what}].Note
 }
 
-// Collections lists those that have a measurement, in the order of the file.
+// Collections lists the collections that have a measurement, in the order of the file.
 func (t *Table) Collections() (names []string) {
 	for _, row := range t.Rows {
 		if row.Patterns > 0 && !slices.Contains(names, row.Collection) {

@@ -8,7 +8,7 @@ import (
 )
 
 func TestOpenRefusesOtherFiles(t *testing.T) {
-	header := string(line(columns))
+	header := string(csvLine(columns))
 	for text, want := range map[string]string{
 		"name,age\n":                       "does not hold results",
 		"no line end":                      "does not hold results",
@@ -29,7 +29,7 @@ func TestNamesStayText(t *testing.T) {
 	for path, want := range map[string]string{
 		"唐诗 <1>": "唐诗 <1>", "=1+1": "./=1+1", "a\nb\x1b[0m": `a\nb\x1b[0m`, `a\nb`: `a\\nb`, "\xff\ufffe\u202e": `\xff\ufffe\u202e`,
 	} {
-		if got := Name(path); got != want {
+		if got := CollectionName(path); got != want {
 			t.Errorf("Name(%q) = %s, want %s", path, got, want)
 		}
 	}

@@ -17,7 +17,7 @@ type Variant struct {
 	Correction string
 }
 
-// A Cell is the top K of patterns of M bytes.
+// A Cell is one kind of query, and so one cell of a table: the top K documents for patterns of M bytes.
 type Cell struct{ M, K int }
 
 func (c Cell) String() string { return fmt.Sprintf("m = %d, k = %d", c.M, c.K) }
@@ -25,7 +25,7 @@ func (c Cell) String() string { return fmt.Sprintf("m = %d, k = %d", c.M, c.K) }
 // A Key says what a row is about.
 type Key struct {
 	Collection string
-	What       string
+	What       string // the quantity that is measured, or the condition that is noted
 	Variant
 	Cell
 }
@@ -33,14 +33,15 @@ type Key struct {
 // A Row is a measurement, or a note on the conditions of the others.
 type Row struct {
 	Key
-	Bits     float64 // a character
-	Micros   float64 // a pattern
+	Bits     float64 // the size, in bits for each character of the text
+	Micros   float64 // the mean time for a pattern
 	Patterns int     // how many were timed
 	Note     string
 }
 
 var columns = []string{"collection", "what", "index", "array", "tree", "step", "correction", "m", "k", "bits", "microseconds", "patterns", "note"}
 
+// fields returns the row in the order of columns. A zero is left empty.
 func (r Row) fields() []string {
 	number := func(v float64, digits int) string {
 		if v == 0 {
@@ -48,14 +49,15 @@ func (r Row) fields() []string {
 		}
 		return strconv.FormatFloat(v, 'g', digits, 64)
 	}
-	whole := func(n int) string { return number(float64(n), -1) }
+	integer := func(n int) string { return number(float64(n), -1) }
 	return []string{
-		r.Collection, r.What, r.Index, r.Array, r.Tree, whole(r.Step), r.Correction, whole(r.M), whole(r.K),
-		number(r.Bits, 6), number(r.Micros, 4), whole(r.Patterns), r.Note,
+		r.Collection, r.What, r.Index, r.Array, r.Tree, integer(r.Step), r.Correction, integer(r.M), integer(r.K),
+		number(r.Bits, 6), number(r.Micros, 4), integer(r.Patterns), r.Note,
 	}
 }
 
-func parse(f []string) (r Row, err error) {
+// parseRow is the inverse of fields.
+func parseRow(f []string) (r Row, err error) {
 	number := func(column int) float64 {
 		v, bad := strconv.ParseFloat(f[column], 64)
 		if f[column] != "" && (bad != nil || !(0 <= v && v <= math.MaxInt32)) {
@@ -68,9 +70,9 @@ func parse(f []string) (r Row, err error) {
 	return r, err
 }
 
-// Name turns a path into a collection's name that is printable on one line, and
+// CollectionName turns a path into a collection's name that is printable on one line, and
 // that no spreadsheet takes for a formula. Different files get different names.
-func Name(path string) string {
+func CollectionName(path string) string {
 	if strings.IndexAny(path, "=+-@ ") == 0 {
 		path = "./" + path
 	}

@@ -1,4 +1,6 @@
-// Package sdsl runs the peer for top-k queries: Greedy on SDSL's csa_wt and wt_int.
+// Package sdsl runs the peer for top-k queries, which is the paper's baseline: the Greedy traversal of
+// Culpepper, Navarro, Puglisi and Turpin, written in C++ on SDSL. A compressed suffix array (CSA, SDSL's
+// csa_wt) finds a pattern's interval, and a wavelet tree (wt_int) holds the document array.
 package sdsl
 
 import (
@@ -14,6 +16,7 @@ import (
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/cpp"
+	"github.com/wavetop/wavetop/bench/internal/process"
 )
 
 //go:embed peer/greedy.cpp
@@ -22,7 +25,7 @@ var source string
 // An Index is the peer, running on one collection.
 type Index struct {
 	CSABytes, TreeBytes int
-	BuildSeconds        float64   // on one core, saving left out
+	BuildSeconds        float64   // on one core, without the time to save it
 	Built               time.Time // when BuildSeconds was measured
 
 	peer *cpp.Peer
@@ -55,6 +58,7 @@ func Open(c *corpus.Collection) (*Index, error) {
 	return x, nil
 }
 
+// build has the peer index text. The index appears at path only when it is complete.
 func build(program, path string, text []byte) error {
 	scratch, err := os.MkdirTemp(filepath.Dir(path), "building")
 	if err != nil {
@@ -65,8 +69,8 @@ func build(program, path string, text []byte) error {
 	if err := os.WriteFile(input, text, 0o600); err != nil {
 		return err
 	}
-	if out, err := exec.Command(program, index, input).CombinedOutput(); err != nil {
-		return fmt.Errorf("%w %s", err, bytes.TrimSpace(out))
+	if _, err := process.Output(exec.Command(program, index, input)); err != nil {
+		return err
 	}
 	return os.Rename(index, path)
 }
@@ -77,11 +81,11 @@ func (x *Index) Size() int { return x.CSABytes + x.TreeBytes }
 // Close ends the peer.
 func (x *Index) Close() error { return x.peer.Close() }
 
-// A Pass asks patterns once each, in order, after emptying the caches. They must be of
-// one length. With a limit other than 0, it stops soon after that time.
+// A Pass is the result of asking some patterns once each, in order, after evicting the caches. The
+// patterns must be of one length. With a limit other than 0, the pass stops soon after that time.
 type Pass struct {
-	Micros float64 // for a pattern, on average
-	Done   int     // patterns
+	Micros float64 // the mean for a pattern
+	Done   int     // how many patterns were answered
 	Sum    int     // of the frequencies in their answers
 }
 
@@ -90,12 +94,12 @@ func (x *Index) Top(patterns [][]byte, k int, limit time.Duration) (Pass, error)
 	return x.pass("top", patterns, k, limit)
 }
 
-// Greedy is Top with the patterns' rows found before the clock starts.
+// Greedy is Top with the patterns' intervals found before the clock starts.
 func (x *Index) Greedy(patterns [][]byte, k int, limit time.Duration) (Pass, error) {
 	return x.pass("greedy", patterns, k, limit)
 }
 
-// Search times finding the rows alone. The sum is that of all occurrences.
+// Search times the search for the intervals alone. The sum is that of all occurrences.
 func (x *Index) Search(patterns [][]byte, limit time.Duration) (Pass, error) {
 	return x.pass("search", patterns, 0, limit)
 }

@@ -4,12 +4,12 @@ package stamp
 import (
 	"crypto/sha256"
 	"fmt"
-	"os/exec"
 	"runtime"
 	"strings"
 
 	"github.com/klauspost/cpuid/v2"
 
+	"github.com/wavetop/wavetop/bench/internal/process"
 	"github.com/wavetop/wavetop/dispatch"
 )
 
@@ -50,16 +50,20 @@ func Take() Stamp {
 
 // Root returns the folder of Module, or "" if the current folder does not lead to it.
 func Root() string {
-	root, err := output("go", "list", "-m", "-f", "{{.Dir}}", Module)
+	root, err := process.Line("go", "list", "-m", "-f", "{{.Dir}}", Module)
 	if err != nil {
 		return ""
 	}
 	return root
 }
 
+// describe returns the Commit and the Changes of the checkout at root.
 func describe(root string) (commit, changes string) {
-	git := func(args ...string) (string, error) { return output("git", append([]string{"-C", root}, args...)...) }
-	// With a prefix, the repository is some other one that the source was unpacked in.
+	git := func(args ...string) (string, error) {
+		return process.Line("git", append([]string{"-C", root}, args...)...)
+	}
+	// If git prints a prefix line too, root is not the top of a repository: the source was unpacked inside
+	// another one, whose commit says nothing about it.
 	commit, err := git("rev-parse", "--show-prefix", "--short=12", "HEAD")
 	if err != nil || strings.Contains(commit, "\n") {
 		return Unknown, ""
@@ -75,11 +79,6 @@ func describe(root string) (commit, changes string) {
 	return commit, changes
 }
 
-func output(program string, args ...string) (string, error) {
-	out, err := exec.Command(program, args...).Output()
-	return strings.TrimSpace(string(out)), err
-}
-
 // Dirty reports whether the code differs from the commit.
 func (s Stamp) Dirty() bool { return s.Changes != "" }
 
@@ -91,7 +90,12 @@ func (s Stamp) Revision() string {
 	return s.Commit
 }
 
+// Machine describes the CPU and the Go version on one line.
+func (s Stamp) Machine() string {
+	return fmt.Sprintf("%s, %d cores, tier %s, %s", s.CPU, s.Cores, s.Tier, s.Go)
+}
+
 // String gives all the fields on one line.
 func (s Stamp) String() string {
-	return fmt.Sprintf("%s, %d cores, tier %s, %s, commit %s", s.CPU, s.Cores, s.Tier, s.Go, s.Revision())
+	return s.Machine() + ", commit " + s.Revision()
 }

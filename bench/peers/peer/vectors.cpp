@@ -50,7 +50,8 @@ static void read_payload(void *to, size_t bytes) {
   if (fread(to, 1, bytes, stdin) != bytes) throw std::runtime_error("the payload ends too soon");
 }
 
-static uint64_t obey(const std::string &verb, const char *arguments) {
+// Carries out one request, and returns the number for its reply.
+static uint64_t handle(const std::string &verb, const char *arguments) {
   char name[32] = "";
   int dependent = 0;
   sscanf(arguments, "%31s %d", name, &dependent);
@@ -99,7 +100,7 @@ int main() {
   char verb[32], arguments[64];
   while (scanf("%31s", verb) == 1 && fgets(arguments, sizeof arguments, stdin)) {
     const auto start = std::chrono::steady_clock::now();
-    const uint64_t result = obey(verb, arguments);
+    const uint64_t result = handle(verb, arguments);
     const std::chrono::nanoseconds took = std::chrono::steady_clock::now() - start;
     printf("%lld %llu\n", (long long)took.count(), (unsigned long long)result);
     fflush(stdout);

@@ -18,7 +18,7 @@ using Clock = std::chrono::steady_clock;
 using Csa = csa_wt<wt_huff<bit_vector, rank_support_v5<>>, 1000000, 1000000>;
 using Tree = wt_int<bit_vector, rank_support_v5<1>, select_support_scan<1>, select_support_scan<0>>;
 
-static std::string slurp(const std::string& path) {
+static std::string readFile(const std::string& path) {
   std::ifstream f(path, std::ios::binary);
   return std::string(std::istreambuf_iterator<char>(f), {});
 }
@@ -26,10 +26,11 @@ static double since(Clock::time_point t) { return std::chrono::duration<double>(
 
 // The same patterns are timed several times, so push the last run's data out of the caches first.
 static void evictCaches() {
-  static std::vector<uint64_t> junk(32 << 20);
-  for (uint64_t& word : junk) word++;
+  static std::vector<uint64_t> buffer(32 << 20);
+  for (uint64_t& word : buffer) word++;
 }
 
+// A node of the wavelet tree that Greedy has yet to expand, and the part of the interval that falls in it.
 struct Pending {
   Tree::node_type node;
   range_type range;
@@ -39,6 +40,8 @@ struct Pending {
   }
 };
 
+// Greedy: always expand the node with the longest range, so that leaves come out by falling frequency.
+// Returns the sum of the k highest frequencies in the rows sp to ep, both included.
 static uint64_t frequencySum(const Tree& tree, uint64_t sp, uint64_t ep, int k) {
   std::priority_queue<Pending> queue;
   queue.push({tree.root(), {sp, ep}});
@@ -66,7 +69,7 @@ struct Index {
     construct(csa, path, config, 1);
     int_vector<> docs;
     load_from_cache(docs, conf::KEY_SA, config);
-    std::string text = slurp(path);
+    std::string text = readFile(path);
     bit_vector ends(text.size() + 1);
     for (size_t i = 0; i < text.size(); i++) ends[i] = text[i] == 1;
     rank_support_v<> docOf(&ends);

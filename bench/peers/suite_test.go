@@ -12,17 +12,17 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/stamp"
 )
 
-func newSession(t *testing.T) (s *session, stdout, stderr *strings.Builder) {
+func newSuite(t *testing.T) (s *suite, stdout, stderr *strings.Builder) {
 	t.Helper()
 	stdout, stderr = new(strings.Builder), new(strings.Builder)
-	return &session{stamp: stamp.Stamp{Commit: "abc"}, folder: t.TempDir(), scratch: t.TempDir(), stdout: stdout, stderr: stderr}, stdout, stderr
+	return &suite{stamp: stamp.Stamp{Commit: "abc"}, folder: t.TempDir(), scratch: t.TempDir(), stdout: stdout, stderr: stderr}, stdout, stderr
 }
 
 func TestResumesOnlyTheSameRun(t *testing.T) {
 	t.Setenv("WAVETOP_DATA", "")
-	s, stdout, _ := newSession(t)
+	s, stdout, _ := newSuite(t)
 	runs := 0
-	counted := []comparison{{name: "counted", run: func(_ *session, r *report) error {
+	counted := []comparison{{name: "counted", run: func(_ *suite, r *report) error {
 		runs++
 		r.paragraph("run %d", runs)
 		return nil
@@ -59,7 +59,7 @@ func TestResumesOnlyTheSameRun(t *testing.T) {
 
 func TestGoesOnAfterMissingPeersAndFailures(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	s, _, stderr := newSession(t)
+	s, _, stderr := newSuite(t)
 	chosen, err := choose([]string{"start", "rank"})
 	if err != nil {
 		t.Fatal(err)
@@ -74,8 +74,8 @@ func TestGoesOnAfterMissingPeersAndFailures(t *testing.T) {
 	}
 	broken := errors.New("broken")
 	err = s.runAll([]comparison{
-		{name: "bad", run: func(*session, *report) error { return broken }},
-		{name: "good", run: func(*session, *report) error { return nil }},
+		{name: "bad", run: func(*suite, *report) error { return broken }},
+		{name: "good", run: func(*suite, *report) error { return nil }},
 	})
 	if reports, _ := os.ReadDir(s.folder); !errors.Is(err, broken) || len(reports) != 1 || reports[0].Name() != "good.md" {
 		t.Errorf("got error %v and the reports %v", err, reports)
@@ -83,7 +83,7 @@ func TestGoesOnAfterMissingPeersAndFailures(t *testing.T) {
 }
 
 func TestHeadingFollowsTheText(t *testing.T) {
-	s := &session{named: []string{filepath.Join(t.TempDir(), "lines")}}
+	s := &suite{named: []string{filepath.Join(t.TempDir(), "lines")}}
 	if s.fingerprintCollections() == nil {
 		t.Error("a missing collection was accepted")
 	}
@@ -92,7 +92,7 @@ func TestHeadingFollowsTheText(t *testing.T) {
 		if err := errors.Join(os.WriteFile(s.named[0], []byte(text), 0o600), s.fingerprintCollections()); err != nil {
 			t.Fatal(err)
 		}
-		headings[s.heading(comparison{})], headings[s.heading(comparison{ownInput: true})] = true, true
+		headings[s.heading(comparison{})], headings[s.heading(comparison{generatesInput: true})] = true, true
 	}
 	if len(headings) != 3 {
 		t.Errorf("want a heading for each text, and one for neither; got %v", headings)
@@ -101,7 +101,7 @@ func TestHeadingFollowsTheText(t *testing.T) {
 
 func TestChoose(t *testing.T) {
 	all, _ := choose(nil)
-	if names := mapped(all, func(c comparison) string { return c.name }); len(names) != len(comparisons)-1 || slices.Contains(names, "scale") {
+	if names := mapSlice(all, func(c comparison) string { return c.name }); len(names) != len(comparisons)-1 || slices.Contains(names, "scale") {
 		t.Errorf("the default is %v", names)
 	}
 	if _, err := choose([]string{"race", "-quick"}); err == nil {
@@ -110,7 +110,7 @@ func TestChoose(t *testing.T) {
 }
 
 func TestCollections(t *testing.T) {
-	s := new(session)
+	s := new(suite)
 	check := func(want string, published ...string) {
 		t.Helper()
 		if got := strings.Join(s.collections(published...), " "); got != want {

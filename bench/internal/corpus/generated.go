@@ -20,8 +20,8 @@ func dna(add func([]byte)) error {
 	return nil
 }
 
-// tenHuge is the first 30 MB of Go's source, as ten documents.
-func tenHuge(add func([]byte)) error {
+// hugeDocuments is the first 30 MB of Go's source, as ten documents.
+func hugeDocuments(add func([]byte)) error {
 	const size = 3_000_000
 	var all []byte
 	err := goSource(func(text []byte) { all = append(all, text...) })
@@ -31,8 +31,8 @@ func tenHuge(add func([]byte)) error {
 	return err
 }
 
-// millionTiny is the first million lines of Go's source.
-func millionTiny(add func([]byte)) error {
+// tinyDocuments is the first million lines of Go's source.
+func tinyDocuments(add func([]byte)) error {
 	left := 1_000_000
 	return goSource(func(text []byte) {
 		for line := range bytes.Lines(text) {

@@ -12,27 +12,28 @@ import (
 	"time"
 
 	"github.com/wavetop/wavetop/bench/internal/cpp"
+	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/bench/internal/stamp"
 	"github.com/wavetop/wavetop/internal/app/escape"
 )
 
-// A session is one run of the command.
-type session struct {
+// A suite is one run of the command: its flags, and where its output goes.
+type suite struct {
 	quick, again bool
-	named        []string // collections
-	fingerprint  string   // of their text
+	named        []string // the collections of -collection
+	fingerprint  string   // a hash of their text
 	copies       int
 	stamp        stamp.Stamp
 
-	folder, scratch string
+	folder, scratch string    // for the reports, and for temporary files
 	stdout, stderr  io.Writer // for reports and for progress
 
 	started time.Time
 	current string // the comparison under way
 }
 
-// pick returns the value for the session's mode.
-func pick[T any](s *session, full, quick T) T {
+// fullOrQuick returns quick if -quick was given, and otherwise full.
+func fullOrQuick[T any](s *suite, full, quick T) T {
 	if s.quick {
 		return quick
 	}
@@ -40,13 +41,14 @@ func pick[T any](s *session, full, quick T) T {
 }
 
 // progress prints a line. Nothing redraws it, since that would disturb the timings.
-func (s *session) progress(format string, args ...any) {
+func (s *suite) progress(format string, args ...any) {
 	seconds := int(time.Since(s.started).Seconds())
 	fmt.Fprintf(s.stderr, "%2d:%02d %s: %s\n", seconds/60, seconds%60, s.current, escape.Line(fmt.Sprintf(format, args...)))
 }
 
-// runAll goes on after a failure. A missing peer is reported, and is no failure.
-func (s *session) runAll(chosen []comparison) error {
+// runAll runs the comparisons, and goes on after one fails. One whose peer is not installed is skipped
+// with a message, and is no failure.
+func (s *suite) runAll(chosen []comparison) error {
 	if err := os.MkdirAll(s.folder, 0o750); err != nil {
 		return err
 	}
@@ -67,8 +69,9 @@ func (s *session) runAll(chosen []comparison) error {
 	return errors.Join(failures...)
 }
 
-// run prints a comparison's report, which it makes unless one with the same heading is there.
-func (s *session) run(c comparison) error {
+// run prints a comparison's report. It reuses a saved one that has the same heading, and otherwise
+// measures and saves it.
+func (s *suite) run(c comparison) error {
 	path, heading := filepath.Join(s.folder, c.name+".md"), s.heading(c)
 	text, err := os.ReadFile(path)
 	if err == nil && strings.HasPrefix(string(text), heading) && !s.again && s.stamp.Commit != stamp.Unknown {
@@ -93,14 +96,15 @@ func (s *session) run(c comparison) error {
 	return err
 }
 
-// heading holds all that decides whether an earlier report still stands.
-func (s *session) heading(c comparison) string {
-	input := pick(s, "Full run", "Quick run, not for publishing,")
+// heading returns the start of a report. It names the machine, the code and the input, so a saved report
+// with the same heading is still valid.
+func (s *suite) heading(c comparison) string {
+	input := fullOrQuick(s, "Full run", "Quick run, not for publishing,")
 	switch {
-	case c.ownInput:
+	case c.generatesInput:
 		input += " on made-up data"
 	case len(s.named) > 0:
-		input += " on " + plain(strings.Join(s.named, ", ")) + " (SHA-256 " + s.fingerprint + ")"
+		input += " on " + markdown.Escape(strings.Join(s.named, ", ")) + " (SHA-256 " + s.fingerprint + ")"
 	case s.hasData():
 		input += " on the standard collections"
 	default:
@@ -110,12 +114,12 @@ func (s *session) heading(c comparison) string {
 		input += fmt.Sprintf(", %d copies", s.copies)
 	}
 	if profile := os.Getenv("WAVETOP_PROFILE"); profile != "" {
-		input += ", with WAVETOP_PROFILE=" + plain(profile)
+		input += ", with WAVETOP_PROFILE=" + markdown.Escape(profile)
 	}
 	return fmt.Sprintf("# %s: %s\n\n%v.\n%s.\n", c.name, c.about, s.stamp, input)
 }
 
-// oneCore keeps Go to one core, as the peers are, until restore is called.
+// oneCore keeps Go to one core, like the C++ peers, until restore is called.
 func oneCore() (restore func()) {
 	before := runtime.GOMAXPROCS(1)
 	return func() { runtime.GOMAXPROCS(before) }
