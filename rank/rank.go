@@ -17,18 +17,21 @@ import (
 // the zero Vector is not usable, and its ranks, batches and WriteTo panic.
 type Vector struct {
 	bits bitvec.Vector
-	// positions is Len+1, or 0 in the zero Vector. So one comparison checks both, and
-	// with rangeError that keeps Rank1 small enough to be inlined.
+	// positions is the number of valid arguments of a rank: Len+1, or 0 in the zero Vector.
+	// So one comparison catches both mistakes, which keeps Rank1 small enough to be inlined.
 	positions uint
 }
 
 func wrap(bits *bitvec.Vector) *Vector { return &Vector{*bits, uint(bits.Len()) + 1} }
 
-func (v *Vector) core() *bitvec.Vector {
+// built returns the bits. It panics on the zero Vector.
+func (v *Vector) built() *bitvec.Vector {
 	check.Built(v.positions != 0)
 	return &v.bits
 }
 
+// A rangeError is the panic for a position out of range. It is formatted only when
+// printed, so that the methods that raise it can be inlined.
 type rangeError struct {
 	v *Vector
 	i int
@@ -103,7 +106,7 @@ func (v *Vector) Select0(k int) int { return v.bits.Select0(k) }
 // is too short or a position is out of range.
 func (v *Vector) Rank1Batch(dst, positions []int) {
 	check.Room(dst, positions)
-	if done := v.core().Rank1Batch(dst, positions); done < len(positions) {
+	if done := v.built().Rank1Batch(dst, positions); done < len(positions) {
 		panic(rangeError{v, positions[done]})
 	}
 }
@@ -111,7 +114,7 @@ func (v *Vector) Rank1Batch(dst, positions []int) {
 // Rank0Batch is [Vector.Rank1Batch] for zeros.
 func (v *Vector) Rank0Batch(dst, positions []int) {
 	check.Room(dst, positions)
-	if done := v.core().Rank0Batch(dst, positions); done < len(positions) {
+	if done := v.built().Rank0Batch(dst, positions); done < len(positions) {
 		panic(rangeError{v, positions[done]})
 	}
 }
@@ -121,11 +124,11 @@ func (v *Vector) Rank0Batch(dst, positions []int) {
 // panics if dst is too short.
 func (v *Vector) Select1Batch(dst, ks []int) {
 	check.Room(dst, ks)
-	v.core().Select1Batch(dst, ks)
+	v.built().Select1Batch(dst, ks)
 }
 
 // Select0Batch is [Vector.Select1Batch] for zeros.
 func (v *Vector) Select0Batch(dst, ks []int) {
 	check.Room(dst, ks)
-	v.core().Select0Batch(dst, ks)
+	v.built().Select0Batch(dst, ks)
 }

@@ -41,7 +41,7 @@ func FuzzQueries(f *testing.F) {
 	f.Add([]byte("eight byand more"), uint16(3), uint8(1))
 	f.Add([]byte("\x01\x00\x00\x00\x00\x00\x00\x80\xff\xff\xff\xff\xff\xff\xff\xfe"), uint16(70), uint8(90))
 	f.Fuzz(func(t *testing.T, data []byte, cut uint16, stretch uint8) {
-		// Each word is followed by a run of its top bit, so that short inputs cross counters.
+		// Each word is followed by a run of its top bit, so that short inputs span several blocks and superblocks.
 		var words []uint64
 		for ; len(data) >= 8 && len(words) < 2100; data = data[8:] {
 			w := binary.LittleEndian.Uint64(data)
@@ -55,7 +55,8 @@ func FuzzQueries(f *testing.F) {
 	})
 }
 
-// In these vectors, every word has only its lowest bit clear.
+// The vectors are long enough for counts to pass 2^16, 2^24 and 2^32. Every word has only its
+// lowest bit clear, so the answers follow from a formula.
 func TestCountersPassTheirWidths(t *testing.T) {
 	lengths := []uint64{1<<24 + 1<<19}
 	if !testing.Short() && math.MaxInt > math.MaxUint32 {

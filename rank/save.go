@@ -11,7 +11,7 @@ var format = codec.Record{Name: "bit vector", Magic: [7]byte([]byte("wtoprnk")),
 
 // WriteTo saves v, its words included, and returns the number of bytes written,
 // a multiple of 8. The bytes are the same on every machine, and the time is linear in Len.
-func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.core()) }
+func (v *Vector) WriteTo(w io.Writer) (int64, error) { return format.Write(w, v.built()) }
 
 // Load returns the vector that [Vector.WriteTo] saved at the start of data, and
 // the number of bytes that it takes there. The vector borrows data, which may be

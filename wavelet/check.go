@@ -2,6 +2,7 @@ package wavelet
 
 import "fmt"
 
+// checkBatch panics unless a dst of length room holds the answers, and every position is from 0 to last.
 func (t *Tree) checkBatch(room int, positions []int, last int) {
 	if room < len(positions) {
 		panic(fmt.Sprintf("wavelet: dst has length %d, too short for %d queries", room, len(positions)))

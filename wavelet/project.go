@@ -36,6 +36,8 @@ func (t *Tree) Project(dst, spans []Span, level, minLen int) []Span {
 	return recast[Span](matrix.AppendChildren(recast[layout.Span](dst), t.matrix.Levels[level], recast[layout.Span](spans), max(minLen, 1)))
 }
 
+// spanFields is met by Span and layout.Span only while their fields are the same, which
+// makes recast safe.
 type spanFields interface {
 	~struct{ Lo, Hi, Prefix int }
 }

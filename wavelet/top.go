@@ -16,64 +16,67 @@ func (t *Tree) Top(lo, hi, k int) []Count {
 	if lo == hi || k <= 0 {
 		return nil
 	}
-	// Each round opens the nodes of at least bar values, a level at a time, and
-	// so finds every value that frequent. The others wait for a lower bar.
+	// Each round expands the nodes of at least threshold values, a level at a time, and so
+	// finds every value that is that frequent. Shorter nodes wait for a lower threshold. The
+	// search ends when the k-th best frequency reaches it, since no waiting node can match that.
 	waiting := make([][]Span, t.Depth()+1)
 	waiting[0] = []Span{{Lo: lo, Hi: hi}}
-	best := podium{k: k, minFreq: 1}
-	for bar := max((hi-lo)/k, 1); ; bar = max(bar/2, best.minFreq) {
+	best := topCounts{k: k, minFreq: 1}
+	for threshold := max((hi-lo)/k, 1); ; threshold = max(threshold/2, best.minFreq) {
 		for level := range t.Depth() {
 			var open []Span
-			waiting[level], open = splitAt(waiting[level], bar)
+			waiting[level], open = partitionByLength(waiting[level], threshold)
 			waiting[level+1] = t.Project(waiting[level+1], open, level, best.minFreq)
 		}
 		for _, s := range waiting[t.Depth()] {
 			best.offer(s.count())
 		}
 		waiting[t.Depth()] = waiting[t.Depth()][:0]
-		if best.settle(); best.minFreq >= bar {
+		if best.trim(); best.minFreq >= threshold {
 			return best.counts
 		}
 	}
 }
 
-// splitAt reorders spans into those of fewer than bar values and the others.
-func splitAt(spans []Span, bar int) (short, long []Span) {
+// partitionByLength reorders spans into those of fewer than threshold values and the others.
+func partitionByLength(spans []Span, threshold int) (short, long []Span) {
 	n := 0
 	for i, s := range spans {
 		spans[i], spans[n] = spans[n], s
-		if s.Hi-s.Lo < bar {
+		if s.Hi-s.Lo < threshold {
 			n++
 		}
 	}
 	return spans[:n], spans[n:]
 }
 
-// A podium keeps the best k of the counts offered to it.
-type podium struct {
+// A topCounts keeps the best k of the counts offered to it. It lets about 2k gather between sorts.
+type topCounts struct {
 	k       int
 	counts  []Count
-	minFreq int // no count below it can enter
-	full    bool
+	minFreq int  // no count below it can enter
+	full    bool // counts[k-1] is the k-th best as of the last trim
 }
 
-func (p *podium) offer(c Count) {
+// offer adds c, unless it is known not to be among the best k.
+func (p *topCounts) offer(c Count) {
 	if p.full && byFrequency(c, p.counts[p.k-1]) > 0 {
 		return
 	}
 	if p.counts = append(p.counts, c); len(p.counts)/2 > p.k {
-		p.settle()
+		p.trim()
 	}
 }
 
-// settle sorts the counts and drops those beyond the last place.
-func (p *podium) settle() {
+// trim sorts the counts and drops all but the best k.
+func (p *topCounts) trim() {
 	slices.SortFunc(p.counts, byFrequency)
 	if len(p.counts) >= p.k {
 		p.counts, p.minFreq, p.full = p.counts[:p.k], p.counts[p.k-1].Freq, true
 	}
 }
 
+// byFrequency is the order of Top: highest frequency first, then lowest value.
 func byFrequency(a, b Count) int {
 	if a.Freq != b.Freq {
 		return cmp.Compare(b.Freq, a.Freq)

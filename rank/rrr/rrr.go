@@ -39,9 +39,7 @@ func (v *Vector) Ones() int { return v.checked.Bits().Ones() }
 func (v *Vector) Size() int { return codec.Size(v.checked.Bits()) }
 
 // Get returns bit i, for at most the cost of a rank. It panics unless 0 <= i < Len.
-func (v *Vector) Get(i int) bool {
-	return v.checked.ForGet(i).Get(i)
-}
+func (v *Vector) Get(i int) bool { return v.checked.ForGet(i).Get(i) }
 
 // Rank1 returns the number of ones before position i, in constant time: two cache misses.
 // It panics unless 0 <= i <= Len.

@@ -7,8 +7,9 @@ import (
 
 // In all batches, dst is at least as long as the queries, and may be the same slice.
 
-// Rank1Batch sets dst[j] to the ones before positions[j], with no clamp on
-// nonsense. It stops at a position out of range, and returns how many it has set.
+// Rank1Batch sets dst[j] to the ones before positions[j]. It stops at a position out of
+// range, and returns how many it has set. Unlike Rank1, it does not clamp the answers of
+// a damaged vector.
 func (v *Vector) Rank1Batch(dst, positions []int) int {
 	return v.rankBatch(bitword.One, dst, positions)
 }
@@ -24,13 +25,14 @@ func (v *Vector) Select1Batch(dst, ks []int) { v.selectBatch(bitword.One, dst, k
 // Select0Batch sets dst[j] to Select0(ks[j]).
 func (v *Vector) Select0Batch(dst, ks []int) { v.selectBatch(bitword.Zero, dst, ks) }
 
-// A kernel prefetches for all the queries that it is given before it answers one.
-// The kernels are named, not passed, so that the slices stay on their caller's stack.
+// A batch goes to its kernel in groups of kernel.RankPrefetch queries, whose cache misses
+// overlap. The loops below choose the kernel with a branch: calling it through a function
+// value would move the caller's slices from the stack to the heap.
 
-func (v *Vector) rankBatch(t bitword.Bit, dst, positions []int) (done int) {
+func (v *Vector) rankBatch(want bitword.Bit, dst, positions []int) (done int) {
 	for end := 0; done == end && end < len(positions); {
 		end += min(len(positions)-end, kernel.RankPrefetch.Get())
-		if t == bitword.One {
+		if want == bitword.One {
 			done += kernel.Rank1Batch(&v.Bits, dst[done:end], positions[done:end])
 		} else {
 			done += kernel.Rank0Batch(&v.Bits, dst[done:end], positions[done:end])
@@ -39,10 +41,10 @@ func (v *Vector) rankBatch(t bitword.Bit, dst, positions []int) (done int) {
 	return done
 }
 
-func (v *Vector) selectBatch(t bitword.Bit, dst, ks []int) {
+func (v *Vector) selectBatch(want bitword.Bit, dst, ks []int) {
 	for len(ks) > 0 {
 		n := min(len(ks), kernel.RankPrefetch.Get())
-		if t == bitword.One {
+		if want == bitword.One {
 			kernel.Select1Batch(&v.Bits, &v.ones, dst[:n], ks[:n])
 		} else {
 			kernel.Select0Batch(&v.Bits, &v.zeros, dst[:n], ks[:n])

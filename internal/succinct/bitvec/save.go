@@ -18,6 +18,7 @@ func (v *Vector) Encode(w *codec.Writer) {
 	codec.PutArray(w, v.zeros.Blocks)
 }
 
+// tailLen returns the number of words in the partial block at the end of n bits.
 func tailLen(n int) int { return (n%layout.BlockBits + 63) / 64 }
 
 // Decode loads a vector in place. After an error it returns an empty one.
@@ -42,6 +43,8 @@ func Decode(r *codec.Reader) *Vector {
 	return v
 }
 
+// decodeSamples loads the samples of a bit that occurs total times. The scale is computed,
+// not loaded, so that no valid k can lead outside them.
 func decodeSamples(r *codec.Reader, total int) layout.Samples {
 	blocks := codec.Array[uint32](r)
 	if !r.Check(len(blocks) >= 2, "a bit vector has too few select samples") {

@@ -1,4 +1,20 @@
-// Package bitvec answers rank and select on a plain bit vector.
+// Package bitvec answers rank and select on an uncompressed bit vector, with a
+// two-level rank directory after Jacobson and sampled select after Clark.
+//
+//	words    | block: 512 bits | block | block | ...            | tail |
+//	counts   the ones before each block, modulo 2^16            3.13% of the words
+//	supers   the ones before each superblock of 2^16 bits       0.10%
+//	samples  the blocks of evenly spaced ones, and of zeros     up to 0.76%
+//
+// A block is a cache line. The tail is a copy of the last, partial block, so that
+// nothing is read past the caller's words.
+//
+// Rank takes constant time: it reads a superblock's count, a block's count and the
+// block. Select takes constant time on average: two samples bound the blocks that may
+// hold the bit, a window of 32 counts is compared with k at once, and one block is
+// searched. If the samples are more than a window apart, a binary search comes first.
+//
+// The queries themselves are kernels, which read a [layout.Bits].
 package bitvec
 
 import (
@@ -13,41 +29,44 @@ import (
 // MaxLen is the most bits that a vector holds: block numbers take 32 bits.
 const MaxLen = min(1<<(32+layout.BlockShift)-1, math.MaxInt)
 
-// A Vector is an immutable sequence of bits. One decoded from nonsense gives
+// A Vector is an immutable sequence of bits. One decoded from damaged data gives
 // wrong answers, but Rank1 stays from 0 to i and the selects from -1 to Len-1.
 type Vector struct {
 	Bits        layout.Bits
-	ones, zeros layout.Samples
+	ones, zeros layout.Samples // for Select1 and Select0
 }
 
 // New indexes the first n bits of words, which it borrows, for rank. Select
 // works too, but by binary search until SampleForSelect is called.
 func New(words []uint64, n int) *Vector {
-	whole := n / layout.BlockBits
+	wholeBlocks := n / layout.BlockBits
 	v := &Vector{Bits: layout.Bits{
 		Len:    n,
-		Whole:  whole,
-		Words:  words[:whole*layout.BlockWords],
-		Counts: mem.Make[uint16](countsLen(whole)),
-		Supers: make([]uint64, supersLen(whole)),
-		Tail:   maskedTail(words[whole*layout.BlockWords:], n%layout.BlockBits),
+		Whole:  wholeBlocks,
+		Words:  words[:wholeBlocks*layout.BlockWords],
+		Counts: mem.Make[uint16](countsLen(wholeBlocks)),
+		Supers: make([]uint64, supersLen(wholeBlocks)),
+		Tail:   maskedTail(words[wholeBlocks*layout.BlockWords:], n%layout.BlockBits),
 	}}
-	count(&v.Bits)
-	v.sample(1)
+	fillRankDirectory(&v.Bits)
+	v.sampleIntervals(1)
 	return v
 }
 
-func countsLen(whole int) int { return whole + layout.Window }
-func supersLen(whole int) int { return whole/layout.SuperBlocks + 1 }
+// countsLen includes padding, so that select can load a window of counts from any block.
+func countsLen(wholeBlocks int) int { return wholeBlocks + layout.Window }
 
+func supersLen(wholeBlocks int) int { return wholeBlocks/layout.SuperBlocks + 1 }
+
+// maskedTail returns the first n bits of words, fewer than a block, followed by zeros.
 func maskedTail(words []uint64, n int) (tail layout.Block) {
 	copy(tail[:], words[:(n+63)/64])
 	tail[n/64] &= 1<<(n%64) - 1
 	return tail
 }
 
-// count fills the rank directory.
-func count(b *layout.Bits) {
+// fillRankDirectory sets Supers, Counts and Ones, a superblock at a time.
+func fillRankDirectory(b *layout.Bits) {
 	for s := range b.Supers {
 		b.Supers[s] = uint64(b.Ones)
 		first := s * layout.SuperBlocks

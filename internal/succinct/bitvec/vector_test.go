@@ -47,8 +47,8 @@ var examples = sync.OnceValue(func() (all []example) {
 	return all
 })
 
-// fence moves every array of v against an unreadable page.
-func fence(t *testing.T, v *Vector, edge kerneltest.Edge) *Vector {
+// withGuardPages moves every array of v against an unreadable page, so that a read past it faults.
+func withGuardPages(t *testing.T, v *Vector, edge kerneltest.Edge) *Vector {
 	t.Helper()
 	b := &v.Bits
 	b.Words, b.Counts, b.Supers = kerneltest.ReadOnly(t, b.Words, edge), kerneltest.ReadOnly(t, b.Counts, edge), kerneltest.ReadOnly(t, b.Supers, edge)
@@ -56,7 +56,7 @@ func fence(t *testing.T, v *Vector, edge kerneltest.Edge) *Vector {
 	return v
 }
 
-// A query is a kernel seen as a batch.
+// A query is one of the kernels, wrapped so that it answers a slice of arguments.
 type query struct {
 	kernel string
 	bit    int
@@ -82,7 +82,7 @@ var queries = []query{
 	{"Select0Batch", 0, false, (*Vector).Select0Batch},
 }
 
-// arguments returns every valid argument, or for -short some, and for select some invalid ones.
+// arguments returns every valid argument, or a sample with -short. For select it adds some invalid ones.
 func (q query) arguments(e example) (all []int) {
 	last, step := e.n, 1
 	if !q.rank {
@@ -125,7 +125,7 @@ func TestQueriesEqualTheOracle(t *testing.T) {
 	for i, e := range all {
 		plain, sampled := New(e.words, e.n), New(e.words, e.n)
 		sampled.SampleForSelect()
-		vectors = append(vectors, []*Vector{fence(t, sampled, kerneltest.Edges[i%2]), fence(t, plain, kerneltest.Edges[1-i%2])})
+		vectors = append(vectors, []*Vector{withGuardPages(t, sampled, kerneltest.Edges[i%2]), withGuardPages(t, plain, kerneltest.Edges[1-i%2])})
 	}
 	eachQuery(t, func(t *testing.T, q query) {
 		for i, e := range all {
@@ -144,10 +144,10 @@ func TestBatchesOfEveryLengthWorkInPlace(t *testing.T) { checkBatches(t) }
 
 func TestSettingsChangeNoAnswer(t *testing.T) { kerneltest.EachExtreme(t, checkBatches) }
 
-// A gathering kernel looks at eight positions at once, and must still stop at the right one.
+// A vectorised kernel loads eight positions at once, and must still stop at the right one.
 func TestRankBatchesStopAtAPositionOutOfRange(t *testing.T) {
 	e := examples()[len(examples())-1]
-	v := fence(t, New(e.words, e.n), kerneltest.End)
+	v := withGuardPages(t, New(e.words, e.n), kerneltest.End)
 	kerneltest.EachVersion(t, "Rank1Batch", func(t *testing.T) {
 		for _, bad := range []int{-1, e.n + 1, math.MaxInt, math.MinInt} {
 			for at := range 20 {
@@ -202,7 +202,7 @@ func TestEveryVersionCountsAlike(t *testing.T) {
 func TestEveryVersionSamplesAlike(t *testing.T) {
 	kerneltest.EachVersion(t, "FindBlocks", func(t *testing.T) {
 		for i, e := range examples() {
-			v := fence(t, New(e.words, e.n), kerneltest.Edges[i%2])
+			v := withGuardPages(t, New(e.words, e.n), kerneltest.Edges[i%2])
 			v.SampleForSelect()
 			for bit, s := range []layout.Samples{v.zeros, v.ones} {
 				last := uint64(0)
@@ -235,6 +235,7 @@ func TestSamplesAreCloseOnEvenBits(t *testing.T) {
 	}
 }
 
+// damaged builds the example, and then overwrites parts of every array.
 func damaged(t *testing.T, rng *rand.Rand, e example) *Vector {
 	t.Helper()
 	v := New(slices.Clone(e.words), e.n)
@@ -247,10 +248,10 @@ func damaged(t *testing.T, rng *rand.Rand, e example) *Vector {
 	bittest.Damage(rng, v.zeros.Blocks, every)
 	v.Bits.Ones = rng.IntN(e.n + 1)
 	v.ones.Scale, v.zeros.Scale = scale(v.Ones(), len(v.ones.Blocks)-1), scale(v.Zeros(), len(v.zeros.Blocks)-1)
-	return fence(t, v, kerneltest.Edges[rng.IntN(2)])
+	return withGuardPages(t, v, kerneltest.Edges[rng.IntN(2)])
 }
 
-func TestNonsenseStaysInBounds(t *testing.T) {
+func TestDamagedVectorsStayInBounds(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	var vectors []*Vector
 	for _, e := range examples() {

@@ -1,5 +1,18 @@
-// Package dac holds integers in the directly addressable codes of Brisaboa,
-// Ladra and Navarro: small ones take few bits, and any is reached without a scan.
+// Package dac holds integers in directly addressable codes (Brisaboa, Ladra and Navarro,
+// "DACs: Bringing direct access to variable-length codes", 2013): small values take few
+// bits, and any is reached without a scan.
+//
+// Each value is cut into chunks, low bits first. Level d holds chunk d of the values that
+// have one, and a bit vector that tells which of them continue. A rank on that vector is
+// the value's index on the next level. With chunks of 2 bits:
+//
+//	values               1    6    3    9
+//	level 0  chunks      01   10   11   01
+//	         continues   0    1    0    1
+//	level 1  chunks           01        10
+//
+// A value takes its chunks and about one bit for each; New picks the width of every level
+// to minimise the total. Get costs a rank for each chunk after the first.
 package dac
 
 import (
@@ -11,7 +24,7 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// maxLevels allows an empty chunk, then one for each bit.
+// maxLevels allows a first level of width 0, then a level for each bit of a uint64.
 const maxLevels = 65
 
 // An Array is an immutable sequence of integers.
@@ -21,8 +34,8 @@ type Array struct {
 
 // A level holds the next chunk of the values that reach it, low bits first.
 type level struct {
-	chunks packed.Array
-	more   *bitvec.Vector // which values go on; nil on the last level
+	chunks    packed.Array
+	continues *bitvec.Vector // which values have another chunk; nil on the last level
 }
 
 // New stores values, which must not be negative, with the chunk widths that take least space.
@@ -38,15 +51,15 @@ func New[T int | uint32 | uint64](values []T) *Array {
 		if d == len(widths)-1 {
 			break
 		}
-		more := mem.Make[uint64](len(values)/64 + 1)
+		continues := mem.Make[uint64](len(values)/64 + 1)
 		var rest []T
 		for i, v := range values {
 			if v>>width != 0 {
-				more[i/64] |= 1 << (i % 64)
+				continues[i/64] |= 1 << (i % 64)
 				rest = append(rest, v>>width)
 			}
 		}
-		a.levels[d].more, values = bitvec.New(more, len(values)), rest
+		a.levels[d].continues, values = bitvec.New(continues, len(values)), rest
 	}
 	return a
 }
@@ -61,10 +74,10 @@ func (a *Array) Get(i int) int {
 	for d := range a.levels {
 		l := &a.levels[d]
 		value |= l.chunks.Get(i) << shift
-		if l.more == nil || uint(i) >= uint(l.more.Len()) || !l.more.Get(i) {
+		if l.continues == nil || uint(i) >= uint(l.continues.Len()) || !l.continues.Get(i) {
 			break
 		}
-		i, shift = l.more.Rank1(i), shift+uint(l.chunks.Width())
+		i, shift = l.continues.Rank1(i), shift+uint(l.chunks.Width())
 	}
 	return value
 }
@@ -74,8 +87,8 @@ func (a *Array) Encode(w *codec.Writer) {
 	w.Int(len(a.levels) - 1)
 	for _, l := range a.levels {
 		l.chunks.Encode(w)
-		if l.more != nil {
-			l.more.Encode(w)
+		if l.continues != nil {
+			l.continues.Encode(w)
 		}
 	}
 }
@@ -87,8 +100,8 @@ func Decode(r *codec.Reader) *Array {
 		l := &a.levels[d]
 		l.chunks = packed.Decode(r)
 		if d < len(a.levels)-1 {
-			l.more = bitvec.Decode(r)
-			r.Check(l.more.Len() == l.chunks.Len(), "a level of a DAC has the wrong length")
+			l.continues = bitvec.Decode(r)
+			r.Check(l.continues.Len() == l.chunks.Len(), "a level of a DAC has the wrong length")
 		}
 	}
 	if r.Err() != nil {

@@ -4,9 +4,9 @@ import "github.com/wavetop/wavetop/internal/succinct/packed"
 
 // Costs are in 32nds of a bit.
 const (
-	bitCost   = 32
-	flagCost  = bitCost + 1       // with its rank directory
-	levelCost = 300 * 8 * bitCost // headers and padding
+	bitCost   = 32                // a bit of a chunk
+	flagCost  = bitCost + 1       // a bit of level.continues, with its share of the rank directory
+	levelCost = 300 * 8 * bitCost // the fixed bytes of a level: headers and padding
 )
 
 // A histogram counts values by the bits that they need.
@@ -25,13 +25,15 @@ func (h *histogram) bestWidths() []int {
 	for longest > 0 && h[longest] == 0 {
 		longest--
 	}
-	// after[t] is the best plan for the remaining bits of the values longer than t.
-	after := make([]plan, longest)
+	// rests[t] is the best plan for the bits from t on, of the values longer than t bits.
+	rests := make([]plan, longest)
+	// best tries every width for the next level, which so many values reach with their
+	// low stored bits already on earlier levels.
 	best := func(values int64, stored, minWidth int) (p plan) {
 		for width := min(longest-stored, packed.MaxWidth); width >= minWidth; width-- {
 			cost, rest := values*int64(width)*bitCost, plan{}
 			if stored+width < longest {
-				rest = after[stored+width]
+				rest = rests[stored+width]
 				cost += values*flagCost + levelCost + rest.cost
 			}
 			if p.widths == nil || cost < p.cost {
@@ -43,8 +45,8 @@ func (h *histogram) bestWidths() []int {
 	var longer int64
 	for t := longest - 1; t >= 0; t-- {
 		longer += h[t+1]
-		after[t] = best(longer, t, 1)
+		rests[t] = best(longer, t, 1)
 	}
-	// Only the first chunk can usefully be empty: it sets the zeros aside.
+	// Only the first level can usefully have width 0: a zero then takes just its flag.
 	return best(longer+h[0], 0, 0).widths
 }

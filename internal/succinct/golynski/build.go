@@ -17,50 +17,55 @@ func New(ctx context.Context, values []uint32) (*Sequence, error) {
 	if n > 0 {
 		alphabet += int(slices.Max(values))
 	}
-	shift := packed.Width(alphabet - 1)
-	chunks := n>>shift + 1
+	chunkShift := packed.Width(alphabet - 1)
+	chunks := n>>chunkShift + 1
 	unaryLen := n + chunks*alphabet + 1
 	b := builder{
-		stride:  stride(uint(shift)),
-		byValue: mem.Make[uint64](unaryLen/64 + 1),
-		byChunk: mem.Make[uint64](unaryLen/64 + 1),
-		marks:   mem.Make[uint64](n/64 + 1),
-		inRow:   rowStarts(values, alphabet, chunks),
-		next:    make([]uint32, alphabet),
-		links:   make([]uint32, min(n, 1<<shift)),
-		backs:   make([]uint32, min(n, 1<<shift)),
+		shortcutStep:  shortcutStep(uint(chunkShift)),
+		countsByValue: mem.Make[uint64](unaryLen/64 + 1),
+		countsByChunk: mem.Make[uint64](unaryLen/64 + 1),
+		marks:         mem.Make[uint64](n/64 + 1),
+		nextCell:      firstCells(values, alphabet, chunks),
+		next:          make([]uint32, alphabet),
+		unvisited:     make([]uint32, min(n, 1<<chunkShift)),
+		shortcutOf:    make([]uint32, min(n, 1<<chunkShift)),
 	}
-	order := mem.Make[uint32](n)
-	defer mem.Release(order)
+	permutation := mem.Make[uint32](n)
+	defer mem.Release(permutation)
 	for chunk := range chunks {
-		lo := chunk << shift
+		lo := chunk << chunkShift
 		if lo%(1<<16) == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		hi := min(lo+1<<shift, n)
-		b.sortChunk(order[lo:hi], values[lo:hi], lo+chunk*alphabet)
-		b.markCycles(order[lo:hi], lo)
+		hi := min(lo+1<<chunkShift, n)
+		b.sortChunk(permutation[lo:hi], values[lo:hi], lo+chunk*alphabet)
+		b.markCycles(permutation[lo:hi], lo)
 	}
 	return &Sequence{
-		alphabet:  alphabet,
-		byValue:   newUnary(b.byValue, unaryLen),
-		byChunk:   newUnary(b.byChunk, unaryLen),
-		order:     packed.PackLow(order, shift),
-		marks:     bitvec.New(b.marks, n),
-		shortcuts: packed.PackLow(b.shortcuts, shift),
+		alphabet:      alphabet,
+		countsByValue: newUnary(b.countsByValue, unaryLen),
+		countsByChunk: newUnary(b.countsByChunk, unaryLen),
+		permutation:   packed.PackLow(permutation, chunkShift),
+		marks:         bitvec.New(b.marks, n),
+		shortcuts:     packed.PackLow(b.shortcuts, chunkShift),
 	}, nil
 }
 
+// A builder holds the parts of a Sequence while they are written, a chunk at a time.
 type builder struct {
-	stride                  int
-	byValue, byChunk, marks []uint64
-	shortcuts               []uint32
-	inRow                   []int // where each value's next cell goes in byValue
+	shortcutStep                        int
+	countsByValue, countsByChunk, marks []uint64
+	shortcuts                           []uint32
+	nextCell                            []int // by value: the bit of countsByValue at which its next cell starts
 
-	next, links, backs []uint32 // scratch for one chunk
+	// Scratch for one chunk.
+	next       []uint32 // by value: the entry that its next position goes to
+	unvisited  []uint32 // a copy of the permutation, in which a visited entry points to itself
+	shortcutOf []uint32 // by entry: where its shortcut leads, or itself if it has no mark
 }
 
-func rowStarts(values []uint32, alphabet, chunks int) []int {
+// firstCells returns the bit of countsByValue at which each value's cells start.
+func firstCells(values []uint32, alphabet, chunks int) []int {
 	starts := make([]int, alphabet)
 	for _, v := range values {
 		starts[v]++
@@ -72,46 +77,46 @@ func rowStarts(values []uint32, alphabet, chunks int) []int {
 	return starts
 }
 
-// sortChunk fills order by counting, and writes the counts to both tables: from bit at in byChunk.
-func (b *builder) sortChunk(order, values []uint32, at int) {
+// sortChunk fills a chunk's permutation by counting sort, and writes its counts to both
+// tables. The chunk's cells start at bit at of countsByChunk.
+func (b *builder) sortChunk(permutation, values []uint32, at int) {
 	clear(b.next)
 	for _, v := range values {
 		b.next[v]++
 	}
 	var before uint32
 	for v, count := range b.next {
-		setBit(b.byChunk, at+v+int(before))
-		setBit(b.byValue, b.inRow[v])
-		b.inRow[v] += 1 + int(count)
+		setBit(b.countsByChunk, at+v+int(before))
+		setBit(b.countsByValue, b.nextCell[v])
+		b.nextCell[v] += 1 + int(count)
 		b.next[v], before = before, before+count
 	}
 	for i, v := range values {
-		order[b.next[v]] = uint32(i)
+		permutation[b.next[v]] = uint32(i)
 		b.next[v]++
 	}
 }
 
 // markCycles adds the marks and shortcuts of the chunk that starts at lo.
-func (b *builder) markCycles(order []uint32, lo int) {
-	// An entry that has been visited links to itself, and one without a mark leads back to itself.
-	links, backs := b.links[:len(order)], b.backs[:len(order)]
-	copy(links, order)
-	for first := range uint32(len(order)) {
-		backs[first] = first
+func (b *builder) markCycles(permutation []uint32, lo int) {
+	unvisited, shortcutOf := b.unvisited[:len(permutation)], b.shortcutOf[:len(permutation)]
+	copy(unvisited, permutation)
+	for first := range uint32(len(permutation)) {
+		shortcutOf[first] = first
 	}
-	for first := range uint32(len(order)) {
+	for first := range uint32(len(permutation)) {
 		mark, steps := first, 0
-		for entry := first; links[entry] != entry; steps++ {
-			if steps == b.stride {
-				backs[entry], mark, steps = mark, entry, 0
+		for entry := first; unvisited[entry] != entry; steps++ {
+			if steps == b.shortcutStep {
+				shortcutOf[entry], mark, steps = mark, entry, 0
 			}
-			entry, links[entry] = links[entry], entry
+			entry, unvisited[entry] = unvisited[entry], entry
 		}
 		if mark != first {
-			backs[first] = mark
+			shortcutOf[first] = mark
 		}
 	}
-	for entry, back := range backs {
+	for entry, back := range shortcutOf {
 		if back != uint32(entry) {
 			setBit(b.marks, lo+entry)
 			b.shortcuts = append(b.shortcuts, back)

@@ -1,5 +1,20 @@
-// Package golynski is the sequence of Golynski, Munro and Rao, which answers rank
-// in a number of cache misses that does not grow with the alphabet.
+// Package golynski is the sequence of Golynski, Munro and Rao ("Rank/select operations on
+// large alphabets", 2006). Its rank reads a few cache lines whatever the size σ of the
+// alphabet, where a wavelet tree reads some on each of log σ levels.
+//
+// The sequence is cut into chunks of σ values, rounded up to a power of two. Each chunk is
+// stored as the permutation that sorts it stably. A table tells how often each value occurs
+// in each chunk; its cells are written in unary, once by chunk and once by value.
+//
+//	values           2 0 2 1      3 2 0
+//	permutation      1 3 0 2      2 1 0
+//	counts by chunk  1 1 2 0      1 0 1 1     in unary 10 10 100 1  10 1 10 10  1
+//	counts by value  1 1   1 0   2 1   0 1
+//
+// To rank a value, the counts by value give its occurrences in earlier chunks, and the counts
+// by chunk give its entries of the permutation, which a binary search finishes. Access has to
+// invert the permutation, which takes O(log σ) dependent reads. A value takes log σ bits in
+// the permutation, about 4 in the counts, and up to 3 for the inversion.
 //
 // Arguments are not checked: those out of range, like any query on a damaged
 // sequence, give an arbitrary answer in bounded time and do no harm.
@@ -11,42 +26,47 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// A Sequence is immutable. It is cut into chunks as long as the alphabet, rounded
-// up to a power of two, and keeps the table of counts by value and chunk in both orders.
+// A Sequence is an immutable sequence of integers.
 type Sequence struct {
-	alphabet         int
-	byValue, byChunk unary
-	// order lists the positions in each chunk, sorted by value. Its width gives the chunks' length.
-	order packed.Array
-	// AccessRange inverts order by walking round a cycle. Every stride steps along the
-	// long cycles an entry is marked, and has a shortcut back to the mark before.
+	alphabet      int
+	countsByValue unary // cell value×chunks + chunk
+	countsByChunk unary // cell chunk×alphabet + value
+	// permutation lists the positions within each chunk, sorted by value and then by
+	// position. An entry is an index into it. Its width is the log of a chunk's length.
+	permutation packed.Array
+	// The permutation is inverted as by Munro, Raman, Raman and Rao: by following a cycle
+	// until it returns. On a long cycle every shortcutStep-th entry is marked, and has a
+	// shortcut back to the mark before it. The shortcuts are in the order of the marks.
 	marks     *bitvec.Vector
 	shortcuts packed.Array
 }
 
 // Len returns the number of values.
-func (s *Sequence) Len() int { return s.order.Len() }
+func (s *Sequence) Len() int { return s.permutation.Len() }
 
 // Alphabet returns the largest value plus one.
 func (s *Sequence) Alphabet() int { return s.alphabet }
 
-func (s *Sequence) shift() uint { return uint(s.order.Width()) % 64 }
+// chunkShift returns the log of a chunk's length.
+func (s *Sequence) chunkShift() uint { return uint(s.permutation.Width()) % 64 }
 
-func (s *Sequence) chunks() int { return s.Len()>>s.shift() + 1 }
+func (s *Sequence) chunks() int { return s.Len()>>s.chunkShift() + 1 }
 
-// stride grows with the alphabet, so that shortcuts take under 2 bits a value.
-func stride(shift uint) int { return int(shift)/2 + 1 }
+// shortcutStep returns the distance between marks on a cycle. It grows with the width of
+// a shortcut, so that they take under 2 bits a value.
+func shortcutStep(chunkShift uint) int { return int(chunkShift)/2 + 1 }
 
-// run returns the entries of order that hold the positions of value in chunk.
-func (s *Sequence) run(value uint32, chunk int) (first, end int) {
-	return s.byChunk.bounds(chunk*s.alphabet + int(value))
+// entriesOf returns the range of entries that hold the positions of value in chunk.
+func (s *Sequence) entriesOf(value uint32, chunk int) (first, end int) {
+	return s.countsByChunk.bounds(chunk*s.alphabet + int(value))
 }
 
-// below returns the first entry of a run whose position in the chunk is not before i's.
-func (s *Sequence) below(first, end, i int) int {
-	i &= 1<<s.shift() - 1
+// lowerBound returns the first entry from first to end-1 that holds position i or a later
+// one, or end. The entries must be those of one value in i's chunk.
+func (s *Sequence) lowerBound(first, end, i int) int {
+	i &= 1<<s.chunkShift() - 1
 	for first < end {
-		if mid := first + (end-first)/2; s.order.Get(mid) < i {
+		if mid := first + (end-first)/2; s.permutation.Get(mid) < i {
 			first = mid + 1
 		} else {
 			end = mid
@@ -61,18 +81,18 @@ func (s *Sequence) Count(value uint32, lo, hi int) int {
 	if uint64(value) >= uint64(s.alphabet) || lo >= hi {
 		return 0
 	}
-	loChunk, hiChunk := lo>>s.shift(), hi>>s.shift()
-	first, end := s.run(value, hiChunk)
-	count := s.below(first, end, hi) - first
+	loChunk, hiChunk := lo>>s.chunkShift(), hi>>s.chunkShift()
+	first, end := s.entriesOf(value, hiChunk)
+	count := s.lowerBound(first, end, hi) - first
 	if loChunk != hiChunk {
 		row := int(value) * s.chunks()
-		count += s.byValue.before(row+hiChunk) - s.byValue.before(row+loChunk)
+		count += s.countsByValue.before(row+hiChunk) - s.countsByValue.before(row+loChunk)
 	}
-	if lo&(1<<s.shift()-1) != 0 {
+	if lo&(1<<s.chunkShift()-1) != 0 {
 		if loChunk != hiChunk {
-			first, end = s.run(value, loChunk)
+			first, end = s.entriesOf(value, loChunk)
 		}
-		count -= s.below(first, end, lo) - first
+		count -= s.lowerBound(first, end, lo) - first
 	}
 	return min(max(count, 0), hi-lo)
 }
@@ -80,9 +100,9 @@ func (s *Sequence) Count(value uint32, lo, hi int) int {
 // Encode saves the sequence.
 func (s *Sequence) Encode(w *codec.Writer) {
 	w.Int(s.alphabet)
-	s.byValue.Encode(w)
-	s.byChunk.Encode(w)
-	s.order.Encode(w)
+	s.countsByValue.Encode(w)
+	s.countsByChunk.Encode(w)
+	s.permutation.Encode(w)
 	s.marks.Encode(w)
 	s.shortcuts.Encode(w)
 }
@@ -90,18 +110,18 @@ func (s *Sequence) Encode(w *codec.Writer) {
 // Decode loads a sequence in place. After an error it returns an empty one.
 func Decode(r *codec.Reader) *Sequence {
 	s := &Sequence{
-		alphabet:  r.Int(),
-		byValue:   unary{bitvec.Decode(r)},
-		byChunk:   unary{bitvec.Decode(r)},
-		order:     packed.Decode(r),
-		marks:     bitvec.Decode(r),
-		shortcuts: packed.Decode(r),
+		alphabet:      r.Int(),
+		countsByValue: unary{bitvec.Decode(r)},
+		countsByChunk: unary{bitvec.Decode(r)},
+		permutation:   packed.Decode(r),
+		marks:         bitvec.Decode(r),
+		shortcuts:     packed.Decode(r),
 	}
-	fits := s.alphabet > 0 && s.order.Width() == packed.Width(s.alphabet-1) && s.order.Width() <= 32 &&
-		s.marks.Len() == s.Len() && s.byValue.Zeros() == s.Len() && s.byChunk.Zeros() == s.Len()
+	fits := s.alphabet > 0 && s.permutation.Width() == packed.Width(s.alphabet-1) && s.permutation.Width() <= 32 &&
+		s.marks.Len() == s.Len() && s.countsByValue.Zeros() == s.Len() && s.countsByChunk.Zeros() == s.Len()
 	if !r.Check(fits, "a Golynski sequence has parts of the wrong length") {
 		empty := bitvec.New(nil, 0)
-		return &Sequence{alphabet: 1, byValue: unary{empty}, byChunk: unary{empty}, marks: empty}
+		return &Sequence{alphabet: 1, countsByValue: unary{empty}, countsByChunk: unary{empty}, marks: empty}
 	}
 	return s
 }

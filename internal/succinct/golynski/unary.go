@@ -6,10 +6,11 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/bitvec"
 )
 
-// A unary is a list of counts: for each cell a one, then a zero for each
-// of its items; and a last one.
+// A unary is a list of counts, called cells. Each is written as a one, then a zero for
+// each item that it counts, and a last one ends the list: 2, 0, 1 is 100 1 10 1.
 type unary struct{ *bitvec.Vector }
 
+// newUnary sets the last of n bits, which ends the list, and indexes them.
 func newUnary(words []uint64, n int) unary {
 	setBit(words, n-1)
 	v := bitvec.New(words, n)
@@ -22,7 +23,7 @@ func setBit(words []uint64, i int) { words[uint(i)/64] |= 1 << (uint(i) % 64) }
 // before returns the number of items in the cells before cell.
 func (u unary) before(cell int) int { return u.Select1(cell) - cell }
 
-// bounds returns before(cell) and before(cell+1), mostly with one select.
+// bounds returns before(cell) and before(cell+1). One select does if the next cell starts in the same word.
 func (u unary) bounds(cell int) (first, end int) {
 	at := u.Select1(cell)
 	first = at - cell

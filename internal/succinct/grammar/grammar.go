@@ -1,3 +1,19 @@
+// Package grammar compresses a sequence of bits with Re-Pair (Larsson and Moffat, "Off-line
+// dictionary-based compression", 2000), which again and again replaces the most frequent
+// pair of adjacent symbols with a new symbol:
+//
+//	a b c a b c a b
+//	X c X c X          X → a b
+//	Y Y X              Y → X c
+//
+// Build takes four steps, in linear time and space:
+//
+//   - cutLiterals cuts the bits into short strings, which are the first symbols.
+//   - replacePairs runs Re-Pair, many pairs to a round.
+//   - chooseRules picks the pairs that save space as rules.
+//   - flatten expands the other pairs into the rules that use them, and writes the dictionary.
+//
+// Package repairbits answers rank and select on the result.
 package grammar
 
 import (
@@ -10,26 +26,26 @@ import (
 // MaxInput is the most bits that one grammar covers.
 const MaxInput = 1 << 28
 
-// A Grammar spells a sequence of bits.
+// A Grammar expands to a sequence of bits.
 type Grammar struct {
-	Sequence   []Symbol
-	Dictionary []Symbol
+	Sequence   []Symbol // the body of the start rule
+	Dictionary []Symbol // the other rules, laid out as Symbol describes
 }
 
 // Build compresses the first n bits of words, for n up to MaxInput, in linear
 // time. It fails only when ctx is cancelled.
 func Build(ctx context.Context, words []uint64, n int) (Grammar, error) {
-	sequence, pairs, err := replacePairs(ctx, parse(words, n))
+	sequence, pairs, err := replacePairs(ctx, cutLiterals(words, n))
 	if err != nil {
 		return Grammar{}, err
 	}
-	return flatten(ctx, sequence, pairs, worthKeeping(sequence, pairs), FirstRule)
+	return flatten(ctx, sequence, pairs, chooseRules(sequence, pairs), FirstRule)
 }
 
-// parse cuts the bits into short literals, which spares Re-Pair its longest
-// rounds. Cuts depend on the bits nearby and not on position, so the copies of
-// a repeat are cut alike wherever they start.
-func parse(words []uint64, n int) []Symbol {
+// cutLiterals cuts the bits into short literals, which spares Re-Pair its first and longest
+// rounds. Cuts depend on the bits nearby and not on position, so the copies of a repeat are
+// cut alike wherever they start.
+func cutLiterals(words []uint64, n int) []Symbol {
 	sequence := make([]Symbol, 0, n/7+1)
 	for at := 0; at < n; {
 		window := bitword.Window(words, n, uint(at))

@@ -29,18 +29,18 @@ func expand(t *testing.T, g Grammar, bits []bool, s Symbol, depth int) []bool {
 	return bits
 }
 
-func checkSpells(t *testing.T, g Grammar, want []bool) {
+func checkExpandsTo(t *testing.T, g Grammar, want []bool) {
 	t.Helper()
 	var got []bool
 	for _, s := range g.Sequence {
 		got = expand(t, g, got, s, 0)
 	}
 	if !slices.Equal(got, want) {
-		t.Error("the grammar spells other bits")
+		t.Error("the grammar expands to other bits")
 	}
 }
 
-func TestGrammarSpellsItsInput(t *testing.T) {
+func TestGrammarExpandsToItsInput(t *testing.T) {
 	for _, shape := range bittest.Shapes {
 		t.Run(shape.Name, func(t *testing.T) {
 			bits := shape.Bits(100_003)
@@ -48,7 +48,7 @@ func TestGrammarSpellsItsInput(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkSpells(t, g, bits)
+			checkExpandsTo(t, g, bits)
 		})
 	}
 }
@@ -64,13 +64,13 @@ func TestAnUnalignedCopyIsNearlyFree(t *testing.T) {
 func TestFullDictionary(t *testing.T) {
 	const room = 50
 	bits := bittest.Repetitive(100_000)
-	sequence, pairs, err := replacePairs(t.Context(), parse(bittest.Words(bits), len(bits)))
+	sequence, pairs, err := replacePairs(t.Context(), cutLiterals(bittest.Words(bits), len(bits)))
 	if err != nil {
 		t.Fatal(err)
 	}
-	g, err := flatten(t.Context(), sequence, pairs, worthKeeping(sequence, pairs), room)
+	g, err := flatten(t.Context(), sequence, pairs, chooseRules(sequence, pairs), room)
 	if err != nil || len(g.Dictionary) < room || slices.Max(g.Sequence) >= FirstRule+room {
 		t.Fatalf("%d symbols in the dictionary, names up to %x, error %v", len(g.Dictionary), slices.Max(g.Sequence), err)
 	}
-	checkSpells(t, g, bits)
+	checkExpandsTo(t, g, bits)
 }

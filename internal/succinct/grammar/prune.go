@@ -1,18 +1,19 @@
 package grammar
 
-// Costs are in the bits that literals could hold in the same space.
+// Costs are in bits of input: a symbol costs the LiteralBits that a literal in its place could hold.
 const (
-	// A rule's name or header takes a symbol, and leaves a literal beside it part empty.
+	// nameCost is that of a rule's name or header. It takes a symbol, and leaves the literal
+	// beside it partly empty.
 	nameCost = LiteralBits + 8
 	// A longer body becomes a rule even if used once, so that queries can skip it.
 	// The cost of a body is then at most twice this, which keeps it within MaxBody.
 	longBody = 32 * LiteralBits
 )
 
-// worthKeeping picks the pairs that save more than they cost as rules. The others
-// are spelled out where they are used: above all the inner pairs of a long repeat,
-// which would each need a header, and a cache miss on the way down.
-func worthKeeping(sequence []Symbol, pairs []pair) []bool {
+// chooseRules marks the pairs that save more than they cost as rules. The others are
+// expanded where they are used. Those are above all the inner pairs of a long repeat, which
+// would each need a header, and cost a query a cache miss on its way down.
+func chooseRules(sequence []Symbol, pairs []pair) []bool {
 	uses := make([]uint32, len(pairs))
 	use := func(s Symbol) {
 		if s.IsRule() {

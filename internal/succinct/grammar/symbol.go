@@ -1,30 +1,32 @@
-// Package grammar compresses a sequence of bits with Re-Pair.
 package grammar
 
 import "math/bits"
 
-// A Symbol is a literal, which spells its own bits, or names a rule.
+// A Symbol is either a literal (a terminal), which holds its own bits, or the name of a rule
+// (a nonterminal). Its 24 bits are, from the highest down:
 //
-//	literal   0, zeros, a 1, then up to 22 bits, the first one lowest
-//	rule      1, then the place of the rule in the dictionary
+//	literal   0, zeros, a 1 that marks the length, then up to 22 bits, the first one lowest
+//	rule      1, then the index of the rule's header in the dictionary
 //
-// In the dictionary a rule is its header, then the symbols that it stands for.
-// The header is the number of bits that those spell | their ones<<LengthBits.
+// In the dictionary a rule is a header followed by its body, the symbols that it expands to.
+// The header has the length of the whole expansion in its low LengthBits bits, and the
+// number of its ones above them. The body ends where that length is reached.
 type Symbol uint32
 
 // The limits of the format.
 const (
 	SymbolBits  = 24
-	LiteralBits = SymbolBits - 2
-	FirstRule   = 1 << (SymbolBits - 1)
-	LengthBits  = SymbolBits / 2
-	MaxLength   = 1<<LengthBits - 1
+	LiteralBits = SymbolBits - 2        // the most bits in a literal
+	FirstRule   = 1 << (SymbolBits - 1) // the lowest symbol that names a rule
+	LengthBits  = SymbolBits / 2        // the width of each field of a header
+	MaxLength   = 1<<LengthBits - 1     // the most bits that a rule expands to
 
-	// MaxDepth bounds the nesting of rules, and MaxBody the symbols of one.
+	// MaxDepth bounds the nesting of rules, and MaxBody the symbols in a body.
 	MaxDepth = 64
 	MaxBody  = 128
 )
 
+// literal returns the symbol for the low length bits of value.
 func literal(value uint64, length int) Symbol { return Symbol(value&(1<<length-1) | 1<<length) }
 
 // IsRule reports whether s names a rule.

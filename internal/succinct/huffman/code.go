@@ -1,4 +1,15 @@
 // Package huffman is a canonical, length-limited Huffman code over integers.
+//
+// In a canonical code (Schwartz and Kallick, 1964) the codewords of one length are
+// consecutive numbers, and shorter ones come first. So the number of codewords of each
+// length and the list of symbols describe it, and there is no tree:
+//
+//	symbols    e   t    a     o
+//	codewords  0   10   110   111     counts by length: 1, 1, 2
+//
+// A symbol takes less than the entropy plus one bit on average, unless the limit on length
+// binds; the best code within the limit is then found by package-merge. Reading a symbol
+// (as in Moffat and Turpin, 1997) takes a table lookup and a short scan over the lengths.
 package huffman
 
 import (
@@ -8,24 +19,24 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// MaxLength is the most bits that a symbol takes.
+// MaxLength is the most bits in a codeword.
 const MaxLength = 32
 
-const guideBits = 10
+// tableBits is the number of leading bits that index Code.minLength.
+const tableBits = 10
 
-// A Code reads symbols. It is saved as the number of codes of each length and
-// the symbols that have a code, the most frequent first.
+// A Code reads symbols. Only counts and symbols are saved; the rest follows from them.
 type Code struct {
-	counts  [MaxLength + 1]int
-	symbols packed.Array
+	counts  [MaxLength + 1]int // the number of codewords of each length
+	symbols packed.Array       // those that have a codeword, the most frequent first
 
-	// A window is the next MaxLength bits, the first one highest. Those below
-	// ends[l] start with a code of at most l bits.
+	// A window is the next MaxLength bits of the stream as a number, the first bit highest.
+	// Windows below ends[l] start with a codeword of at most l bits.
 	ends [MaxLength + 1]uint64
-	// bases[l] plus a code of l bits is its place in symbols.
+	// bases[l] plus a codeword of l bits is the index of its symbol in symbols.
 	bases [MaxLength + 1]int
-	// guide maps the top of a window to the shortest code that it may start with.
-	guide [1 << guideBits]uint8
+	// minLength maps the top bits of a window to the shortest codeword that it may start with.
+	minLength [1 << tableBits]uint8
 }
 
 func newCode(counts [MaxLength + 1]int, symbols packed.Array) *Code {
@@ -39,11 +50,11 @@ func newCode(counts [MaxLength + 1]int, symbols packed.Array) *Code {
 	}
 	c.ends[MaxLength] = 1 << MaxLength // so that even a damaged code ends every search
 	var l uint8
-	for top := range c.guide {
-		for uint64(top)<<(MaxLength-guideBits) >= c.ends[l] {
+	for top := range c.minLength {
+		for uint64(top)<<(MaxLength-tableBits) >= c.ends[l] {
 			l++
 		}
-		c.guide[top] = l
+		c.minLength[top] = l
 	}
 	return c
 }
@@ -53,9 +64,9 @@ func newCode(counts [MaxLength + 1]int, symbols packed.Array) *Code {
 // code, but the symbol is then arbitrary: callers that index with it must clamp it.
 func (c *Code) Read(data []byte, at uint64) (symbol int, next uint64) {
 	window := uint64(bits.Reverse32(uint32(packed.Field(data, at, MaxLength))))
-	l := c.guide[window>>(MaxLength-guideBits)]
-	// A large alphabet has its codes in a few neighbouring lengths, between which a
-	// branch would be mispredicted.
+	l := c.minLength[window>>(MaxLength-tableBits)]
+	// The first step of the scan takes no branch: a large alphabet has its codewords in a
+	// few neighbouring lengths, between which a branch would be mispredicted.
 	l += uint8((c.ends[l] - window - 1) >> 63)
 	for window >= c.ends[l] {
 		l++

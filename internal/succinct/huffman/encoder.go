@@ -12,8 +12,9 @@ import (
 // An Encoder writes symbols. It is needed only while building.
 type Encoder struct {
 	code *Code
-	// words holds each symbol's bits in stream order, with a 1 above them; 0 if it has none.
-	words []uint64
+	// codewords holds each symbol's bits in stream order, with a 1 above them to mark
+	// their length; or 0 if the symbol has none.
+	codewords []uint64
 }
 
 // NewEncoder makes the best code of at most MaxLength bits a symbol, given how
@@ -34,26 +35,26 @@ func NewEncoder(counts []int) *Encoder {
 	slices.Reverse(symbols)
 
 	e := &Encoder{newCode(lengthCounts(weights, MaxLength), packed.Pack(symbols)), make([]uint64, len(counts))}
-	var word uint64
+	var codeword uint64
 	for length, count := range e.code.counts {
 		for _, s := range symbols[:count] {
-			e.words[s] = bits.Reverse64(word)>>(64-length) | 1<<length
-			word++
+			e.codewords[s] = bits.Reverse64(codeword)>>(64-length) | 1<<length
+			codeword++
 		}
-		symbols, word = symbols[count:], 2*word
+		symbols, codeword = symbols[count:], 2*codeword
 	}
 	return e
 }
 
-// Code returns the model that reads what e writes.
+// Code returns the code that reads what e writes.
 func (e *Encoder) Code() *Code { return e.code }
 
 // Put appends symbol to w. It panics if the symbol's count was 0.
 func (e *Encoder) Put(w *packed.Writer, symbol int) {
-	word := e.words[symbol]
-	if word == 0 {
+	codeword := e.codewords[symbol]
+	if codeword == 0 {
 		panic(fmt.Sprintf("huffman: symbol %d has no code", symbol))
 	}
-	length := bits.Len64(word) - 1
-	w.Put(word&^(1<<length), length)
+	length := bits.Len64(codeword) - 1
+	w.Put(codeword&^(1<<length), length)
 }

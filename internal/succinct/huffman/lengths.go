@@ -2,8 +2,8 @@ package huffman
 
 import "slices"
 
-// lengthCounts returns how many codes of each length an optimal prefix code has
-// for weights, which are positive and sorted, if none is longer than limit.
+// lengthCounts returns how many codewords of each length an optimal prefix code has
+// for weights, which are positive and ascending, if none may be longer than limit.
 func lengthCounts(weights []uint64, limit int) (counts [MaxLength + 1]int) {
 	if len(weights) < 2 {
 		counts[0] = len(weights)
@@ -19,8 +19,9 @@ func lengthCounts(weights []uint64, limit int) (counts [MaxLength + 1]int) {
 	return counts
 }
 
-// huffmanDepths builds the tree in linear time: inner nodes arise in order of
-// weight, so the two lightest are always at the heads of two queues.
+// huffmanDepths returns the depth of each weight's leaf in the Huffman tree. It takes linear
+// time, by van Leeuwen's method: inner nodes arise in order of weight, so the two lightest
+// nodes are always at the heads of two queues, that of the leaves and that of the inner nodes.
 func huffmanDepths(weights []uint64) []uint8 {
 	n := len(weights)
 	weights = append(make([]uint64, 0, 2*n-1), weights...)
@@ -44,9 +45,11 @@ func huffmanDepths(weights []uint64) []uint8 {
 	return depths[:n]
 }
 
-// limitedDepths is Larmore and Hirschberg's package-merge. Each row merges the
-// weights with the sums of pairs from the row before; a symbol's depth is the
-// number of rows in which the cheapest 2n-2 items of the last row draw on it.
+// limitedDepths is huffmanDepths with no depth above limit, by Larmore and Hirschberg's
+// package-merge. There is a row for each depth, which merges the leaves with the packages
+// (sums of neighbouring pairs) of the row before. The cheapest 2n-2 items of the last row
+// are taken, and with a package the two items in it. A leaf's depth is the number of rows
+// in which it is taken.
 func limitedDepths(weights []uint64, limit int) []uint8 {
 	n := len(weights)
 	isLeaf := make([][]bool, limit)

@@ -8,44 +8,45 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct"
 )
 
-// ranked makes a Level of a vector that has no projection kernels. It hands all the boundaries
-// of a projection over as one batch, in order, so that their misses overlap and neighbours share work.
-type ranked struct {
+// An adapter makes a Level of a vector that has no projection kernels. It ranks the ends of
+// all the intervals of a projection in one batch, in order, so that their cache misses
+// overlap and neighbours share work.
+type adapter struct {
 	succinct.BitVector
 	kind Kind
 }
 
-func (l *ranked) Kind() Kind { return l.kind }
+func (l *adapter) Kind() Kind { return l.kind }
 
-func (l *ranked) Get(i int) bool {
+func (l *adapter) Get(i int) bool {
 	bit, _ := l.GetRank1(i)
 	return bit
 }
 
-func (l *ranked) Rank1(i int) int {
+func (l *adapter) Rank1(i int) int {
 	_, rank := l.GetRank1(i)
 	return rank
 }
 
-func (l *ranked) Select1(k int) int { return l.Select(bitword.One, k) }
+func (l *adapter) Select1(k int) int { return l.Select(bitword.One, k) }
 
-func (l *ranked) Select0(k int) int { return l.Select(bitword.Zero, k) }
+func (l *adapter) Select0(k int) int { return l.Select(bitword.Zero, k) }
 
-// tail views the end of nodes as n integers. A projection keeps its ranks there,
-// which saves allocating: the children of a node take more room than its ranks,
-// so they only overwrite ranks that have been read.
-func tail[T layout.Span | layout.Flanked](nodes []T, n int) []int {
+// scratchAtEnd views the end of nodes as n integers. A projection keeps its ranks at the end
+// of dst, which saves allocating. That is safe because the children of a node take more room
+// than its ranks: written from the front, they only overwrite ranks that have been read.
+func scratchAtEnd[T layout.Span | layout.Flanked](nodes []T, n int) []int {
 	perNode := int(unsafe.Sizeof(nodes[0]) / unsafe.Sizeof(n))
 	all := unsafe.Slice((*int)(unsafe.Pointer(unsafe.SliceData(nodes))), perNode*len(nodes))
 	return all[len(all)-n:]
 }
 
-// within reports whether length bits can hold so many ones. A node with impossible
-// ranks loses both children, so that even damage cannot make a descent grow.
-func within(ones, length int) bool { return uint(ones) <= uint(length) }
+// possible reports whether length bits can hold so many ones. A node with impossible ranks
+// loses both children, so that even on a damaged level they are never longer than it.
+func possible(ones, length int) bool { return uint(ones) <= uint(length) }
 
-func (l *ranked) Project(dst, src []layout.Span, minLen int) int {
-	ranks := tail(dst[:2*len(src)], 2*len(src))
+func (l *adapter) Project(dst, src []layout.Span, minLen int) int {
+	ranks := scratchAtEnd(dst[:2*len(src)], 2*len(src))
 	for j, s := range src {
 		ranks[2*j], ranks[2*j+1] = s.Lo, s.Hi
 	}
@@ -59,7 +60,7 @@ func (l *ranked) Project(dst, src []layout.Span, minLen int) int {
 	}
 	for j, s := range src {
 		lo, hi := ranks[2*j], ranks[2*j+1]
-		if !within(hi-lo, s.Hi-s.Lo) || hi > ones || s.Hi-hi > zeros {
+		if !possible(hi-lo, s.Hi-s.Lo) || hi > ones || s.Hi-hi > zeros {
 			continue
 		}
 		keep(layout.Span{Lo: s.Lo - lo, Hi: s.Hi - hi, Prefix: 2 * s.Prefix})
@@ -68,8 +69,8 @@ func (l *ranked) Project(dst, src []layout.Span, minLen int) int {
 	return n
 }
 
-func (l *ranked) ProjectFlanked(dst, src []layout.Flanked, minLen int) int {
-	ranks := tail(dst[:2*len(src)], 4*len(src))
+func (l *adapter) ProjectFlanked(dst, src []layout.Flanked, minLen int) int {
+	ranks := scratchAtEnd(dst[:2*len(src)], 4*len(src))
 	for j, s := range src {
 		*(*[4]int)(ranks[4*j:]) = [4]int{s.Lo, s.InnerLo, s.InnerHi, s.Hi}
 	}
@@ -83,7 +84,7 @@ func (l *ranked) ProjectFlanked(dst, src []layout.Flanked, minLen int) int {
 	}
 	for j, s := range src {
 		r := [4]int(ranks[4*j:])
-		if !within(r[1]-r[0], s.InnerLo-s.Lo) || !within(r[2]-r[1], s.InnerHi-s.InnerLo) || !within(r[3]-r[2], s.Hi-s.InnerHi) ||
+		if !possible(r[1]-r[0], s.InnerLo-s.Lo) || !possible(r[2]-r[1], s.InnerHi-s.InnerLo) || !possible(r[3]-r[2], s.Hi-s.InnerHi) ||
 			r[3] > ones || s.Hi-r[3] > zeros {
 			continue
 		}

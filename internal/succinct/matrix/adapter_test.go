@@ -25,7 +25,7 @@ func levelOf(t *testing.T, makeLevel LevelMaker, bits []bool) Level {
 	return l
 }
 
-func eachRankedKind(t *testing.T, test func(*testing.T, LevelMaker)) {
+func eachAdaptedKind(t *testing.T, test func(*testing.T, LevelMaker)) {
 	stepped, err := Stepped(1024)
 	if err != nil {
 		t.Fatal(err)
@@ -55,9 +55,9 @@ func childrenOf[T layout.Span | layout.Flanked](project func(dst, src []T, minLe
 	return dst[:project(dst, src, minLen)]
 }
 
-func TestRankedLevelsAgreeWithPlain(t *testing.T) {
+func TestAdaptedLevelsAgreeWithPlain(t *testing.T) {
 	const n = 40_001
-	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
+	eachAdaptedKind(t, func(t *testing.T, makeLevel LevelMaker) {
 		for _, shape := range bittest.Shapes {
 			bits := shape.Bits(n)
 			plain := levelOf(t, Plain, bits)
@@ -80,8 +80,8 @@ func TestRankedLevelsAgreeWithPlain(t *testing.T) {
 	})
 }
 
-func TestRankedProjectionDoesNotAllocate(t *testing.T) {
-	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
+func TestAdaptedProjectionDoesNotAllocate(t *testing.T) {
+	eachAdaptedKind(t, func(t *testing.T, makeLevel LevelMaker) {
 		l := levelOf(t, makeLevel, bittest.Repetitive(9000))
 		spans, flanked := nodesWithin(9000, 100)
 		spansBelow, flankedBelow := make([]layout.Span, 200), make([]layout.Flanked, 200)
@@ -91,9 +91,9 @@ func TestRankedProjectionDoesNotAllocate(t *testing.T) {
 	})
 }
 
-func TestDamagedRankedLevelsKeepNodesInOrder(t *testing.T) {
+func TestDamagedAdaptedLevelsKeepNodesInOrder(t *testing.T) {
 	const n = 20_000
-	eachRankedKind(t, func(t *testing.T, makeLevel LevelMaker) {
+	eachAdaptedKind(t, func(t *testing.T, makeLevel LevelMaker) {
 		l := levelOf(t, makeLevel, bittest.Repetitive(n))
 		codectest.Damage(t, l, decoders[l.Kind()], func(l Level) {
 			spans, flanked := nodesWithin(l.Len(), 50)

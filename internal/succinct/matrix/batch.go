@@ -2,15 +2,16 @@ package matrix
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
-// batchLen queries go down together: enough to hide the start of a level's
-// misses, and few enough that their cache lines stay close.
-const batchLen = 256
+// batchSize is the number of queries that descend together: enough for their cache misses
+// to overlap, and few enough that their lines stay in the cache until they are used.
+const batchSize = 256
 
-// batchScratch has room for both ends of each query.
-type batchScratch struct{ at, ones [2 * batchLen]int }
+// batchScratch holds positions on the current level, and the ones before each. A rank
+// follows both ends of an interval, so it needs two of them.
+type batchScratch struct{ at, ones [2 * batchSize]int }
 
-// rankAll sets ones[j] to l.Rank1(at[j]).
-func rankAll(l Level, ones, at []int) {
+// rank1Batch sets ones[j] to l.Rank1(at[j]).
+func rank1Batch(l Level, ones, at []int) {
 	if p, ok := l.(*plain); ok {
 		p.Rank1Batch(ones, at)
 		return
@@ -24,11 +25,11 @@ func rankAll(l Level, ones, at []int) {
 func (m *Matrix) AccessBatch(dst []uint32, positions []int) {
 	var s batchScratch
 	for len(positions) > 0 {
-		n := copy(s.at[:batchLen], positions)
+		n := copy(s.at[:batchSize], positions)
 		at, ones, values := s.at[:n], s.ones[:n], dst[:n]
 		clear(values)
 		for _, l := range m.Levels {
-			rankAll(l, ones, at)
+			rank1Batch(l, ones, at)
 			zeros := zerosOf(l)
 			p, isPlain := l.(*plain)
 			for j, i := range at {
@@ -39,7 +40,7 @@ func (m *Matrix) AccessBatch(dst []uint32, positions []int) {
 					bit = toBit(l.Get(i))
 				}
 				values[j] = values[j]<<1 | uint32(bit)
-				at[j] = atMost(layout.Below(i, ones[j], zeros, bit), m.Len-1)
+				at[j] = clamp(layout.Below(i, ones[j], zeros, bit), m.Len-1)
 			}
 		}
 		dst, positions = dst[n:], positions[n:]
@@ -50,16 +51,16 @@ func (m *Matrix) AccessBatch(dst []uint32, positions []int) {
 func (m *Matrix) RankBatch(dst []int, values []uint32, positions []int) {
 	var s batchScratch
 	for len(positions) > 0 {
-		n := copy(s.at[:batchLen], positions)
+		n := copy(s.at[:batchSize], positions)
 		his, los, onesHi, onesLo := s.at[:n], s.at[n:][:n], s.ones[:n], s.ones[n:][:n]
 		clear(los)
 		for depth, l := range m.Levels {
-			rankAll(l, s.ones[:2*n], s.at[:2*n])
+			rank1Batch(l, s.ones[:2*n], s.at[:2*n])
 			zeros := zerosOf(l)
 			for j, value := range values[:n] {
 				bit := m.bitAt(value, depth)
-				his[j] = atMost(layout.Below(his[j], onesHi[j], zeros, bit), m.Len)
-				los[j] = atMost(layout.Below(los[j], onesLo[j], zeros, bit), m.Len)
+				his[j] = clamp(layout.Below(his[j], onesHi[j], zeros, bit), m.Len)
+				los[j] = clamp(layout.Below(los[j], onesLo[j], zeros, bit), m.Len)
 			}
 		}
 		for j, value := range values[:n] {

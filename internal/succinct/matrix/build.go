@@ -9,21 +9,21 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
-// Build makes a level of each of the top depth bits of values, which are width
-// bits wide. It leaves values in the order below the last level, so that
-// position i there is values[i]. It needs 4 bytes a value besides the result.
+// Build makes a wavelet matrix with a level for each of the top depth bits of values, which
+// are width bits wide. It reorders values as they stand at the bottom, below the last level,
+// where a caller can keep their remaining bits. It needs 4 bytes a value besides the result.
 func Build(ctx context.Context, values []uint32, width, depth int, makeLevel LevelMaker) (*Matrix, error) {
 	m := &Matrix{Len: len(values)}
 	if depth == 0 {
 		return m, nil
 	}
-	spare, err := mem.MakeContext[uint32](ctx, len(values))
+	onesBuffer, err := mem.MakeContext[uint32](ctx, len(values))
 	if err != nil {
 		return nil, err
 	}
-	defer mem.Release(spare)
+	defer mem.Release(onesBuffer)
 	for d := range depth {
-		words, err := split(ctx, values, spare, width-1-d)
+		words, err := partition(ctx, values, onesBuffer, width-1-d)
 		if err != nil {
 			return nil, err
 		}
@@ -37,25 +37,27 @@ func Build(ctx context.Context, values []uint32, width, depth int, makeLevel Lev
 	return m, nil
 }
 
+// valuesPerCall keeps a kernel call short.
 const valuesPerCall = kernel.ChunkBytes / 4
 
-// split sorts values stably by one bit, and returns that bit of each in their old order.
-// The zeros close up in place, while the ones wait in spare.
-func split(ctx context.Context, values, spare []uint32, shift int) ([]uint64, error) {
+// partition sorts values stably by bit shift, and returns that bit of each in their old order.
+// The values with a zero move to the front in place, while those with a one wait in onesBuffer.
+func partition(ctx context.Context, values, onesBuffer []uint32, shift int) ([]uint64, error) {
 	words := mem.Make[uint64]((len(values) + 63) / 64)
-	whole, ones := len(values)&^63, 0
-	err := parallel.ForWorkers(ctx, 1, whole, valuesPerCall, func(_, lo, hi int) {
-		ones += kernel.Split(&layout.Split{Values: values[lo:hi], Zeros: values[lo-ones:], Ones: spare[ones:], Words: words[lo/64:]}, shift)
+	inWholeWords, ones := len(values)&^63, 0
+	err := parallel.ForWorkers(ctx, 1, inWholeWords, valuesPerCall, func(_, lo, hi int) {
+		ones += kernel.Split(&layout.Split{Values: values[lo:hi], Zeros: values[lo-ones:], Ones: onesBuffer[ones:], Words: words[lo/64:]}, shift)
 	})
 	if err != nil {
 		return nil, err
 	}
-	for i, v := range values[whole:] {
+	// The kernel takes 64 values at a time. The rest are written to both sides, and kept on one.
+	for i, v := range values[inWholeWords:] {
 		bit := v >> shift & 1
-		words[whole/64] |= uint64(bit) << i
-		values[whole+i-ones], spare[ones] = v, v
+		words[inWholeWords/64] |= uint64(bit) << i
+		values[inWholeWords+i-ones], onesBuffer[ones] = v, v
 		ones += int(bit)
 	}
-	back := values[len(values)-ones:]
-	return words, parallel.For(ctx, ones, 16*valuesPerCall, func(_, lo, hi int) { copy(back[lo:hi], spare[lo:hi]) })
+	onesPart := values[len(values)-ones:]
+	return words, parallel.For(ctx, ones, 16*valuesPerCall, func(_, lo, hi int) { copy(onesPart[lo:hi], onesBuffer[lo:hi]) })
 }

@@ -8,7 +8,7 @@ import (
 // A Level holds one bit of every value. On the level below, the values with a
 // zero come first and those with a one after them, each in their old order.
 //
-// A level decoded from nonsense gives wrong answers, but only ones in the
+// A level decoded from damaged data gives wrong answers, but only ones in the
 // ranges stated here.
 type Level interface {
 	Len() int
@@ -29,11 +29,12 @@ type Level interface {
 	// Every node, given or returned, has 0 <= Lo <= Hi <= Len. The slices must
 	// not overlap, and dst must have a length of at least 2×len(src).
 	Project(dst, src []layout.Span, minLen int) int
-	// ProjectFlanked is Project that also drops the children with two empty
-	// flanks. Every node has 0 <= Lo <= InnerLo <= InnerHi <= Hi <= Len.
+	// ProjectFlanked is Project for intervals whose middle, [InnerLo, InnerHi), is already
+	// accounted for. It also drops the children whose flanks, the parts on either side of the
+	// middle, are both empty. Every node has 0 <= Lo <= InnerLo <= InnerHi <= Hi <= Len.
 	ProjectFlanked(dst, src []layout.Flanked, minLen int) int
 
-	// Kind names the decoder of what Encode writes.
+	// Kind tells how the level is stored, and so which decoder reads what Encode writes.
 	Kind() Kind
 	Encode(w *codec.Writer)
 }
@@ -43,13 +44,13 @@ type Kind int
 
 // The kinds of level.
 const (
-	KindPlain Kind = iota
-	KindStepped
-	KindRRR
-	KindRePair
+	KindPlain   Kind = iota // package bitvec
+	KindStepped             // package stepbits
+	KindRRR                 // package rrrbits
+	KindRePair              // package repairbits
 )
 
-// decoders return a usable level even after an error.
+// decoders load a level of each kind. They return a usable level even after an error.
 var decoders = [...]func(*codec.Reader) Level{
 	KindPlain:   decodePlain,
 	KindStepped: decodeStepped,

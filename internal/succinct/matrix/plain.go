@@ -7,10 +7,10 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/bitvec"
 )
 
-// plain is an uncompressed level.
+// plain is an uncompressed level, the only kind that has projection kernels.
 type plain struct {
 	*bitvec.Vector
-	layout layout.Level
+	layout layout.Level // the same bits as the kernels read them, linked to the next level
 }
 
 // Plain makes uncompressed levels whose Select is a binary search.
@@ -31,7 +31,8 @@ func newPlain(v *bitvec.Vector) *plain {
 	return &plain{v, layout.Level{Bits: v.Bits}}
 }
 
-// linkPlain tells each plain level what to prefetch. It returns the levels' bits if all are plain.
+// linkPlain links each plain level to the next, if that is plain too, so that a projection can
+// prefetch where its children will be ranked. It returns the levels' bits if all are plain.
 func linkPlain(levels []Level) (all []*layout.Bits) {
 	var above *plain
 	for _, l := range levels {

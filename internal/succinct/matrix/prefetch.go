@@ -2,19 +2,21 @@ package matrix
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
-// MaxForeseen is the most levels that Foresee looks through.
+// MaxForeseen is the most levels for which Foresee gives hints: each level doubles their number.
 const MaxForeseen = 3
 
-// Foresee guesses where position i goes on every path down the levels, from the
-// superblock counts alone, which stay in the cache. It appends the memory that a
-// descent would read there, so that one round of prefetching can replace a chain
-// of misses, and stores the guesses below the last level in bottom. It returns
-// how many: none unless the levels are plain and few.
+// Foresee appends prefetch hints for a descent from position i, along every path down the
+// levels. A descent misses the cache on each level in turn; with the hints, those misses
+// overlap. The ranks are not known yet, so they are estimated by interpolating between
+// superblock counts, which stay in the cache.
+//
+// It stores the estimated positions below the last level in bottom, and returns how many they
+// are: none if a level is not plain, or there are more than MaxForeseen.
 func (m *Matrix) Foresee(dst []layout.Extent, i int, bottom *[1 << MaxForeseen]int) (extents []layout.Extent, guesses int) {
 	if len(m.Levels) > MaxForeseen {
 		return dst, 0
 	}
-	const slack = 16 // bytes: the usual error on random bits
+	const slack = 16 // bytes on either side: the usual error of the estimate on random bits
 	bottom[0], guesses = i, 1
 	for _, level := range m.Levels {
 		p, ok := level.(*plain)
@@ -23,7 +25,7 @@ func (m *Matrix) Foresee(dst []layout.Extent, i int, bottom *[1 << MaxForeseen]i
 		}
 		b := &p.layout.Bits
 		for j, at := range bottom[:guesses] {
-			dst = p.appendNear(dst, at, slack)
+			dst = p.appendHints(dst, at, slack)
 			super := min(uint(at)>>layout.SuperShift, uint(len(b.Supers)-1))
 			from, to := b.Supers[super], b.Supers[min(super+1, uint(len(b.Supers)-1))]
 			ones := int(from + (to-from)*uint64(uint16(at))>>layout.SuperShift)
@@ -34,17 +36,18 @@ func (m *Matrix) Foresee(dst []layout.Extent, i int, bottom *[1 << MaxForeseen]i
 	return dst, guesses
 }
 
-// AppendFirst appends the memory that the first level reads at position i, if
-// it is plain. Each level prefetches for the next, but none does for the first.
+// AppendFirst appends prefetch hints for position i of the top level, if that is plain.
+// A projection prefetches for the level below it, but nothing does for the top.
 func (m *Matrix) AppendFirst(dst []layout.Extent, i int) []layout.Extent {
 	if p, ok := m.Levels[0].(*plain); ok {
-		return p.appendNear(dst, i, 0)
+		return p.appendHints(dst, i, 0)
 	}
 	return dst
 }
 
-// appendNear appends the count for position i, and the bytes within slack of it.
-func (p *plain) appendNear(dst []layout.Extent, i, slack int) []layout.Extent {
+// appendHints appends what a rank at position i reads: its block's count, and the bits
+// within slack bytes of it.
+func (p *plain) appendHints(dst []layout.Extent, i, slack int) []layout.Extent {
 	b, count := &p.layout.Bits, i>>layout.BlockShift*2
 	return append(dst, layout.ExtentOf(b.Words, i/8-slack, i/8+slack), layout.ExtentOf(b.Counts, count, count))
 }

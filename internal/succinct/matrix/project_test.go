@@ -12,7 +12,7 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 )
 
-// randomNodes have ends that often coincide, with each other and with the level's.
+// randomNodes returns intervals whose ends often coincide, with each other and with the level's.
 func randomNodes(rng *rand.Rand, count, n int) []layout.Flanked {
 	nodes := make([]layout.Flanked, count)
 	for i := range nodes {
@@ -27,7 +27,8 @@ func randomNodes(rng *rand.Rand, count, n int) []layout.Flanked {
 	return nodes
 }
 
-// A projector runs either kernel on flanked nodes, in slices that touch an unreadable page.
+// A projector runs one of the two projection kernels, on slices that touch an unreadable page.
+// Both take flanked nodes here, so that they share the tests.
 type projector struct {
 	kernel  string
 	project func(t *testing.T, l Level, nodes []layout.Flanked, minLen int, edge kerneltest.Edge) []layout.Flanked
@@ -62,6 +63,7 @@ func eachProjector(t *testing.T, f func(*testing.T, projector)) {
 	}
 }
 
+// naive returns the children that the kernel should, by the oracle's ranks.
 func (p projector) naive(o *bittest.Oracle, nodes []layout.Flanked, minLen int) (children []layout.Flanked) {
 	for _, s := range nodes {
 		if p.kernel == "Project" {
@@ -78,7 +80,7 @@ func (p projector) naive(o *bittest.Oracle, nodes []layout.Flanked, minLen int) 
 	return children
 }
 
-func fenced(t *testing.T, v *bitvec.Vector, edge kerneltest.Edge) *plain {
+func withGuardPages(t *testing.T, v *bitvec.Vector, edge kerneltest.Edge) *plain {
 	t.Helper()
 	b := &v.Bits
 	b.Words, b.Counts, b.Supers = kerneltest.ReadOnly(t, b.Words, edge), kerneltest.ReadOnly(t, b.Counts, edge), kerneltest.ReadOnly(t, b.Supers, edge)
@@ -100,7 +102,7 @@ func TestProjectionEqualsTheOracle(t *testing.T) {
 				continue
 			}
 			words := shape.Words(n)
-			levels = append(levels, fenced(t, bitvec.New(words, n), kerneltest.Edges[i%2]))
+			levels = append(levels, withGuardPages(t, bitvec.New(words, n), kerneltest.Edges[i%2]))
 			oracles = append(oracles, bittest.NewOracle(words, n))
 		}
 	}
@@ -118,7 +120,7 @@ func TestProjectionEqualsTheOracle(t *testing.T) {
 	})
 }
 
-func TestProjectionOfNonsenseStaysInOrder(t *testing.T) {
+func TestDamagedPlainLevelsKeepNodesInOrder(t *testing.T) {
 	eachProjector(t, func(t *testing.T, p projector) {
 		rng := rand.New(rand.NewPCG(3, 4))
 		for round, n := range slices.Repeat(levelLens, 4) {
@@ -133,7 +135,7 @@ func TestProjectionOfNonsenseStaysInOrder(t *testing.T) {
 			for i, s := range nodes {
 				left[i] = s.Hi - s.Lo
 			}
-			for _, c := range p.project(t, fenced(t, v, kerneltest.Edges[round%2]), nodes, 1, kerneltest.End) {
+			for _, c := range p.project(t, withGuardPages(t, v, kerneltest.Edges[round%2]), nodes, 1, kerneltest.End) {
 				if !slices.IsSorted([]int{0, c.Lo, c.InnerLo, c.InnerHi, c.Hi, n}) {
 					t.Fatalf("%d bits: a child is %v", n, c)
 				}

@@ -7,8 +7,8 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
-// The queries here treat the levels as the whole value. Their positions must be
-// in range; on a damaged matrix they stay in range on the way down.
+// The queries here take a value to be the bits that have a level. The positions that they
+// are given must be in range, and are clamped on the way down in case a level is damaged.
 
 func zerosOf(l Level) int { return l.Len() - l.Ones() }
 
@@ -24,6 +24,7 @@ func (m *Matrix) bitAt(value uint32, depth int) int {
 	return int(value >> ((len(m.Levels) - 1 - depth) & 31) & 1)
 }
 
+// fits reports whether value has no more bits than there are levels.
 func (m *Matrix) fits(value uint32) bool { return uint64(value)>>len(m.Levels) == 0 }
 
 // Access returns value i, for 0 <= i < Len.
@@ -35,42 +36,43 @@ func (m *Matrix) Access(i int) uint32 {
 	for _, l := range m.Levels {
 		bit := toBit(l.Get(i))
 		value = value<<1 | uint32(bit)
-		i = atMost(layout.Below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
+		i = clamp(layout.Below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
 	}
 	return value
 }
 
-// atMost also takes care of a sum that has overflowed.
-func atMost(i, limit int) int { return int(min(uint(i), uint(limit))) }
+// clamp returns i if it is from 0 to limit, and otherwise limit, even for a negative i.
+func clamp(i, limit int) int { return int(min(uint(i), uint(limit))) }
 
-// leaf returns where the occurrences of value before position i are below the last level.
-func (m *Matrix) leaf(value uint32, i int) (lo, hi int) {
+// bottomInterval follows the interval [0, i) down the bits of value. At the bottom, below the
+// last level, what is left of it is the occurrences of value before position i.
+func (m *Matrix) bottomInterval(value uint32, i int) (lo, hi int) {
 	if !m.fits(value) {
 		return 0, 0
 	}
 	if m.allPlain != nil {
 		lo, hi = kernel.Leaf(m.allPlain, value<<(MaxDepth-len(m.Levels)), i)
-		hi = atMost(hi, m.Len)
-		return atMost(lo, hi), hi
+		hi = clamp(hi, m.Len)
+		return clamp(lo, hi), hi
 	}
 	hi = i
 	for depth, l := range m.Levels {
 		bit, zeros := m.bitAt(value, depth), zerosOf(l)
-		lo = atMost(layout.Below(lo, l.Rank1(lo), zeros, bit), m.Len)
-		hi = atMost(layout.Below(hi, l.Rank1(hi), zeros, bit), m.Len)
+		lo = clamp(layout.Below(lo, l.Rank1(lo), zeros, bit), m.Len)
+		hi = clamp(layout.Below(hi, l.Rank1(hi), zeros, bit), m.Len)
 	}
 	return lo, max(lo, hi)
 }
 
 // Rank returns how often value occurs before position i, for 0 <= i <= Len.
 func (m *Matrix) Rank(value uint32, i int) int {
-	lo, hi := m.leaf(value, i)
+	lo, hi := m.bottomInterval(value, i)
 	return hi - lo
 }
 
 // Select returns the position of the occurrence of value with k others before it, or -1.
 func (m *Matrix) Select(value uint32, k int) int {
-	lo, hi := m.leaf(value, m.Len)
+	lo, hi := m.bottomInterval(value, m.Len)
 	if k < 0 || k >= hi-lo {
 		return -1
 	}
@@ -96,7 +98,7 @@ func (m *Matrix) Quantile(lo, hi, k int) uint32 {
 		smaller := hi - lo - (onesHi - onesLo)
 		bit := toBit(k >= smaller)
 		value, k = value<<1|uint32(bit), k-smaller&-bit
-		lo, hi = atMost(layout.Below(lo, onesLo, zeros, bit), m.Len), atMost(layout.Below(hi, onesHi, zeros, bit), m.Len)
+		lo, hi = clamp(layout.Below(lo, onesLo, zeros, bit), m.Len), clamp(layout.Below(hi, onesHi, zeros, bit), m.Len)
 	}
 	return value
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
 )
 
-// opaque hides that a level is plain, which keeps the kernels off it.
+// opaque hides that a level is plain, so that queries take the path for compressed levels.
 type opaque struct{ Level }
 
 func TestQueriesEqualTheOracle(t *testing.T) {

@@ -52,7 +52,7 @@ func (a *Array) Get(i int) int { return int(a.Uint64(i)) }
 // Uint64 is Get for values that may not fit an int.
 func (a *Array) Uint64(i int) uint64 { return Field(a.data, uint64(i)*uint64(a.width), a.width) }
 
-// Extent returns the memory that holds values lo to hi-1.
+// Extent returns the memory that holds values lo to hi-1, as a prefetch hint.
 func (a *Array) Extent(lo, hi int) layout.Extent {
 	width := uint64(a.width)
 	return layout.ExtentOf(a.data, int(uint64(lo)*width/8), int(uint64(hi)*width/8)+1)

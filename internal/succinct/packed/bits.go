@@ -1,5 +1,13 @@
-// Package packed stores integers in as many bits as they need. Bit i of a
-// stream is data[i/8]>>(i%8)&1 on every architecture.
+// Package packed stores integers in as many bits as they need, back to back. A stream
+// (Writer, Reader, Field) holds fields of any widths, and an Array fields of one width.
+//
+// Bit i of a stream is data[i/8]>>(i%8)&1 on every architecture, and a field has its
+// lowest bit first. So the 3-bit values 5, 2, 7 are
+//
+//	bit    0 1 2  3 4 5  6 7 8
+//	       1 0 1  0 1 0  1 1 1   then Padding
+//
+// An Array of n values takes n × width bits. Any field is read with one unaligned load.
 package packed
 
 import (
@@ -11,7 +19,7 @@ import (
 const MaxWidth = 57
 
 // Padding is the number of bytes after the last field of a stream, which lets a
-// kernel load a whole vector from any field.
+// kernel load a whole SIMD register from any field.
 const Padding = 64
 
 // Width returns the number of bits that values up to largest need.
@@ -46,7 +54,7 @@ func (r *Reader) Int(width int) int {
 type Writer struct {
 	data    []byte
 	pending uint64 // the bits of the last, unfinished byte
-	used    int
+	used    int    // how many bits of pending are written
 }
 
 // Len returns the number of bits written.

@@ -8,7 +8,8 @@ import (
 // Overrun is how many elements Unpack may write beyond those asked for.
 const Overrun = 15
 
-func (a *Array) run(lo, hi int) layout.Run {
+// kernelRange describes values lo to hi-1 for a kernel. It panics if they are out of range.
+func (a *Array) kernelRange(lo, hi int) layout.Run {
 	at := uint64(lo) * uint64(a.width)
 	_ = a.data[uint64(hi)*uint64(a.width)/8+Padding-1] // the kernels check nothing
 	return layout.Run{Data: a.data[at/8:], Skip: int(at % 8), Width: a.width, Len: hi - lo, Ahead: kernel.ScanPrefetch.Get()}
@@ -26,14 +27,14 @@ func (a *Array) Count(value uint32, lo, hi int) (count int) {
 		return count
 	}
 	for ; lo < hi; lo += chunk {
-		run := a.run(lo, min(hi, lo+chunk))
-		count += kernel.CountEqual(&run, value)
+		part := a.kernelRange(lo, min(hi, lo+chunk))
+		count += kernel.CountEqual(&part, value)
 	}
 	return count
 }
 
-// Unpack returns high|value for values lo to hi-1, which must have at most 32 bits.
-// It uses buffer, which must have room for Overrun more.
+// Unpack writes values lo to hi-1 to buffer, each ORed with high, and returns that part
+// of it. The values must have at most 32 bits, and buffer must have room for Overrun more.
 func (a *Array) Unpack(buffer []uint32, lo, hi int, high uint32) []uint32 {
 	values := buffer[:hi-lo+Overrun][:hi-lo]
 	if a.width > layout.MaxLeafWidth {
@@ -42,7 +43,7 @@ func (a *Array) Unpack(buffer []uint32, lo, hi int, high uint32) []uint32 {
 		}
 		return values
 	}
-	run := a.run(lo, hi)
-	kernel.Unpack(buffer, &run, high)
+	part := a.kernelRange(lo, hi)
+	kernel.Unpack(buffer, &part, high)
 	return values
 }

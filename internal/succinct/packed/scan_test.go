@@ -8,7 +8,8 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
 )
 
-// eachRange calls f with every alignment and length, across a few vectors, of arrays of every width.
+// eachRange calls f on arrays of every width, with ranges of every alignment and of every
+// length up to a few SIMD registers.
 func eachRange(t *testing.T, f func(a *Array, values []uint32, lo, hi int)) {
 	t.Helper()
 	rng := rand.New(rand.NewPCG(3, 3))

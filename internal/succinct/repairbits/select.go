@@ -8,34 +8,36 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/grammar"
 )
 
+// beforeSample returns the number of wanted bits before the symbol of sample j.
 func (v *Vector) beforeSample(want bitword.Bit, j uint) uint {
 	c := v.cursorAt(j)
 	return want.Count(c.ones, c.start)
 }
 
-// samplesInGroup is a power of two.
+// samplesInGroup returns the number of samples in a full group, a power of two.
 func (v *Vector) samplesInGroup() uint { return 1 << ((groupShift - v.stepShift) % 32) }
 
-// findGroup returns the first sample of the group that holds the last sample with
-// at most k wanted bits before its symbol.
+// A select starts from the last sample that has at most k wanted bits before its symbol.
+// findGroup returns the first sample of that sample's group.
 func (v *Vector) findGroup(want bitword.Bit, k uint) uint {
 	n := v.samplesInGroup()
 	return n * bitword.Last(uint(len(v.groups))/2, k, func(g uint) uint { return v.beforeSample(want, g*n) })
 }
 
-// advance is one step of a binary search for that sample, from sample j.
-func (v *Vector) advance(want bitword.Bit, k, j, step uint) uint {
+// searchStep is one step of the binary search within the group, without a branch. It moves
+// from sample j to sample j+step, unless that has more than k wanted bits before it.
+func (v *Vector) searchStep(want bitword.Bit, k, j, step uint) uint {
 	next := min(j+step, v.lastSample())
 	_, below := bits.Sub(k, v.beforeSample(want, next), 0)
 	return j + (next-j)&(below-1)
 }
 
-// find is seek for the symbol that holds wanted bit k.
-func (r rules) find(in symbols, limit uint, c cursor, want bitword.Bit, k uint) (cursor, grammar.Symbol) {
+// seekBit is seek, forwards only, for the symbol that holds the wanted bit with k others before it.
+func (r rules) seekBit(in symbols, limit uint, c cursor, want bitword.Bit, k uint) (cursor, grammar.Symbol) {
 	var s grammar.Symbol
 	for end := c.index + limit; c.index != end; {
 		s = in.at(c.index)
-		length, ones := r.measure(s)
+		length, ones := r.lengthAndOnes(s)
 		next := cursor{c.index + 1, c.start + length, c.ones + ones}
 		if k < want.Count(next.ones, next.start) {
 			break
@@ -45,16 +47,17 @@ func (r rules) find(in symbols, limit uint, c cursor, want bitword.Bit, k uint) 
 	return c, s
 }
 
-// selectFrom scans from sample j. A block starts at a sample, so it stays in one block.
-func (v *Vector) selectFrom(want bitword.Bit, k, j uint) int {
+// selectFromSample finishes a select from sample j. Every block starts at a sample, so the
+// scan stays in one block and needs only its rules.
+func (v *Vector) selectFromSample(want bitword.Bit, k, j uint) int {
 	if !v.CanSelect(want, k) {
 		return -1
 	}
 	c := v.cursorAt(j)
 	r := v.rulesAt(c.start)
-	c, s := r.find(v.sequence, maxScan, c, want, k)
+	c, s := r.seekBit(v.sequence, maxScan, c, want, k)
 	for depth := 0; s.IsRule() && depth < grammar.MaxDepth; depth++ {
-		c, s = r.find(r.symbols, grammar.MaxBody, c.enter(s), want, k)
+		c, s = r.seekBit(r.symbols, grammar.MaxBody, c.enter(s), want, k)
 	}
 	return int(min(c.start+want.Find(uint64(s), 32, k-want.Count(c.ones, c.start)), uint(v.Len()-1)))
 }
@@ -67,8 +70,9 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 }
 
 // SelectBatch sets dst[j] to Select(want, ks[j]). The two may be the same slice.
+// The binary searches advance together, so that their cache misses overlap.
 func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
-	var samples, needed [batchSize]uint
+	var samples, prefetch [batchSize]uint
 	for len(ks) > 0 {
 		batch := ks[:min(len(ks), batchSize)]
 		for j, k := range batch {
@@ -76,15 +80,15 @@ func (v *Vector) SelectBatch(want bitword.Bit, dst, ks []int) {
 		}
 		for step := v.samplesInGroup() / 2; step > 0; step /= 2 {
 			for j, k := range batch {
-				samples[j] = v.advance(want, uint(k), samples[j], step)
+				samples[j] = v.searchStep(want, uint(k), samples[j], step)
 			}
 		}
 		for j := range batch {
-			needed[j] = v.cursorAt(samples[j]).index * symbolBytes
+			prefetch[j] = v.cursorAt(samples[j]).index * symbolBytes
 		}
-		kernel.Touch(v.sequence, needed[:len(batch)])
+		kernel.Touch(v.sequence, prefetch[:len(batch)])
 		for j, k := range batch {
-			dst[j] = v.selectFrom(want, uint(k), samples[j])
+			dst[j] = v.selectFromSample(want, uint(k), samples[j])
 		}
 		dst, ks = dst[len(batch):], ks[len(batch):]
 	}

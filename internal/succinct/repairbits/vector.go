@@ -1,8 +1,20 @@
-// Package repairbits is a bit vector compressed with Re-Pair, with sampled rank,
-// after Navarro, Puglisi and Valenzuela.
+// Package repairbits is a bit vector compressed with Re-Pair, after Navarro, Puglisi and
+// Valenzuela ("Practical compressed document retrieval", 2011). Package grammar turns the
+// bits into a sequence of symbols and a dictionary of rules, and every rule knows the length
+// and the ones of its expansion. So a query can pass a symbol without expanding it.
 //
-// Arguments are not checked: those out of range, like any query on a damaged
-// vector, give an arbitrary answer in bounded time and do no harm.
+//	samples     for every step bits, the symbol of the sequence that covers that position
+//	               │
+//	sequence    | 0110 | A | 101 | B | A | ...
+//	                     │
+//	dictionary  A: length, ones | 11010 | B | 001     B: length, ones | ...
+//
+// Rank scans the sequence from the nearest sample to the symbol that covers its position,
+// half a step at most. While that symbol is a rule, it scans the rule's body in the
+// same way. Select finds its sample by binary search, and goes on as rank does. The space
+// is 24 bits for each symbol and rule header, and 48 for each sample.
+//
+// Arguments are not checked: see [succinct.BitVector].
 package repairbits
 
 import (
@@ -17,19 +29,19 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// A sample describes the symbol that covers a multiple of the step:
+// A sample describes the symbol of the sequence that covers a multiple of the step:
 //
-//	| its bits before that position | its index | ones before it |
-//	0                               12          30               48
+//	| how far the multiple is into the symbol | the symbol's index | ones before it |
+//	0                                         12                   30               48
 //
-// The last two count from the first sample of their group of 2^17 bits.
+// The last two count from the first sample of their group, which spans 2^17 bits.
 const (
-	groupShift    = 17
-	relativeBits  = groupShift + 1
-	sampleBits    = grammar.LengthBits + 2*relativeBits
-	minStepShift  = 8
-	maxStepShift  = 12
-	symbolsInStep = 32 // at most, on average
+	groupShift       = 17
+	relativeBits     = groupShift + 1
+	sampleBits       = grammar.LengthBits + 2*relativeBits
+	minStepShift     = 8
+	maxStepShift     = 12
+	maxSymbolsInStep = 32 // the step is the longest that spans no more symbols on average
 
 	symbolBytes = grammar.SymbolBits / 8
 )
@@ -38,16 +50,18 @@ const (
 // grammar each, which bounds the memory that building takes.
 type Vector struct {
 	succinct.Header
-	blockShift, stepShift uint
-	sequence, dictionary  symbols
+	blockShift, stepShift uint     // the logs of the bits in a block, and between two samples
+	sequence, dictionary  symbols  // those of all blocks, one after another
 	firstRules            []uint64 // where each block's part of the dictionary starts
 	samples               []byte
 	groups                []uint64 // the index and the ones of each group's first sample
 }
 
-// symbols take 3 bytes each, and end in a spare one so that any is one load.
+// symbols is an array of grammar.Symbol, 3 bytes each. It ends in an empty literal and a
+// spare byte, so that any symbol is read with one 4-byte load.
 type symbols []byte
 
+// packSymbols concatenates parts.
 func packSymbols(parts [][]grammar.Symbol) symbols {
 	n := 1
 	for _, part := range parts {
@@ -75,6 +89,7 @@ func New(ctx context.Context, words []uint64, n int) (*Vector, error) {
 	return build(ctx, words, n, uint(bits.TrailingZeros(grammar.MaxInput)))
 }
 
+// build is New with blocks of 2^blockShift bits.
 func build(ctx context.Context, words []uint64, n int, blockShift uint) (*Vector, error) {
 	v := &Vector{Header: succinct.NewHeader(n, 0), blockShift: blockShift}
 	var sequences, dictionaries [][]grammar.Symbol
@@ -92,10 +107,10 @@ func build(ctx context.Context, words []uint64, n int, blockShift uint) (*Vector
 	}
 	v.sequence, v.dictionary = packSymbols(sequences), packSymbols(dictionaries)
 	v.stepShift = maxStepShift
-	for v.stepShift > minStepShift && length<<v.stepShift > symbolsInStep*uint64(n) {
+	for v.stepShift > minStepShift && length<<v.stepShift > maxSymbolsInStep*uint64(n) {
 		v.stepShift--
 	}
-	v.sample()
+	v.buildSamples()
 	return v, nil
 }
 
@@ -104,17 +119,20 @@ func (v *Vector) lastSample() uint { return uint(v.Len())>>(v.stepShift%32) + 1 
 
 func (v *Vector) groupOf(sample uint) uint { return sample >> ((groupShift - v.stepShift) % 32) }
 
+// samplePosition returns the position that sample j describes.
 func (v *Vector) samplePosition(j uint) uint { return min(j<<(v.stepShift%32), uint(v.Len())) }
 
+// sampleBytes includes two spare bytes, so that any sample is read with one 8-byte load.
 func (v *Vector) sampleBytes() int { return int(v.lastSample()+1)*sampleBits/8 + 2 }
 
-func (v *Vector) sample() {
+// buildSamples walks the sequence to fill samples and groups, and so also counts the ones.
+func (v *Vector) buildSamples() {
 	var w packed.Writer
 	var c, first cursor
 	for j := range v.lastSample() + 1 {
 		at := v.samplePosition(j)
 		for c.start < uint(v.Len()) {
-			length, ones := v.rulesAt(c.start).measure(v.sequence.at(c.index))
+			length, ones := v.rulesAt(c.start).lengthAndOnes(v.sequence.at(c.index))
 			if c.start+length > at {
 				break
 			}

@@ -7,55 +7,58 @@ import (
 	"github.com/wavetop/wavetop/internal/base/bitword"
 )
 
-// A block of 63 bits is coded as its class, the number of its ones, and its
-// offset, its place among the blocks of that class. Blocks of a class are
-// ordered by the ones in their low half, then by the offset of the low half,
-// then by that of the high half; and so are halves, by their quarters:
+// The offset of a block is its number among the blocks of its class, in an order chosen
+// for quick decoding. A block is split into a low and a high half. Blocks are ordered by
+// the class of the low half, then by the offset of the low half, then by that of the high:
 //
-//	offset = first[class][ones in low] + offset(low)*choices(high) + offset(high)
+//	offset = first[class of low] + offset(low) × (number of possible highs) + offset(high)
 //
-// The code is as short as the usual lexicographic one, but two divisions and a
-// table reach any quarter, where that one takes a step for each bit.
+// A half is split into quarters in the same way, and a quarter is looked up in a table.
+// The offsets are as short as in the usual lexicographic order. But two divisions and a
+// table reach any quarter, where that order takes a step for each bit.
 const (
 	blockBits   = 63
 	halfBits    = 32
 	quarterBits = 16
 	classBits   = 6
 	classMask   = 1<<classBits - 1
-	guideBits   = 6
+	hintBits    = 6
 )
 
-// A splitter codes the words of one length and class by their two parts.
-type splitter struct {
-	// first[j] is the first offset whose low part has j ones, or more.
+// A splitTable converts between the offset of a block, or half, of one class and the
+// offsets of its low and high parts.
+type splitTable struct {
+	// first[j] is the first offset whose low part has at least j ones.
 	first [halfBits + 2]uint64
-	// highChoices[j] is the number of high parts that go with such a low part.
-	highChoices [halfBits + 1]uint32
-	// guide[offset>>shift] is a lower bound on j, and usually j itself.
-	guide [1 << guideBits]uint8
+	// highCounts[j] is the number of high parts that can go with a low part of j ones.
+	highCounts [halfBits + 1]uint32
+	// hint[offset>>shift] is a lower bound on the ones in the low part, and usually exact.
+	hint  [1 << hintBits]uint8
 	shift uint8
 }
 
 // The tables are filled on first use, so that importing the package costs nothing.
 var (
-	needTables = sync.OnceFunc(fillTables)
+	ensureTables = sync.OnceFunc(fillTables)
 
-	binomial    [blockBits + 1][blockBits + 1]uint64
-	offsetWidth [blockBits + 1]uint8
-	// pairTotals maps two classes to their ones | the widths of their offsets<<16.
+	binomial    [blockBits + 1][blockBits + 1]uint64 // [n][k] is n choose k
+	offsetWidth [blockBits + 1]uint8                 // by class, in bits
+	// pairTotals maps two adjacent classes to the sum of their ones, in the low 16 bits,
+	// and the sum of their offsets' widths, in the high 16.
 	pairTotals [1 << (2 * classBits)]uint32
 
-	blockSplitters [blockBits + 1]splitter
-	halfSplitters  [2][halfBits + 1]splitter // the high half is a bit shorter
+	blockSplits [blockBits + 1]splitTable   // by class
+	halfSplits  [2][halfBits + 1]splitTable // by half and class: the high half has only 31 bits
 
-	// quarters is sorted by class, then value, so it serves 15-bit words too.
+	// quarters decodes a quarter: it lists all 16-bit words by class, then by value. Those
+	// below 2^15 come first in their class, so it also serves a block's last, 15-bit quarter.
 	quarters      [1 << quarterBits]uint16
-	firstQuarter  [quarterBits + 1]uint16
-	quarterOffset [1 << quarterBits]uint16
+	firstQuarter  [quarterBits + 1]uint16  // where each class starts in quarters
+	quarterOffset [1 << quarterBits]uint16 // encodes a quarter
 
-	placeInByte [256][8]uint8 // of each one
+	selectInByte [256][8]uint8 // [b][k] is the position of the one of b with k ones before it
 
-	// nearlyUniform spells out the blocks of classes 62, 63, 0 and 1, by offset.
+	// nearlyUniform decodes whole blocks of classes 62, 63, 0 and 1, by offset.
 	nearlyUniform [4][64]uint64
 )
 
@@ -66,13 +69,13 @@ func fillTables() {
 			binomial[n][k] = binomial[n-1][k-1] + binomial[n-1][k]
 		}
 	}
-	for class := range blockSplitters {
+	for class := range blockSplits {
 		offsetWidth[class] = uint8(bits.Len64(binomial[blockBits][class] - 1))
-		blockSplitters[class].fill(class, halfBits, blockBits-halfBits)
+		blockSplits[class].fill(class, halfBits, blockBits-halfBits)
 	}
 	for class := range halfBits + 1 {
-		halfSplitters[0][class].fill(class, quarterBits, quarterBits)
-		halfSplitters[1][class].fill(class, quarterBits, quarterBits-1)
+		halfSplits[0][class].fill(class, quarterBits, quarterBits)
+		halfSplits[1][class].fill(class, quarterBits, quarterBits-1)
 	}
 	for pair := range pairTotals {
 		a, b := pair&classMask, pair>>classBits
@@ -81,9 +84,9 @@ func fillTables() {
 	for class := range quarterBits {
 		firstQuarter[class+1] = firstQuarter[class] + uint16(binomial[quarterBits][class])
 	}
-	for b := range placeInByte {
-		for k := range placeInByte[b] {
-			placeInByte[b][k] = uint8(bitword.One.Find(uint64(b), 8, uint(k)))
+	for b := range selectInByte {
+		for k := range selectInByte[b] {
+			selectInByte[b][k] = uint8(bitword.One.Find(uint64(b), 8, uint(k)))
 		}
 	}
 	var seen [quarterBits + 1]uint16
@@ -103,30 +106,32 @@ func fillTables() {
 	}
 }
 
-func (s *splitter) fill(class, lowBits, highBits int) {
-	for j := range s.highChoices {
+// fill makes the table for words that have class ones in lowBits+highBits bits.
+func (s *splitTable) fill(class, lowBits, highBits int) {
+	for j := range s.highCounts {
 		if j <= class {
-			s.highChoices[j] = uint32(binomial[highBits][class-j])
+			s.highCounts[j] = uint32(binomial[highBits][class-j])
 		}
-		s.first[j+1] = s.first[j] + binomial[lowBits][j]*uint64(s.highChoices[j])
+		s.first[j+1] = s.first[j] + binomial[lowBits][j]*uint64(s.highCounts[j])
 	}
 	total := s.first[len(s.first)-1]
-	s.shift = uint8(max(bits.Len64(total)-guideBits, 0))
+	s.shift = uint8(max(bits.Len64(total)-hintBits, 0))
 	for g, j := uint64(0), uint8(0); g<<s.shift < total; g++ {
 		for s.first[j+1] <= g<<s.shift {
 			j++
 		}
-		s.guide[g] = j
+		s.hint[g] = j
 	}
 }
 
-func (s *splitter) join(lowOnes int, low, high uint64) uint64 {
-	return s.first[lowOnes] + low*uint64(s.highChoices[lowOnes]) + high
+// join returns the offset of a word, given the class of its low part and the offsets of both parts.
+func (s *splitTable) join(lowOnes int, low, high uint64) uint64 {
+	return s.first[lowOnes] + low*uint64(s.highCounts[lowOnes]) + high
 }
 
 // lowOnes returns the class of the low part. The offset must be valid.
-func (s *splitter) lowOnes(offset uint64) uint {
-	j := uint(s.guide[offset>>(s.shift&63)%(1<<guideBits)])
+func (s *splitTable) lowOnes(offset uint64) uint {
+	j := uint(s.hint[offset>>(s.shift&63)%(1<<hintBits)])
 	j += uint((s.first[j+1] - offset - 1) >> 63) // the likely step, without a branch
 	for s.first[j+1] <= offset {
 		j++
@@ -134,75 +139,79 @@ func (s *splitter) lowOnes(offset uint64) uint {
 	return j
 }
 
-// A code stands for a block or a part of one.
+// A code is the class and offset of a block, a half or a quarter.
 type code struct {
 	class  uint
 	offset uint64
 }
 
-// split returns the codes of the low and high parts of c.
-func (s *splitter) split(c code, lowOnes uint) (low, high code) {
-	rest, choices := c.offset-s.first[lowOnes], uint64(s.highChoices[lowOnes])
-	return code{lowOnes, rest / choices}, code{c.class - lowOnes, rest % choices}
+// split undoes join: it returns the codes of the low and high parts of c.
+func (s *splitTable) split(c code, lowOnes uint) (low, high code) {
+	rest, count := c.offset-s.first[lowOnes], uint64(s.highCounts[lowOnes])
+	return code{lowOnes, rest / count}, code{c.class - lowOnes, rest % count}
 }
 
-// pick returns a for side 0 and b for side 1. The side is a coin toss, on which
-// a branch would be mispredicted.
-func pick(side uint, a, b code) code {
-	return code{a.class ^ (a.class^b.class)&-side, a.offset ^ (a.offset^b.offset)&-uint64(side)}
+// pick returns a for part 0 and b for part 1. The choice is as good as random, so a
+// branch would be mispredicted.
+func pick(part uint, a, b code) code {
+	return code{a.class ^ (a.class^b.class)&-part, a.offset ^ (a.offset^b.offset)&-uint64(part)}
 }
 
+// quarter returns the bits of the quarter that c encodes.
 func (c code) quarter() uint { return uint(quarters[firstQuarter[c.class]+uint16(c.offset)]) }
 
 func encodeBlock(block uint64) code {
 	low, high := uint32(block), uint32(block>>halfBits)
 	class := bits.OnesCount64(block)
-	return code{uint(class), blockSplitters[class].join(bits.OnesCount32(low), encodeHalf(0, low), encodeHalf(1, high))}
+	return code{uint(class), blockSplits[class].join(bits.OnesCount32(low), encodeHalf(0, low), encodeHalf(1, high))}
 }
 
-func encodeHalf(side int, half uint32) uint64 {
+func encodeHalf(part int, half uint32) uint64 {
 	low, high := uint16(half), uint16(half>>quarterBits)
-	s := &halfSplitters[side][bits.OnesCount32(half)]
+	s := &halfSplits[part][bits.OnesCount32(half)]
 	return s.join(bits.OnesCount16(low), uint64(quarterOffset[low]), uint64(quarterOffset[high]))
 }
 
-// uniform reports whether the class is that of no ones or no zeros.
+// uniform reports whether a block of the class is all zeros or all ones.
 func uniform(class uint) bool { return (class+1)&classMask < 2 }
 
-// nearlyUniformRow is past the table if c has two ones and two zeros.
+// nearlyUniformRow returns the row of nearlyUniform for c's class. It is past the end of
+// the table if the block has at least two ones and two zeros.
 func (c code) nearlyUniformRow() uint { return (c.class + 2) & classMask }
 
-// probe returns the ones of block c before position at, and the bit there.
-func (c code) probe(at uint) (ones, bit uint) {
-	// Sparse and dense vectors have few other blocks, so there this branch is predicted.
+// rankAndBit returns the ones of block c before position at, and the bit there. It decodes
+// only the quarter that holds the position.
+func (c code) rankAndBit(at uint) (ones, bit uint) {
+	// In a very sparse or dense vector most blocks take this branch, so it is well predicted.
 	if row := c.nearlyUniformRow(); row < uint(len(nearlyUniform)) {
 		block := nearlyUniform[row][c.offset%64]
 		return bitword.OnesBelow(block, at), uint(block>>(at%64)) & 1
 	}
-	s := &blockSplitters[c.class&classMask]
+	s := &blockSplits[c.class&classMask]
 	low, high := s.split(c, s.lowOnes(c.offset))
-	side := at / halfBits % 2
-	c, ones = pick(side, low, high), low.class&-side
+	part := at / halfBits % 2
+	c, ones = pick(part, low, high), low.class&-part
 
-	s = &halfSplitters[side][c.class]
+	s = &halfSplits[part][c.class]
 	low, high = s.split(c, s.lowOnes(c.offset))
-	side = at / quarterBits % 2
-	word := pick(side, low, high).quarter()
+	part = at / quarterBits % 2
+	word := pick(part, low, high).quarter()
 	at %= quarterBits
-	return ones + low.class&-side + uint(bits.OnesCount(word&(1<<at-1))), word >> at & 1
+	return ones + low.class&-part + uint(bits.OnesCount(word&(1<<at-1))), word >> at & 1
 }
 
-// find returns the position in block c of the wanted bit with k like it before it.
-func (c code) find(want bitword.Bit, k uint) uint {
-	s := &blockSplitters[c.class&classMask]
+// selectBit returns the position in block c of the wanted bit with k others before it.
+// It narrows that down to a half, a quarter, and then a byte.
+func (c code) selectBit(want bitword.Bit, k uint) uint {
+	s := &blockSplits[c.class&classMask]
 	low, high := s.split(c, s.lowOnes(c.offset))
 	half, k := want.Side(k, low.class, halfBits)
 	c = pick(half, low, high)
 
-	s = &halfSplitters[half][c.class]
+	s = &halfSplits[half][c.class]
 	low, high = s.split(c, s.lowOnes(c.offset))
 	quarter, k := want.Side(k, low.class, quarterBits)
 	word := pick(quarter, low, high).quarter()
 	octet, k := want.Side(k, bitword.OnesBelow(uint64(word), 8), 8)
-	return half*halfBits + quarter*quarterBits + octet*8 + uint(placeInByte[uint8(word>>(octet*8%16)^uint(want))][k%8])
+	return half*halfBits + quarter*quarterBits + octet*8 + uint(selectInByte[uint8(word>>(octet*8%16)^uint(want))][k%8])
 }

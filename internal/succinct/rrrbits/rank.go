@@ -12,26 +12,29 @@ import (
 // that their cache misses overlap.
 const batchSize = 64
 
-// Up to fewBlocks leave the memory idle enough for guesses.
-const fewBlocks = 4
+// A batch of up to maxGuessedBlocks blocks has so few misses under way that it pays to
+// prefetch their offsets on a guess, as a single query does.
+const maxGuessedBlocks = 4
 
-// A place tells what precedes a block, and where its offset is.
-type place struct {
-	ones, class uint
-	at          uint64
+// A blockInfo is what the records say about a block.
+type blockInfo struct {
+	ones  uint // before the block
+	class uint
+	at    uint64 // the bit of Vector.offsets at which its offset starts
 }
 
-// wingSlot returns where a record keeps the class of its block j.
-func wingSlot(j uint) (wing, slot uint) {
-	wing = (j + 32 - wingBlocks) / 32
-	return wing, (j - wingBlocks) ^ (wing - 1)
+// sideAndSlot returns where a record keeps the class of its block j: block 17 is slot 0 of
+// side 0, and block 18 is slot 0 of side 1. It does not branch.
+func sideAndSlot(j uint) (side, slot uint) {
+	side = (j + 32 - sideBlocks) / 32
+	return side, (j - sideBlocks) ^ (side - 1)
 }
 
-// classMasks[n] keeps a wing's first n classes. The others become class 0, which adds nothing.
-var classMasks = func() (masks [32]struct{ near, far uint64 }) {
-	for n := range wingBlocks + 1 {
-		masks[n].near = 1<<(min(n, nearClasses)*classBits) - 1
-		masks[n].far = 1<<(max(n-nearClasses, 0)*classBits) - 1
+// classMasks[n] keeps a side's first n classes. The others become class 0, which adds nothing.
+var classMasks = func() (masks [32]struct{ inner, outer uint64 }) {
+	for n := range sideBlocks + 1 {
+		masks[n].inner = 1<<(min(n, innerClasses)*classBits) - 1
+		masks[n].outer = 1<<(max(n-innerClasses, 0)*classBits) - 1
 	}
 	return masks
 }()
@@ -42,62 +45,67 @@ func (v *Vector) record(r uint) *[recordWords]uint64 {
 
 func (v *Vector) lastRecord() uint { return uint(len(v.records))/recordWords - 1 }
 
-// classes returns the first ten classes of a wing of record, and the other eight.
-func classes(record *[recordWords]uint64, wing uint) (near, far uint64) {
-	near = record[wing%2*2]
-	return near, near>>nearBits | record[wing%2*2+1]<<(64-nearBits)
+// classes returns the inner ten classes of one side of record, and the outer eight.
+// Both words have other bits above those.
+func classes(record *[recordWords]uint64, side uint) (inner, outer uint64) {
+	inner = record[side%2*2]
+	return inner, inner>>innerBits | record[side%2*2+1]<<(64-innerBits)
 }
 
-func classIn(near, far uint64, slot uint) uint {
-	if slot >= nearClasses {
-		near, slot = far, slot-nearClasses
+// classIn returns the class in a slot, given what classes returned.
+func classIn(inner, outer uint64, slot uint) uint {
+	if slot >= innerClasses {
+		inner, slot = outer, slot-innerClasses
 	}
-	return uint(near>>(slot*classBits%64)) & classMask
+	return uint(inner>>(slot*classBits%64)) & classMask
 }
 
 func (v *Vector) class(block uint) uint {
-	wing, slot := wingSlot(block % recordBlocks)
-	near, far := classes(v.record(min(block/recordBlocks, v.lastRecord())), wing)
-	return classIn(near, far, slot)
+	side, slot := sideAndSlot(block % recordBlocks)
+	inner, outer := classes(v.record(min(block/recordBlocks, v.lastRecord())), side)
+	return classIn(inner, outer, slot)
 }
 
-func (v *Vector) locate(block uint) place {
+// lookUp starts from the samples at the middle of the block's record, and adds or subtracts
+// the ones and the offset widths of the blocks in between.
+func (v *Vector) lookUp(block uint) blockInfo {
 	r := min(block/recordBlocks, v.lastRecord())
 	record, group := v.record(r), (*[2]uint64)(v.groups[r/groupRecords*2:])
-	wing, slot := wingSlot(block % recordBlocks)
-	near, far := classes(record, wing)
-	class := classIn(near, far, slot)
+	side, slot := sideAndSlot(block % recordBlocks)
+	inner, outer := classes(record, side)
+	class := classIn(inner, outer, slot)
 
-	// Going back from the anchor passes over the block itself.
-	mask := &classMasks[(slot+1-wing)%32]
-	near, far = near&mask.near, far&mask.far
+	// Going back from the middle to the start of a block passes over the block itself.
+	mask := &classMasks[(slot+1-side)%32]
+	inner, outer = inner&mask.inner, outer&mask.outer
 	const pair = 1<<(2*classBits) - 1
-	sum := pairTotals[near&pair] + pairTotals[near>>12&pair] + pairTotals[near>>24&pair] +
-		pairTotals[near>>36&pair] + pairTotals[near>>48&pair] +
-		pairTotals[far&pair] + pairTotals[far>>12&pair] + pairTotals[far>>24&pair] + pairTotals[far>>36&pair]
-	back := uint64(wing) - 1
-	return place{
+	sum := pairTotals[inner&pair] + pairTotals[inner>>12&pair] + pairTotals[inner>>24&pair] +
+		pairTotals[inner>>36&pair] + pairTotals[inner>>48&pair] +
+		pairTotals[outer&pair] + pairTotals[outer>>12&pair] + pairTotals[outer>>24&pair] + pairTotals[outer>>36&pair]
+	back := uint64(side) - 1 // all ones on side 0, where x^back - back is -x
+	return blockInfo{
 		ones:  uint(group[0] + record[1]>>sampleShift + (uint64(sum&0xffff) ^ back) - back),
 		class: class,
 		at:    group[1] + record[3]>>sampleShift + (uint64(sum>>16) ^ back) - back,
 	}
 }
 
-// code fetches the block at p. A damaged offset is cut down to a valid one.
-func (v *Vector) code(p place) code {
+// readCode reads the offset of the block that p describes. A damaged offset is clamped to a valid one.
+func (v *Vector) readCode(p blockInfo) code {
 	width := offsetWidth[p.class&classMask]
-	// A block without an offset reads the first words, which cannot miss for long.
+	// An offset of width 0 is read from word 0, which stays in the cache, to save a miss without a branch.
 	i := min(p.at/64&uint64(-int64(width)>>63), uint64(len(v.offsets)-2))
 	offset := v.offsets[i]>>(p.at%64) | v.offsets[i+1]<<1<<(^p.at%64)
 	return code{p.class, min(offset&(1<<(width&63)-1), binomial[blockBits][p.class&classMask]-1)}
 }
 
-// expectOffset starts to load the place where a block's offset would be if its
-// group were even. That is often the right line and nearly always the right
-// page, so the second miss of a lone query overlaps the first.
-func (v *Vector) expectOffset(block uint) uint64 {
+// prefetchOffset loads the word where a block's offset would be if all offsets of its group
+// were equally wide. That is often the right cache line and nearly always the right page, so
+// the second miss of a single query overlaps the first. The caller must keep the result
+// alive, or the compiler drops the load.
+func (v *Vector) prefetchOffset(block uint) uint64 {
 	const groupBlocks = groupRecords * recordBlocks
-	block = min(max(block, wingBlocks)-wingBlocks, v.lastRecord()*recordBlocks)
+	block = min(max(block, sideBlocks)-sideBlocks, v.lastRecord()*recordBlocks)
 	group := (*[4]uint64)(v.groups[block/groupBlocks*2:])
 	at := group[1] + (group[3]-group[1])*uint64(block%groupBlocks)/groupBlocks
 	return v.offsets[min(at/64, uint64(len(v.offsets)-1))]
@@ -105,10 +113,10 @@ func (v *Vector) expectOffset(block uint) uint64 {
 
 // Get returns bit i.
 func (v *Vector) Get(i int) bool {
-	// Short offsets mean that most blocks are uniform, and their class alone tells.
-	// Beyond the cache, so brief a path lets the misses of successive calls overlap.
+	// If the offsets take little space, most blocks are uniform, and the class alone gives the
+	// bit. That path is so short that the cache misses of successive calls overlap.
 	if 2*len(v.offsets) < len(v.records) {
-		runtime.KeepAlive(v.expectOffset(uint(i) / blockBits))
+		runtime.KeepAlive(v.prefetchOffset(uint(i) / blockBits))
 		if class := v.class(uint(i) / blockBits); uniform(class) {
 			return class != 0
 		}
@@ -119,54 +127,56 @@ func (v *Vector) Get(i int) bool {
 
 // GetRank1 returns bit i, which is false at Len, and the number of ones before it.
 func (v *Vector) GetRank1(i int) (bit bool, rank int) {
-	runtime.KeepAlive(v.expectOffset(uint(i) / blockBits)) // or the load would be dropped
-	p := v.locate(uint(i) / blockBits)
-	within, b := v.code(p).probe(uint(i) % blockBits)
+	runtime.KeepAlive(v.prefetchOffset(uint(i) / blockBits))
+	p := v.lookUp(uint(i) / blockBits)
+	within, b := v.readCode(p).rankAndBit(uint(i) % blockBits)
 	return b != 0, int(min(p.ones+within, uint(i)))
 }
 
 // RankBatch sets dst[j] to the number of wanted bits before positions[j]; the two may be
-// the same slice. Neighbours in one block share the search for it.
+// the same slice. Consecutive positions in one block share its lookup.
 func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
 	for len(positions) > 0 {
 		n := min(len(positions), batchSize)
-		v.rankStages(want, dst[:n], positions[:n])
+		v.rankSome(want, dst[:n], positions[:n])
 		dst, positions = dst[n:], positions[n:]
 	}
 }
 
-func (v *Vector) rankStages(want bitword.Bit, dst, positions []int) {
+// rankSome answers up to batchSize ranks in stages. It prefetches all their records, then
+// reads those and prefetches all their offsets, and then decodes.
+func (v *Vector) rankSome(want bitword.Bit, dst, positions []int) {
 	var (
-		blocks, needed [batchSize]uint
-		which          [batchSize]uint8
-		places         [batchSize]place
-		codes          [batchSize]code
+		blocks, prefetch [batchSize]uint
+		blockOf          [batchSize]uint8 // by query: its index in blocks
+		infos            [batchSize]blockInfo
+		codes            [batchSize]code
 	)
 	n, previous := 0, ^uint(0)
 	for j, i := range positions {
 		block := uint(i) / blockBits
-		blocks[n], needed[n] = block, block/recordBlocks*recordBytes
+		blocks[n], prefetch[n] = block, block/recordBlocks*recordBytes
 		if block != previous {
 			n++
 		}
-		which[j], previous = uint8(n-1), block
+		blockOf[j], previous = uint8(n-1), block
 	}
-	kernel.Touch(mem.Bytes(v.records), needed[:n])
-	if n <= fewBlocks {
+	kernel.Touch(mem.Bytes(v.records), prefetch[:n])
+	if n <= maxGuessedBlocks {
 		for _, block := range blocks[:n] {
-			runtime.KeepAlive(v.expectOffset(block))
+			runtime.KeepAlive(v.prefetchOffset(block))
 		}
 	}
 	for j, block := range blocks[:n] {
-		places[j] = v.locate(block)
-		needed[j] = uint(places[j].at / 8)
+		infos[j] = v.lookUp(block)
+		prefetch[j] = uint(infos[j].at / 8)
 	}
-	kernel.Touch(mem.Bytes(v.offsets), needed[:n])
+	kernel.Touch(mem.Bytes(v.offsets), prefetch[:n])
 	for j := range n {
-		codes[j] = v.code(places[j])
+		codes[j] = v.readCode(infos[j])
 	}
 	for j, i := range positions {
-		within, _ := codes[which[j]].probe(uint(i) % blockBits)
-		dst[j] = int(want.Count(min(places[which[j]].ones+within, uint(i)), uint(i)))
+		within, _ := codes[blockOf[j]].rankAndBit(uint(i) % blockBits)
+		dst[j] = int(want.Count(min(infos[blockOf[j]].ones+within, uint(i)), uint(i)))
 	}
 }

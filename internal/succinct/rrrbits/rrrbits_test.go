@@ -27,24 +27,24 @@ func TestManyGroups(t *testing.T) {
 
 // Decoding any valid offset and encoding it again shows that no code is wasted.
 func TestEveryOffsetIsABlockOfItsClass(t *testing.T) {
-	needTables()
+	ensureTables()
 	rng := rand.New(rand.NewPCG(1, 2))
 	for class := range uint(blockBits + 1) {
-		choices := binomial[blockBits][class]
-		offsets := []uint64{choices - 1, rng.Uint64N(choices), rng.Uint64N(choices)}
-		for _, first := range blockSplitters[class].first {
-			offsets = append(offsets, first%choices, (first-1)%choices)
+		blocks := binomial[blockBits][class]
+		offsets := []uint64{blocks - 1, rng.Uint64N(blocks), rng.Uint64N(blocks)}
+		for _, first := range blockSplits[class].first {
+			offsets = append(offsets, first%blocks, (first-1)%blocks)
 		}
 		for _, offset := range offsets {
 			c := code{class, offset}
 			var block uint64
 			for k := range class {
-				block |= 1 << c.find(bitword.One, k)
+				block |= 1 << c.selectBit(bitword.One, k)
 			}
 			if encodeBlock(block) != c || block>>blockBits != 0 {
 				t.Fatalf("%v decodes to %x, which encodes to %v", c, block, encodeBlock(block))
 			}
-			if ones, _ := c.probe(blockBits - 1); int(ones) != bits.OnesCount64(block<<2) {
+			if ones, _ := c.rankAndBit(blockBits - 1); int(ones) != bits.OnesCount64(block<<2) {
 				t.Fatalf("%x has %d ones before its last bit", block, ones)
 			}
 		}

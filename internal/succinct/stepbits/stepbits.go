@@ -1,8 +1,15 @@
-// Package stepbits is a plain bit vector whose rank is sampled at a chosen step,
-// which trades 16/step of its space against a scan of step/4 bits on average.
+// Package stepbits is an uncompressed bit vector whose rank is sampled at a chosen step,
+// as in González, Grabowski, Mäkinen and Navarro, "Practical implementation of rank and
+// select queries" (2005). Package bitvec is faster, but its step is fixed at 512.
 //
-// Arguments are not checked: those out of range, like any query on a damaged
-// vector, give an arbitrary answer and do no harm.
+//	words   | step bits | step bits | step bits | ...
+//	counts  the ones before each step, within its superblock, in 16 bits
+//	supers  the ones before each superblock of 2^16 bits, in 64 bits
+//
+// The samples add 16/step to the space. Rank scans from the nearest one, forwards or
+// backwards, so step/4 bits on average. Select is a binary search over them, and a scan.
+//
+// Arguments are not checked: see [succinct.BitVector].
 package stepbits
 
 import (
@@ -22,14 +29,14 @@ const (
 )
 
 const (
-	superWords = MaxStep / 64
-	batchSize  = 64
+	superWords = MaxStep / 64 // the words in a superblock
+	batchSize  = 64           // the queries whose cache misses overlap
 )
 
 // A Vector is an immutable sequence of bits.
 type Vector struct {
 	succinct.Header
-	shift  uint     // of the words in a step
+	shift  uint     // the log of the number of words in a step
 	words  []uint64 // with zeros from bit n on, and a word for bit n
 	counts []uint16 // ones before each step, from the start of its superblock
 	supers []uint64 // ones before each superblock of MaxStep bits
@@ -59,12 +66,13 @@ func New(words []uint64, n, step int) *Vector {
 	return v
 }
 
-// A mark is the number of a word and the ones before it.
-type mark struct{ word, ones uint }
+// A cursor is the index of a word and the number of ones before it.
+type cursor struct{ word, ones uint }
 
-func (v *Vector) sample(j uint) mark {
+// sample returns a cursor at the start of step j.
+func (v *Vector) sample(j uint) cursor {
 	word := j << (v.shift % 32)
-	return mark{word, uint(v.supers[word/superWords]) + uint(v.counts[j])}
+	return cursor{word, uint(v.supers[word/superWords]) + uint(v.counts[j])}
 }
 
 func (v *Vector) wordOf(i int) uint { return min(uint(i), uint(v.Len())) / 64 }
@@ -73,51 +81,53 @@ func (v *Vector) nearestSample(word uint) uint {
 	return min((2*word>>(v.shift%32)+1)/2, uint(len(v.counts)-1))
 }
 
-// moveTo scans from m to word, either way.
-func (v *Vector) moveTo(m mark, word uint) mark {
+// scanTo moves c to word, forwards or backwards.
+func (v *Vector) scanTo(c cursor, word uint) cursor {
 	var ones uint
-	for _, w := range v.words[min(m.word, word):max(m.word, word)] {
+	for _, w := range v.words[min(c.word, word):max(c.word, word)] {
 		ones += uint(bits.OnesCount64(w))
 	}
-	if word < m.word {
+	if word < c.word {
 		ones = -ones
 	}
-	return mark{word, m.ones + ones}
+	return cursor{word, c.ones + ones}
 }
 
-func (v *Vector) onesBefore(i int, m mark) uint {
-	return min(m.ones+bitword.OnesBelow(v.words[m.word], uint(i)), uint(i))
+// onesBefore finishes a rank, given a cursor on the word of position i.
+func (v *Vector) onesBefore(i int, c cursor) uint {
+	return min(c.ones+bitword.OnesBelow(v.words[c.word], uint(i)), uint(i))
 }
 
 // GetRank1 returns bit i, which is false at Len, and the number of ones before it.
 func (v *Vector) GetRank1(i int) (bit bool, rank int) {
 	word := v.wordOf(i)
-	rank = int(v.onesBefore(i, v.moveTo(v.sample(v.nearestSample(word)), word)))
+	rank = int(v.onesBefore(i, v.scanTo(v.sample(v.nearestSample(word)), word)))
 	return v.words[word]>>(uint(i)%64)&1 != 0, rank
 }
 
 // RankBatch sets dst[j] to the number of wanted bits before positions[j]; the two may be
-// the same slice. A position just after the one before it goes on from there.
+// the same slice. A scan starts from the previous position if that is just behind,
+// and nearer than a sample.
 func (v *Vector) RankBatch(want bitword.Bit, dst, positions []int) {
-	var last mark
+	var previous cursor
 	for len(positions) > 0 {
 		batch := positions[:min(len(positions), batchSize)]
-		v.touch(batch)
+		v.prefetch(batch)
 		for j, i := range batch {
 			word := v.wordOf(i)
 			from := v.sample(v.nearestSample(word))
-			if word-last.word < max(word, from.word)-min(word, from.word) {
-				from = last
+			if word-previous.word < max(word, from.word)-min(word, from.word) {
+				from = previous
 			}
-			last = v.moveTo(from, word)
-			dst[j] = int(want.Count(v.onesBefore(i, last), uint(i)))
+			previous = v.scanTo(from, word)
+			dst[j] = int(want.Count(v.onesBefore(i, previous), uint(i)))
 		}
 		dst, positions = dst[len(batch):], positions[len(batch):]
 	}
 }
 
-// touch fetches the counts of positions, and the words at the end and the middle of their scans.
-func (v *Vector) touch(positions []int) {
+// prefetch loads the count that each position needs, and the words at the middle and the end of its scan.
+func (v *Vector) prefetch(positions []int) {
 	var counts [batchSize]uint
 	var words [2 * batchSize]uint
 	for j, i := range positions {
@@ -135,16 +145,16 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 	if !v.CanSelect(want, uint(k)) {
 		return -1
 	}
-	before := func(m mark) uint { return want.Count(m.ones, 64*m.word) }
-	m := v.sample(bitword.Last(uint(len(v.counts)), uint(k), func(j uint) uint { return before(v.sample(j)) }))
-	for end := min(m.word+1<<v.shift, uint(len(v.words))) - 1; m.word < end; {
-		next := mark{m.word + 1, m.ones + uint(bits.OnesCount64(v.words[m.word]))}
+	before := func(c cursor) uint { return want.Count(c.ones, 64*c.word) }
+	c := v.sample(bitword.Last(uint(len(v.counts)), uint(k), func(j uint) uint { return before(v.sample(j)) }))
+	for end := min(c.word+1<<v.shift, uint(len(v.words))) - 1; c.word < end; {
+		next := cursor{c.word + 1, c.ones + uint(bits.OnesCount64(v.words[c.word]))}
 		if uint(k) < before(next) {
 			break
 		}
-		m = next
+		c = next
 	}
-	return int(min(64*m.word+want.Find(v.words[m.word], 64, uint(k)-before(m)), uint(v.Len()-1)))
+	return int(min(64*c.word+want.Find(v.words[c.word], 64, uint(k)-before(c)), uint(v.Len()-1)))
 }
 
 // Encode saves the vector.
