@@ -7,71 +7,56 @@
 // func QuantileAVX2(levels []*layout.Bits, lo int, hi int, k int) uint32
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·QuantileAVX2(SB), NOSPLIT, $0-52
+	// Descend to the k-th smallest value of the interval.
 	MOVQ lo+24(FP), AX
 	MOVQ hi+32(FP), CX
 	MOVQ k+40(FP), DX
 	XORL BX, BX
+
+	// DX = k, among the values of the current interval
+	// BX = the bits of the answer so far
 	MOVQ levels_base+0(FP), SI
 	MOVQ levels_len+8(FP), DI
-	JMP  next
+
+	// [AX, CX) = the interval on the current level
+	// SI = address of the pointer to that level
+	// DI = levels left
+	JMP level_test
 
 level:
-	MOVQ       (SI), R8
-	TESTQ      DI, DI
-	JZ         last
-	MOVQ       AX, R9
-	SHRQ       $0x09, R9
-	CMPQ       R9, 16(R8)
-	CMOVQHI    16(R8), R9
-	MOVQ       48(R8), R10
-	MOVQ       72(R8), R11
-	MOVWLZX    (R10)(R9*2), R10
-	SHRQ       $0x07, R9
-	MOVQ       (R11)(R9*8), R11
-	SUBL       R11, R10
-	MOVWLZX    R10, R10
-	ADDQ       R11, R10
-	MOVQ       AX, R11
-	MOVQ       AX, R9
-	ANDL       $0x000001ff, R9
-	SHRL       $0x01, R9
-	ADDQ       R9, R10
-	SUBQ       R10, R11
-	MOVQ       (R8), R9
-	SUBQ       8(R8), R9
-	ADDQ       R9, R10
-	MOVQ       8(SI), R9
-	MOVQ       24(R9), R12
-	MOVQ       48(R9), R9
-	SHRQ       $0x03, R11
-	PREFETCHT0 (R12)(R11*1)
-	SHRQ       $0x06, R11
-	PREFETCHT0 (R9)(R11*2)
-	SHRQ       $0x03, R10
-	PREFETCHT0 (R12)(R10*1)
-	SHRQ       $0x06, R10
-	PREFETCHT0 (R9)(R10*2)
-	MOVQ       CX, R9
-	SHRQ       $0x09, R9
-	CMPQ       R9, 16(R8)
-	CMOVQHI    16(R8), R9
-	MOVQ       48(R8), R10
-	MOVQ       72(R8), R11
-	MOVWLZX    (R10)(R9*2), R10
-	SHRQ       $0x07, R9
-	MOVQ       (R11)(R9*8), R11
-	SUBL       R11, R10
-	MOVWLZX    R10, R10
-	ADDQ       R11, R10
-	MOVQ       CX, R11
-	MOVQ       CX, R9
-	ANDL       $0x000001ff, R9
-	SHRL       $0x01, R9
-	ADDQ       R9, R10
-	SUBQ       R10, R11
-	MOVQ       (R8), R9
-	SUBQ       8(R8), R9
-	ADDQ       R9, R10
+	// R8 = the level's bit vector. Unless it is the last, prefetch in the next.
+	MOVQ  (SI), R8
+	TESTQ DI, DI
+	JZ    ranks
+
+	// Estimate the rank of AX, as if half of the bits in its block were ones.
+	MOVQ    AX, R9
+	SHRQ    $0x09, R9
+	CMPQ    R9, 16(R8)
+	CMOVQHI 16(R8), R9
+
+	// R10 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(R8), R10
+	MOVQ    72(R8), R11
+	MOVWLZX (R10)(R9*2), R10
+	SHRQ    $0x07, R9
+	MOVQ    (R11)(R9*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// R11 and R10 = about where it leads in the zero child and in the one child.
+	MOVQ AX, R11
+	MOVQ AX, R9
+	ANDL $0x000001ff, R9
+	SHRL $0x01, R9
+	ADDQ R9, R10
+	SUBQ R10, R11
+	MOVQ (R8), R9
+	SUBQ 8(R8), R9
+	ADDQ R9, R10
+
+	// Prefetch the block and the count at both, on the next level.
 	MOVQ       8(SI), R9
 	MOVQ       24(R9), R12
 	MOVQ       48(R9), R9
@@ -84,16 +69,63 @@ level:
 	SHRQ       $0x06, R10
 	PREFETCHT0 (R9)(R10*2)
 
-last:
-	MOVQ    AX, R9
+	// Estimate the rank of CX, as if half of the bits in its block were ones.
+	MOVQ    CX, R9
 	SHRQ    $0x09, R9
-	MOVQ    R9, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(R8), R10
+	CMPQ    R9, 16(R8)
+	CMOVQHI 16(R8), R9
+
+	// R10 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(R8), R10
+	MOVQ    72(R8), R11
+	MOVWLZX (R10)(R9*2), R10
+	SHRQ    $0x07, R9
+	MOVQ    (R11)(R9*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// R11 and R10 = about where it leads in the zero child and in the one child.
+	MOVQ CX, R11
+	MOVQ CX, R9
+	ANDL $0x000001ff, R9
+	SHRL $0x01, R9
+	ADDQ R9, R10
+	SUBQ R10, R11
+	MOVQ (R8), R9
+	SUBQ 8(R8), R9
+	ADDQ R9, R10
+
+	// Prefetch the block and the count at both, on the next level.
+	MOVQ       8(SI), R9
+	MOVQ       24(R9), R12
+	MOVQ       48(R9), R9
+	SHRQ       $0x03, R11
+	PREFETCHT0 (R12)(R11*1)
+	SHRQ       $0x06, R11
+	PREFETCHT0 (R9)(R11*2)
+	SHRQ       $0x03, R10
+	PREFETCHT0 (R12)(R10*1)
+	SHRQ       $0x06, R10
+	PREFETCHT0 (R9)(R10*2)
+
+ranks:
+	// Rank both ends.
+	MOVQ AX, R9
+	SHRQ $0x09, R9
+
+	// R10 = address of block R9.
+	MOVQ R9, R10
+	SHLQ $0x06, R10
+	ADDQ 24(R8), R10
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(R8), R11
 	CMPQ    R9, 16(R8)
 	CMOVQCC R11, R10
 	CMOVQCC 16(R8), R9
+
+	// R11 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(R8), R11
 	MOVQ    72(R8), R12
 	MOVWLZX (R11)(R9*2), R11
@@ -102,7 +134,11 @@ last:
 	SUBL    R12, R11
 	MOVWLZX R11, R11
 	ADDQ    R12, R11
-	XORL    R9, R9
+
+	// R9 = ones before position AX in the block at R10.
+	XORL R9, R9
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R10), R13
 	POPCNTQ 8(R10), R12
 	ADDQ    R12, R13
@@ -115,6 +151,8 @@ last:
 	TESTQ   $+256, AX
 	CMOVQNE R13, R9
 	CMOVQNE R12, R10
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R10), R13
 	POPCNTQ 8(R10), R12
 	ADDQ    R12, R13
@@ -123,27 +161,39 @@ last:
 	TESTQ   $+128, AX
 	CMOVQNE R13, R9
 	CMOVQNE R12, R10
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R10), R13
 	ADDQ    R9, R13
 	LEAQ    8(R10), R12
 	TESTQ   $+64, AX
 	CMOVQNE R13, R9
 	CMOVQNE R12, R10
+
+	// Count the bits below it in its own word.
 	MOVQ    AX, R12
 	ANDL    $0x3f, R12
 	BZHIQ   R12, (R10), R12
 	POPCNTQ R12, R12
 	ADDQ    R12, R9
-	ADDQ    R9, R11
-	MOVQ    CX, R9
-	SHRQ    $0x09, R9
-	MOVQ    R9, R10
-	SHLQ    $0x06, R10
-	ADDQ    24(R8), R10
+
+	// R11 = the rank.
+	ADDQ R9, R11
+	MOVQ CX, R9
+	SHRQ $0x09, R9
+
+	// R10 = address of block R9.
+	MOVQ R9, R10
+	SHLQ $0x06, R10
+	ADDQ 24(R8), R10
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(R8), R12
 	CMPQ    R9, 16(R8)
 	CMOVQCC R12, R10
 	CMOVQCC 16(R8), R9
+
+	// R12 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(R8), R12
 	MOVQ    72(R8), R13
 	MOVWLZX (R12)(R9*2), R12
@@ -152,7 +202,11 @@ last:
 	SUBL    R13, R12
 	MOVWLZX R12, R12
 	ADDQ    R13, R12
-	XORL    R9, R9
+
+	// R9 = ones before position CX in the block at R10.
+	XORL R9, R9
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R10), R14
 	POPCNTQ 8(R10), R13
 	ADDQ    R13, R14
@@ -165,6 +219,8 @@ last:
 	TESTQ   $+256, CX
 	CMOVQNE R14, R9
 	CMOVQNE R13, R10
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R10), R14
 	POPCNTQ 8(R10), R13
 	ADDQ    R13, R14
@@ -173,24 +229,34 @@ last:
 	TESTQ   $+128, CX
 	CMOVQNE R14, R9
 	CMOVQNE R13, R10
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R10), R14
 	ADDQ    R9, R14
 	LEAQ    8(R10), R13
 	TESTQ   $+64, CX
 	CMOVQNE R14, R9
 	CMOVQNE R13, R10
+
+	// Count the bits below it in its own word.
 	MOVQ    CX, R13
 	ANDL    $0x3f, R13
 	BZHIQ   R13, (R10), R13
 	POPCNTQ R13, R13
 	ADDQ    R13, R9
-	ADDQ    R9, R12
-	SUBQ    R11, AX
-	SUBQ    R12, CX
-	MOVQ    (R8), R9
-	SUBQ    8(R8), R9
-	ADDQ    R9, R11
-	ADDQ    R9, R12
+
+	// R12 = the rank.
+	ADDQ R9, R12
+
+	// The zero child is [AX, CX), and the one child [R11, R12).
+	SUBQ R11, AX
+	SUBQ R12, CX
+	MOVQ (R8), R9
+	SUBQ 8(R8), R9
+	ADDQ R9, R11
+	ADDQ R9, R12
+
+	// If the zero child has at most k values, take them off k and set the carry. Append the carry to BX.
 	MOVQ    DX, R8
 	MOVQ    CX, R9
 	SUBQ    AX, R9
@@ -200,11 +266,13 @@ last:
 	SETCS   R8
 	MOVBLZX R8, R8
 	LEAL    (R8)(BX*2), BX
+
+	// Go to the one child if the carry is set.
 	CMOVQCS R11, AX
 	CMOVQCS R12, CX
 	ADDQ    $0x08, SI
 
-next:
+level_test:
 	DECQ DI
 	JGE  level
 	MOVL BX, ret+48(FP)
@@ -213,72 +281,59 @@ next:
 // func QuantileAVX512(levels []*layout.Bits, lo int, hi int, k int) uint32
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·QuantileAVX512(SB), NOSPLIT, $0-52
+	// X0 = zero, for summing bytes
 	VPXOR X0, X0, X0
-	MOVQ  lo+24(FP), AX
-	MOVQ  hi+32(FP), CX
-	MOVQ  k+40(FP), DX
-	XORL  BX, BX
-	MOVQ  levels_base+0(FP), SI
-	MOVQ  levels_len+8(FP), DI
-	JMP   next
+
+	// Descend to the k-th smallest value of the interval.
+	MOVQ lo+24(FP), AX
+	MOVQ hi+32(FP), CX
+	MOVQ k+40(FP), DX
+	XORL BX, BX
+
+	// DX = k, among the values of the current interval
+	// BX = the bits of the answer so far
+	MOVQ levels_base+0(FP), SI
+	MOVQ levels_len+8(FP), DI
+
+	// [AX, CX) = the interval on the current level
+	// SI = address of the pointer to that level
+	// DI = levels left
+	JMP level_test
 
 level:
-	MOVQ       (SI), R8
-	TESTQ      DI, DI
-	JZ         last
-	MOVQ       AX, R9
-	SHRQ       $0x09, R9
-	CMPQ       R9, 16(R8)
-	CMOVQHI    16(R8), R9
-	MOVQ       48(R8), R10
-	MOVQ       72(R8), R11
-	MOVWLZX    (R10)(R9*2), R10
-	SHRQ       $0x07, R9
-	MOVQ       (R11)(R9*8), R11
-	SUBL       R11, R10
-	MOVWLZX    R10, R10
-	ADDQ       R11, R10
-	MOVQ       AX, R11
-	MOVQ       AX, R9
-	ANDL       $0x000001ff, R9
-	SHRL       $0x01, R9
-	ADDQ       R9, R10
-	SUBQ       R10, R11
-	MOVQ       (R8), R9
-	SUBQ       8(R8), R9
-	ADDQ       R9, R10
-	MOVQ       8(SI), R9
-	MOVQ       24(R9), R12
-	MOVQ       48(R9), R9
-	SHRQ       $0x03, R11
-	PREFETCHT0 (R12)(R11*1)
-	SHRQ       $0x06, R11
-	PREFETCHT0 (R9)(R11*2)
-	SHRQ       $0x03, R10
-	PREFETCHT0 (R12)(R10*1)
-	SHRQ       $0x06, R10
-	PREFETCHT0 (R9)(R10*2)
-	MOVQ       CX, R9
-	SHRQ       $0x09, R9
-	CMPQ       R9, 16(R8)
-	CMOVQHI    16(R8), R9
-	MOVQ       48(R8), R10
-	MOVQ       72(R8), R11
-	MOVWLZX    (R10)(R9*2), R10
-	SHRQ       $0x07, R9
-	MOVQ       (R11)(R9*8), R11
-	SUBL       R11, R10
-	MOVWLZX    R10, R10
-	ADDQ       R11, R10
-	MOVQ       CX, R11
-	MOVQ       CX, R9
-	ANDL       $0x000001ff, R9
-	SHRL       $0x01, R9
-	ADDQ       R9, R10
-	SUBQ       R10, R11
-	MOVQ       (R8), R9
-	SUBQ       8(R8), R9
-	ADDQ       R9, R10
+	// R8 = the level's bit vector. Unless it is the last, prefetch in the next.
+	MOVQ  (SI), R8
+	TESTQ DI, DI
+	JZ    ranks
+
+	// Estimate the rank of AX, as if half of the bits in its block were ones.
+	MOVQ    AX, R9
+	SHRQ    $0x09, R9
+	CMPQ    R9, 16(R8)
+	CMOVQHI 16(R8), R9
+
+	// R10 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(R8), R10
+	MOVQ    72(R8), R11
+	MOVWLZX (R10)(R9*2), R10
+	SHRQ    $0x07, R9
+	MOVQ    (R11)(R9*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// R11 and R10 = about where it leads in the zero child and in the one child.
+	MOVQ AX, R11
+	MOVQ AX, R9
+	ANDL $0x000001ff, R9
+	SHRL $0x01, R9
+	ADDQ R9, R10
+	SUBQ R10, R11
+	MOVQ (R8), R9
+	SUBQ 8(R8), R9
+	ADDQ R9, R10
+
+	// Prefetch the block and the count at both, on the next level.
 	MOVQ       8(SI), R9
 	MOVQ       24(R9), R12
 	MOVQ       48(R9), R9
@@ -291,24 +346,73 @@ level:
 	SHRQ       $0x06, R10
 	PREFETCHT0 (R9)(R10*2)
 
-last:
-	MOVQ         AX, R9
-	SHRQ         $0x09, R9
-	MOVQ         R9, R10
-	SHLQ         $0x06, R10
-	ADDQ         24(R8), R10
-	LEAQ         96(R8), R11
-	CMPQ         R9, 16(R8)
-	CMOVQCC      R11, R10
-	CMOVQCC      16(R8), R9
-	MOVQ         48(R8), R11
-	MOVQ         72(R8), R12
-	MOVWLZX      (R11)(R9*2), R11
-	SHRQ         $0x07, R9
-	MOVQ         (R12)(R9*8), R12
-	SUBL         R12, R11
-	MOVWLZX      R11, R11
-	ADDQ         R12, R11
+	// Estimate the rank of CX, as if half of the bits in its block were ones.
+	MOVQ    CX, R9
+	SHRQ    $0x09, R9
+	CMPQ    R9, 16(R8)
+	CMOVQHI 16(R8), R9
+
+	// R10 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(R8), R10
+	MOVQ    72(R8), R11
+	MOVWLZX (R10)(R9*2), R10
+	SHRQ    $0x07, R9
+	MOVQ    (R11)(R9*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// R11 and R10 = about where it leads in the zero child and in the one child.
+	MOVQ CX, R11
+	MOVQ CX, R9
+	ANDL $0x000001ff, R9
+	SHRL $0x01, R9
+	ADDQ R9, R10
+	SUBQ R10, R11
+	MOVQ (R8), R9
+	SUBQ 8(R8), R9
+	ADDQ R9, R10
+
+	// Prefetch the block and the count at both, on the next level.
+	MOVQ       8(SI), R9
+	MOVQ       24(R9), R12
+	MOVQ       48(R9), R9
+	SHRQ       $0x03, R11
+	PREFETCHT0 (R12)(R11*1)
+	SHRQ       $0x06, R11
+	PREFETCHT0 (R9)(R11*2)
+	SHRQ       $0x03, R10
+	PREFETCHT0 (R12)(R10*1)
+	SHRQ       $0x06, R10
+	PREFETCHT0 (R9)(R10*2)
+
+ranks:
+	// Rank both ends.
+	MOVQ AX, R9
+	SHRQ $0x09, R9
+
+	// R10 = address of block R9.
+	MOVQ R9, R10
+	SHLQ $0x06, R10
+	ADDQ 24(R8), R10
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(R8), R11
+	CMPQ    R9, 16(R8)
+	CMOVQCC R11, R10
+	CMOVQCC 16(R8), R9
+
+	// R11 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(R8), R11
+	MOVQ    72(R8), R12
+	MOVWLZX (R11)(R9*2), R11
+	SHRQ    $0x07, R9
+	MOVQ    (R12)(R9*8), R12
+	SUBL    R12, R11
+	MOVWLZX R11, R11
+	ADDQ    R12, R11
+
+	// Load the block at R10, and shift out of each word its bits from position AX on.
 	MOVQ         AX, R9
 	ANDL         $0x000001ff, R9
 	VPBROADCASTQ R9, Z1
@@ -316,28 +420,40 @@ last:
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R10), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R9
-	ADDQ         R9, R11
-	MOVQ         CX, R9
-	SHRQ         $0x09, R9
-	MOVQ         R9, R10
-	SHLQ         $0x06, R10
-	ADDQ         24(R8), R10
-	LEAQ         96(R8), R12
-	CMPQ         R9, 16(R8)
-	CMOVQCC      R12, R10
-	CMOVQCC      16(R8), R9
-	MOVQ         48(R8), R12
-	MOVQ         72(R8), R13
-	MOVWLZX      (R12)(R9*2), R12
-	SHRQ         $0x07, R9
-	MOVQ         (R13)(R9*8), R13
-	SUBL         R13, R12
-	MOVWLZX      R12, R12
-	ADDQ         R13, R12
+
+	// R9 = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, R9
+
+	// R11 = the rank.
+	ADDQ R9, R11
+	MOVQ CX, R9
+	SHRQ $0x09, R9
+
+	// R10 = address of block R9.
+	MOVQ R9, R10
+	SHLQ $0x06, R10
+	ADDQ 24(R8), R10
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(R8), R12
+	CMPQ    R9, 16(R8)
+	CMOVQCC R12, R10
+	CMOVQCC 16(R8), R9
+
+	// R12 = ones before block R9: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(R8), R12
+	MOVQ    72(R8), R13
+	MOVWLZX (R12)(R9*2), R12
+	SHRQ    $0x07, R9
+	MOVQ    (R13)(R9*8), R13
+	SUBL    R13, R12
+	MOVWLZX R12, R12
+	ADDQ    R13, R12
+
+	// Load the block at R10, and shift out of each word its bits from position CX on.
 	MOVQ         CX, R9
 	ANDL         $0x000001ff, R9
 	VPBROADCASTQ R9, Z1
@@ -345,31 +461,41 @@ last:
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R10), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R9
-	ADDQ         R9, R12
-	SUBQ         R11, AX
-	SUBQ         R12, CX
-	MOVQ         (R8), R9
-	SUBQ         8(R8), R9
-	ADDQ         R9, R11
-	ADDQ         R9, R12
-	MOVQ         DX, R8
-	MOVQ         CX, R9
-	SUBQ         AX, R9
-	SUBQ         R9, R8
-	CMOVQCC      R8, DX
+
+	// R9 = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, R9
+
+	// R12 = the rank.
+	ADDQ R9, R12
+
+	// The zero child is [AX, CX), and the one child [R11, R12).
+	SUBQ R11, AX
+	SUBQ R12, CX
+	MOVQ (R8), R9
+	SUBQ 8(R8), R9
+	ADDQ R9, R11
+	ADDQ R9, R12
+
+	// If the zero child has at most k values, take them off k and set the carry. Append the carry to BX.
+	MOVQ    DX, R8
+	MOVQ    CX, R9
+	SUBQ    AX, R9
+	SUBQ    R9, R8
+	CMOVQCC R8, DX
 	CMC
-	SETCS        R8
-	MOVBLZX      R8, R8
-	LEAL         (R8)(BX*2), BX
-	CMOVQCS      R11, AX
-	CMOVQCS      R12, CX
-	ADDQ         $0x08, SI
+	SETCS   R8
+	MOVBLZX R8, R8
+	LEAL    (R8)(BX*2), BX
 
-next:
+	// Go to the one child if the carry is set.
+	CMOVQCS R11, AX
+	CMOVQCS R12, CX
+	ADDQ    $0x08, SI
+
+level_test:
 	DECQ DI
 	JGE  level
 	MOVL BX, ret+48(FP)
@@ -389,70 +515,54 @@ GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
 // func LeafAVX2(levels []*layout.Bits, path uint32, i int) (lo int, hi int)
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·LeafAVX2(SB), NOSPLIT, $0-56
+	// Descend along the bits of a value, from the interval [0, i).
 	MOVQ i+32(FP), CX
 	MOVL path+24(FP), DX
 	XORL AX, AX
+
+	// DX = the value's bits that are still to follow, the next at the top
 	MOVQ levels_base+0(FP), BX
 	MOVQ levels_len+8(FP), SI
-	JMP  next
+
+	// [AX, CX) = the interval on the current level
+	// BX = address of the pointer to that level
+	// SI = levels left
+	JMP level_test
 
 level:
-	MOVQ       (BX), DI
-	TESTQ      SI, SI
-	JZ         last
-	MOVQ       AX, R8
-	SHRQ       $0x09, R8
-	CMPQ       R8, 16(DI)
-	CMOVQHI    16(DI), R8
-	MOVQ       48(DI), R9
-	MOVQ       72(DI), R10
-	MOVWLZX    (R9)(R8*2), R9
-	SHRQ       $0x07, R8
-	MOVQ       (R10)(R8*8), R10
-	SUBL       R10, R9
-	MOVWLZX    R9, R9
-	ADDQ       R10, R9
-	MOVQ       AX, R10
-	MOVQ       AX, R8
-	ANDL       $0x000001ff, R8
-	SHRL       $0x01, R8
-	ADDQ       R8, R9
-	SUBQ       R9, R10
-	MOVQ       (DI), R8
-	SUBQ       8(DI), R8
-	ADDQ       R8, R9
-	MOVQ       8(BX), R8
-	MOVQ       24(R8), R11
-	MOVQ       48(R8), R8
-	SHRQ       $0x03, R10
-	PREFETCHT0 (R11)(R10*1)
-	SHRQ       $0x06, R10
-	PREFETCHT0 (R8)(R10*2)
-	SHRQ       $0x03, R9
-	PREFETCHT0 (R11)(R9*1)
-	SHRQ       $0x06, R9
-	PREFETCHT0 (R8)(R9*2)
-	MOVQ       CX, R8
-	SHRQ       $0x09, R8
-	CMPQ       R8, 16(DI)
-	CMOVQHI    16(DI), R8
-	MOVQ       48(DI), R9
-	MOVQ       72(DI), R10
-	MOVWLZX    (R9)(R8*2), R9
-	SHRQ       $0x07, R8
-	MOVQ       (R10)(R8*8), R10
-	SUBL       R10, R9
-	MOVWLZX    R9, R9
-	ADDQ       R10, R9
-	MOVQ       CX, R10
-	MOVQ       CX, R8
-	ANDL       $0x000001ff, R8
-	SHRL       $0x01, R8
-	ADDQ       R8, R9
-	SUBQ       R9, R10
-	MOVQ       (DI), R8
-	SUBQ       8(DI), R8
-	ADDQ       R8, R9
+	// DI = the level's bit vector. Unless it is the last, prefetch in the next.
+	MOVQ  (BX), DI
+	TESTQ SI, SI
+	JZ    ranks
+
+	// Estimate the rank of AX, as if half of the bits in its block were ones.
+	MOVQ    AX, R8
+	SHRQ    $0x09, R8
+	CMPQ    R8, 16(DI)
+	CMOVQHI 16(DI), R8
+
+	// R9 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(DI), R9
+	MOVQ    72(DI), R10
+	MOVWLZX (R9)(R8*2), R9
+	SHRQ    $0x07, R8
+	MOVQ    (R10)(R8*8), R10
+	SUBL    R10, R9
+	MOVWLZX R9, R9
+	ADDQ    R10, R9
+
+	// R10 and R9 = about where it leads in the zero child and in the one child.
+	MOVQ AX, R10
+	MOVQ AX, R8
+	ANDL $0x000001ff, R8
+	SHRL $0x01, R8
+	ADDQ R8, R9
+	SUBQ R9, R10
+	MOVQ (DI), R8
+	SUBQ 8(DI), R8
+	ADDQ R8, R9
+
+	// Prefetch the block and the count at both, on the next level.
 	MOVQ       8(BX), R8
 	MOVQ       24(R8), R11
 	MOVQ       48(R8), R8
@@ -465,16 +575,63 @@ level:
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
 
-last:
-	MOVQ    AX, R8
+	// Estimate the rank of CX, as if half of the bits in its block were ones.
+	MOVQ    CX, R8
 	SHRQ    $0x09, R8
-	MOVQ    R8, R9
-	SHLQ    $0x06, R9
-	ADDQ    24(DI), R9
+	CMPQ    R8, 16(DI)
+	CMOVQHI 16(DI), R8
+
+	// R9 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(DI), R9
+	MOVQ    72(DI), R10
+	MOVWLZX (R9)(R8*2), R9
+	SHRQ    $0x07, R8
+	MOVQ    (R10)(R8*8), R10
+	SUBL    R10, R9
+	MOVWLZX R9, R9
+	ADDQ    R10, R9
+
+	// R10 and R9 = about where it leads in the zero child and in the one child.
+	MOVQ CX, R10
+	MOVQ CX, R8
+	ANDL $0x000001ff, R8
+	SHRL $0x01, R8
+	ADDQ R8, R9
+	SUBQ R9, R10
+	MOVQ (DI), R8
+	SUBQ 8(DI), R8
+	ADDQ R8, R9
+
+	// Prefetch the block and the count at both, on the next level.
+	MOVQ       8(BX), R8
+	MOVQ       24(R8), R11
+	MOVQ       48(R8), R8
+	SHRQ       $0x03, R10
+	PREFETCHT0 (R11)(R10*1)
+	SHRQ       $0x06, R10
+	PREFETCHT0 (R8)(R10*2)
+	SHRQ       $0x03, R9
+	PREFETCHT0 (R11)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+
+ranks:
+	// Rank both ends.
+	MOVQ AX, R8
+	SHRQ $0x09, R8
+
+	// R9 = address of block R8.
+	MOVQ R8, R9
+	SHLQ $0x06, R9
+	ADDQ 24(DI), R9
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(DI), R10
 	CMPQ    R8, 16(DI)
 	CMOVQCC R10, R9
 	CMOVQCC 16(DI), R8
+
+	// R10 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(DI), R10
 	MOVQ    72(DI), R11
 	MOVWLZX (R10)(R8*2), R10
@@ -483,7 +640,11 @@ last:
 	SUBL    R11, R10
 	MOVWLZX R10, R10
 	ADDQ    R11, R10
-	XORL    R8, R8
+
+	// R8 = ones before position AX in the block at R9.
+	XORL R8, R8
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R9), R12
 	POPCNTQ 8(R9), R11
 	ADDQ    R11, R12
@@ -496,6 +657,8 @@ last:
 	TESTQ   $+256, AX
 	CMOVQNE R12, R8
 	CMOVQNE R11, R9
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R9), R12
 	POPCNTQ 8(R9), R11
 	ADDQ    R11, R12
@@ -504,27 +667,39 @@ last:
 	TESTQ   $+128, AX
 	CMOVQNE R12, R8
 	CMOVQNE R11, R9
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R9), R12
 	ADDQ    R8, R12
 	LEAQ    8(R9), R11
 	TESTQ   $+64, AX
 	CMOVQNE R12, R8
 	CMOVQNE R11, R9
+
+	// Count the bits below it in its own word.
 	MOVQ    AX, R11
 	ANDL    $0x3f, R11
 	BZHIQ   R11, (R9), R11
 	POPCNTQ R11, R11
 	ADDQ    R11, R8
-	ADDQ    R8, R10
-	MOVQ    CX, R8
-	SHRQ    $0x09, R8
-	MOVQ    R8, R9
-	SHLQ    $0x06, R9
-	ADDQ    24(DI), R9
+
+	// R10 = the rank.
+	ADDQ R8, R10
+	MOVQ CX, R8
+	SHRQ $0x09, R8
+
+	// R9 = address of block R8.
+	MOVQ R8, R9
+	SHLQ $0x06, R9
+	ADDQ 24(DI), R9
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(DI), R11
 	CMPQ    R8, 16(DI)
 	CMOVQCC R11, R9
 	CMOVQCC 16(DI), R8
+
+	// R11 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(DI), R11
 	MOVQ    72(DI), R12
 	MOVWLZX (R11)(R8*2), R11
@@ -533,7 +708,11 @@ last:
 	SUBL    R12, R11
 	MOVWLZX R11, R11
 	ADDQ    R12, R11
-	XORL    R8, R8
+
+	// R8 = ones before position CX in the block at R9.
+	XORL R8, R8
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R9), R13
 	POPCNTQ 8(R9), R12
 	ADDQ    R12, R13
@@ -546,6 +725,8 @@ last:
 	TESTQ   $+256, CX
 	CMOVQNE R13, R8
 	CMOVQNE R12, R9
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R9), R13
 	POPCNTQ 8(R9), R12
 	ADDQ    R12, R13
@@ -554,30 +735,42 @@ last:
 	TESTQ   $+128, CX
 	CMOVQNE R13, R8
 	CMOVQNE R12, R9
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R9), R13
 	ADDQ    R8, R13
 	LEAQ    8(R9), R12
 	TESTQ   $+64, CX
 	CMOVQNE R13, R8
 	CMOVQNE R12, R9
+
+	// Count the bits below it in its own word.
 	MOVQ    CX, R12
 	ANDL    $0x3f, R12
 	BZHIQ   R12, (R9), R12
 	POPCNTQ R12, R12
 	ADDQ    R12, R8
-	ADDQ    R8, R11
-	SUBQ    R10, AX
-	SUBQ    R11, CX
-	MOVQ    (DI), R8
-	SUBQ    8(DI), R8
-	ADDQ    R8, R10
-	ADDQ    R8, R11
-	ADDL    DX, DX
+
+	// R11 = the rank.
+	ADDQ R8, R11
+
+	// The zero child is [AX, CX), and the one child [R10, R11).
+	SUBQ R10, AX
+	SUBQ R11, CX
+	MOVQ (DI), R8
+	SUBQ 8(DI), R8
+	ADDQ R8, R10
+	ADDQ R8, R11
+
+	// Shift the next bit into the carry.
+	ADDL DX, DX
+
+	// Go to the one child if the carry is set.
 	CMOVQCS R10, AX
 	CMOVQCS R11, CX
 	ADDQ    $0x08, BX
 
-next:
+level_test:
 	DECQ SI
 	JGE  level
 	MOVQ AX, lo+40(FP)
@@ -587,71 +780,57 @@ next:
 // func LeafAVX512(levels []*layout.Bits, path uint32, i int) (lo int, hi int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·LeafAVX512(SB), NOSPLIT, $0-56
+	// X0 = zero, for summing bytes
 	VPXOR X0, X0, X0
-	MOVQ  i+32(FP), CX
-	MOVL  path+24(FP), DX
-	XORL  AX, AX
-	MOVQ  levels_base+0(FP), BX
-	MOVQ  levels_len+8(FP), SI
-	JMP   next
+
+	// Descend along the bits of a value, from the interval [0, i).
+	MOVQ i+32(FP), CX
+	MOVL path+24(FP), DX
+	XORL AX, AX
+
+	// DX = the value's bits that are still to follow, the next at the top
+	MOVQ levels_base+0(FP), BX
+	MOVQ levels_len+8(FP), SI
+
+	// [AX, CX) = the interval on the current level
+	// BX = address of the pointer to that level
+	// SI = levels left
+	JMP level_test
 
 level:
-	MOVQ       (BX), DI
-	TESTQ      SI, SI
-	JZ         last
-	MOVQ       AX, R8
-	SHRQ       $0x09, R8
-	CMPQ       R8, 16(DI)
-	CMOVQHI    16(DI), R8
-	MOVQ       48(DI), R9
-	MOVQ       72(DI), R10
-	MOVWLZX    (R9)(R8*2), R9
-	SHRQ       $0x07, R8
-	MOVQ       (R10)(R8*8), R10
-	SUBL       R10, R9
-	MOVWLZX    R9, R9
-	ADDQ       R10, R9
-	MOVQ       AX, R10
-	MOVQ       AX, R8
-	ANDL       $0x000001ff, R8
-	SHRL       $0x01, R8
-	ADDQ       R8, R9
-	SUBQ       R9, R10
-	MOVQ       (DI), R8
-	SUBQ       8(DI), R8
-	ADDQ       R8, R9
-	MOVQ       8(BX), R8
-	MOVQ       24(R8), R11
-	MOVQ       48(R8), R8
-	SHRQ       $0x03, R10
-	PREFETCHT0 (R11)(R10*1)
-	SHRQ       $0x06, R10
-	PREFETCHT0 (R8)(R10*2)
-	SHRQ       $0x03, R9
-	PREFETCHT0 (R11)(R9*1)
-	SHRQ       $0x06, R9
-	PREFETCHT0 (R8)(R9*2)
-	MOVQ       CX, R8
-	SHRQ       $0x09, R8
-	CMPQ       R8, 16(DI)
-	CMOVQHI    16(DI), R8
-	MOVQ       48(DI), R9
-	MOVQ       72(DI), R10
-	MOVWLZX    (R9)(R8*2), R9
-	SHRQ       $0x07, R8
-	MOVQ       (R10)(R8*8), R10
-	SUBL       R10, R9
-	MOVWLZX    R9, R9
-	ADDQ       R10, R9
-	MOVQ       CX, R10
-	MOVQ       CX, R8
-	ANDL       $0x000001ff, R8
-	SHRL       $0x01, R8
-	ADDQ       R8, R9
-	SUBQ       R9, R10
-	MOVQ       (DI), R8
-	SUBQ       8(DI), R8
-	ADDQ       R8, R9
+	// DI = the level's bit vector. Unless it is the last, prefetch in the next.
+	MOVQ  (BX), DI
+	TESTQ SI, SI
+	JZ    ranks
+
+	// Estimate the rank of AX, as if half of the bits in its block were ones.
+	MOVQ    AX, R8
+	SHRQ    $0x09, R8
+	CMPQ    R8, 16(DI)
+	CMOVQHI 16(DI), R8
+
+	// R9 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(DI), R9
+	MOVQ    72(DI), R10
+	MOVWLZX (R9)(R8*2), R9
+	SHRQ    $0x07, R8
+	MOVQ    (R10)(R8*8), R10
+	SUBL    R10, R9
+	MOVWLZX R9, R9
+	ADDQ    R10, R9
+
+	// R10 and R9 = about where it leads in the zero child and in the one child.
+	MOVQ AX, R10
+	MOVQ AX, R8
+	ANDL $0x000001ff, R8
+	SHRL $0x01, R8
+	ADDQ R8, R9
+	SUBQ R9, R10
+	MOVQ (DI), R8
+	SUBQ 8(DI), R8
+	ADDQ R8, R9
+
+	// Prefetch the block and the count at both, on the next level.
 	MOVQ       8(BX), R8
 	MOVQ       24(R8), R11
 	MOVQ       48(R8), R8
@@ -664,77 +843,148 @@ level:
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
 
-last:
-	MOVQ         AX, R8
-	SHRQ         $0x09, R8
-	MOVQ         R8, R9
-	SHLQ         $0x06, R9
-	ADDQ         24(DI), R9
-	LEAQ         96(DI), R10
-	CMPQ         R8, 16(DI)
-	CMOVQCC      R10, R9
-	CMOVQCC      16(DI), R8
-	MOVQ         48(DI), R10
-	MOVQ         72(DI), R11
-	MOVWLZX      (R10)(R8*2), R10
-	SHRQ         $0x07, R8
-	MOVQ         (R11)(R8*8), R11
-	SUBL         R11, R10
-	MOVWLZX      R10, R10
-	ADDQ         R11, R10
-	MOVQ         AX, R8
-	ANDL         $0x000001ff, R8
-	VPBROADCASTQ R8, Z1
-	VMOVDQU64    wordEnds<>+0(SB), Z2
-	VPSUBUSW     Z1, Z2, Z1
-	VMOVDQU64    (R9), Z2
-	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R8
-	ADDQ         R8, R10
-	MOVQ         CX, R8
-	SHRQ         $0x09, R8
-	MOVQ         R8, R9
-	SHLQ         $0x06, R9
-	ADDQ         24(DI), R9
-	LEAQ         96(DI), R11
-	CMPQ         R8, 16(DI)
-	CMOVQCC      R11, R9
-	CMOVQCC      16(DI), R8
-	MOVQ         48(DI), R11
-	MOVQ         72(DI), R12
-	MOVWLZX      (R11)(R8*2), R11
-	SHRQ         $0x07, R8
-	MOVQ         (R12)(R8*8), R12
-	SUBL         R12, R11
-	MOVWLZX      R11, R11
-	ADDQ         R12, R11
-	MOVQ         CX, R8
-	ANDL         $0x000001ff, R8
-	VPBROADCASTQ R8, Z1
-	VMOVDQU64    wordEnds<>+0(SB), Z2
-	VPSUBUSW     Z1, Z2, Z1
-	VMOVDQU64    (R9), Z2
-	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, R8
-	ADDQ         R8, R11
-	SUBQ         R10, AX
-	SUBQ         R11, CX
-	MOVQ         (DI), R8
-	SUBQ         8(DI), R8
-	ADDQ         R8, R10
-	ADDQ         R8, R11
-	ADDL         DX, DX
-	CMOVQCS      R10, AX
-	CMOVQCS      R11, CX
-	ADDQ         $0x08, BX
+	// Estimate the rank of CX, as if half of the bits in its block were ones.
+	MOVQ    CX, R8
+	SHRQ    $0x09, R8
+	CMPQ    R8, 16(DI)
+	CMOVQHI 16(DI), R8
 
-next:
+	// R9 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(DI), R9
+	MOVQ    72(DI), R10
+	MOVWLZX (R9)(R8*2), R9
+	SHRQ    $0x07, R8
+	MOVQ    (R10)(R8*8), R10
+	SUBL    R10, R9
+	MOVWLZX R9, R9
+	ADDQ    R10, R9
+
+	// R10 and R9 = about where it leads in the zero child and in the one child.
+	MOVQ CX, R10
+	MOVQ CX, R8
+	ANDL $0x000001ff, R8
+	SHRL $0x01, R8
+	ADDQ R8, R9
+	SUBQ R9, R10
+	MOVQ (DI), R8
+	SUBQ 8(DI), R8
+	ADDQ R8, R9
+
+	// Prefetch the block and the count at both, on the next level.
+	MOVQ       8(BX), R8
+	MOVQ       24(R8), R11
+	MOVQ       48(R8), R8
+	SHRQ       $0x03, R10
+	PREFETCHT0 (R11)(R10*1)
+	SHRQ       $0x06, R10
+	PREFETCHT0 (R8)(R10*2)
+	SHRQ       $0x03, R9
+	PREFETCHT0 (R11)(R9*1)
+	SHRQ       $0x06, R9
+	PREFETCHT0 (R8)(R9*2)
+
+ranks:
+	// Rank both ends.
+	MOVQ AX, R8
+	SHRQ $0x09, R8
+
+	// R9 = address of block R8.
+	MOVQ R8, R9
+	SHLQ $0x06, R9
+	ADDQ 24(DI), R9
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(DI), R10
+	CMPQ    R8, 16(DI)
+	CMOVQCC R10, R9
+	CMOVQCC 16(DI), R8
+
+	// R10 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(DI), R10
+	MOVQ    72(DI), R11
+	MOVWLZX (R10)(R8*2), R10
+	SHRQ    $0x07, R8
+	MOVQ    (R11)(R8*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// Load the block at R9, and shift out of each word its bits from position AX on.
+	MOVQ         AX, R8
+	ANDL         $0x000001ff, R8
+	VPBROADCASTQ R8, Z1
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	VPSUBUSW     Z1, Z2, Z1
+	VMOVDQU64    (R9), Z2
+	VPSLLVQ      Z1, Z2, Z2
+
+	// R8 = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, R8
+
+	// R10 = the rank.
+	ADDQ R8, R10
+	MOVQ CX, R8
+	SHRQ $0x09, R8
+
+	// R9 = address of block R8.
+	MOVQ R8, R9
+	SHLQ $0x06, R9
+	ADDQ 24(DI), R9
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(DI), R11
+	CMPQ    R8, 16(DI)
+	CMOVQCC R11, R9
+	CMOVQCC 16(DI), R8
+
+	// R11 = ones before block R8: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(DI), R11
+	MOVQ    72(DI), R12
+	MOVWLZX (R11)(R8*2), R11
+	SHRQ    $0x07, R8
+	MOVQ    (R12)(R8*8), R12
+	SUBL    R12, R11
+	MOVWLZX R11, R11
+	ADDQ    R12, R11
+
+	// Load the block at R9, and shift out of each word its bits from position CX on.
+	MOVQ         CX, R8
+	ANDL         $0x000001ff, R8
+	VPBROADCASTQ R8, Z1
+	VMOVDQU64    wordEnds<>+0(SB), Z2
+	VPSUBUSW     Z1, Z2, Z1
+	VMOVDQU64    (R9), Z2
+	VPSLLVQ      Z1, Z2, Z2
+
+	// R8 = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, R8
+
+	// R11 = the rank.
+	ADDQ R8, R11
+
+	// The zero child is [AX, CX), and the one child [R10, R11).
+	SUBQ R10, AX
+	SUBQ R11, CX
+	MOVQ (DI), R8
+	SUBQ 8(DI), R8
+	ADDQ R8, R10
+	ADDQ R8, R11
+
+	// Shift the next bit into the carry.
+	ADDL DX, DX
+
+	// Go to the one child if the carry is set.
+	CMOVQCS R10, AX
+	CMOVQCS R11, CX
+	ADDQ    $0x08, BX
+
+level_test:
 	DECQ SI
 	JGE  level
 	MOVQ AX, lo+40(FP)

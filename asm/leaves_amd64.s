@@ -4,10 +4,11 @@
 
 #include "textflag.h"
 
-// func CountEqualAVX2(run *layout.Run, value uint32) (count int)
+// func CountEqualAVX2(packed *layout.Run, value uint32) (count int)
 // Requires: AVX, AVX2, BMI2, MMX+, POPCNT
 TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
-	MOVQ         run+0(FP), AX
+	// Set up the unpacking of bit-packed values into 32-bit lanes.
+	MOVQ         packed+0(FP), AX
 	MOVQ         (AX), CX
 	MOVQ         40(AX), BX
 	MOVQ         32(AX), DX
@@ -16,6 +17,8 @@ TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	BZHIQ        DX, SI, SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
+
+	// Find the first bit of each lane's value, counted from the first byte that is loaded for it.
 	VMOVD        DX, X1
 	VPBROADCASTD X1, Y1
 	MOVQ         $0x0706050403020100, SI
@@ -25,6 +28,8 @@ TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	VMOVD        AX, X2
 	VPBROADCASTD X2, Y2
 	VPADDD       Y2, Y1, Y1
+
+	// AX = bytes from the values of a vector's lower half to those of its upper half
 	LEAQ         (AX)(DX*4), AX
 	ANDQ         $-8, AX
 	VMOVD        AX, X2
@@ -32,6 +37,8 @@ TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	VPSUBD       Y2, Y1, Y2
 	VPBLENDD     $0xf0, Y2, Y1, Y1
 	SHRQ         $0x03, AX
+
+	// Split that into the indexes of four bytes, and a shift below 8.
 	VPSRLD       $0x03, Y1, Y2
 	MOVL         $0x01010101, SI
 	VMOVD        SI, X5
@@ -45,51 +52,74 @@ TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	VMOVD        SI, X5
 	VPBROADCASTD X5, Y5
 	VPAND        Y5, Y1, Y1
+
+	// CX = address of the next values
+	// BX = values left
+	// DX = bytes that a vector of them takes
+	// Y2 = the bytes that each lane takes
+	// Y1 = how far each lane is then shifted down
+	// Y0 = mask of a value
 	MOVL         value+8(FP), SI
 	VMOVD        SI, X5
 	VPBROADCASTD X5, Y5
-	MOVQ         run+0(FP), SI
+	MOVQ         packed+0(FP), SI
 	MOVQ         48(SI), DI
 	XORL         SI, SI
-	JMP          check
+
+	// Y5 = the value to count, in every lane
+	// SI = its occurrences so far
+	// DI = bytes to prefetch ahead
+	JMP vector_test
 	PCALIGN $0x20
 
 vector:
-	PREFETCHT0  (CX)(DI*1)
+	// Count in one whole vector.
+	PREFETCHT0 (CX)(DI*1)
+
+	// Y3 = the next values, unpacked.
 	VMOVDQU     (CX), X3
 	VINSERTI128 $0x01, (CX)(AX*1), Y3, Y3
 	VPSHUFB     Y2, Y3, Y3
 	VPSRLVD     Y1, Y3, Y3
 	VPAND       Y0, Y3, Y3
 	ADDQ        DX, CX
-	VPCMPEQD    Y5, Y3, Y3
-	VMOVMSKPS   Y3, R8
-	POPCNTL     R8, R8
-	ADDQ        R8, SI
 
-check:
-	SUBQ        $0x08, BX
-	JGE         vector
-	ADDQ        $0x08, BX
+	// R8 = a bit for each lane that equals Y5.
+	VPCMPEQD  Y5, Y3, Y3
+	VMOVMSKPS Y3, R8
+	POPCNTL   R8, R8
+	ADDQ      R8, SI
+
+vector_test:
+	SUBQ $0x08, BX
+	JGE  vector
+
+	// Count in one more vector, of which only the first BX lanes belong to the values.
+	ADDQ $0x08, BX
+
+	// Y4 = the next values, unpacked.
 	VMOVDQU     (CX), X4
 	VINSERTI128 $0x01, (CX)(AX*1), Y4, Y4
 	VPSHUFB     Y2, Y4, Y4
 	VPSRLVD     Y1, Y4, Y4
 	VPAND       Y0, Y4, Y4
 	ADDQ        DX, CX
-	VPCMPEQD    Y5, Y4, Y4
-	VMOVMSKPS   Y4, AX
-	BZHIQ       BX, AX, AX
-	POPCNTL     AX, AX
-	ADDQ        AX, SI
-	MOVQ        SI, count+16(FP)
+
+	// AX = a bit for each lane that equals Y5.
+	VPCMPEQD  Y5, Y4, Y4
+	VMOVMSKPS Y4, AX
+	BZHIQ     BX, AX, AX
+	POPCNTL   AX, AX
+	ADDQ      AX, SI
+	MOVQ      SI, count+16(FP)
 	VZEROUPPER
 	RET
 
-// func CountEqualAVX512(run *layout.Run, value uint32) (count int)
+// func CountEqualAVX512(packed *layout.Run, value uint32) (count int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, MMX+, POPCNT
 TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
-	MOVQ         run+0(FP), AX
+	// Set up the unpacking of bit-packed values into 32-bit lanes.
+	MOVQ         packed+0(FP), AX
 	MOVQ         (AX), CX
 	MOVQ         40(AX), BX
 	MOVQ         32(AX), DX
@@ -97,6 +127,8 @@ TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
 	MOVQ         $-1, SI
 	BZHIQ        DX, SI, SI
 	VPBROADCASTD SI, Z0
+
+	// Find the first bit of each lane's value, counted from the first byte that is loaded for it.
 	VPBROADCASTD DX, Z1
 	MOVQ         $0x0706050403020100, SI
 	VMOVQ        SI, X2
@@ -107,6 +139,8 @@ TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
 	VPBROADCASTD AX, Z2
 	VPADDD       Z2, Z1, Z1
 	ADDQ         DX, DX
+
+	// Split that into the indexes of four bytes, and a shift below 8.
 	VPSRLD       $0x03, Z1, Z2
 	MOVL         $0x01010101, AX
 	VPBROADCASTD AX, Z3
@@ -117,33 +151,55 @@ TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
 	MOVL         $0x00000007, AX
 	VPBROADCASTD AX, Z3
 	VPANDD       Z3, Z1, Z1
+
+	// CX = address of the next values
+	// BX = values left
+	// DX = bytes that a vector of them takes
+	// Z2 = the bytes that each lane takes
+	// Z1 = how far each lane is then shifted down
+	// Z0 = mask of a value
 	MOVL         value+8(FP), AX
 	VPBROADCASTD AX, Z3
-	MOVQ         run+0(FP), AX
+	MOVQ         packed+0(FP), AX
 	MOVQ         48(AX), SI
 	XORL         AX, AX
-	JMP          check
+
+	// Z3 = the value to count, in every lane
+	// AX = its occurrences so far
+	// SI = bytes to prefetch ahead
+	JMP vector_test
 	PCALIGN $0x20
 
 vector:
+	// Count in one whole vector.
 	PREFETCHT0 (CX)(SI*1)
-	VPERMB     (CX), Z2, Z4
-	VPSRLVD    Z1, Z4, Z4
-	VPANDD     Z0, Z4, Z4
-	ADDQ       DX, CX
-	VPCMPEQD   Z3, Z4, K1
-	KMOVW      K1, DI
-	POPCNTL    DI, DI
-	ADDQ       DI, AX
 
-check:
-	SUBQ     $0x10, BX
-	JGE      vector
-	ADDQ     $0x10, BX
-	VPERMB   (CX), Z2, Z2
-	VPSRLVD  Z1, Z2, Z2
-	VPANDD   Z0, Z2, Z2
-	ADDQ     DX, CX
+	// Z4 = the next values, unpacked.
+	VPERMB  (CX), Z2, Z4
+	VPSRLVD Z1, Z4, Z4
+	VPANDD  Z0, Z4, Z4
+	ADDQ    DX, CX
+
+	// DI = a bit for each lane that equals Z3.
+	VPCMPEQD Z3, Z4, K1
+	KMOVW    K1, DI
+	POPCNTL  DI, DI
+	ADDQ     DI, AX
+
+vector_test:
+	SUBQ $0x10, BX
+	JGE  vector
+
+	// Count in one more vector, of which only the first BX lanes belong to the values.
+	ADDQ $0x10, BX
+
+	// Z2 = the next values, unpacked.
+	VPERMB  (CX), Z2, Z2
+	VPSRLVD Z1, Z2, Z2
+	VPANDD  Z0, Z2, Z2
+	ADDQ    DX, CX
+
+	// CX = a bit for each lane that equals Z3.
 	VPCMPEQD Z3, Z2, K1
 	KMOVW    K1, CX
 	BZHIQ    BX, CX, CX
@@ -153,10 +209,11 @@ check:
 	VZEROUPPER
 	RET
 
-// func UnpackAVX2(dst []uint32, run *layout.Run, high uint32)
+// func UnpackAVX2(dst []uint32, packed *layout.Run, high uint32)
 // Requires: AVX, AVX2, BMI2
 TEXT ·UnpackAVX2(SB), NOSPLIT, $0-36
-	MOVQ         run+24(FP), AX
+	// Set up the unpacking of bit-packed values into 32-bit lanes.
+	MOVQ         packed+24(FP), AX
 	MOVQ         (AX), CX
 	MOVQ         40(AX), BX
 	MOVQ         32(AX), DX
@@ -165,6 +222,8 @@ TEXT ·UnpackAVX2(SB), NOSPLIT, $0-36
 	BZHIQ        DX, SI, SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
+
+	// Find the first bit of each lane's value, counted from the first byte that is loaded for it.
 	VMOVD        DX, X1
 	VPBROADCASTD X1, Y1
 	MOVQ         $0x0706050403020100, SI
@@ -174,6 +233,8 @@ TEXT ·UnpackAVX2(SB), NOSPLIT, $0-36
 	VMOVD        AX, X2
 	VPBROADCASTD X2, Y2
 	VPADDD       Y2, Y1, Y1
+
+	// AX = bytes from the values of a vector's lower half to those of its upper half
 	LEAQ         (AX)(DX*4), AX
 	ANDQ         $-8, AX
 	VMOVD        AX, X2
@@ -181,6 +242,8 @@ TEXT ·UnpackAVX2(SB), NOSPLIT, $0-36
 	VPSUBD       Y2, Y1, Y2
 	VPBLENDD     $0xf0, Y2, Y1, Y1
 	SHRQ         $0x03, AX
+
+	// Split that into the indexes of four bytes, and a shift below 8.
 	VPSRLD       $0x03, Y1, Y2
 	MOVL         $0x01010101, SI
 	VMOVD        SI, X4
@@ -194,34 +257,48 @@ TEXT ·UnpackAVX2(SB), NOSPLIT, $0-36
 	VMOVD        SI, X4
 	VPBROADCASTD X4, Y4
 	VPAND        Y4, Y1, Y1
+
+	// CX = address of the next values
+	// BX = values left
+	// DX = bytes that a vector of them takes
+	// Y2 = the bytes that each lane takes
+	// Y1 = how far each lane is then shifted down
+	// Y0 = mask of a value
 	MOVQ         dst_base+0(FP), SI
 	MOVL         high+32(FP), DI
 	VMOVD        DI, X4
 	VPBROADCASTD X4, Y4
-	JMP          check
+
+	// SI = address for the next values
+	// Y4 = the high bits to set in each
+	JMP vector_test
 
 vector:
+	// Y3 = the next values, unpacked.
 	VMOVDQU     (CX), X3
 	VINSERTI128 $0x01, (CX)(AX*1), Y3, Y3
 	VPSHUFB     Y2, Y3, Y3
 	VPSRLVD     Y1, Y3, Y3
 	VPAND       Y0, Y3, Y3
 	ADDQ        DX, CX
-	VORPS       Y4, Y3, Y3
-	VMOVUPS     Y3, (SI)
-	ADDQ        $0x20, SI
-	SUBQ        $0x08, BX
 
-check:
+	// Store a whole vector, even if fewer values are left.
+	VORPS   Y4, Y3, Y3
+	VMOVUPS Y3, (SI)
+	ADDQ    $0x20, SI
+	SUBQ    $0x08, BX
+
+vector_test:
 	TESTQ BX, BX
 	JG    vector
 	VZEROUPPER
 	RET
 
-// func UnpackAVX512(dst []uint32, run *layout.Run, high uint32)
+// func UnpackAVX512(dst []uint32, packed *layout.Run, high uint32)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2
 TEXT ·UnpackAVX512(SB), NOSPLIT, $0-36
-	MOVQ         run+24(FP), AX
+	// Set up the unpacking of bit-packed values into 32-bit lanes.
+	MOVQ         packed+24(FP), AX
 	MOVQ         (AX), CX
 	MOVQ         40(AX), BX
 	MOVQ         32(AX), DX
@@ -229,6 +306,8 @@ TEXT ·UnpackAVX512(SB), NOSPLIT, $0-36
 	MOVQ         $-1, SI
 	BZHIQ        DX, SI, SI
 	VPBROADCASTD SI, Z0
+
+	// Find the first bit of each lane's value, counted from the first byte that is loaded for it.
 	VPBROADCASTD DX, Z1
 	MOVQ         $0x0706050403020100, SI
 	VMOVQ        SI, X2
@@ -239,6 +318,8 @@ TEXT ·UnpackAVX512(SB), NOSPLIT, $0-36
 	VPBROADCASTD AX, Z2
 	VPADDD       Z2, Z1, Z1
 	ADDQ         DX, DX
+
+	// Split that into the indexes of four bytes, and a shift below 8.
 	VPSRLD       $0x03, Z1, Z2
 	MOVL         $0x01010101, AX
 	VPBROADCASTD AX, Z3
@@ -249,22 +330,35 @@ TEXT ·UnpackAVX512(SB), NOSPLIT, $0-36
 	MOVL         $0x00000007, AX
 	VPBROADCASTD AX, Z3
 	VPANDD       Z3, Z1, Z1
+
+	// CX = address of the next values
+	// BX = values left
+	// DX = bytes that a vector of them takes
+	// Z2 = the bytes that each lane takes
+	// Z1 = how far each lane is then shifted down
+	// Z0 = mask of a value
 	MOVQ         dst_base+0(FP), AX
 	MOVL         high+32(FP), SI
 	VPBROADCASTD SI, Z3
-	JMP          check
+
+	// AX = address for the next values
+	// Z3 = the high bits to set in each
+	JMP vector_test
 
 vector:
+	// Z4 = the next values, unpacked.
 	VPERMB  (CX), Z2, Z4
 	VPSRLVD Z1, Z4, Z4
 	VPANDD  Z0, Z4, Z4
 	ADDQ    DX, CX
+
+	// Store a whole vector, even if fewer values are left.
 	VORPS   Z3, Z4, Z4
 	VMOVUPS Z4, (AX)
 	ADDQ    $0x40, AX
 	SUBQ    $0x10, BX
 
-check:
+vector_test:
 	TESTQ BX, BX
 	JG    vector
 	VZEROUPPER

@@ -7,30 +7,47 @@
 // func PopcountWordsAVX2(a []uint64) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·PopcountWordsAVX2(SB), NOSPLIT, $0-32
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         $0x0302020102010100, DX
-	VMOVQ        DX, X0
-	MOVQ         $0x0403030203020201, DX
-	VPINSRQ      $0x01, DX, X0, X0
-	VINSERTI128  $0x01, X0, Y0, Y0
+	// Load the arguments.
+	MOVQ a_base+0(FP), AX
+	MOVQ a_len+8(FP), CX
+
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Y0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ        $0x0302020102010100, DX
+	VMOVQ       DX, X0
+	MOVQ        $0x0403030203020201, DX
+	VPINSRQ     $0x01, DX, X0, X0
+	VINSERTI128 $0x01, X0, Y0, Y0
+
+	// Y1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Y1
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
-	CMPQ         CX, $0x00000040
-	JB           after_blocks
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	PCALIGN      $0x20
+
+	// Y2 = zero, for summing bytes
+	// Y3 = ones so far, spread over its 64-bit lanes
+	// Y4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 64 words are left.
+	CMPQ  CX, $0x00000040
+	JB    after_blocks
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+	// Y5, Y6, Y7 and Y8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
+	// Count 64 words.
 	VMOVDQU (AX), Y9
 	VMOVDQU 32(AX), Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -38,11 +55,15 @@ block:
 	VPOR    Y10, Y11, Y11
 	VMOVDQU 64(AX), Y9
 	VMOVDQU 96(AX), Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y12, Y12
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y6, with the carry in Y9.
 	VPAND   Y11, Y12, Y9
 	VPXOR   Y11, Y12, Y11
 	VPAND   Y11, Y6, Y12
@@ -50,6 +71,8 @@ block:
 	VPOR    Y12, Y9, Y9
 	VMOVDQU 128(AX), Y10
 	VMOVDQU 160(AX), Y11
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y12.
 	VPAND   Y10, Y11, Y12
 	VPXOR   Y10, Y11, Y10
 	VPAND   Y10, Y5, Y11
@@ -57,16 +80,22 @@ block:
 	VPOR    Y11, Y12, Y12
 	VMOVDQU 192(AX), Y10
 	VMOVDQU 224(AX), Y11
-	VPAND   Y10, Y11, Y13
-	VPXOR   Y10, Y11, Y10
-	VPAND   Y10, Y5, Y11
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y11, Y13, Y13
-	VPAND   Y12, Y13, Y10
-	VPXOR   Y12, Y13, Y12
-	VPAND   Y12, Y6, Y13
-	VPXOR   Y12, Y6, Y6
-	VPOR    Y13, Y10, Y10
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y13.
+	VPAND Y10, Y11, Y13
+	VPXOR Y10, Y11, Y10
+	VPAND Y10, Y5, Y11
+	VPXOR Y10, Y5, Y5
+	VPOR  Y11, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y10.
+	VPAND Y12, Y13, Y10
+	VPXOR Y12, Y13, Y12
+	VPAND Y12, Y6, Y13
+	VPXOR Y12, Y6, Y6
+	VPOR  Y13, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y7, Y10
@@ -74,6 +103,8 @@ block:
 	VPOR    Y10, Y11, Y11
 	VMOVDQU 256(AX), Y9
 	VMOVDQU 288(AX), Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
 	VPAND   Y9, Y10, Y12
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -81,11 +112,15 @@ block:
 	VPOR    Y10, Y12, Y12
 	VMOVDQU 320(AX), Y9
 	VMOVDQU 352(AX), Y10
-	VPAND   Y9, Y10, Y13
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y13, Y13
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y13.
+	VPAND Y9, Y10, Y13
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y9.
 	VPAND   Y12, Y13, Y9
 	VPXOR   Y12, Y13, Y12
 	VPAND   Y12, Y6, Y13
@@ -93,6 +128,8 @@ block:
 	VPOR    Y13, Y9, Y9
 	VMOVDQU 384(AX), Y10
 	VMOVDQU 416(AX), Y12
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y13.
 	VPAND   Y10, Y12, Y13
 	VPXOR   Y10, Y12, Y10
 	VPAND   Y10, Y5, Y12
@@ -100,40 +137,58 @@ block:
 	VPOR    Y12, Y13, Y13
 	VMOVDQU 448(AX), Y10
 	VMOVDQU 480(AX), Y12
-	VPAND   Y10, Y12, Y14
-	VPXOR   Y10, Y12, Y10
-	VPAND   Y10, Y5, Y12
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y12, Y14, Y14
-	VPAND   Y13, Y14, Y10
-	VPXOR   Y13, Y14, Y13
-	VPAND   Y13, Y6, Y14
-	VPXOR   Y13, Y6, Y6
-	VPOR    Y14, Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y7, Y10
-	VPXOR   Y9, Y7, Y7
-	VPOR    Y10, Y12, Y12
-	VPAND   Y11, Y12, Y9
-	VPXOR   Y11, Y12, Y11
-	VPAND   Y11, Y8, Y12
-	VPXOR   Y11, Y8, Y8
-	VPOR    Y12, Y9, Y9
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y14.
+	VPAND Y10, Y12, Y14
+	VPXOR Y10, Y12, Y10
+	VPAND Y10, Y5, Y12
+	VPXOR Y10, Y5, Y5
+	VPOR  Y12, Y14, Y14
+
+	// Carry-save adder: add Y13 and Y14 to Y6, with the carry in Y10.
+	VPAND Y13, Y14, Y10
+	VPXOR Y13, Y14, Y13
+	VPAND Y13, Y6, Y14
+	VPXOR Y13, Y6, Y6
+	VPOR  Y14, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y7, Y10
+	VPXOR Y9, Y7, Y7
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y8, with the carry in Y9.
+	VPAND Y11, Y12, Y9
+	VPXOR Y11, Y12, Y11
+	VPAND Y11, Y8, Y12
+	VPXOR Y11, Y8, Y8
+	VPOR  Y12, Y9, Y9
+
+	// Replace each byte of Y9 by its number of ones, from the table.
 	VPSRLW  $0x04, Y9, Y10
 	VPAND   Y1, Y9, Y9
 	VPSHUFB Y9, Y0, Y9
 	VPAND   Y1, Y10, Y10
 	VPSHUFB Y10, Y0, Y10
 	VPADDB  Y10, Y9, Y9
+
+	// Add the bytes of Y9 to the total.
 	VPSADBW Y2, Y9, Y9
 	VPADDQ  Y9, Y3, Y3
-	ADDQ    $0x00000200, AX
-	SUBQ    $0x00000040, CX
-	CMPQ    CX, $0x00000040
-	JAE     block
-	VPSLLQ  $0x04, Y3, Y3
-	VPADDB  Y4, Y4, Y4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000200, AX
+	SUBQ $0x00000040, CX
+	CMPQ CX, $0x00000040
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Y3, Y3
+	VPADDB Y4, Y4, Y4
+
+	// Replace each byte of Y8 by its number of ones, from the table.
 	VPSRLW  $0x04, Y8, Y9
 	VPAND   Y1, Y8, Y8
 	VPSHUFB Y8, Y0, Y8
@@ -142,6 +197,8 @@ block:
 	VPADDB  Y9, Y8, Y8
 	VPADDB  Y8, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y7 by its number of ones, from the table.
 	VPSRLW  $0x04, Y7, Y8
 	VPAND   Y1, Y7, Y7
 	VPSHUFB Y7, Y0, Y7
@@ -150,6 +207,8 @@ block:
 	VPADDB  Y8, Y7, Y7
 	VPADDB  Y7, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y6 by its number of ones, from the table.
 	VPSRLW  $0x04, Y6, Y7
 	VPAND   Y1, Y6, Y6
 	VPSHUFB Y6, Y0, Y6
@@ -158,6 +217,8 @@ block:
 	VPADDB  Y7, Y6, Y6
 	VPADDB  Y6, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -167,11 +228,15 @@ block:
 	VPADDB  Y5, Y4, Y4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 4 words are left.
 	CMPQ CX, $0x00000004
 	JB   after_vectors
 
 vector:
+	// Count 4 words.
 	VMOVDQU (AX), Y5
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -179,23 +244,31 @@ vector:
 	VPSHUFB Y6, Y0, Y6
 	VPADDB  Y6, Y5, Y5
 	VPADDB  Y5, Y4, Y4
-	ADDQ    $0x00000020, AX
-	SUBQ    $0x00000004, CX
-	CMPQ    CX, $0x00000004
-	JAE     vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000020, AX
+	SUBQ $0x00000004, CX
+	CMPQ CX, $0x00000004
+	JAE  vector
 
 after_vectors:
-	VPSADBW      Y2, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
+	// Add the bytes of Y4 to the total.
+	VPSADBW Y2, Y4, Y4
+	VPADDQ  Y4, Y3, Y3
+
+	// DX = sum of the lanes of Y3.
 	VEXTRACTI128 $0x01, Y3, X0
 	VPADDQ       X0, X3, X3
 	VPUNPCKHQDQ  X3, X3, X0
 	VPADDQ       X0, X3, X3
 	VMOVQ        X3, DX
-	TESTQ        CX, CX
-	JZ           after_tail
+
+	// Count the words that do not fill a vector, if there are any.
+	TESTQ CX, CX
+	JZ    after_tail
 
 word:
+	// Add the ones of the last word left to DX.
 	MOVQ    -8(AX)(CX*8), BX
 	POPCNTQ BX, BX
 	ADDQ    BX, DX
@@ -210,156 +283,229 @@ after_tail:
 // func PopcountWordsAVX512BW(a []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, BMI2
 TEXT ·PopcountWordsAVX512BW(SB), NOSPLIT, $0-32
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         $0x0302020102010100, DX
-	VMOVQ        DX, X0
-	MOVQ         $0x0403030203020201, DX
-	VPINSRQ      $0x01, DX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Load the arguments.
+	MOVQ a_base+0(FP), AX
+	MOVQ a_len+8(FP), CX
+
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, DX
+	VMOVQ      DX, X0
+	MOVQ       $0x0403030203020201, DX
+	VPINSRQ    $0x01, DX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
-	CMPQ         CX, $0x00000080
-	JB           after_blocks
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	PCALIGN      $0x20
+
+	// Z2 = zero, for summing bytes
+	// Z3 = ones so far, spread over its 64-bit lanes
+	// Z4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 128 words are left.
+	CMPQ   CX, $0x00000080
+	JB     after_blocks
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+	// Z5, Z6, Z7 and Z8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
-	VMOVDQU64  (AX), Z9
-	VMOVDQU64  64(AX), Z10
+	// Count 128 words.
+	VMOVDQU64 (AX), Z9
+	VMOVDQU64 64(AX), Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z5, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z5
 	VPTERNLOGQ $0xd4, Z5, Z10, Z9
 	VMOVDQU64  128(AX), Z10
 	VMOVDQU64  192(AX), Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z6, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z6
 	VPTERNLOGQ $0xd4, Z6, Z10, Z9
 	VMOVDQU64  256(AX), Z10
 	VMOVDQU64  320(AX), Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  384(AX), Z11
 	VMOVDQU64  448(AX), Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z7, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z7
 	VPTERNLOGQ $0xd4, Z7, Z10, Z9
 	VMOVDQU64  512(AX), Z10
 	VMOVDQU64  576(AX), Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  640(AX), Z11
 	VMOVDQU64  704(AX), Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
 	VMOVDQU64  768(AX), Z11
 	VMOVDQU64  832(AX), Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
 	VMOVDQU64  896(AX), Z12
 	VMOVDQU64  960(AX), Z13
+
+	// Carry-save adder: add Z12 and Z13 to Z5, with the carry in Z12.
 	VPTERNLOGQ $0x96, Z12, Z13, Z5
 	VPTERNLOGQ $0xd4, Z5, Z13, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z6, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z6
 	VPTERNLOGQ $0xd4, Z6, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z7, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z7
 	VPTERNLOGQ $0xd4, Z7, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z8, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z8
 	VPTERNLOGQ $0xd4, Z8, Z10, Z9
-	VPSRLW     $0x04, Z9, Z10
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPANDQ     Z1, Z10, Z10
-	VPSHUFB    Z10, Z0, Z10
-	VPADDB     Z10, Z9, Z9
-	VPSADBW    Z2, Z9, Z9
-	VPADDQ     Z9, Z3, Z3
-	ADDQ       $0x00000400, AX
-	SUBQ       $0x00000080, CX
-	CMPQ       CX, $0x00000080
-	JAE        block
-	VPSLLQ     $0x04, Z3, Z3
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z8, Z9
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPADDB     Z9, Z8, Z8
-	VPADDB     Z8, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z7, Z8
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPADDB     Z8, Z7, Z7
-	VPADDB     Z7, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z6, Z7
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPADDB     Z7, Z6, Z6
-	VPADDB     Z6, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z5, Z6
-	VPANDQ     Z1, Z5, Z5
-	VPSHUFB    Z5, Z0, Z5
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPADDB     Z6, Z5, Z5
-	VPADDB     Z5, Z4, Z4
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z10
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z10, Z10
+	VPSHUFB Z10, Z0, Z10
+	VPADDB  Z10, Z9, Z9
+
+	// Add the bytes of Z9 to the total.
+	VPSADBW Z2, Z9, Z9
+	VPADDQ  Z9, Z3, Z3
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000400, AX
+	SUBQ $0x00000080, CX
+	CMPQ CX, $0x00000080
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Z3, Z3
+	VPADDB Z4, Z4, Z4
+
+	// Replace each byte of Z8 by its number of ones, from the table.
+	VPSRLW  $0x04, Z8, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPADDB  Z9, Z8, Z8
+	VPADDB  Z8, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z7 by its number of ones, from the table.
+	VPSRLW  $0x04, Z7, Z8
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z7, Z7
+	VPADDB  Z7, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z6 by its number of ones, from the table.
+	VPSRLW  $0x04, Z6, Z7
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPADDB  Z7, Z6, Z6
+	VPADDB  Z6, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (AX), Z5
-	VPSRLW    $0x04, Z5, Z6
-	VPANDQ    Z1, Z5, Z5
-	VPSHUFB   Z5, Z0, Z5
-	VPANDQ    Z1, Z6, Z6
-	VPSHUFB   Z6, Z0, Z6
-	VPADDB    Z6, Z5, Z5
-	VPADDB    Z5, Z4, Z4
-	ADDQ      $0x00000040, AX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, DX
 	BZHIQ       CX, DX, DX
 	KMOVQ       DX, K1
 	VMOVDQU64.Z (AX), K1, Z5
-	VPSRLW      $0x04, Z5, Z6
-	VPANDQ      Z1, Z5, Z5
-	VPSHUFB     Z5, Z0, Z5
-	VPANDQ      Z1, Z6, Z6
-	VPSHUFB     Z6, Z0, Z6
-	VPADDB      Z6, Z5, Z5
-	VPADDB      Z5, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_tail:
-	VPSADBW       Z2, Z4, Z4
-	VPADDQ        Z4, Z3, Z3
+	// Add the bytes of Z4 to the total.
+	VPSADBW Z2, Z4, Z4
+	VPADDQ  Z4, Z3, Z3
+
+	// AX = sum of the lanes of Z3.
 	VEXTRACTI64X4 $0x01, Z3, Y0
 	VPADDQ        Y0, Y3, Y3
 	VEXTRACTI128  $0x01, Y3, X0
@@ -374,11 +520,20 @@ after_tail:
 // func PopcountWordsAVX512(a []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VPOPCNTDQ, BMI2
 TEXT ·PopcountWordsAVX512(SB), NOSPLIT, $0-32
-	MOVQ        a_base+0(FP), AX
-	MOVQ        a_len+8(FP), CX
-	VPXORQ      Z0, Z0, Z0
-	CMPQ        CX, $0x00000100
-	JB          after_align
+	// Load the arguments.
+	MOVQ a_base+0(FP), AX
+	MOVQ a_len+8(FP), CX
+
+	// AX = address of the next words of a
+	// CX = words left to count
+	VPXORQ Z0, Z0, Z0
+
+	// Z0 = ones so far, spread over its lanes
+	// Skip to after_align if fewer than 256 words are left.
+	CMPQ CX, $0x00000100
+	JB   after_align
+
+	// Count the DX words before a's next cache line, so that no later load of a spans two lines.
 	MOVQ        AX, DX
 	NEGQ        DX
 	SHRQ        $0x03, DX
@@ -394,14 +549,18 @@ TEXT ·PopcountWordsAVX512(SB), NOSPLIT, $0-32
 	VPADDQ      Z1, Z0, Z0
 
 after_align:
-	CMPQ    CX, $0x00000020
-	JB      after_blocks
-	VPXORQ  Z2, Z2, Z2
-	VPXORQ  Z3, Z3, Z3
-	VPXORQ  Z4, Z4, Z4
+	// Skip to after_blocks if fewer than 32 words are left.
+	CMPQ   CX, $0x00000020
+	JB     after_blocks
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+	// Z2, Z3 and Z4 = more such sums, so that the additions do not wait for each other.
 	PCALIGN $0x20
 
 block:
+	// Count 32 words.
 	VMOVDQU64 (AX), Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z0, Z0
@@ -414,28 +573,37 @@ block:
 	VMOVDQU64 192(AX), Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z4, Z4
-	ADDQ      $0x00000100, AX
-	SUBQ      $0x00000020, CX
-	CMPQ      CX, $0x00000020
-	JAE       block
-	VPADDQ    Z2, Z0, Z0
-	VPADDQ    Z4, Z3, Z3
-	VPADDQ    Z3, Z0, Z0
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000100, AX
+	SUBQ $0x00000020, CX
+	CMPQ CX, $0x00000020
+	JAE  block
+
+	// Join the four sums.
+	VPADDQ Z2, Z0, Z0
+	VPADDQ Z4, Z3, Z3
+	VPADDQ Z3, Z0, Z0
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (AX), Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z0, Z0
-	ADDQ      $0x00000040, AX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, DX
@@ -446,6 +614,7 @@ after_vectors:
 	VPADDQ      Z1, Z0, Z0
 
 after_tail:
+	// AX = sum of the lanes of Z0.
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y1, Y0, Y0
 	VEXTRACTI128  $0x01, Y0, X1
@@ -460,36 +629,54 @@ after_tail:
 // func PopcountAndAVX2(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·PopcountAndAVX2(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VINSERTI128  $0x01, X0, Y0, Y0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Y0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ        $0x0302020102010100, BX
+	VMOVQ       BX, X0
+	MOVQ        $0x0403030203020201, BX
+	VPINSRQ     $0x01, BX, X0, X0
+	VINSERTI128 $0x01, X0, Y0, Y0
+
+	// Y1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
-	CMPQ         CX, $0x00000040
-	JB           after_blocks
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	PCALIGN      $0x20
+
+	// Y2 = zero, for summing bytes
+	// Y3 = ones so far, spread over its 64-bit lanes
+	// Y4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 64 words are left.
+	CMPQ  CX, $0x00000040
+	JB    after_blocks
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+	// Y5, Y6, Y7 and Y8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
+	// Count 64 words.
 	VMOVDQU (DX), Y9
 	VPAND   (AX), Y9, Y9
 	VMOVDQU 32(DX), Y10
 	VPAND   32(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -499,11 +686,15 @@ block:
 	VPAND   64(AX), Y9, Y9
 	VMOVDQU 96(DX), Y10
 	VPAND   96(AX), Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y12, Y12
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y6, with the carry in Y9.
 	VPAND   Y11, Y12, Y9
 	VPXOR   Y11, Y12, Y11
 	VPAND   Y11, Y6, Y12
@@ -513,6 +704,8 @@ block:
 	VPAND   128(AX), Y10, Y10
 	VMOVDQU 160(DX), Y11
 	VPAND   160(AX), Y11, Y11
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y12.
 	VPAND   Y10, Y11, Y12
 	VPXOR   Y10, Y11, Y10
 	VPAND   Y10, Y5, Y11
@@ -522,16 +715,22 @@ block:
 	VPAND   192(AX), Y10, Y10
 	VMOVDQU 224(DX), Y11
 	VPAND   224(AX), Y11, Y11
-	VPAND   Y10, Y11, Y13
-	VPXOR   Y10, Y11, Y10
-	VPAND   Y10, Y5, Y11
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y11, Y13, Y13
-	VPAND   Y12, Y13, Y10
-	VPXOR   Y12, Y13, Y12
-	VPAND   Y12, Y6, Y13
-	VPXOR   Y12, Y6, Y6
-	VPOR    Y13, Y10, Y10
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y13.
+	VPAND Y10, Y11, Y13
+	VPXOR Y10, Y11, Y10
+	VPAND Y10, Y5, Y11
+	VPXOR Y10, Y5, Y5
+	VPOR  Y11, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y10.
+	VPAND Y12, Y13, Y10
+	VPXOR Y12, Y13, Y12
+	VPAND Y12, Y6, Y13
+	VPXOR Y12, Y6, Y6
+	VPOR  Y13, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y7, Y10
@@ -541,6 +740,8 @@ block:
 	VPAND   256(AX), Y9, Y9
 	VMOVDQU 288(DX), Y10
 	VPAND   288(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
 	VPAND   Y9, Y10, Y12
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -550,11 +751,15 @@ block:
 	VPAND   320(AX), Y9, Y9
 	VMOVDQU 352(DX), Y10
 	VPAND   352(AX), Y10, Y10
-	VPAND   Y9, Y10, Y13
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y13, Y13
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y13.
+	VPAND Y9, Y10, Y13
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y9.
 	VPAND   Y12, Y13, Y9
 	VPXOR   Y12, Y13, Y12
 	VPAND   Y12, Y6, Y13
@@ -564,6 +769,8 @@ block:
 	VPAND   384(AX), Y10, Y10
 	VMOVDQU 416(DX), Y12
 	VPAND   416(AX), Y12, Y12
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y13.
 	VPAND   Y10, Y12, Y13
 	VPXOR   Y10, Y12, Y10
 	VPAND   Y10, Y5, Y12
@@ -573,41 +780,59 @@ block:
 	VPAND   448(AX), Y10, Y10
 	VMOVDQU 480(DX), Y12
 	VPAND   480(AX), Y12, Y12
-	VPAND   Y10, Y12, Y14
-	VPXOR   Y10, Y12, Y10
-	VPAND   Y10, Y5, Y12
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y12, Y14, Y14
-	VPAND   Y13, Y14, Y10
-	VPXOR   Y13, Y14, Y13
-	VPAND   Y13, Y6, Y14
-	VPXOR   Y13, Y6, Y6
-	VPOR    Y14, Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y7, Y10
-	VPXOR   Y9, Y7, Y7
-	VPOR    Y10, Y12, Y12
-	VPAND   Y11, Y12, Y9
-	VPXOR   Y11, Y12, Y11
-	VPAND   Y11, Y8, Y12
-	VPXOR   Y11, Y8, Y8
-	VPOR    Y12, Y9, Y9
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y14.
+	VPAND Y10, Y12, Y14
+	VPXOR Y10, Y12, Y10
+	VPAND Y10, Y5, Y12
+	VPXOR Y10, Y5, Y5
+	VPOR  Y12, Y14, Y14
+
+	// Carry-save adder: add Y13 and Y14 to Y6, with the carry in Y10.
+	VPAND Y13, Y14, Y10
+	VPXOR Y13, Y14, Y13
+	VPAND Y13, Y6, Y14
+	VPXOR Y13, Y6, Y6
+	VPOR  Y14, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y7, Y10
+	VPXOR Y9, Y7, Y7
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y8, with the carry in Y9.
+	VPAND Y11, Y12, Y9
+	VPXOR Y11, Y12, Y11
+	VPAND Y11, Y8, Y12
+	VPXOR Y11, Y8, Y8
+	VPOR  Y12, Y9, Y9
+
+	// Replace each byte of Y9 by its number of ones, from the table.
 	VPSRLW  $0x04, Y9, Y10
 	VPAND   Y1, Y9, Y9
 	VPSHUFB Y9, Y0, Y9
 	VPAND   Y1, Y10, Y10
 	VPSHUFB Y10, Y0, Y10
 	VPADDB  Y10, Y9, Y9
+
+	// Add the bytes of Y9 to the total.
 	VPSADBW Y2, Y9, Y9
 	VPADDQ  Y9, Y3, Y3
-	ADDQ    $0x00000200, AX
-	ADDQ    $0x00000200, DX
-	SUBQ    $0x00000040, CX
-	CMPQ    CX, $0x00000040
-	JAE     block
-	VPSLLQ  $0x04, Y3, Y3
-	VPADDB  Y4, Y4, Y4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000200, AX
+	ADDQ $0x00000200, DX
+	SUBQ $0x00000040, CX
+	CMPQ CX, $0x00000040
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Y3, Y3
+	VPADDB Y4, Y4, Y4
+
+	// Replace each byte of Y8 by its number of ones, from the table.
 	VPSRLW  $0x04, Y8, Y9
 	VPAND   Y1, Y8, Y8
 	VPSHUFB Y8, Y0, Y8
@@ -616,6 +841,8 @@ block:
 	VPADDB  Y9, Y8, Y8
 	VPADDB  Y8, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y7 by its number of ones, from the table.
 	VPSRLW  $0x04, Y7, Y8
 	VPAND   Y1, Y7, Y7
 	VPSHUFB Y7, Y0, Y7
@@ -624,6 +851,8 @@ block:
 	VPADDB  Y8, Y7, Y7
 	VPADDB  Y7, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y6 by its number of ones, from the table.
 	VPSRLW  $0x04, Y6, Y7
 	VPAND   Y1, Y6, Y6
 	VPSHUFB Y6, Y0, Y6
@@ -632,6 +861,8 @@ block:
 	VPADDB  Y7, Y6, Y6
 	VPADDB  Y6, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -641,12 +872,16 @@ block:
 	VPADDB  Y5, Y4, Y4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 4 words are left.
 	CMPQ CX, $0x00000004
 	JB   after_vectors
 
 vector:
+	// Count 4 words.
 	VMOVDQU (DX), Y5
 	VPAND   (AX), Y5, Y5
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -654,24 +889,32 @@ vector:
 	VPSHUFB Y6, Y0, Y6
 	VPADDB  Y6, Y5, Y5
 	VPADDB  Y5, Y4, Y4
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, DX
-	SUBQ    $0x00000004, CX
-	CMPQ    CX, $0x00000004
-	JAE     vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000020, AX
+	ADDQ $0x00000020, DX
+	SUBQ $0x00000004, CX
+	CMPQ CX, $0x00000004
+	JAE  vector
 
 after_vectors:
-	VPSADBW      Y2, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
+	// Add the bytes of Y4 to the total.
+	VPSADBW Y2, Y4, Y4
+	VPADDQ  Y4, Y3, Y3
+
+	// BX = sum of the lanes of Y3.
 	VEXTRACTI128 $0x01, Y3, X0
 	VPADDQ       X0, X3, X3
 	VPUNPCKHQDQ  X3, X3, X0
 	VPADDQ       X0, X3, X3
 	VMOVQ        X3, BX
-	TESTQ        CX, CX
-	JZ           after_tail
+
+	// Count the words that do not fill a vector, if there are any.
+	TESTQ CX, CX
+	JZ    after_tail
 
 word:
+	// Add the ones of the last word left to BX.
 	MOVQ    -8(DX)(CX*8), SI
 	ANDQ    -8(AX)(CX*8), SI
 	POPCNTQ SI, SI
@@ -687,162 +930,231 @@ after_tail:
 // func PopcountAndAVX512BW(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, BMI2, CMOV
 TEXT ·PopcountAndAVX512BW(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, BX
+	VMOVQ      BX, X0
+	MOVQ       $0x0403030203020201, BX
+	VPINSRQ    $0x01, BX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
-	CMPQ         CX, $0x00000080
-	JB           after_blocks
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	PCALIGN      $0x20
+
+	// Z2 = zero, for summing bytes
+	// Z3 = ones so far, spread over its 64-bit lanes
+	// Z4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 128 words are left.
+	CMPQ   CX, $0x00000080
+	JB     after_blocks
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+	// Z5, Z6, Z7 and Z8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
-	VMOVDQU64  (DX), Z9
-	VPANDQ     (AX), Z9, Z9
-	VMOVDQU64  64(DX), Z10
-	VPANDQ     64(AX), Z10, Z10
+	// Count 128 words.
+	VMOVDQU64 (DX), Z9
+	VPANDQ    (AX), Z9, Z9
+	VMOVDQU64 64(DX), Z10
+	VPANDQ    64(AX), Z10, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z5, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z5
 	VPTERNLOGQ $0xd4, Z5, Z10, Z9
 	VMOVDQU64  128(DX), Z10
 	VPANDQ     128(AX), Z10, Z10
 	VMOVDQU64  192(DX), Z11
 	VPANDQ     192(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z6, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z6
 	VPTERNLOGQ $0xd4, Z6, Z10, Z9
 	VMOVDQU64  256(DX), Z10
 	VPANDQ     256(AX), Z10, Z10
 	VMOVDQU64  320(DX), Z11
 	VPANDQ     320(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  384(DX), Z11
 	VPANDQ     384(AX), Z11, Z11
 	VMOVDQU64  448(DX), Z12
 	VPANDQ     448(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z7, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z7
 	VPTERNLOGQ $0xd4, Z7, Z10, Z9
 	VMOVDQU64  512(DX), Z10
 	VPANDQ     512(AX), Z10, Z10
 	VMOVDQU64  576(DX), Z11
 	VPANDQ     576(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  640(DX), Z11
 	VPANDQ     640(AX), Z11, Z11
 	VMOVDQU64  704(DX), Z12
 	VPANDQ     704(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
 	VMOVDQU64  768(DX), Z11
 	VPANDQ     768(AX), Z11, Z11
 	VMOVDQU64  832(DX), Z12
 	VPANDQ     832(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
 	VMOVDQU64  896(DX), Z12
 	VPANDQ     896(AX), Z12, Z12
 	VMOVDQU64  960(DX), Z13
 	VPANDQ     960(AX), Z13, Z13
+
+	// Carry-save adder: add Z12 and Z13 to Z5, with the carry in Z12.
 	VPTERNLOGQ $0x96, Z12, Z13, Z5
 	VPTERNLOGQ $0xd4, Z5, Z13, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z6, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z6
 	VPTERNLOGQ $0xd4, Z6, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z7, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z7
 	VPTERNLOGQ $0xd4, Z7, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z8, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z8
 	VPTERNLOGQ $0xd4, Z8, Z10, Z9
-	VPSRLW     $0x04, Z9, Z10
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPANDQ     Z1, Z10, Z10
-	VPSHUFB    Z10, Z0, Z10
-	VPADDB     Z10, Z9, Z9
-	VPSADBW    Z2, Z9, Z9
-	VPADDQ     Z9, Z3, Z3
-	ADDQ       $0x00000400, AX
-	ADDQ       $0x00000400, DX
-	SUBQ       $0x00000080, CX
-	CMPQ       CX, $0x00000080
-	JAE        block
-	VPSLLQ     $0x04, Z3, Z3
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z8, Z9
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPADDB     Z9, Z8, Z8
-	VPADDB     Z8, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z7, Z8
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPADDB     Z8, Z7, Z7
-	VPADDB     Z7, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z6, Z7
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPADDB     Z7, Z6, Z6
-	VPADDB     Z6, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z5, Z6
-	VPANDQ     Z1, Z5, Z5
-	VPSHUFB    Z5, Z0, Z5
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPADDB     Z6, Z5, Z5
-	VPADDB     Z5, Z4, Z4
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z10
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z10, Z10
+	VPSHUFB Z10, Z0, Z10
+	VPADDB  Z10, Z9, Z9
+
+	// Add the bytes of Z9 to the total.
+	VPSADBW Z2, Z9, Z9
+	VPADDQ  Z9, Z3, Z3
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000400, AX
+	ADDQ $0x00000400, DX
+	SUBQ $0x00000080, CX
+	CMPQ CX, $0x00000080
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Z3, Z3
+	VPADDB Z4, Z4, Z4
+
+	// Replace each byte of Z8 by its number of ones, from the table.
+	VPSRLW  $0x04, Z8, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPADDB  Z9, Z8, Z8
+	VPADDB  Z8, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z7 by its number of ones, from the table.
+	VPSRLW  $0x04, Z7, Z8
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z7, Z7
+	VPADDB  Z7, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z6 by its number of ones, from the table.
+	VPSRLW  $0x04, Z6, Z7
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPADDB  Z7, Z6, Z6
+	VPADDB  Z6, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z5
 	VPANDQ    (AX), Z5, Z5
-	VPSRLW    $0x04, Z5, Z6
-	VPANDQ    Z1, Z5, Z5
-	VPSHUFB   Z5, Z0, Z5
-	VPANDQ    Z1, Z6, Z6
-	VPSHUFB   Z6, Z0, Z6
-	VPADDB    Z6, Z5, Z5
-	VPADDB    Z5, Z4, Z4
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -851,17 +1163,22 @@ after_vectors:
 	VMOVDQU64.Z (AX), K1, Z5
 	VMOVDQU64.Z (DX), K1, Z6
 	VPANDQ      Z5, Z6, Z5
-	VPSRLW      $0x04, Z5, Z6
-	VPANDQ      Z1, Z5, Z5
-	VPSHUFB     Z5, Z0, Z5
-	VPANDQ      Z1, Z6, Z6
-	VPSHUFB     Z6, Z0, Z6
-	VPADDB      Z6, Z5, Z5
-	VPADDB      Z5, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_tail:
-	VPSADBW       Z2, Z4, Z4
-	VPADDQ        Z4, Z3, Z3
+	// Add the bytes of Z4 to the total.
+	VPSADBW Z2, Z4, Z4
+	VPADDQ  Z4, Z3, Z3
+
+	// AX = sum of the lanes of Z3.
 	VEXTRACTI64X4 $0x01, Z3, Y0
 	VPADDQ        Y0, Y3, Y3
 	VEXTRACTI128  $0x01, Y3, X0
@@ -876,15 +1193,25 @@ after_tail:
 // func PopcountAndAVX512(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VPOPCNTDQ, BMI2, CMOV
 TEXT ·PopcountAndAVX512(SB), NOSPLIT, $0-56
-	MOVQ        a_base+0(FP), AX
-	MOVQ        a_len+8(FP), CX
-	MOVQ        b_base+24(FP), DX
-	MOVQ        b_len+32(FP), BX
-	CMPQ        BX, CX
-	CMOVQLT     BX, CX
-	VPXORQ      Z0, Z0, Z0
-	CMPQ        CX, $0x00000100
-	JB          after_align
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	VPXORQ Z0, Z0, Z0
+
+	// Z0 = ones so far, spread over its lanes
+	// Skip to after_align if fewer than 256 words are left.
+	CMPQ CX, $0x00000100
+	JB   after_align
+
+	// Count the BX words before a's next cache line, so that no later load of a spans two lines.
 	MOVQ        AX, BX
 	NEGQ        BX
 	SHRQ        $0x03, BX
@@ -903,14 +1230,18 @@ TEXT ·PopcountAndAVX512(SB), NOSPLIT, $0-56
 	VPADDQ      Z1, Z0, Z0
 
 after_align:
-	CMPQ    CX, $0x00000020
-	JB      after_blocks
-	VPXORQ  Z3, Z3, Z3
-	VPXORQ  Z4, Z4, Z4
-	VPXORQ  Z5, Z5, Z5
+	// Skip to after_blocks if fewer than 32 words are left.
+	CMPQ   CX, $0x00000020
+	JB     after_blocks
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+	// Z3, Z4 and Z5 = more such sums, so that the additions do not wait for each other.
 	PCALIGN $0x20
 
 block:
+	// Count 32 words.
 	VMOVDQU64 (DX), Z1
 	VPANDQ    (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
@@ -927,31 +1258,40 @@ block:
 	VPANDQ    192(AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z5, Z5
-	ADDQ      $0x00000100, AX
-	ADDQ      $0x00000100, DX
-	SUBQ      $0x00000020, CX
-	CMPQ      CX, $0x00000020
-	JAE       block
-	VPADDQ    Z3, Z0, Z0
-	VPADDQ    Z5, Z4, Z4
-	VPADDQ    Z4, Z0, Z0
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000100, AX
+	ADDQ $0x00000100, DX
+	SUBQ $0x00000020, CX
+	CMPQ CX, $0x00000020
+	JAE  block
+
+	// Join the four sums.
+	VPADDQ Z3, Z0, Z0
+	VPADDQ Z5, Z4, Z4
+	VPADDQ Z4, Z0, Z0
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z1
 	VPANDQ    (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z0, Z0
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -964,6 +1304,7 @@ after_vectors:
 	VPADDQ      Z1, Z0, Z0
 
 after_tail:
+	// AX = sum of the lanes of Z0.
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y1, Y0, Y0
 	VEXTRACTI128  $0x01, Y0, X1
@@ -978,36 +1319,54 @@ after_tail:
 // func PopcountOrAVX2(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·PopcountOrAVX2(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VINSERTI128  $0x01, X0, Y0, Y0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Y0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ        $0x0302020102010100, BX
+	VMOVQ       BX, X0
+	MOVQ        $0x0403030203020201, BX
+	VPINSRQ     $0x01, BX, X0, X0
+	VINSERTI128 $0x01, X0, Y0, Y0
+
+	// Y1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
-	CMPQ         CX, $0x00000040
-	JB           after_blocks
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	PCALIGN      $0x20
+
+	// Y2 = zero, for summing bytes
+	// Y3 = ones so far, spread over its 64-bit lanes
+	// Y4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 64 words are left.
+	CMPQ  CX, $0x00000040
+	JB    after_blocks
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+	// Y5, Y6, Y7 and Y8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
+	// Count 64 words.
 	VMOVDQU (DX), Y9
 	VPOR    (AX), Y9, Y9
 	VMOVDQU 32(DX), Y10
 	VPOR    32(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -1017,11 +1376,15 @@ block:
 	VPOR    64(AX), Y9, Y9
 	VMOVDQU 96(DX), Y10
 	VPOR    96(AX), Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y12, Y12
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y6, with the carry in Y9.
 	VPAND   Y11, Y12, Y9
 	VPXOR   Y11, Y12, Y11
 	VPAND   Y11, Y6, Y12
@@ -1031,6 +1394,8 @@ block:
 	VPOR    128(AX), Y10, Y10
 	VMOVDQU 160(DX), Y11
 	VPOR    160(AX), Y11, Y11
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y12.
 	VPAND   Y10, Y11, Y12
 	VPXOR   Y10, Y11, Y10
 	VPAND   Y10, Y5, Y11
@@ -1040,16 +1405,22 @@ block:
 	VPOR    192(AX), Y10, Y10
 	VMOVDQU 224(DX), Y11
 	VPOR    224(AX), Y11, Y11
-	VPAND   Y10, Y11, Y13
-	VPXOR   Y10, Y11, Y10
-	VPAND   Y10, Y5, Y11
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y11, Y13, Y13
-	VPAND   Y12, Y13, Y10
-	VPXOR   Y12, Y13, Y12
-	VPAND   Y12, Y6, Y13
-	VPXOR   Y12, Y6, Y6
-	VPOR    Y13, Y10, Y10
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y13.
+	VPAND Y10, Y11, Y13
+	VPXOR Y10, Y11, Y10
+	VPAND Y10, Y5, Y11
+	VPXOR Y10, Y5, Y5
+	VPOR  Y11, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y10.
+	VPAND Y12, Y13, Y10
+	VPXOR Y12, Y13, Y12
+	VPAND Y12, Y6, Y13
+	VPXOR Y12, Y6, Y6
+	VPOR  Y13, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y7, Y10
@@ -1059,6 +1430,8 @@ block:
 	VPOR    256(AX), Y9, Y9
 	VMOVDQU 288(DX), Y10
 	VPOR    288(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
 	VPAND   Y9, Y10, Y12
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -1068,11 +1441,15 @@ block:
 	VPOR    320(AX), Y9, Y9
 	VMOVDQU 352(DX), Y10
 	VPOR    352(AX), Y10, Y10
-	VPAND   Y9, Y10, Y13
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y13, Y13
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y13.
+	VPAND Y9, Y10, Y13
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y9.
 	VPAND   Y12, Y13, Y9
 	VPXOR   Y12, Y13, Y12
 	VPAND   Y12, Y6, Y13
@@ -1082,6 +1459,8 @@ block:
 	VPOR    384(AX), Y10, Y10
 	VMOVDQU 416(DX), Y12
 	VPOR    416(AX), Y12, Y12
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y13.
 	VPAND   Y10, Y12, Y13
 	VPXOR   Y10, Y12, Y10
 	VPAND   Y10, Y5, Y12
@@ -1091,41 +1470,59 @@ block:
 	VPOR    448(AX), Y10, Y10
 	VMOVDQU 480(DX), Y12
 	VPOR    480(AX), Y12, Y12
-	VPAND   Y10, Y12, Y14
-	VPXOR   Y10, Y12, Y10
-	VPAND   Y10, Y5, Y12
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y12, Y14, Y14
-	VPAND   Y13, Y14, Y10
-	VPXOR   Y13, Y14, Y13
-	VPAND   Y13, Y6, Y14
-	VPXOR   Y13, Y6, Y6
-	VPOR    Y14, Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y7, Y10
-	VPXOR   Y9, Y7, Y7
-	VPOR    Y10, Y12, Y12
-	VPAND   Y11, Y12, Y9
-	VPXOR   Y11, Y12, Y11
-	VPAND   Y11, Y8, Y12
-	VPXOR   Y11, Y8, Y8
-	VPOR    Y12, Y9, Y9
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y14.
+	VPAND Y10, Y12, Y14
+	VPXOR Y10, Y12, Y10
+	VPAND Y10, Y5, Y12
+	VPXOR Y10, Y5, Y5
+	VPOR  Y12, Y14, Y14
+
+	// Carry-save adder: add Y13 and Y14 to Y6, with the carry in Y10.
+	VPAND Y13, Y14, Y10
+	VPXOR Y13, Y14, Y13
+	VPAND Y13, Y6, Y14
+	VPXOR Y13, Y6, Y6
+	VPOR  Y14, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y7, Y10
+	VPXOR Y9, Y7, Y7
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y8, with the carry in Y9.
+	VPAND Y11, Y12, Y9
+	VPXOR Y11, Y12, Y11
+	VPAND Y11, Y8, Y12
+	VPXOR Y11, Y8, Y8
+	VPOR  Y12, Y9, Y9
+
+	// Replace each byte of Y9 by its number of ones, from the table.
 	VPSRLW  $0x04, Y9, Y10
 	VPAND   Y1, Y9, Y9
 	VPSHUFB Y9, Y0, Y9
 	VPAND   Y1, Y10, Y10
 	VPSHUFB Y10, Y0, Y10
 	VPADDB  Y10, Y9, Y9
+
+	// Add the bytes of Y9 to the total.
 	VPSADBW Y2, Y9, Y9
 	VPADDQ  Y9, Y3, Y3
-	ADDQ    $0x00000200, AX
-	ADDQ    $0x00000200, DX
-	SUBQ    $0x00000040, CX
-	CMPQ    CX, $0x00000040
-	JAE     block
-	VPSLLQ  $0x04, Y3, Y3
-	VPADDB  Y4, Y4, Y4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000200, AX
+	ADDQ $0x00000200, DX
+	SUBQ $0x00000040, CX
+	CMPQ CX, $0x00000040
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Y3, Y3
+	VPADDB Y4, Y4, Y4
+
+	// Replace each byte of Y8 by its number of ones, from the table.
 	VPSRLW  $0x04, Y8, Y9
 	VPAND   Y1, Y8, Y8
 	VPSHUFB Y8, Y0, Y8
@@ -1134,6 +1531,8 @@ block:
 	VPADDB  Y9, Y8, Y8
 	VPADDB  Y8, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y7 by its number of ones, from the table.
 	VPSRLW  $0x04, Y7, Y8
 	VPAND   Y1, Y7, Y7
 	VPSHUFB Y7, Y0, Y7
@@ -1142,6 +1541,8 @@ block:
 	VPADDB  Y8, Y7, Y7
 	VPADDB  Y7, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y6 by its number of ones, from the table.
 	VPSRLW  $0x04, Y6, Y7
 	VPAND   Y1, Y6, Y6
 	VPSHUFB Y6, Y0, Y6
@@ -1150,6 +1551,8 @@ block:
 	VPADDB  Y7, Y6, Y6
 	VPADDB  Y6, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -1159,12 +1562,16 @@ block:
 	VPADDB  Y5, Y4, Y4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 4 words are left.
 	CMPQ CX, $0x00000004
 	JB   after_vectors
 
 vector:
+	// Count 4 words.
 	VMOVDQU (DX), Y5
 	VPOR    (AX), Y5, Y5
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -1172,24 +1579,32 @@ vector:
 	VPSHUFB Y6, Y0, Y6
 	VPADDB  Y6, Y5, Y5
 	VPADDB  Y5, Y4, Y4
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, DX
-	SUBQ    $0x00000004, CX
-	CMPQ    CX, $0x00000004
-	JAE     vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000020, AX
+	ADDQ $0x00000020, DX
+	SUBQ $0x00000004, CX
+	CMPQ CX, $0x00000004
+	JAE  vector
 
 after_vectors:
-	VPSADBW      Y2, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
+	// Add the bytes of Y4 to the total.
+	VPSADBW Y2, Y4, Y4
+	VPADDQ  Y4, Y3, Y3
+
+	// BX = sum of the lanes of Y3.
 	VEXTRACTI128 $0x01, Y3, X0
 	VPADDQ       X0, X3, X3
 	VPUNPCKHQDQ  X3, X3, X0
 	VPADDQ       X0, X3, X3
 	VMOVQ        X3, BX
-	TESTQ        CX, CX
-	JZ           after_tail
+
+	// Count the words that do not fill a vector, if there are any.
+	TESTQ CX, CX
+	JZ    after_tail
 
 word:
+	// Add the ones of the last word left to BX.
 	MOVQ    -8(DX)(CX*8), SI
 	ORQ     -8(AX)(CX*8), SI
 	POPCNTQ SI, SI
@@ -1205,162 +1620,231 @@ after_tail:
 // func PopcountOrAVX512BW(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, BMI2, CMOV
 TEXT ·PopcountOrAVX512BW(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, BX
+	VMOVQ      BX, X0
+	MOVQ       $0x0403030203020201, BX
+	VPINSRQ    $0x01, BX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
-	CMPQ         CX, $0x00000080
-	JB           after_blocks
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	PCALIGN      $0x20
+
+	// Z2 = zero, for summing bytes
+	// Z3 = ones so far, spread over its 64-bit lanes
+	// Z4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 128 words are left.
+	CMPQ   CX, $0x00000080
+	JB     after_blocks
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+	// Z5, Z6, Z7 and Z8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
-	VMOVDQU64  (DX), Z9
-	VPORQ      (AX), Z9, Z9
-	VMOVDQU64  64(DX), Z10
-	VPORQ      64(AX), Z10, Z10
+	// Count 128 words.
+	VMOVDQU64 (DX), Z9
+	VPORQ     (AX), Z9, Z9
+	VMOVDQU64 64(DX), Z10
+	VPORQ     64(AX), Z10, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z5, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z5
 	VPTERNLOGQ $0xd4, Z5, Z10, Z9
 	VMOVDQU64  128(DX), Z10
 	VPORQ      128(AX), Z10, Z10
 	VMOVDQU64  192(DX), Z11
 	VPORQ      192(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z6, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z6
 	VPTERNLOGQ $0xd4, Z6, Z10, Z9
 	VMOVDQU64  256(DX), Z10
 	VPORQ      256(AX), Z10, Z10
 	VMOVDQU64  320(DX), Z11
 	VPORQ      320(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  384(DX), Z11
 	VPORQ      384(AX), Z11, Z11
 	VMOVDQU64  448(DX), Z12
 	VPORQ      448(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z7, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z7
 	VPTERNLOGQ $0xd4, Z7, Z10, Z9
 	VMOVDQU64  512(DX), Z10
 	VPORQ      512(AX), Z10, Z10
 	VMOVDQU64  576(DX), Z11
 	VPORQ      576(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  640(DX), Z11
 	VPORQ      640(AX), Z11, Z11
 	VMOVDQU64  704(DX), Z12
 	VPORQ      704(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
 	VMOVDQU64  768(DX), Z11
 	VPORQ      768(AX), Z11, Z11
 	VMOVDQU64  832(DX), Z12
 	VPORQ      832(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
 	VMOVDQU64  896(DX), Z12
 	VPORQ      896(AX), Z12, Z12
 	VMOVDQU64  960(DX), Z13
 	VPORQ      960(AX), Z13, Z13
+
+	// Carry-save adder: add Z12 and Z13 to Z5, with the carry in Z12.
 	VPTERNLOGQ $0x96, Z12, Z13, Z5
 	VPTERNLOGQ $0xd4, Z5, Z13, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z6, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z6
 	VPTERNLOGQ $0xd4, Z6, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z7, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z7
 	VPTERNLOGQ $0xd4, Z7, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z8, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z8
 	VPTERNLOGQ $0xd4, Z8, Z10, Z9
-	VPSRLW     $0x04, Z9, Z10
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPANDQ     Z1, Z10, Z10
-	VPSHUFB    Z10, Z0, Z10
-	VPADDB     Z10, Z9, Z9
-	VPSADBW    Z2, Z9, Z9
-	VPADDQ     Z9, Z3, Z3
-	ADDQ       $0x00000400, AX
-	ADDQ       $0x00000400, DX
-	SUBQ       $0x00000080, CX
-	CMPQ       CX, $0x00000080
-	JAE        block
-	VPSLLQ     $0x04, Z3, Z3
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z8, Z9
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPADDB     Z9, Z8, Z8
-	VPADDB     Z8, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z7, Z8
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPADDB     Z8, Z7, Z7
-	VPADDB     Z7, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z6, Z7
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPADDB     Z7, Z6, Z6
-	VPADDB     Z6, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z5, Z6
-	VPANDQ     Z1, Z5, Z5
-	VPSHUFB    Z5, Z0, Z5
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPADDB     Z6, Z5, Z5
-	VPADDB     Z5, Z4, Z4
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z10
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z10, Z10
+	VPSHUFB Z10, Z0, Z10
+	VPADDB  Z10, Z9, Z9
+
+	// Add the bytes of Z9 to the total.
+	VPSADBW Z2, Z9, Z9
+	VPADDQ  Z9, Z3, Z3
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000400, AX
+	ADDQ $0x00000400, DX
+	SUBQ $0x00000080, CX
+	CMPQ CX, $0x00000080
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Z3, Z3
+	VPADDB Z4, Z4, Z4
+
+	// Replace each byte of Z8 by its number of ones, from the table.
+	VPSRLW  $0x04, Z8, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPADDB  Z9, Z8, Z8
+	VPADDB  Z8, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z7 by its number of ones, from the table.
+	VPSRLW  $0x04, Z7, Z8
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z7, Z7
+	VPADDB  Z7, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z6 by its number of ones, from the table.
+	VPSRLW  $0x04, Z6, Z7
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPADDB  Z7, Z6, Z6
+	VPADDB  Z6, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z5
 	VPORQ     (AX), Z5, Z5
-	VPSRLW    $0x04, Z5, Z6
-	VPANDQ    Z1, Z5, Z5
-	VPSHUFB   Z5, Z0, Z5
-	VPANDQ    Z1, Z6, Z6
-	VPSHUFB   Z6, Z0, Z6
-	VPADDB    Z6, Z5, Z5
-	VPADDB    Z5, Z4, Z4
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -1369,17 +1853,22 @@ after_vectors:
 	VMOVDQU64.Z (AX), K1, Z5
 	VMOVDQU64.Z (DX), K1, Z6
 	VPORQ       Z5, Z6, Z5
-	VPSRLW      $0x04, Z5, Z6
-	VPANDQ      Z1, Z5, Z5
-	VPSHUFB     Z5, Z0, Z5
-	VPANDQ      Z1, Z6, Z6
-	VPSHUFB     Z6, Z0, Z6
-	VPADDB      Z6, Z5, Z5
-	VPADDB      Z5, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_tail:
-	VPSADBW       Z2, Z4, Z4
-	VPADDQ        Z4, Z3, Z3
+	// Add the bytes of Z4 to the total.
+	VPSADBW Z2, Z4, Z4
+	VPADDQ  Z4, Z3, Z3
+
+	// AX = sum of the lanes of Z3.
 	VEXTRACTI64X4 $0x01, Z3, Y0
 	VPADDQ        Y0, Y3, Y3
 	VEXTRACTI128  $0x01, Y3, X0
@@ -1394,15 +1883,25 @@ after_tail:
 // func PopcountOrAVX512(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VPOPCNTDQ, BMI2, CMOV
 TEXT ·PopcountOrAVX512(SB), NOSPLIT, $0-56
-	MOVQ        a_base+0(FP), AX
-	MOVQ        a_len+8(FP), CX
-	MOVQ        b_base+24(FP), DX
-	MOVQ        b_len+32(FP), BX
-	CMPQ        BX, CX
-	CMOVQLT     BX, CX
-	VPXORQ      Z0, Z0, Z0
-	CMPQ        CX, $0x00000100
-	JB          after_align
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	VPXORQ Z0, Z0, Z0
+
+	// Z0 = ones so far, spread over its lanes
+	// Skip to after_align if fewer than 256 words are left.
+	CMPQ CX, $0x00000100
+	JB   after_align
+
+	// Count the BX words before a's next cache line, so that no later load of a spans two lines.
 	MOVQ        AX, BX
 	NEGQ        BX
 	SHRQ        $0x03, BX
@@ -1421,14 +1920,18 @@ TEXT ·PopcountOrAVX512(SB), NOSPLIT, $0-56
 	VPADDQ      Z1, Z0, Z0
 
 after_align:
-	CMPQ    CX, $0x00000020
-	JB      after_blocks
-	VPXORQ  Z3, Z3, Z3
-	VPXORQ  Z4, Z4, Z4
-	VPXORQ  Z5, Z5, Z5
+	// Skip to after_blocks if fewer than 32 words are left.
+	CMPQ   CX, $0x00000020
+	JB     after_blocks
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+	// Z3, Z4 and Z5 = more such sums, so that the additions do not wait for each other.
 	PCALIGN $0x20
 
 block:
+	// Count 32 words.
 	VMOVDQU64 (DX), Z1
 	VPORQ     (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
@@ -1445,31 +1948,40 @@ block:
 	VPORQ     192(AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z5, Z5
-	ADDQ      $0x00000100, AX
-	ADDQ      $0x00000100, DX
-	SUBQ      $0x00000020, CX
-	CMPQ      CX, $0x00000020
-	JAE       block
-	VPADDQ    Z3, Z0, Z0
-	VPADDQ    Z5, Z4, Z4
-	VPADDQ    Z4, Z0, Z0
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000100, AX
+	ADDQ $0x00000100, DX
+	SUBQ $0x00000020, CX
+	CMPQ CX, $0x00000020
+	JAE  block
+
+	// Join the four sums.
+	VPADDQ Z3, Z0, Z0
+	VPADDQ Z5, Z4, Z4
+	VPADDQ Z4, Z0, Z0
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z1
 	VPORQ     (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z0, Z0
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -1482,6 +1994,7 @@ after_vectors:
 	VPADDQ      Z1, Z0, Z0
 
 after_tail:
+	// AX = sum of the lanes of Z0.
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y1, Y0, Y0
 	VEXTRACTI128  $0x01, Y0, X1
@@ -1496,36 +2009,54 @@ after_tail:
 // func PopcountXorAVX2(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·PopcountXorAVX2(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VINSERTI128  $0x01, X0, Y0, Y0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Y0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ        $0x0302020102010100, BX
+	VMOVQ       BX, X0
+	MOVQ        $0x0403030203020201, BX
+	VPINSRQ     $0x01, BX, X0, X0
+	VINSERTI128 $0x01, X0, Y0, Y0
+
+	// Y1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
-	CMPQ         CX, $0x00000040
-	JB           after_blocks
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	PCALIGN      $0x20
+
+	// Y2 = zero, for summing bytes
+	// Y3 = ones so far, spread over its 64-bit lanes
+	// Y4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 64 words are left.
+	CMPQ  CX, $0x00000040
+	JB    after_blocks
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+	// Y5, Y6, Y7 and Y8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
+	// Count 64 words.
 	VMOVDQU (DX), Y9
 	VPXOR   (AX), Y9, Y9
 	VMOVDQU 32(DX), Y10
 	VPXOR   32(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -1535,11 +2066,15 @@ block:
 	VPXOR   64(AX), Y9, Y9
 	VMOVDQU 96(DX), Y10
 	VPXOR   96(AX), Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y12, Y12
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y6, with the carry in Y9.
 	VPAND   Y11, Y12, Y9
 	VPXOR   Y11, Y12, Y11
 	VPAND   Y11, Y6, Y12
@@ -1549,6 +2084,8 @@ block:
 	VPXOR   128(AX), Y10, Y10
 	VMOVDQU 160(DX), Y11
 	VPXOR   160(AX), Y11, Y11
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y12.
 	VPAND   Y10, Y11, Y12
 	VPXOR   Y10, Y11, Y10
 	VPAND   Y10, Y5, Y11
@@ -1558,16 +2095,22 @@ block:
 	VPXOR   192(AX), Y10, Y10
 	VMOVDQU 224(DX), Y11
 	VPXOR   224(AX), Y11, Y11
-	VPAND   Y10, Y11, Y13
-	VPXOR   Y10, Y11, Y10
-	VPAND   Y10, Y5, Y11
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y11, Y13, Y13
-	VPAND   Y12, Y13, Y10
-	VPXOR   Y12, Y13, Y12
-	VPAND   Y12, Y6, Y13
-	VPXOR   Y12, Y6, Y6
-	VPOR    Y13, Y10, Y10
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y13.
+	VPAND Y10, Y11, Y13
+	VPXOR Y10, Y11, Y10
+	VPAND Y10, Y5, Y11
+	VPXOR Y10, Y5, Y5
+	VPOR  Y11, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y10.
+	VPAND Y12, Y13, Y10
+	VPXOR Y12, Y13, Y12
+	VPAND Y12, Y6, Y13
+	VPXOR Y12, Y6, Y6
+	VPOR  Y13, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y7, Y10
@@ -1577,6 +2120,8 @@ block:
 	VPXOR   256(AX), Y9, Y9
 	VMOVDQU 288(DX), Y10
 	VPXOR   288(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
 	VPAND   Y9, Y10, Y12
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -1586,11 +2131,15 @@ block:
 	VPXOR   320(AX), Y9, Y9
 	VMOVDQU 352(DX), Y10
 	VPXOR   352(AX), Y10, Y10
-	VPAND   Y9, Y10, Y13
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y13, Y13
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y13.
+	VPAND Y9, Y10, Y13
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y9.
 	VPAND   Y12, Y13, Y9
 	VPXOR   Y12, Y13, Y12
 	VPAND   Y12, Y6, Y13
@@ -1600,6 +2149,8 @@ block:
 	VPXOR   384(AX), Y10, Y10
 	VMOVDQU 416(DX), Y12
 	VPXOR   416(AX), Y12, Y12
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y13.
 	VPAND   Y10, Y12, Y13
 	VPXOR   Y10, Y12, Y10
 	VPAND   Y10, Y5, Y12
@@ -1609,41 +2160,59 @@ block:
 	VPXOR   448(AX), Y10, Y10
 	VMOVDQU 480(DX), Y12
 	VPXOR   480(AX), Y12, Y12
-	VPAND   Y10, Y12, Y14
-	VPXOR   Y10, Y12, Y10
-	VPAND   Y10, Y5, Y12
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y12, Y14, Y14
-	VPAND   Y13, Y14, Y10
-	VPXOR   Y13, Y14, Y13
-	VPAND   Y13, Y6, Y14
-	VPXOR   Y13, Y6, Y6
-	VPOR    Y14, Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y7, Y10
-	VPXOR   Y9, Y7, Y7
-	VPOR    Y10, Y12, Y12
-	VPAND   Y11, Y12, Y9
-	VPXOR   Y11, Y12, Y11
-	VPAND   Y11, Y8, Y12
-	VPXOR   Y11, Y8, Y8
-	VPOR    Y12, Y9, Y9
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y14.
+	VPAND Y10, Y12, Y14
+	VPXOR Y10, Y12, Y10
+	VPAND Y10, Y5, Y12
+	VPXOR Y10, Y5, Y5
+	VPOR  Y12, Y14, Y14
+
+	// Carry-save adder: add Y13 and Y14 to Y6, with the carry in Y10.
+	VPAND Y13, Y14, Y10
+	VPXOR Y13, Y14, Y13
+	VPAND Y13, Y6, Y14
+	VPXOR Y13, Y6, Y6
+	VPOR  Y14, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y7, Y10
+	VPXOR Y9, Y7, Y7
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y8, with the carry in Y9.
+	VPAND Y11, Y12, Y9
+	VPXOR Y11, Y12, Y11
+	VPAND Y11, Y8, Y12
+	VPXOR Y11, Y8, Y8
+	VPOR  Y12, Y9, Y9
+
+	// Replace each byte of Y9 by its number of ones, from the table.
 	VPSRLW  $0x04, Y9, Y10
 	VPAND   Y1, Y9, Y9
 	VPSHUFB Y9, Y0, Y9
 	VPAND   Y1, Y10, Y10
 	VPSHUFB Y10, Y0, Y10
 	VPADDB  Y10, Y9, Y9
+
+	// Add the bytes of Y9 to the total.
 	VPSADBW Y2, Y9, Y9
 	VPADDQ  Y9, Y3, Y3
-	ADDQ    $0x00000200, AX
-	ADDQ    $0x00000200, DX
-	SUBQ    $0x00000040, CX
-	CMPQ    CX, $0x00000040
-	JAE     block
-	VPSLLQ  $0x04, Y3, Y3
-	VPADDB  Y4, Y4, Y4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000200, AX
+	ADDQ $0x00000200, DX
+	SUBQ $0x00000040, CX
+	CMPQ CX, $0x00000040
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Y3, Y3
+	VPADDB Y4, Y4, Y4
+
+	// Replace each byte of Y8 by its number of ones, from the table.
 	VPSRLW  $0x04, Y8, Y9
 	VPAND   Y1, Y8, Y8
 	VPSHUFB Y8, Y0, Y8
@@ -1652,6 +2221,8 @@ block:
 	VPADDB  Y9, Y8, Y8
 	VPADDB  Y8, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y7 by its number of ones, from the table.
 	VPSRLW  $0x04, Y7, Y8
 	VPAND   Y1, Y7, Y7
 	VPSHUFB Y7, Y0, Y7
@@ -1660,6 +2231,8 @@ block:
 	VPADDB  Y8, Y7, Y7
 	VPADDB  Y7, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y6 by its number of ones, from the table.
 	VPSRLW  $0x04, Y6, Y7
 	VPAND   Y1, Y6, Y6
 	VPSHUFB Y6, Y0, Y6
@@ -1668,6 +2241,8 @@ block:
 	VPADDB  Y7, Y6, Y6
 	VPADDB  Y6, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -1677,12 +2252,16 @@ block:
 	VPADDB  Y5, Y4, Y4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 4 words are left.
 	CMPQ CX, $0x00000004
 	JB   after_vectors
 
 vector:
+	// Count 4 words.
 	VMOVDQU (DX), Y5
 	VPXOR   (AX), Y5, Y5
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -1690,24 +2269,32 @@ vector:
 	VPSHUFB Y6, Y0, Y6
 	VPADDB  Y6, Y5, Y5
 	VPADDB  Y5, Y4, Y4
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, DX
-	SUBQ    $0x00000004, CX
-	CMPQ    CX, $0x00000004
-	JAE     vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000020, AX
+	ADDQ $0x00000020, DX
+	SUBQ $0x00000004, CX
+	CMPQ CX, $0x00000004
+	JAE  vector
 
 after_vectors:
-	VPSADBW      Y2, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
+	// Add the bytes of Y4 to the total.
+	VPSADBW Y2, Y4, Y4
+	VPADDQ  Y4, Y3, Y3
+
+	// BX = sum of the lanes of Y3.
 	VEXTRACTI128 $0x01, Y3, X0
 	VPADDQ       X0, X3, X3
 	VPUNPCKHQDQ  X3, X3, X0
 	VPADDQ       X0, X3, X3
 	VMOVQ        X3, BX
-	TESTQ        CX, CX
-	JZ           after_tail
+
+	// Count the words that do not fill a vector, if there are any.
+	TESTQ CX, CX
+	JZ    after_tail
 
 word:
+	// Add the ones of the last word left to BX.
 	MOVQ    -8(DX)(CX*8), SI
 	XORQ    -8(AX)(CX*8), SI
 	POPCNTQ SI, SI
@@ -1723,162 +2310,231 @@ after_tail:
 // func PopcountXorAVX512BW(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, BMI2, CMOV
 TEXT ·PopcountXorAVX512BW(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, BX
+	VMOVQ      BX, X0
+	MOVQ       $0x0403030203020201, BX
+	VPINSRQ    $0x01, BX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
-	CMPQ         CX, $0x00000080
-	JB           after_blocks
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	PCALIGN      $0x20
+
+	// Z2 = zero, for summing bytes
+	// Z3 = ones so far, spread over its 64-bit lanes
+	// Z4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 128 words are left.
+	CMPQ   CX, $0x00000080
+	JB     after_blocks
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+	// Z5, Z6, Z7 and Z8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
-	VMOVDQU64  (DX), Z9
-	VPXORQ     (AX), Z9, Z9
-	VMOVDQU64  64(DX), Z10
-	VPXORQ     64(AX), Z10, Z10
+	// Count 128 words.
+	VMOVDQU64 (DX), Z9
+	VPXORQ    (AX), Z9, Z9
+	VMOVDQU64 64(DX), Z10
+	VPXORQ    64(AX), Z10, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z5, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z5
 	VPTERNLOGQ $0xd4, Z5, Z10, Z9
 	VMOVDQU64  128(DX), Z10
 	VPXORQ     128(AX), Z10, Z10
 	VMOVDQU64  192(DX), Z11
 	VPXORQ     192(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z6, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z6
 	VPTERNLOGQ $0xd4, Z6, Z10, Z9
 	VMOVDQU64  256(DX), Z10
 	VPXORQ     256(AX), Z10, Z10
 	VMOVDQU64  320(DX), Z11
 	VPXORQ     320(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  384(DX), Z11
 	VPXORQ     384(AX), Z11, Z11
 	VMOVDQU64  448(DX), Z12
 	VPXORQ     448(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z7, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z7
 	VPTERNLOGQ $0xd4, Z7, Z10, Z9
 	VMOVDQU64  512(DX), Z10
 	VPXORQ     512(AX), Z10, Z10
 	VMOVDQU64  576(DX), Z11
 	VPXORQ     576(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  640(DX), Z11
 	VPXORQ     640(AX), Z11, Z11
 	VMOVDQU64  704(DX), Z12
 	VPXORQ     704(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
 	VMOVDQU64  768(DX), Z11
 	VPXORQ     768(AX), Z11, Z11
 	VMOVDQU64  832(DX), Z12
 	VPXORQ     832(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
 	VMOVDQU64  896(DX), Z12
 	VPXORQ     896(AX), Z12, Z12
 	VMOVDQU64  960(DX), Z13
 	VPXORQ     960(AX), Z13, Z13
+
+	// Carry-save adder: add Z12 and Z13 to Z5, with the carry in Z12.
 	VPTERNLOGQ $0x96, Z12, Z13, Z5
 	VPTERNLOGQ $0xd4, Z5, Z13, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z6, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z6
 	VPTERNLOGQ $0xd4, Z6, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z7, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z7
 	VPTERNLOGQ $0xd4, Z7, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z8, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z8
 	VPTERNLOGQ $0xd4, Z8, Z10, Z9
-	VPSRLW     $0x04, Z9, Z10
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPANDQ     Z1, Z10, Z10
-	VPSHUFB    Z10, Z0, Z10
-	VPADDB     Z10, Z9, Z9
-	VPSADBW    Z2, Z9, Z9
-	VPADDQ     Z9, Z3, Z3
-	ADDQ       $0x00000400, AX
-	ADDQ       $0x00000400, DX
-	SUBQ       $0x00000080, CX
-	CMPQ       CX, $0x00000080
-	JAE        block
-	VPSLLQ     $0x04, Z3, Z3
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z8, Z9
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPADDB     Z9, Z8, Z8
-	VPADDB     Z8, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z7, Z8
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPADDB     Z8, Z7, Z7
-	VPADDB     Z7, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z6, Z7
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPADDB     Z7, Z6, Z6
-	VPADDB     Z6, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z5, Z6
-	VPANDQ     Z1, Z5, Z5
-	VPSHUFB    Z5, Z0, Z5
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPADDB     Z6, Z5, Z5
-	VPADDB     Z5, Z4, Z4
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z10
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z10, Z10
+	VPSHUFB Z10, Z0, Z10
+	VPADDB  Z10, Z9, Z9
+
+	// Add the bytes of Z9 to the total.
+	VPSADBW Z2, Z9, Z9
+	VPADDQ  Z9, Z3, Z3
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000400, AX
+	ADDQ $0x00000400, DX
+	SUBQ $0x00000080, CX
+	CMPQ CX, $0x00000080
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Z3, Z3
+	VPADDB Z4, Z4, Z4
+
+	// Replace each byte of Z8 by its number of ones, from the table.
+	VPSRLW  $0x04, Z8, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPADDB  Z9, Z8, Z8
+	VPADDB  Z8, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z7 by its number of ones, from the table.
+	VPSRLW  $0x04, Z7, Z8
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z7, Z7
+	VPADDB  Z7, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z6 by its number of ones, from the table.
+	VPSRLW  $0x04, Z6, Z7
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPADDB  Z7, Z6, Z6
+	VPADDB  Z6, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z5
 	VPXORQ    (AX), Z5, Z5
-	VPSRLW    $0x04, Z5, Z6
-	VPANDQ    Z1, Z5, Z5
-	VPSHUFB   Z5, Z0, Z5
-	VPANDQ    Z1, Z6, Z6
-	VPSHUFB   Z6, Z0, Z6
-	VPADDB    Z6, Z5, Z5
-	VPADDB    Z5, Z4, Z4
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -1887,17 +2543,22 @@ after_vectors:
 	VMOVDQU64.Z (AX), K1, Z5
 	VMOVDQU64.Z (DX), K1, Z6
 	VPXORQ      Z5, Z6, Z5
-	VPSRLW      $0x04, Z5, Z6
-	VPANDQ      Z1, Z5, Z5
-	VPSHUFB     Z5, Z0, Z5
-	VPANDQ      Z1, Z6, Z6
-	VPSHUFB     Z6, Z0, Z6
-	VPADDB      Z6, Z5, Z5
-	VPADDB      Z5, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_tail:
-	VPSADBW       Z2, Z4, Z4
-	VPADDQ        Z4, Z3, Z3
+	// Add the bytes of Z4 to the total.
+	VPSADBW Z2, Z4, Z4
+	VPADDQ  Z4, Z3, Z3
+
+	// AX = sum of the lanes of Z3.
 	VEXTRACTI64X4 $0x01, Z3, Y0
 	VPADDQ        Y0, Y3, Y3
 	VEXTRACTI128  $0x01, Y3, X0
@@ -1912,15 +2573,25 @@ after_tail:
 // func PopcountXorAVX512(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VPOPCNTDQ, BMI2, CMOV
 TEXT ·PopcountXorAVX512(SB), NOSPLIT, $0-56
-	MOVQ        a_base+0(FP), AX
-	MOVQ        a_len+8(FP), CX
-	MOVQ        b_base+24(FP), DX
-	MOVQ        b_len+32(FP), BX
-	CMPQ        BX, CX
-	CMOVQLT     BX, CX
-	VPXORQ      Z0, Z0, Z0
-	CMPQ        CX, $0x00000100
-	JB          after_align
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	VPXORQ Z0, Z0, Z0
+
+	// Z0 = ones so far, spread over its lanes
+	// Skip to after_align if fewer than 256 words are left.
+	CMPQ CX, $0x00000100
+	JB   after_align
+
+	// Count the BX words before a's next cache line, so that no later load of a spans two lines.
 	MOVQ        AX, BX
 	NEGQ        BX
 	SHRQ        $0x03, BX
@@ -1939,14 +2610,18 @@ TEXT ·PopcountXorAVX512(SB), NOSPLIT, $0-56
 	VPADDQ      Z1, Z0, Z0
 
 after_align:
-	CMPQ    CX, $0x00000020
-	JB      after_blocks
-	VPXORQ  Z3, Z3, Z3
-	VPXORQ  Z4, Z4, Z4
-	VPXORQ  Z5, Z5, Z5
+	// Skip to after_blocks if fewer than 32 words are left.
+	CMPQ   CX, $0x00000020
+	JB     after_blocks
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+	// Z3, Z4 and Z5 = more such sums, so that the additions do not wait for each other.
 	PCALIGN $0x20
 
 block:
+	// Count 32 words.
 	VMOVDQU64 (DX), Z1
 	VPXORQ    (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
@@ -1963,31 +2638,40 @@ block:
 	VPXORQ    192(AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z5, Z5
-	ADDQ      $0x00000100, AX
-	ADDQ      $0x00000100, DX
-	SUBQ      $0x00000020, CX
-	CMPQ      CX, $0x00000020
-	JAE       block
-	VPADDQ    Z3, Z0, Z0
-	VPADDQ    Z5, Z4, Z4
-	VPADDQ    Z4, Z0, Z0
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000100, AX
+	ADDQ $0x00000100, DX
+	SUBQ $0x00000020, CX
+	CMPQ CX, $0x00000020
+	JAE  block
+
+	// Join the four sums.
+	VPADDQ Z3, Z0, Z0
+	VPADDQ Z5, Z4, Z4
+	VPADDQ Z4, Z0, Z0
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z1
 	VPXORQ    (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z0, Z0
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -2000,6 +2684,7 @@ after_vectors:
 	VPADDQ      Z1, Z0, Z0
 
 after_tail:
+	// AX = sum of the lanes of Z0.
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y1, Y0, Y0
 	VEXTRACTI128  $0x01, Y0, X1
@@ -2014,36 +2699,54 @@ after_tail:
 // func PopcountAndNotAVX2(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, BMI, CMOV, POPCNT
 TEXT ·PopcountAndNotAVX2(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VINSERTI128  $0x01, X0, Y0, Y0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Y0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ        $0x0302020102010100, BX
+	VMOVQ       BX, X0
+	MOVQ        $0x0403030203020201, BX
+	VPINSRQ     $0x01, BX, X0, X0
+	VINSERTI128 $0x01, X0, Y0, Y0
+
+	// Y1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
-	CMPQ         CX, $0x00000040
-	JB           after_blocks
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	PCALIGN      $0x20
+
+	// Y2 = zero, for summing bytes
+	// Y3 = ones so far, spread over its 64-bit lanes
+	// Y4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 64 words are left.
+	CMPQ  CX, $0x00000040
+	JB    after_blocks
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+	// Y5, Y6, Y7 and Y8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
+	// Count 64 words.
 	VMOVDQU (DX), Y9
 	VPANDN  (AX), Y9, Y9
 	VMOVDQU 32(DX), Y10
 	VPANDN  32(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -2053,11 +2756,15 @@ block:
 	VPANDN  64(AX), Y9, Y9
 	VMOVDQU 96(DX), Y10
 	VPANDN  96(AX), Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y12, Y12
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y6, with the carry in Y9.
 	VPAND   Y11, Y12, Y9
 	VPXOR   Y11, Y12, Y11
 	VPAND   Y11, Y6, Y12
@@ -2067,6 +2774,8 @@ block:
 	VPANDN  128(AX), Y10, Y10
 	VMOVDQU 160(DX), Y11
 	VPANDN  160(AX), Y11, Y11
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y12.
 	VPAND   Y10, Y11, Y12
 	VPXOR   Y10, Y11, Y10
 	VPAND   Y10, Y5, Y11
@@ -2076,16 +2785,22 @@ block:
 	VPANDN  192(AX), Y10, Y10
 	VMOVDQU 224(DX), Y11
 	VPANDN  224(AX), Y11, Y11
-	VPAND   Y10, Y11, Y13
-	VPXOR   Y10, Y11, Y10
-	VPAND   Y10, Y5, Y11
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y11, Y13, Y13
-	VPAND   Y12, Y13, Y10
-	VPXOR   Y12, Y13, Y12
-	VPAND   Y12, Y6, Y13
-	VPXOR   Y12, Y6, Y6
-	VPOR    Y13, Y10, Y10
+
+	// Carry-save adder: add Y10 and Y11 to Y5, with the carry in Y13.
+	VPAND Y10, Y11, Y13
+	VPXOR Y10, Y11, Y10
+	VPAND Y10, Y5, Y11
+	VPXOR Y10, Y5, Y5
+	VPOR  Y11, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y10.
+	VPAND Y12, Y13, Y10
+	VPXOR Y12, Y13, Y12
+	VPAND Y12, Y6, Y13
+	VPXOR Y12, Y6, Y6
+	VPOR  Y13, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y11.
 	VPAND   Y9, Y10, Y11
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y7, Y10
@@ -2095,6 +2810,8 @@ block:
 	VPANDN  256(AX), Y9, Y9
 	VMOVDQU 288(DX), Y10
 	VPANDN  288(AX), Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y12.
 	VPAND   Y9, Y10, Y12
 	VPXOR   Y9, Y10, Y9
 	VPAND   Y9, Y5, Y10
@@ -2104,11 +2821,15 @@ block:
 	VPANDN  320(AX), Y9, Y9
 	VMOVDQU 352(DX), Y10
 	VPANDN  352(AX), Y10, Y10
-	VPAND   Y9, Y10, Y13
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y5, Y10
-	VPXOR   Y9, Y5, Y5
-	VPOR    Y10, Y13, Y13
+
+	// Carry-save adder: add Y9 and Y10 to Y5, with the carry in Y13.
+	VPAND Y9, Y10, Y13
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y5, Y10
+	VPXOR Y9, Y5, Y5
+	VPOR  Y10, Y13, Y13
+
+	// Carry-save adder: add Y12 and Y13 to Y6, with the carry in Y9.
 	VPAND   Y12, Y13, Y9
 	VPXOR   Y12, Y13, Y12
 	VPAND   Y12, Y6, Y13
@@ -2118,6 +2839,8 @@ block:
 	VPANDN  384(AX), Y10, Y10
 	VMOVDQU 416(DX), Y12
 	VPANDN  416(AX), Y12, Y12
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y13.
 	VPAND   Y10, Y12, Y13
 	VPXOR   Y10, Y12, Y10
 	VPAND   Y10, Y5, Y12
@@ -2127,41 +2850,59 @@ block:
 	VPANDN  448(AX), Y10, Y10
 	VMOVDQU 480(DX), Y12
 	VPANDN  480(AX), Y12, Y12
-	VPAND   Y10, Y12, Y14
-	VPXOR   Y10, Y12, Y10
-	VPAND   Y10, Y5, Y12
-	VPXOR   Y10, Y5, Y5
-	VPOR    Y12, Y14, Y14
-	VPAND   Y13, Y14, Y10
-	VPXOR   Y13, Y14, Y13
-	VPAND   Y13, Y6, Y14
-	VPXOR   Y13, Y6, Y6
-	VPOR    Y14, Y10, Y10
-	VPAND   Y9, Y10, Y12
-	VPXOR   Y9, Y10, Y9
-	VPAND   Y9, Y7, Y10
-	VPXOR   Y9, Y7, Y7
-	VPOR    Y10, Y12, Y12
-	VPAND   Y11, Y12, Y9
-	VPXOR   Y11, Y12, Y11
-	VPAND   Y11, Y8, Y12
-	VPXOR   Y11, Y8, Y8
-	VPOR    Y12, Y9, Y9
+
+	// Carry-save adder: add Y10 and Y12 to Y5, with the carry in Y14.
+	VPAND Y10, Y12, Y14
+	VPXOR Y10, Y12, Y10
+	VPAND Y10, Y5, Y12
+	VPXOR Y10, Y5, Y5
+	VPOR  Y12, Y14, Y14
+
+	// Carry-save adder: add Y13 and Y14 to Y6, with the carry in Y10.
+	VPAND Y13, Y14, Y10
+	VPXOR Y13, Y14, Y13
+	VPAND Y13, Y6, Y14
+	VPXOR Y13, Y6, Y6
+	VPOR  Y14, Y10, Y10
+
+	// Carry-save adder: add Y9 and Y10 to Y7, with the carry in Y12.
+	VPAND Y9, Y10, Y12
+	VPXOR Y9, Y10, Y9
+	VPAND Y9, Y7, Y10
+	VPXOR Y9, Y7, Y7
+	VPOR  Y10, Y12, Y12
+
+	// Carry-save adder: add Y11 and Y12 to Y8, with the carry in Y9.
+	VPAND Y11, Y12, Y9
+	VPXOR Y11, Y12, Y11
+	VPAND Y11, Y8, Y12
+	VPXOR Y11, Y8, Y8
+	VPOR  Y12, Y9, Y9
+
+	// Replace each byte of Y9 by its number of ones, from the table.
 	VPSRLW  $0x04, Y9, Y10
 	VPAND   Y1, Y9, Y9
 	VPSHUFB Y9, Y0, Y9
 	VPAND   Y1, Y10, Y10
 	VPSHUFB Y10, Y0, Y10
 	VPADDB  Y10, Y9, Y9
+
+	// Add the bytes of Y9 to the total.
 	VPSADBW Y2, Y9, Y9
 	VPADDQ  Y9, Y3, Y3
-	ADDQ    $0x00000200, AX
-	ADDQ    $0x00000200, DX
-	SUBQ    $0x00000040, CX
-	CMPQ    CX, $0x00000040
-	JAE     block
-	VPSLLQ  $0x04, Y3, Y3
-	VPADDB  Y4, Y4, Y4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000200, AX
+	ADDQ $0x00000200, DX
+	SUBQ $0x00000040, CX
+	CMPQ CX, $0x00000040
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Y3, Y3
+	VPADDB Y4, Y4, Y4
+
+	// Replace each byte of Y8 by its number of ones, from the table.
 	VPSRLW  $0x04, Y8, Y9
 	VPAND   Y1, Y8, Y8
 	VPSHUFB Y8, Y0, Y8
@@ -2170,6 +2911,8 @@ block:
 	VPADDB  Y9, Y8, Y8
 	VPADDB  Y8, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y7 by its number of ones, from the table.
 	VPSRLW  $0x04, Y7, Y8
 	VPAND   Y1, Y7, Y7
 	VPSHUFB Y7, Y0, Y7
@@ -2178,6 +2921,8 @@ block:
 	VPADDB  Y8, Y7, Y7
 	VPADDB  Y7, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y6 by its number of ones, from the table.
 	VPSRLW  $0x04, Y6, Y7
 	VPAND   Y1, Y6, Y6
 	VPSHUFB Y6, Y0, Y6
@@ -2186,6 +2931,8 @@ block:
 	VPADDB  Y7, Y6, Y6
 	VPADDB  Y6, Y4, Y4
 	VPADDB  Y4, Y4, Y4
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -2195,12 +2942,16 @@ block:
 	VPADDB  Y5, Y4, Y4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 4 words are left.
 	CMPQ CX, $0x00000004
 	JB   after_vectors
 
 vector:
+	// Count 4 words.
 	VMOVDQU (DX), Y5
 	VPANDN  (AX), Y5, Y5
+
+	// Replace each byte of Y5 by its number of ones, from the table.
 	VPSRLW  $0x04, Y5, Y6
 	VPAND   Y1, Y5, Y5
 	VPSHUFB Y5, Y0, Y5
@@ -2208,24 +2959,32 @@ vector:
 	VPSHUFB Y6, Y0, Y6
 	VPADDB  Y6, Y5, Y5
 	VPADDB  Y5, Y4, Y4
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, DX
-	SUBQ    $0x00000004, CX
-	CMPQ    CX, $0x00000004
-	JAE     vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000020, AX
+	ADDQ $0x00000020, DX
+	SUBQ $0x00000004, CX
+	CMPQ CX, $0x00000004
+	JAE  vector
 
 after_vectors:
-	VPSADBW      Y2, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
+	// Add the bytes of Y4 to the total.
+	VPSADBW Y2, Y4, Y4
+	VPADDQ  Y4, Y3, Y3
+
+	// BX = sum of the lanes of Y3.
 	VEXTRACTI128 $0x01, Y3, X0
 	VPADDQ       X0, X3, X3
 	VPUNPCKHQDQ  X3, X3, X0
 	VPADDQ       X0, X3, X3
 	VMOVQ        X3, BX
-	TESTQ        CX, CX
-	JZ           after_tail
+
+	// Count the words that do not fill a vector, if there are any.
+	TESTQ CX, CX
+	JZ    after_tail
 
 word:
+	// Add the ones of the last word left to BX.
 	MOVQ    -8(DX)(CX*8), SI
 	ANDNQ   -8(AX)(CX*8), SI, SI
 	POPCNTQ SI, SI
@@ -2241,162 +3000,231 @@ after_tail:
 // func PopcountAndNotAVX512BW(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, BMI2, CMOV
 TEXT ·PopcountAndNotAVX512BW(SB), NOSPLIT, $0-56
-	MOVQ         a_base+0(FP), AX
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), DX
-	MOVQ         b_len+32(FP), BX
-	CMPQ         BX, CX
-	CMOVQLT      BX, CX
-	MOVQ         $0x0302020102010100, BX
-	VMOVQ        BX, X0
-	MOVQ         $0x0403030203020201, BX
-	VPINSRQ      $0x01, BX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, BX
+	VMOVQ      BX, X0
+	MOVQ       $0x0403030203020201, BX
+	VPINSRQ    $0x01, BX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
-	CMPQ         CX, $0x00000080
-	JB           after_blocks
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z6, Z6, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	PCALIGN      $0x20
+
+	// Z2 = zero, for summing bytes
+	// Z3 = ones so far, spread over its 64-bit lanes
+	// Z4 = more ones, spread over its bytes
+	// Skip to after_blocks if fewer than 128 words are left.
+	CMPQ   CX, $0x00000080
+	JB     after_blocks
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+	// Z5, Z6, Z7 and Z8 = bits 0 to 3 of a counter for each bit position of a vector.
+	PCALIGN $0x20
 
 block:
-	VMOVDQU64  (DX), Z9
-	VPANDNQ    (AX), Z9, Z9
-	VMOVDQU64  64(DX), Z10
-	VPANDNQ    64(AX), Z10, Z10
+	// Count 128 words.
+	VMOVDQU64 (DX), Z9
+	VPANDNQ   (AX), Z9, Z9
+	VMOVDQU64 64(DX), Z10
+	VPANDNQ   64(AX), Z10, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z5, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z5
 	VPTERNLOGQ $0xd4, Z5, Z10, Z9
 	VMOVDQU64  128(DX), Z10
 	VPANDNQ    128(AX), Z10, Z10
 	VMOVDQU64  192(DX), Z11
 	VPANDNQ    192(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z6, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z6
 	VPTERNLOGQ $0xd4, Z6, Z10, Z9
 	VMOVDQU64  256(DX), Z10
 	VPANDNQ    256(AX), Z10, Z10
 	VMOVDQU64  320(DX), Z11
 	VPANDNQ    320(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  384(DX), Z11
 	VPANDNQ    384(AX), Z11, Z11
 	VMOVDQU64  448(DX), Z12
 	VPANDNQ    448(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z7, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z7
 	VPTERNLOGQ $0xd4, Z7, Z10, Z9
 	VMOVDQU64  512(DX), Z10
 	VPANDNQ    512(AX), Z10, Z10
 	VMOVDQU64  576(DX), Z11
 	VPANDNQ    576(AX), Z11, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z5, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z5
 	VPTERNLOGQ $0xd4, Z5, Z11, Z10
 	VMOVDQU64  640(DX), Z11
 	VPANDNQ    640(AX), Z11, Z11
 	VMOVDQU64  704(DX), Z12
 	VPANDNQ    704(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z6, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z6
 	VPTERNLOGQ $0xd4, Z6, Z11, Z10
 	VMOVDQU64  768(DX), Z11
 	VPANDNQ    768(AX), Z11, Z11
 	VMOVDQU64  832(DX), Z12
 	VPANDNQ    832(AX), Z12, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z5, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z5
 	VPTERNLOGQ $0xd4, Z5, Z12, Z11
 	VMOVDQU64  896(DX), Z12
 	VPANDNQ    896(AX), Z12, Z12
 	VMOVDQU64  960(DX), Z13
 	VPANDNQ    960(AX), Z13, Z13
+
+	// Carry-save adder: add Z12 and Z13 to Z5, with the carry in Z12.
 	VPTERNLOGQ $0x96, Z12, Z13, Z5
 	VPTERNLOGQ $0xd4, Z5, Z13, Z12
+
+	// Carry-save adder: add Z11 and Z12 to Z6, with the carry in Z11.
 	VPTERNLOGQ $0x96, Z11, Z12, Z6
 	VPTERNLOGQ $0xd4, Z6, Z12, Z11
+
+	// Carry-save adder: add Z10 and Z11 to Z7, with the carry in Z10.
 	VPTERNLOGQ $0x96, Z10, Z11, Z7
 	VPTERNLOGQ $0xd4, Z7, Z11, Z10
+
+	// Carry-save adder: add Z9 and Z10 to Z8, with the carry in Z9.
 	VPTERNLOGQ $0x96, Z9, Z10, Z8
 	VPTERNLOGQ $0xd4, Z8, Z10, Z9
-	VPSRLW     $0x04, Z9, Z10
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPANDQ     Z1, Z10, Z10
-	VPSHUFB    Z10, Z0, Z10
-	VPADDB     Z10, Z9, Z9
-	VPSADBW    Z2, Z9, Z9
-	VPADDQ     Z9, Z3, Z3
-	ADDQ       $0x00000400, AX
-	ADDQ       $0x00000400, DX
-	SUBQ       $0x00000080, CX
-	CMPQ       CX, $0x00000080
-	JAE        block
-	VPSLLQ     $0x04, Z3, Z3
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z8, Z9
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPANDQ     Z1, Z9, Z9
-	VPSHUFB    Z9, Z0, Z9
-	VPADDB     Z9, Z8, Z8
-	VPADDB     Z8, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z7, Z8
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPANDQ     Z1, Z8, Z8
-	VPSHUFB    Z8, Z0, Z8
-	VPADDB     Z8, Z7, Z7
-	VPADDB     Z7, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z6, Z7
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPANDQ     Z1, Z7, Z7
-	VPSHUFB    Z7, Z0, Z7
-	VPADDB     Z7, Z6, Z6
-	VPADDB     Z6, Z4, Z4
-	VPADDB     Z4, Z4, Z4
-	VPSRLW     $0x04, Z5, Z6
-	VPANDQ     Z1, Z5, Z5
-	VPSHUFB    Z5, Z0, Z5
-	VPANDQ     Z1, Z6, Z6
-	VPSHUFB    Z6, Z0, Z6
-	VPADDB     Z6, Z5, Z5
-	VPADDB     Z5, Z4, Z4
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z10
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z10, Z10
+	VPSHUFB Z10, Z0, Z10
+	VPADDB  Z10, Z9, Z9
+
+	// Add the bytes of Z9 to the total.
+	VPSADBW Z2, Z9, Z9
+	VPADDQ  Z9, Z3, Z3
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000400, AX
+	ADDQ $0x00000400, DX
+	SUBQ $0x00000080, CX
+	CMPQ CX, $0x00000080
+	JAE  block
+
+	// Each carry that was counted stands for 16 ones. Add what is left in the counters, by Horner's rule.
+	VPSLLQ $0x04, Z3, Z3
+	VPADDB Z4, Z4, Z4
+
+	// Replace each byte of Z8 by its number of ones, from the table.
+	VPSRLW  $0x04, Z8, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPADDB  Z9, Z8, Z8
+	VPADDB  Z8, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z7 by its number of ones, from the table.
+	VPSRLW  $0x04, Z7, Z8
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z7, Z7
+	VPADDB  Z7, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z6 by its number of ones, from the table.
+	VPSRLW  $0x04, Z6, Z7
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPANDQ  Z1, Z7, Z7
+	VPSHUFB Z7, Z0, Z7
+	VPADDB  Z7, Z6, Z6
+	VPADDB  Z6, Z4, Z4
+	VPADDB  Z4, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z5
 	VPANDNQ   (AX), Z5, Z5
-	VPSRLW    $0x04, Z5, Z6
-	VPANDQ    Z1, Z5, Z5
-	VPSHUFB   Z5, Z0, Z5
-	VPANDQ    Z1, Z6, Z6
-	VPSHUFB   Z6, Z0, Z6
-	VPADDB    Z6, Z5, Z5
-	VPADDB    Z5, Z4, Z4
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -2405,17 +3233,22 @@ after_vectors:
 	VMOVDQU64.Z (AX), K1, Z5
 	VMOVDQU64.Z (DX), K1, Z6
 	VPANDNQ     Z5, Z6, Z5
-	VPSRLW      $0x04, Z5, Z6
-	VPANDQ      Z1, Z5, Z5
-	VPSHUFB     Z5, Z0, Z5
-	VPANDQ      Z1, Z6, Z6
-	VPSHUFB     Z6, Z0, Z6
-	VPADDB      Z6, Z5, Z5
-	VPADDB      Z5, Z4, Z4
+
+	// Replace each byte of Z5 by its number of ones, from the table.
+	VPSRLW  $0x04, Z5, Z6
+	VPANDQ  Z1, Z5, Z5
+	VPSHUFB Z5, Z0, Z5
+	VPANDQ  Z1, Z6, Z6
+	VPSHUFB Z6, Z0, Z6
+	VPADDB  Z6, Z5, Z5
+	VPADDB  Z5, Z4, Z4
 
 after_tail:
-	VPSADBW       Z2, Z4, Z4
-	VPADDQ        Z4, Z3, Z3
+	// Add the bytes of Z4 to the total.
+	VPSADBW Z2, Z4, Z4
+	VPADDQ  Z4, Z3, Z3
+
+	// AX = sum of the lanes of Z3.
 	VEXTRACTI64X4 $0x01, Z3, Y0
 	VPADDQ        Y0, Y3, Y3
 	VEXTRACTI128  $0x01, Y3, X0
@@ -2430,15 +3263,25 @@ after_tail:
 // func PopcountAndNotAVX512(a []uint64, b []uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VPOPCNTDQ, BMI2, CMOV
 TEXT ·PopcountAndNotAVX512(SB), NOSPLIT, $0-56
-	MOVQ        a_base+0(FP), AX
-	MOVQ        a_len+8(FP), CX
-	MOVQ        b_base+24(FP), DX
-	MOVQ        b_len+32(FP), BX
-	CMPQ        BX, CX
-	CMOVQLT     BX, CX
-	VPXORQ      Z0, Z0, Z0
-	CMPQ        CX, $0x00000100
-	JB          after_align
+	// Load the arguments.
+	MOVQ    a_base+0(FP), AX
+	MOVQ    a_len+8(FP), CX
+	MOVQ    b_base+24(FP), DX
+	MOVQ    b_len+32(FP), BX
+	CMPQ    BX, CX
+	CMOVQLT BX, CX
+
+	// DX = address of the next words of b
+	// AX = address of the next words of a
+	// CX = words left to count
+	VPXORQ Z0, Z0, Z0
+
+	// Z0 = ones so far, spread over its lanes
+	// Skip to after_align if fewer than 256 words are left.
+	CMPQ CX, $0x00000100
+	JB   after_align
+
+	// Count the BX words before a's next cache line, so that no later load of a spans two lines.
 	MOVQ        AX, BX
 	NEGQ        BX
 	SHRQ        $0x03, BX
@@ -2457,14 +3300,18 @@ TEXT ·PopcountAndNotAVX512(SB), NOSPLIT, $0-56
 	VPADDQ      Z1, Z0, Z0
 
 after_align:
-	CMPQ    CX, $0x00000020
-	JB      after_blocks
-	VPXORQ  Z3, Z3, Z3
-	VPXORQ  Z4, Z4, Z4
-	VPXORQ  Z5, Z5, Z5
+	// Skip to after_blocks if fewer than 32 words are left.
+	CMPQ   CX, $0x00000020
+	JB     after_blocks
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+	// Z3, Z4 and Z5 = more such sums, so that the additions do not wait for each other.
 	PCALIGN $0x20
 
 block:
+	// Count 32 words.
 	VMOVDQU64 (DX), Z1
 	VPANDNQ   (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
@@ -2481,31 +3328,40 @@ block:
 	VPANDNQ   192(AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z5, Z5
-	ADDQ      $0x00000100, AX
-	ADDQ      $0x00000100, DX
-	SUBQ      $0x00000020, CX
-	CMPQ      CX, $0x00000020
-	JAE       block
-	VPADDQ    Z3, Z0, Z0
-	VPADDQ    Z5, Z4, Z4
-	VPADDQ    Z4, Z0, Z0
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000100, AX
+	ADDQ $0x00000100, DX
+	SUBQ $0x00000020, CX
+	CMPQ CX, $0x00000020
+	JAE  block
+
+	// Join the four sums.
+	VPADDQ Z3, Z0, Z0
+	VPADDQ Z5, Z4, Z4
+	VPADDQ Z4, Z0, Z0
 
 after_blocks:
+	// Skip to after_vectors if fewer than 8 words are left.
 	CMPQ CX, $0x00000008
 	JB   after_vectors
 
 vector:
+	// Count 8 words.
 	VMOVDQU64 (DX), Z1
 	VPANDNQ   (AX), Z1, Z1
 	VPOPCNTQ  Z1, Z1
 	VPADDQ    Z1, Z0, Z0
-	ADDQ      $0x00000040, AX
-	ADDQ      $0x00000040, DX
-	SUBQ      $0x00000008, CX
-	CMPQ      CX, $0x00000008
-	JAE       vector
+
+	// Move past them, and repeat while as many are left.
+	ADDQ $0x00000040, AX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000008, CX
+	CMPQ CX, $0x00000008
+	JAE  vector
 
 after_vectors:
+	// Count the words that do not fill a vector, if there are any.
 	TESTQ       CX, CX
 	JZ          after_tail
 	MOVQ        $-1, BX
@@ -2518,6 +3374,7 @@ after_vectors:
 	VPADDQ      Z1, Z0, Z0
 
 after_tail:
+	// AX = sum of the lanes of Z0.
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y1, Y0, Y0
 	VEXTRACTI128  $0x01, Y0, X1

@@ -7,12 +7,18 @@
 // func PrefetchAVX2(extents []layout.Extent)
 // Requires: CMOV, MMX+
 TEXT ·PrefetchAVX2(SB), NOSPLIT, $0-24
+	// Prefetch the cache lines of each extent.
 	MOVQ extents_base+0(FP), AX
 	MOVQ extents_len+8(FP), CX
 	MOVQ $0x00000400, SI
-	JMP  next
+
+	// AX = address of the next extent
+	// CX = extents left
+	// SI = the most bytes to prefetch of one
+	JMP extent_test
 
 extent:
+	// DX = start of the extent's first cache line, BX = bytes from there to its end.
 	MOVQ    8(AX), DX
 	MOVQ    16(AX), BX
 	SUBQ    DX, BX
@@ -24,13 +30,14 @@ extent:
 	SUBQ    DX, BX
 
 line:
+	// Prefetch one line.
 	PREFETCHT0 (DX)
 	ADDQ       $0x40, DX
 	SUBQ       $0x40, BX
 	JG         line
 	ADDQ       $0x18, AX
 
-next:
+extent_test:
 	DECQ CX
 	JGE  extent
 	RET

@@ -7,23 +7,34 @@
 // func ProjectAVX2(l *layout.Level, dst []layout.Span, src []layout.Span, minLen int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·ProjectAVX2(SB), NOSPLIT, $0-72
+	// Write the children of each node in src to dst.
 	MOVQ   l+0(FP), AX
 	MOVQ   src_base+32(FP), CX
 	MOVQ   src_len+40(FP), DX
 	MOVQ   dst_base+8(FP), BX
 	IMUL3Q $0x00000018, DX, DX
 	ADDQ   CX, DX
-	MOVQ   CX, SI
-	MOVQ   24(AX), DI
-	MOVQ   48(AX), R8
-	JMP    parent_next
 
-parent:
+	// AX = address of the level
+	// CX = address of the next node
+	// DX = address after the last node
+	// BX = address for the next child
+	MOVQ CX, SI
+	MOVQ 24(AX), DI
+	MOVQ 48(AX), R8
+
+	// SI = the parent to prefetch for; DI and R8 = the words and the counts of its level.
+	JMP prefetch_parent_test
+
+prefetch_parent:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       8(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
@@ -31,22 +42,29 @@ parent:
 	PREFETCHT0 (R8)(R9*2)
 	ADDQ       $0x18, SI
 
-parent_next:
+prefetch_parent_test:
 	CMPQ SI, DX
-	JCS  parent
-	JMP  more_nodes
+	JCS  prefetch_parent
+	JMP  node_test
 
 node:
-	MOVQ    (CX), SI
-	MOVQ    SI, DI
-	SHRQ    $0x09, DI
-	MOVQ    DI, R8
-	SHLQ    $0x06, R8
-	ADDQ    24(AX), R8
+	// Rank the node's Lo.
+	MOVQ (CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R9
 	CMPQ    DI, 16(AX)
 	CMOVQCC R9, R8
 	CMOVQCC 16(AX), DI
+
+	// R9 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R9
 	MOVQ    72(AX), R10
 	MOVWLZX (R9)(DI*2), R9
@@ -55,7 +73,11 @@ node:
 	SUBL    R10, R9
 	MOVWLZX R9, R9
 	ADDQ    R10, R9
-	XORL    DI, DI
+
+	// DI = ones before position SI in the block at R8.
+	XORL DI, DI
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R11
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
@@ -68,6 +90,8 @@ node:
 	TESTQ   $+256, SI
 	CMOVQNE R11, DI
 	CMOVQNE R10, R8
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R11
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
@@ -76,27 +100,41 @@ node:
 	TESTQ   $+128, SI
 	CMOVQNE R11, DI
 	CMOVQNE R10, R8
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R11
 	ADDQ    DI, R11
 	LEAQ    8(R8), R10
 	TESTQ   $+64, SI
 	CMOVQNE R11, DI
 	CMOVQNE R10, R8
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, SI
 	BZHIQ   SI, (R8), SI
 	POPCNTQ SI, SI
 	ADDQ    SI, DI
-	ADDQ    DI, R9
-	MOVQ    8(CX), SI
-	MOVQ    SI, DI
-	SHRQ    $0x09, DI
-	MOVQ    DI, R8
-	SHLQ    $0x06, R8
-	ADDQ    24(AX), R8
+
+	// R9 = the rank.
+	ADDQ DI, R9
+
+	// Rank the node's Hi.
+	MOVQ 8(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R10
 	CMPQ    DI, 16(AX)
 	CMOVQCC R10, R8
 	CMOVQCC 16(AX), DI
+
+	// R10 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R10
 	MOVQ    72(AX), R11
 	MOVWLZX (R10)(DI*2), R10
@@ -105,7 +143,11 @@ node:
 	SUBL    R11, R10
 	MOVWLZX R10, R10
 	ADDQ    R11, R10
-	XORL    DI, DI
+
+	// DI = ones before position SI in the block at R8.
+	XORL DI, DI
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R12
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
@@ -118,6 +160,8 @@ node:
 	TESTQ   $+256, SI
 	CMOVQNE R12, DI
 	CMOVQNE R11, R8
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R12
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
@@ -126,49 +170,69 @@ node:
 	TESTQ   $+128, SI
 	CMOVQNE R12, DI
 	CMOVQNE R11, R8
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R12
 	ADDQ    DI, R12
 	LEAQ    8(R8), R11
 	TESTQ   $+64, SI
 	CMOVQNE R12, DI
 	CMOVQNE R11, R8
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, SI
 	BZHIQ   SI, (R8), SI
 	POPCNTQ SI, SI
 	ADDQ    SI, DI
-	ADDQ    DI, R10
-	CMPQ    R9, R10
-	JHI     next_node
-	CMPQ    R10, 8(AX)
-	JHI     next_node
-	MOVQ    (AX), SI
-	SUBQ    8(AX), SI
-	MOVQ    (CX), DI
-	SUBQ    R9, DI
-	ADDQ    SI, R9
-	MOVQ    8(CX), R8
-	SUBQ    R10, R8
-	ADDQ    SI, R10
-	CMPQ    DI, R8
-	JHI     next_node
-	CMPQ    R8, SI
-	JHI     next_node
-	MOVQ    DI, (BX)
-	MOVQ    R8, 8(BX)
-	SUBQ    DI, R8
-	MOVQ    16(CX), DI
-	LEAQ    (DI)(DI*1), DI
-	MOVQ    DI, 16(BX)
+
+	// R10 = the rank.
+	ADDQ DI, R10
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ R9, R10
+	JHI  next_node
+	CMPQ R10, 8(AX)
+	JHI  next_node
+
+	// With r ones before it, position p leads to p-r in the zero child, and to zeros+r in the one child.
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	MOVQ (CX), DI
+	SUBQ R9, DI
+	ADDQ SI, R9
+	MOVQ 8(CX), R8
+	SUBQ R10, R8
+	ADDQ SI, R10
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ DI, R8
+	JHI  next_node
+	CMPQ R8, SI
+	JHI  next_node
+
+	// Write the zero child, [DI, R8).
+	MOVQ DI, (BX)
+	MOVQ R8, 8(BX)
+	SUBQ DI, R8
+	MOVQ 16(CX), DI
+	LEAQ (DI)(DI*1), DI
+	MOVQ DI, 16(BX)
+
+	// Keep it if its length, R8, is at least minLen.
 	MOVQ    minLen+56(FP), DI
 	CMPQ    R8, DI
 	LEAQ    24(BX), DI
 	CMOVQGE DI, BX
-	MOVQ    R9, (BX)
-	MOVQ    R10, 8(BX)
-	SUBQ    R9, R10
-	MOVQ    16(CX), R9
-	LEAQ    1(R9)(R9*1), R9
-	MOVQ    R9, 16(BX)
+
+	// Write the one child, [R9, R10).
+	MOVQ R9, (BX)
+	MOVQ R10, 8(BX)
+	SUBQ R9, R10
+	MOVQ 16(CX), R9
+	LEAQ 1(R9)(R9*1), R9
+	MOVQ R9, 16(BX)
+
+	// Keep it if its length, R10, is at least minLen.
 	MOVQ    minLen+56(FP), R9
 	CMPQ    R10, R9
 	LEAQ    24(BX), R9
@@ -177,24 +241,33 @@ node:
 next_node:
 	ADDQ $0x18, CX
 
-more_nodes:
-	CMPQ  CX, DX
-	JCS   node
-	MOVQ  dst_base+8(FP), CX
-	MOVQ  160(AX), AX
+node_test:
+	CMPQ CX, DX
+	JCS  node
+
+	// If there is a next level, prefetch in it for the children.
+	MOVQ dst_base+8(FP), CX
+	MOVQ 160(AX), AX
+
+	// CX = address of the first child
 	TESTQ AX, AX
 	JZ    done
 	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   child_next
 
-child:
+	// DX = the child to prefetch for; SI and AX = the words and the counts of its level.
+	JMP prefetch_child_test
+
+prefetch_child:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       8(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -202,11 +275,12 @@ child:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x18, DX
 
-child_next:
+prefetch_child_test:
 	CMPQ DX, BX
-	JCS  child
+	JCS  prefetch_child
 
 done:
+	// Return the number of children: the bytes written, divided by a node's size.
 	SUBQ   CX, BX
 	IMUL3Q $0x0aaaaaab, BX, BX
 	SHRQ   $0x20, BX
@@ -216,24 +290,37 @@ done:
 // func ProjectAVX512(l *layout.Level, dst []layout.Span, src []layout.Span, minLen int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·ProjectAVX512(SB), NOSPLIT, $0-72
-	VPXOR  X0, X0, X0
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// Write the children of each node in src to dst.
 	MOVQ   l+0(FP), AX
 	MOVQ   src_base+32(FP), CX
 	MOVQ   src_len+40(FP), DX
 	MOVQ   dst_base+8(FP), BX
 	IMUL3Q $0x00000018, DX, DX
 	ADDQ   CX, DX
-	MOVQ   CX, SI
-	MOVQ   24(AX), DI
-	MOVQ   48(AX), R8
-	JMP    parent_next
 
-parent:
+	// AX = address of the level
+	// CX = address of the next node
+	// DX = address after the last node
+	// BX = address for the next child
+	MOVQ CX, SI
+	MOVQ 24(AX), DI
+	MOVQ 48(AX), R8
+
+	// SI = the parent to prefetch for; DI and R8 = the words and the counts of its level.
+	JMP prefetch_parent_test
+
+prefetch_parent:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       8(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
@@ -241,128 +328,178 @@ parent:
 	PREFETCHT0 (R8)(R9*2)
 	ADDQ       $0x18, SI
 
-parent_next:
+prefetch_parent_test:
 	CMPQ SI, DX
-	JCS  parent
-	JMP  more_nodes
+	JCS  prefetch_parent
+	JMP  node_test
 
 node:
-	MOVQ         (CX), SI
-	MOVQ         SI, DI
-	SHRQ         $0x09, DI
-	MOVQ         DI, R8
-	SHLQ         $0x06, R8
-	ADDQ         24(AX), R8
-	LEAQ         96(AX), R9
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R9, R8
-	CMOVQCC      16(AX), DI
-	MOVQ         48(AX), R9
-	MOVQ         72(AX), R10
-	MOVWLZX      (R9)(DI*2), R9
-	SHRQ         $0x07, DI
-	MOVQ         (R10)(DI*8), R10
-	SUBL         R10, R9
-	MOVWLZX      R9, R9
-	ADDQ         R10, R9
+	// Rank the node's Lo.
+	MOVQ (CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R9
+	CMPQ    DI, 16(AX)
+	CMOVQCC R9, R8
+	CMOVQCC 16(AX), DI
+
+	// R9 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R9
+	MOVQ    72(AX), R10
+	MOVWLZX (R9)(DI*2), R9
+	SHRQ    $0x07, DI
+	MOVQ    (R10)(DI*8), R10
+	SUBL    R10, R9
+	MOVWLZX R9, R9
+	ADDQ    R10, R9
+
+	// Load the block at R8, and shift out of each word its bits from position SI on.
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R8), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R9
-	MOVQ         8(CX), SI
-	MOVQ         SI, DI
-	SHRQ         $0x09, DI
-	MOVQ         DI, R8
-	SHLQ         $0x06, R8
-	ADDQ         24(AX), R8
-	LEAQ         96(AX), R10
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R10, R8
-	CMOVQCC      16(AX), DI
-	MOVQ         48(AX), R10
-	MOVQ         72(AX), R11
-	MOVWLZX      (R10)(DI*2), R10
-	SHRQ         $0x07, DI
-	MOVQ         (R11)(DI*8), R11
-	SUBL         R11, R10
-	MOVWLZX      R10, R10
-	ADDQ         R11, R10
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R9 = the rank.
+	ADDQ SI, R9
+
+	// Rank the node's Hi.
+	MOVQ 8(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R10
+	CMPQ    DI, 16(AX)
+	CMOVQCC R10, R8
+	CMOVQCC 16(AX), DI
+
+	// R10 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R10
+	MOVQ    72(AX), R11
+	MOVWLZX (R10)(DI*2), R10
+	SHRQ    $0x07, DI
+	MOVQ    (R11)(DI*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// Load the block at R8, and shift out of each word its bits from position SI on.
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R8), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R10
-	CMPQ         R9, R10
-	JHI          next_node
-	CMPQ         R10, 8(AX)
-	JHI          next_node
-	MOVQ         (AX), SI
-	SUBQ         8(AX), SI
-	MOVQ         (CX), DI
-	SUBQ         R9, DI
-	ADDQ         SI, R9
-	MOVQ         8(CX), R8
-	SUBQ         R10, R8
-	ADDQ         SI, R10
-	CMPQ         DI, R8
-	JHI          next_node
-	CMPQ         R8, SI
-	JHI          next_node
-	MOVQ         DI, (BX)
-	MOVQ         R8, 8(BX)
-	SUBQ         DI, R8
-	MOVQ         16(CX), DI
-	LEAQ         (DI)(DI*1), DI
-	MOVQ         DI, 16(BX)
-	MOVQ         minLen+56(FP), DI
-	CMPQ         R8, DI
-	LEAQ         24(BX), DI
-	CMOVQGE      DI, BX
-	MOVQ         R9, (BX)
-	MOVQ         R10, 8(BX)
-	SUBQ         R9, R10
-	MOVQ         16(CX), R9
-	LEAQ         1(R9)(R9*1), R9
-	MOVQ         R9, 16(BX)
-	MOVQ         minLen+56(FP), R9
-	CMPQ         R10, R9
-	LEAQ         24(BX), R9
-	CMOVQGE      R9, BX
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R10 = the rank.
+	ADDQ SI, R10
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ R9, R10
+	JHI  next_node
+	CMPQ R10, 8(AX)
+	JHI  next_node
+
+	// With r ones before it, position p leads to p-r in the zero child, and to zeros+r in the one child.
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	MOVQ (CX), DI
+	SUBQ R9, DI
+	ADDQ SI, R9
+	MOVQ 8(CX), R8
+	SUBQ R10, R8
+	ADDQ SI, R10
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ DI, R8
+	JHI  next_node
+	CMPQ R8, SI
+	JHI  next_node
+
+	// Write the zero child, [DI, R8).
+	MOVQ DI, (BX)
+	MOVQ R8, 8(BX)
+	SUBQ DI, R8
+	MOVQ 16(CX), DI
+	LEAQ (DI)(DI*1), DI
+	MOVQ DI, 16(BX)
+
+	// Keep it if its length, R8, is at least minLen.
+	MOVQ    minLen+56(FP), DI
+	CMPQ    R8, DI
+	LEAQ    24(BX), DI
+	CMOVQGE DI, BX
+
+	// Write the one child, [R9, R10).
+	MOVQ R9, (BX)
+	MOVQ R10, 8(BX)
+	SUBQ R9, R10
+	MOVQ 16(CX), R9
+	LEAQ 1(R9)(R9*1), R9
+	MOVQ R9, 16(BX)
+
+	// Keep it if its length, R10, is at least minLen.
+	MOVQ    minLen+56(FP), R9
+	CMPQ    R10, R9
+	LEAQ    24(BX), R9
+	CMOVQGE R9, BX
 
 next_node:
 	ADDQ $0x18, CX
 
-more_nodes:
-	CMPQ  CX, DX
-	JCS   node
-	MOVQ  dst_base+8(FP), CX
-	MOVQ  160(AX), AX
+node_test:
+	CMPQ CX, DX
+	JCS  node
+
+	// If there is a next level, prefetch in it for the children.
+	MOVQ dst_base+8(FP), CX
+	MOVQ 160(AX), AX
+
+	// CX = address of the first child
 	TESTQ AX, AX
 	JZ    done
 	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   child_next
 
-child:
+	// DX = the child to prefetch for; SI and AX = the words and the counts of its level.
+	JMP prefetch_child_test
+
+prefetch_child:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       8(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -370,11 +507,12 @@ child:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x18, DX
 
-child_next:
+prefetch_child_test:
 	CMPQ DX, BX
-	JCS  child
+	JCS  prefetch_child
 
 done:
+	// Return the number of children: the bytes written, divided by a node's size.
 	SUBQ   CX, BX
 	IMUL3Q $0x0aaaaaab, BX, BX
 	SHRQ   $0x20, BX
@@ -395,33 +533,48 @@ GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
 // func ProjectFlankedAVX2(l *layout.Level, dst []layout.Flanked, src []layout.Flanked, minLen int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·ProjectFlankedAVX2(SB), NOSPLIT, $0-72
+	// Write the children of each node in src to dst.
 	MOVQ   l+0(FP), AX
 	MOVQ   src_base+32(FP), CX
 	MOVQ   src_len+40(FP), DX
 	MOVQ   dst_base+8(FP), BX
 	IMUL3Q $0x00000028, DX, DX
 	ADDQ   CX, DX
-	MOVQ   CX, SI
-	MOVQ   24(AX), DI
-	MOVQ   48(AX), R8
-	JMP    parent_next
 
-parent:
+	// AX = address of the level
+	// CX = address of the next node
+	// DX = address after the last node
+	// BX = address for the next child
+	MOVQ CX, SI
+	MOVQ 24(AX), DI
+	MOVQ 48(AX), R8
+
+	// SI = the parent to prefetch for; DI and R8 = the words and the counts of its level.
+	JMP prefetch_parent_test
+
+prefetch_parent:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its InnerLo.
 	MOVQ       8(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its InnerHi.
 	MOVQ       16(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       24(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
@@ -429,22 +582,29 @@ parent:
 	PREFETCHT0 (R8)(R9*2)
 	ADDQ       $0x28, SI
 
-parent_next:
+prefetch_parent_test:
 	CMPQ SI, DX
-	JCS  parent
-	JMP  more_nodes
+	JCS  prefetch_parent
+	JMP  node_test
 
 node:
-	MOVQ    (CX), SI
-	MOVQ    SI, DI
-	SHRQ    $0x09, DI
-	MOVQ    DI, R8
-	SHLQ    $0x06, R8
-	ADDQ    24(AX), R8
+	// Rank the node's Lo.
+	MOVQ (CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R9
 	CMPQ    DI, 16(AX)
 	CMOVQCC R9, R8
 	CMOVQCC 16(AX), DI
+
+	// R9 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R9
 	MOVQ    72(AX), R10
 	MOVWLZX (R9)(DI*2), R9
@@ -453,7 +613,11 @@ node:
 	SUBL    R10, R9
 	MOVWLZX R9, R9
 	ADDQ    R10, R9
-	XORL    DI, DI
+
+	// DI = ones before position SI in the block at R8.
+	XORL DI, DI
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R11
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
@@ -466,6 +630,8 @@ node:
 	TESTQ   $+256, SI
 	CMOVQNE R11, DI
 	CMOVQNE R10, R8
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R11
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
@@ -474,27 +640,41 @@ node:
 	TESTQ   $+128, SI
 	CMOVQNE R11, DI
 	CMOVQNE R10, R8
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R11
 	ADDQ    DI, R11
 	LEAQ    8(R8), R10
 	TESTQ   $+64, SI
 	CMOVQNE R11, DI
 	CMOVQNE R10, R8
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, SI
 	BZHIQ   SI, (R8), SI
 	POPCNTQ SI, SI
 	ADDQ    SI, DI
-	ADDQ    DI, R9
-	MOVQ    8(CX), SI
-	MOVQ    SI, DI
-	SHRQ    $0x09, DI
-	MOVQ    DI, R8
-	SHLQ    $0x06, R8
-	ADDQ    24(AX), R8
+
+	// R9 = the rank.
+	ADDQ DI, R9
+
+	// Rank the node's InnerLo.
+	MOVQ 8(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R10
 	CMPQ    DI, 16(AX)
 	CMOVQCC R10, R8
 	CMOVQCC 16(AX), DI
+
+	// R10 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R10
 	MOVQ    72(AX), R11
 	MOVWLZX (R10)(DI*2), R10
@@ -503,7 +683,11 @@ node:
 	SUBL    R11, R10
 	MOVWLZX R10, R10
 	ADDQ    R11, R10
-	XORL    DI, DI
+
+	// DI = ones before position SI in the block at R8.
+	XORL DI, DI
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R12
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
@@ -516,6 +700,8 @@ node:
 	TESTQ   $+256, SI
 	CMOVQNE R12, DI
 	CMOVQNE R11, R8
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R12
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
@@ -524,27 +710,41 @@ node:
 	TESTQ   $+128, SI
 	CMOVQNE R12, DI
 	CMOVQNE R11, R8
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R12
 	ADDQ    DI, R12
 	LEAQ    8(R8), R11
 	TESTQ   $+64, SI
 	CMOVQNE R12, DI
 	CMOVQNE R11, R8
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, SI
 	BZHIQ   SI, (R8), SI
 	POPCNTQ SI, SI
 	ADDQ    SI, DI
-	ADDQ    DI, R10
-	MOVQ    16(CX), SI
-	MOVQ    SI, DI
-	SHRQ    $0x09, DI
-	MOVQ    DI, R8
-	SHLQ    $0x06, R8
-	ADDQ    24(AX), R8
+
+	// R10 = the rank.
+	ADDQ DI, R10
+
+	// Rank the node's InnerHi.
+	MOVQ 16(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R11
 	CMPQ    DI, 16(AX)
 	CMOVQCC R11, R8
 	CMOVQCC 16(AX), DI
+
+	// R11 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R11
 	MOVQ    72(AX), R12
 	MOVWLZX (R11)(DI*2), R11
@@ -553,7 +753,11 @@ node:
 	SUBL    R12, R11
 	MOVWLZX R11, R11
 	ADDQ    R12, R11
-	XORL    DI, DI
+
+	// DI = ones before position SI in the block at R8.
+	XORL DI, DI
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R13
 	POPCNTQ 8(R8), R12
 	ADDQ    R12, R13
@@ -566,6 +770,8 @@ node:
 	TESTQ   $+256, SI
 	CMOVQNE R13, DI
 	CMOVQNE R12, R8
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R13
 	POPCNTQ 8(R8), R12
 	ADDQ    R12, R13
@@ -574,27 +780,41 @@ node:
 	TESTQ   $+128, SI
 	CMOVQNE R13, DI
 	CMOVQNE R12, R8
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R13
 	ADDQ    DI, R13
 	LEAQ    8(R8), R12
 	TESTQ   $+64, SI
 	CMOVQNE R13, DI
 	CMOVQNE R12, R8
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, SI
 	BZHIQ   SI, (R8), SI
 	POPCNTQ SI, SI
 	ADDQ    SI, DI
-	ADDQ    DI, R11
-	MOVQ    24(CX), SI
-	MOVQ    SI, DI
-	SHRQ    $0x09, DI
-	MOVQ    DI, R8
-	SHLQ    $0x06, R8
-	ADDQ    24(AX), R8
+
+	// R11 = the rank.
+	ADDQ DI, R11
+
+	// Rank the node's Hi.
+	MOVQ 24(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R12
 	CMPQ    DI, 16(AX)
 	CMOVQCC R12, R8
 	CMOVQCC 16(AX), DI
+
+	// R12 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R12
 	MOVQ    72(AX), R13
 	MOVWLZX (R12)(DI*2), R12
@@ -603,7 +823,11 @@ node:
 	SUBL    R13, R12
 	MOVWLZX R12, R12
 	ADDQ    R13, R12
-	XORL    DI, DI
+
+	// DI = ones before position SI in the block at R8.
+	XORL DI, DI
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R14
 	POPCNTQ 8(R8), R13
 	ADDQ    R13, R14
@@ -616,6 +840,8 @@ node:
 	TESTQ   $+256, SI
 	CMOVQNE R14, DI
 	CMOVQNE R13, R8
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R14
 	POPCNTQ 8(R8), R13
 	ADDQ    R13, R14
@@ -624,73 +850,97 @@ node:
 	TESTQ   $+128, SI
 	CMOVQNE R14, DI
 	CMOVQNE R13, R8
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R8), R14
 	ADDQ    DI, R14
 	LEAQ    8(R8), R13
 	TESTQ   $+64, SI
 	CMOVQNE R14, DI
 	CMOVQNE R13, R8
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, SI
 	BZHIQ   SI, (R8), SI
 	POPCNTQ SI, SI
 	ADDQ    SI, DI
-	ADDQ    DI, R12
-	CMPQ    R9, R10
-	JHI     next_node
-	CMPQ    R10, R11
-	JHI     next_node
-	CMPQ    R11, R12
-	JHI     next_node
-	CMPQ    R12, 8(AX)
-	JHI     next_node
-	MOVQ    (AX), SI
-	SUBQ    8(AX), SI
-	MOVQ    (CX), DI
-	SUBQ    R9, DI
-	ADDQ    SI, R9
-	MOVQ    8(CX), R8
-	SUBQ    R10, R8
-	ADDQ    SI, R10
-	MOVQ    16(CX), R13
-	SUBQ    R11, R13
-	ADDQ    SI, R11
-	MOVQ    24(CX), R14
-	SUBQ    R12, R14
-	ADDQ    SI, R12
-	CMPQ    DI, R8
-	JHI     next_node
-	CMPQ    R8, R13
-	JHI     next_node
-	CMPQ    R13, R14
-	JHI     next_node
-	CMPQ    R14, SI
-	JHI     next_node
-	MOVQ    DI, (BX)
-	MOVQ    R8, 8(BX)
-	MOVQ    R13, 16(BX)
-	MOVQ    R14, 24(BX)
-	SUBQ    DI, R14
-	MOVQ    32(CX), DI
-	LEAQ    (DI)(DI*1), DI
-	MOVQ    DI, 32(BX)
+
+	// R12 = the rank.
+	ADDQ DI, R12
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ R9, R10
+	JHI  next_node
+	CMPQ R10, R11
+	JHI  next_node
+	CMPQ R11, R12
+	JHI  next_node
+	CMPQ R12, 8(AX)
+	JHI  next_node
+
+	// With r ones before it, position p leads to p-r in the zero child, and to zeros+r in the one child.
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	MOVQ (CX), DI
+	SUBQ R9, DI
+	ADDQ SI, R9
+	MOVQ 8(CX), R8
+	SUBQ R10, R8
+	ADDQ SI, R10
+	MOVQ 16(CX), R13
+	SUBQ R11, R13
+	ADDQ SI, R11
+	MOVQ 24(CX), R14
+	SUBQ R12, R14
+	ADDQ SI, R12
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ DI, R8
+	JHI  next_node
+	CMPQ R8, R13
+	JHI  next_node
+	CMPQ R13, R14
+	JHI  next_node
+	CMPQ R14, SI
+	JHI  next_node
+
+	// Write the zero child, [DI, R14).
+	MOVQ DI, (BX)
+	MOVQ R8, 8(BX)
+	MOVQ R13, 16(BX)
+	MOVQ R14, 24(BX)
+	SUBQ DI, R14
+	MOVQ 32(CX), DI
+	LEAQ (DI)(DI*1), DI
+	MOVQ DI, 32(BX)
+
+	// If both of its flanks are empty, take its length for zero.
 	SUBQ    R8, R13
 	SUBQ    R14, R13
 	CMOVQEQ R13, R14
+
+	// Keep it if its length, R14, is at least minLen.
 	MOVQ    minLen+56(FP), DI
 	CMPQ    R14, DI
 	LEAQ    40(BX), DI
 	CMOVQGE DI, BX
-	MOVQ    R9, (BX)
-	MOVQ    R10, 8(BX)
-	MOVQ    R11, 16(BX)
-	MOVQ    R12, 24(BX)
-	SUBQ    R9, R12
-	MOVQ    32(CX), R9
-	LEAQ    1(R9)(R9*1), R9
-	MOVQ    R9, 32(BX)
+
+	// Write the one child, [R9, R12).
+	MOVQ R9, (BX)
+	MOVQ R10, 8(BX)
+	MOVQ R11, 16(BX)
+	MOVQ R12, 24(BX)
+	SUBQ R9, R12
+	MOVQ 32(CX), R9
+	LEAQ 1(R9)(R9*1), R9
+	MOVQ R9, 32(BX)
+
+	// If both of its flanks are empty, take its length for zero.
 	SUBQ    R10, R11
 	SUBQ    R12, R11
 	CMOVQEQ R11, R12
+
+	// Keep it if its length, R12, is at least minLen.
 	MOVQ    minLen+56(FP), R9
 	CMPQ    R12, R9
 	LEAQ    40(BX), R9
@@ -699,34 +949,47 @@ node:
 next_node:
 	ADDQ $0x28, CX
 
-more_nodes:
-	CMPQ  CX, DX
-	JCS   node
-	MOVQ  dst_base+8(FP), CX
-	MOVQ  160(AX), AX
+node_test:
+	CMPQ CX, DX
+	JCS  node
+
+	// If there is a next level, prefetch in it for the children.
+	MOVQ dst_base+8(FP), CX
+	MOVQ 160(AX), AX
+
+	// CX = address of the first child
 	TESTQ AX, AX
 	JZ    done
 	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   child_next
 
-child:
+	// DX = the child to prefetch for; SI and AX = the words and the counts of its level.
+	JMP prefetch_child_test
+
+prefetch_child:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its InnerLo.
 	MOVQ       8(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its InnerHi.
 	MOVQ       16(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       24(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -734,11 +997,12 @@ child:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x28, DX
 
-child_next:
+prefetch_child_test:
 	CMPQ DX, BX
-	JCS  child
+	JCS  prefetch_child
 
 done:
+	// Return the number of children: the bytes written, divided by a node's size.
 	SUBQ   CX, BX
 	IMUL3Q $0x06666667, BX, BX
 	SHRQ   $0x20, BX
@@ -748,34 +1012,51 @@ done:
 // func ProjectFlankedAVX512(l *layout.Level, dst []layout.Flanked, src []layout.Flanked, minLen int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·ProjectFlankedAVX512(SB), NOSPLIT, $0-72
-	VPXOR  X0, X0, X0
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// Write the children of each node in src to dst.
 	MOVQ   l+0(FP), AX
 	MOVQ   src_base+32(FP), CX
 	MOVQ   src_len+40(FP), DX
 	MOVQ   dst_base+8(FP), BX
 	IMUL3Q $0x00000028, DX, DX
 	ADDQ   CX, DX
-	MOVQ   CX, SI
-	MOVQ   24(AX), DI
-	MOVQ   48(AX), R8
-	JMP    parent_next
 
-parent:
+	// AX = address of the level
+	// CX = address of the next node
+	// DX = address after the last node
+	// BX = address for the next child
+	MOVQ CX, SI
+	MOVQ 24(AX), DI
+	MOVQ 48(AX), R8
+
+	// SI = the parent to prefetch for; DI and R8 = the words and the counts of its level.
+	JMP prefetch_parent_test
+
+prefetch_parent:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its InnerLo.
 	MOVQ       8(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its InnerHi.
 	MOVQ       16(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (R8)(R9*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       24(SI), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (DI)(R9*1)
@@ -783,220 +1064,306 @@ parent:
 	PREFETCHT0 (R8)(R9*2)
 	ADDQ       $0x28, SI
 
-parent_next:
+prefetch_parent_test:
 	CMPQ SI, DX
-	JCS  parent
-	JMP  more_nodes
+	JCS  prefetch_parent
+	JMP  node_test
 
 node:
-	MOVQ         (CX), SI
-	MOVQ         SI, DI
-	SHRQ         $0x09, DI
-	MOVQ         DI, R8
-	SHLQ         $0x06, R8
-	ADDQ         24(AX), R8
-	LEAQ         96(AX), R9
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R9, R8
-	CMOVQCC      16(AX), DI
-	MOVQ         48(AX), R9
-	MOVQ         72(AX), R10
-	MOVWLZX      (R9)(DI*2), R9
-	SHRQ         $0x07, DI
-	MOVQ         (R10)(DI*8), R10
-	SUBL         R10, R9
-	MOVWLZX      R9, R9
-	ADDQ         R10, R9
+	// Rank the node's Lo.
+	MOVQ (CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R9
+	CMPQ    DI, 16(AX)
+	CMOVQCC R9, R8
+	CMOVQCC 16(AX), DI
+
+	// R9 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R9
+	MOVQ    72(AX), R10
+	MOVWLZX (R9)(DI*2), R9
+	SHRQ    $0x07, DI
+	MOVQ    (R10)(DI*8), R10
+	SUBL    R10, R9
+	MOVWLZX R9, R9
+	ADDQ    R10, R9
+
+	// Load the block at R8, and shift out of each word its bits from position SI on.
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R8), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R9
-	MOVQ         8(CX), SI
-	MOVQ         SI, DI
-	SHRQ         $0x09, DI
-	MOVQ         DI, R8
-	SHLQ         $0x06, R8
-	ADDQ         24(AX), R8
-	LEAQ         96(AX), R10
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R10, R8
-	CMOVQCC      16(AX), DI
-	MOVQ         48(AX), R10
-	MOVQ         72(AX), R11
-	MOVWLZX      (R10)(DI*2), R10
-	SHRQ         $0x07, DI
-	MOVQ         (R11)(DI*8), R11
-	SUBL         R11, R10
-	MOVWLZX      R10, R10
-	ADDQ         R11, R10
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R9 = the rank.
+	ADDQ SI, R9
+
+	// Rank the node's InnerLo.
+	MOVQ 8(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R10
+	CMPQ    DI, 16(AX)
+	CMOVQCC R10, R8
+	CMOVQCC 16(AX), DI
+
+	// R10 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R10
+	MOVQ    72(AX), R11
+	MOVWLZX (R10)(DI*2), R10
+	SHRQ    $0x07, DI
+	MOVQ    (R11)(DI*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// Load the block at R8, and shift out of each word its bits from position SI on.
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R8), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R10
-	MOVQ         16(CX), SI
-	MOVQ         SI, DI
-	SHRQ         $0x09, DI
-	MOVQ         DI, R8
-	SHLQ         $0x06, R8
-	ADDQ         24(AX), R8
-	LEAQ         96(AX), R11
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R11, R8
-	CMOVQCC      16(AX), DI
-	MOVQ         48(AX), R11
-	MOVQ         72(AX), R12
-	MOVWLZX      (R11)(DI*2), R11
-	SHRQ         $0x07, DI
-	MOVQ         (R12)(DI*8), R12
-	SUBL         R12, R11
-	MOVWLZX      R11, R11
-	ADDQ         R12, R11
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R10 = the rank.
+	ADDQ SI, R10
+
+	// Rank the node's InnerHi.
+	MOVQ 16(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R11
+	CMPQ    DI, 16(AX)
+	CMOVQCC R11, R8
+	CMOVQCC 16(AX), DI
+
+	// R11 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R11
+	MOVQ    72(AX), R12
+	MOVWLZX (R11)(DI*2), R11
+	SHRQ    $0x07, DI
+	MOVQ    (R12)(DI*8), R12
+	SUBL    R12, R11
+	MOVWLZX R11, R11
+	ADDQ    R12, R11
+
+	// Load the block at R8, and shift out of each word its bits from position SI on.
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R8), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R11
-	MOVQ         24(CX), SI
-	MOVQ         SI, DI
-	SHRQ         $0x09, DI
-	MOVQ         DI, R8
-	SHLQ         $0x06, R8
-	ADDQ         24(AX), R8
-	LEAQ         96(AX), R12
-	CMPQ         DI, 16(AX)
-	CMOVQCC      R12, R8
-	CMOVQCC      16(AX), DI
-	MOVQ         48(AX), R12
-	MOVQ         72(AX), R13
-	MOVWLZX      (R12)(DI*2), R12
-	SHRQ         $0x07, DI
-	MOVQ         (R13)(DI*8), R13
-	SUBL         R13, R12
-	MOVWLZX      R12, R12
-	ADDQ         R13, R12
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R11 = the rank.
+	ADDQ SI, R11
+
+	// Rank the node's Hi.
+	MOVQ 24(CX), SI
+	MOVQ SI, DI
+	SHRQ $0x09, DI
+
+	// R8 = address of block DI.
+	MOVQ DI, R8
+	SHLQ $0x06, R8
+	ADDQ 24(AX), R8
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R12
+	CMPQ    DI, 16(AX)
+	CMOVQCC R12, R8
+	CMOVQCC 16(AX), DI
+
+	// R12 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R12
+	MOVQ    72(AX), R13
+	MOVWLZX (R12)(DI*2), R12
+	SHRQ    $0x07, DI
+	MOVQ    (R13)(DI*8), R13
+	SUBL    R13, R12
+	MOVWLZX R12, R12
+	ADDQ    R13, R12
+
+	// Load the block at R8, and shift out of each word its bits from position SI on.
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R8), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R12
-	CMPQ         R9, R10
-	JHI          next_node
-	CMPQ         R10, R11
-	JHI          next_node
-	CMPQ         R11, R12
-	JHI          next_node
-	CMPQ         R12, 8(AX)
-	JHI          next_node
-	MOVQ         (AX), SI
-	SUBQ         8(AX), SI
-	MOVQ         (CX), DI
-	SUBQ         R9, DI
-	ADDQ         SI, R9
-	MOVQ         8(CX), R8
-	SUBQ         R10, R8
-	ADDQ         SI, R10
-	MOVQ         16(CX), R13
-	SUBQ         R11, R13
-	ADDQ         SI, R11
-	MOVQ         24(CX), R14
-	SUBQ         R12, R14
-	ADDQ         SI, R12
-	CMPQ         DI, R8
-	JHI          next_node
-	CMPQ         R8, R13
-	JHI          next_node
-	CMPQ         R13, R14
-	JHI          next_node
-	CMPQ         R14, SI
-	JHI          next_node
-	MOVQ         DI, (BX)
-	MOVQ         R8, 8(BX)
-	MOVQ         R13, 16(BX)
-	MOVQ         R14, 24(BX)
-	SUBQ         DI, R14
-	MOVQ         32(CX), DI
-	LEAQ         (DI)(DI*1), DI
-	MOVQ         DI, 32(BX)
-	SUBQ         R8, R13
-	SUBQ         R14, R13
-	CMOVQEQ      R13, R14
-	MOVQ         minLen+56(FP), DI
-	CMPQ         R14, DI
-	LEAQ         40(BX), DI
-	CMOVQGE      DI, BX
-	MOVQ         R9, (BX)
-	MOVQ         R10, 8(BX)
-	MOVQ         R11, 16(BX)
-	MOVQ         R12, 24(BX)
-	SUBQ         R9, R12
-	MOVQ         32(CX), R9
-	LEAQ         1(R9)(R9*1), R9
-	MOVQ         R9, 32(BX)
-	SUBQ         R10, R11
-	SUBQ         R12, R11
-	CMOVQEQ      R11, R12
-	MOVQ         minLen+56(FP), R9
-	CMPQ         R12, R9
-	LEAQ         40(BX), R9
-	CMOVQGE      R9, BX
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R12 = the rank.
+	ADDQ SI, R12
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ R9, R10
+	JHI  next_node
+	CMPQ R10, R11
+	JHI  next_node
+	CMPQ R11, R12
+	JHI  next_node
+	CMPQ R12, 8(AX)
+	JHI  next_node
+
+	// With r ones before it, position p leads to p-r in the zero child, and to zeros+r in the one child.
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	MOVQ (CX), DI
+	SUBQ R9, DI
+	ADDQ SI, R9
+	MOVQ 8(CX), R8
+	SUBQ R10, R8
+	ADDQ SI, R10
+	MOVQ 16(CX), R13
+	SUBQ R11, R13
+	ADDQ SI, R11
+	MOVQ 24(CX), R14
+	SUBQ R12, R14
+	ADDQ SI, R12
+
+	// Drop the node if those are out of order or too large, which takes a damaged level.
+	CMPQ DI, R8
+	JHI  next_node
+	CMPQ R8, R13
+	JHI  next_node
+	CMPQ R13, R14
+	JHI  next_node
+	CMPQ R14, SI
+	JHI  next_node
+
+	// Write the zero child, [DI, R14).
+	MOVQ DI, (BX)
+	MOVQ R8, 8(BX)
+	MOVQ R13, 16(BX)
+	MOVQ R14, 24(BX)
+	SUBQ DI, R14
+	MOVQ 32(CX), DI
+	LEAQ (DI)(DI*1), DI
+	MOVQ DI, 32(BX)
+
+	// If both of its flanks are empty, take its length for zero.
+	SUBQ    R8, R13
+	SUBQ    R14, R13
+	CMOVQEQ R13, R14
+
+	// Keep it if its length, R14, is at least minLen.
+	MOVQ    minLen+56(FP), DI
+	CMPQ    R14, DI
+	LEAQ    40(BX), DI
+	CMOVQGE DI, BX
+
+	// Write the one child, [R9, R12).
+	MOVQ R9, (BX)
+	MOVQ R10, 8(BX)
+	MOVQ R11, 16(BX)
+	MOVQ R12, 24(BX)
+	SUBQ R9, R12
+	MOVQ 32(CX), R9
+	LEAQ 1(R9)(R9*1), R9
+	MOVQ R9, 32(BX)
+
+	// If both of its flanks are empty, take its length for zero.
+	SUBQ    R10, R11
+	SUBQ    R12, R11
+	CMOVQEQ R11, R12
+
+	// Keep it if its length, R12, is at least minLen.
+	MOVQ    minLen+56(FP), R9
+	CMPQ    R12, R9
+	LEAQ    40(BX), R9
+	CMOVQGE R9, BX
 
 next_node:
 	ADDQ $0x28, CX
 
-more_nodes:
-	CMPQ  CX, DX
-	JCS   node
-	MOVQ  dst_base+8(FP), CX
-	MOVQ  160(AX), AX
+node_test:
+	CMPQ CX, DX
+	JCS  node
+
+	// If there is a next level, prefetch in it for the children.
+	MOVQ dst_base+8(FP), CX
+	MOVQ 160(AX), AX
+
+	// CX = address of the first child
 	TESTQ AX, AX
 	JZ    done
 	MOVQ  CX, DX
 	MOVQ  24(AX), SI
 	MOVQ  48(AX), AX
-	JMP   child_next
 
-child:
+	// DX = the child to prefetch for; SI and AX = the words and the counts of its level.
+	JMP prefetch_child_test
+
+prefetch_child:
+	// Prefetch the block and the count at its Lo.
 	MOVQ       (DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its InnerLo.
 	MOVQ       8(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its InnerHi.
 	MOVQ       16(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
+
+	// Prefetch the block and the count at its Hi.
 	MOVQ       24(DX), DI
 	SHRQ       $0x03, DI
 	PREFETCHT0 (SI)(DI*1)
@@ -1004,11 +1371,12 @@ child:
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x28, DX
 
-child_next:
+prefetch_child_test:
 	CMPQ DX, BX
-	JCS  child
+	JCS  prefetch_child
 
 done:
+	// Return the number of children: the bytes written, divided by a node's size.
 	SUBQ   CX, BX
 	IMUL3Q $0x06666667, BX, BX
 	SHRQ   $0x20, BX

@@ -7,15 +7,22 @@
 // func Rank1AVX2(b *layout.Bits, i int) int
 // Requires: BMI2, CMOV, POPCNT
 TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
-	MOVQ    b+0(FP), AX
-	MOVQ    i+8(FP), CX
-	MOVQ    CX, DX
-	SHRQ    $0x09, DX
-	CMPQ    DX, 16(AX)
-	JCC     tail
-	MOVQ    DX, BX
-	SHLQ    $0x06, BX
-	ADDQ    24(AX), BX
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ i+8(FP), CX
+
+	// CX = the position. Branch off if its block is not a whole one.
+	MOVQ CX, DX
+	SHRQ $0x09, DX
+	CMPQ DX, 16(AX)
+	JCC  tail
+
+	// BX = address of block DX.
+	MOVQ DX, BX
+	SHLQ $0x06, BX
+	ADDQ 24(AX), BX
+
+	// SI = ones before block DX: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), SI
 	MOVQ    72(AX), AX
 	MOVWLZX (SI)(DX*2), SI
@@ -24,7 +31,11 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	SUBL    AX, SI
 	MOVWLZX SI, SI
 	ADDQ    AX, SI
-	XORL    AX, AX
+
+	// AX = ones before position CX in the block at BX.
+	XORL AX, AX
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (BX), DI
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
@@ -37,6 +48,8 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	TESTQ   $+256, CX
 	CMOVQNE DI, AX
 	CMOVQNE DX, BX
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (BX), DI
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
@@ -45,30 +58,43 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	TESTQ   $+128, CX
 	CMOVQNE DI, AX
 	CMOVQNE DX, BX
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (BX), DI
 	ADDQ    AX, DI
 	LEAQ    8(BX), DX
 	TESTQ   $+64, CX
 	CMOVQNE DI, AX
 	CMOVQNE DX, BX
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, CX
 	BZHIQ   CX, (BX), CX
 	POPCNTQ CX, CX
 	ADDQ    CX, AX
-	ADDQ    AX, SI
-	MOVQ    SI, ret+16(FP)
+
+	// SI = the rank.
+	ADDQ AX, SI
+	MOVQ SI, ret+16(FP)
 	RET
 
 tail:
-	MOVQ    CX, DX
-	SHRQ    $0x09, DX
-	MOVQ    DX, BX
-	SHLQ    $0x06, BX
-	ADDQ    24(AX), BX
+	// The position is in the tail, or out of range.
+	MOVQ CX, DX
+	SHRQ $0x09, DX
+
+	// BX = address of block DX.
+	MOVQ DX, BX
+	SHLQ $0x06, BX
+	ADDQ 24(AX), BX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), SI
 	CMPQ    DX, 16(AX)
 	CMOVQCC SI, BX
 	CMOVQCC 16(AX), DX
+
+	// SI = ones before block DX: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), SI
 	MOVQ    72(AX), AX
 	MOVWLZX (SI)(DX*2), SI
@@ -77,7 +103,11 @@ tail:
 	SUBL    AX, SI
 	MOVWLZX SI, SI
 	ADDQ    AX, SI
-	XORL    AX, AX
+
+	// AX = ones before position CX in the block at BX.
+	XORL AX, AX
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (BX), DI
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
@@ -90,6 +120,8 @@ tail:
 	TESTQ   $+256, CX
 	CMOVQNE DI, AX
 	CMOVQNE DX, BX
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (BX), DI
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
@@ -98,41 +130,58 @@ tail:
 	TESTQ   $+128, CX
 	CMOVQNE DI, AX
 	CMOVQNE DX, BX
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (BX), DI
 	ADDQ    AX, DI
 	LEAQ    8(BX), DX
 	TESTQ   $+64, CX
 	CMOVQNE DI, AX
 	CMOVQNE DX, BX
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, CX
 	BZHIQ   CX, (BX), CX
 	POPCNTQ CX, CX
 	ADDQ    CX, AX
-	ADDQ    AX, SI
-	MOVQ    SI, ret+16(FP)
+
+	// SI = the rank.
+	ADDQ AX, SI
+	MOVQ SI, ret+16(FP)
 	RET
 
 // func Rank1AVX512(b *layout.Bits, i int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV
 TEXT ·Rank1AVX512(SB), NOSPLIT, $0-24
-	VPXOR        X0, X0, X0
-	MOVQ         b+0(FP), AX
-	MOVQ         i+8(FP), CX
-	MOVQ         CX, DX
-	SHRQ         $0x09, DX
-	CMPQ         DX, 16(AX)
-	JCC          tail
-	MOVQ         DX, BX
-	SHLQ         $0x06, BX
-	ADDQ         24(AX), BX
-	MOVQ         48(AX), SI
-	MOVQ         72(AX), AX
-	MOVWLZX      (SI)(DX*2), SI
-	SHRQ         $0x07, DX
-	MOVQ         (AX)(DX*8), AX
-	SUBL         AX, SI
-	MOVWLZX      SI, SI
-	ADDQ         AX, SI
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ i+8(FP), CX
+
+	// CX = the position. Branch off if its block is not a whole one.
+	MOVQ CX, DX
+	SHRQ $0x09, DX
+	CMPQ DX, 16(AX)
+	JCC  tail
+
+	// BX = address of block DX.
+	MOVQ DX, BX
+	SHLQ $0x06, BX
+	ADDQ 24(AX), BX
+
+	// SI = ones before block DX: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), SI
+	MOVQ    72(AX), AX
+	MOVWLZX (SI)(DX*2), SI
+	SHRQ    $0x07, DX
+	MOVQ    (AX)(DX*8), AX
+	SUBL    AX, SI
+	MOVWLZX SI, SI
+	ADDQ    AX, SI
+
+	// Load the block at BX, and shift out of each word its bits from position CX on.
 	MOVQ         CX, AX
 	ANDL         $0x000001ff, AX
 	VPBROADCASTQ AX, Z1
@@ -140,33 +189,46 @@ TEXT ·Rank1AVX512(SB), NOSPLIT, $0-24
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (BX), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, AX
-	ADDQ         AX, SI
-	MOVQ         SI, ret+16(FP)
+
+	// AX = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, AX
+
+	// SI = the rank.
+	ADDQ AX, SI
+	MOVQ SI, ret+16(FP)
 	VZEROUPPER
 	RET
 
 tail:
-	MOVQ         CX, DX
-	SHRQ         $0x09, DX
-	MOVQ         DX, BX
-	SHLQ         $0x06, BX
-	ADDQ         24(AX), BX
-	LEAQ         96(AX), SI
-	CMPQ         DX, 16(AX)
-	CMOVQCC      SI, BX
-	CMOVQCC      16(AX), DX
-	MOVQ         48(AX), SI
-	MOVQ         72(AX), AX
-	MOVWLZX      (SI)(DX*2), SI
-	SHRQ         $0x07, DX
-	MOVQ         (AX)(DX*8), AX
-	SUBL         AX, SI
-	MOVWLZX      SI, SI
-	ADDQ         AX, SI
+	// The position is in the tail, or out of range.
+	MOVQ CX, DX
+	SHRQ $0x09, DX
+
+	// BX = address of block DX.
+	MOVQ DX, BX
+	SHLQ $0x06, BX
+	ADDQ 24(AX), BX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    DX, 16(AX)
+	CMOVQCC SI, BX
+	CMOVQCC 16(AX), DX
+
+	// SI = ones before block DX: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), SI
+	MOVQ    72(AX), AX
+	MOVWLZX (SI)(DX*2), SI
+	SHRQ    $0x07, DX
+	MOVQ    (AX)(DX*8), AX
+	SUBL    AX, SI
+	MOVWLZX SI, SI
+	ADDQ    AX, SI
+
+	// Load the block at BX, and shift out of each word its bits from position CX on.
 	MOVQ         CX, AX
 	ANDL         $0x000001ff, AX
 	VPBROADCASTQ AX, Z1
@@ -174,12 +236,16 @@ tail:
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (BX), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, AX
-	ADDQ         AX, SI
-	MOVQ         SI, ret+16(FP)
+
+	// AX = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, AX
+
+	// SI = the rank.
+	ADDQ AX, SI
+	MOVQ SI, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -196,46 +262,71 @@ GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
 // func Rank1BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank1BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    24(AX), BX
-	MOVQ    48(AX), SI
-	MOVQ    positions_len+40(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $-24, R8
 	PCALIGN $0x20
 
 stage_1:
-	LEAQ       24(R8), R9
-	CMPQ       R9, DI
-	JGE        stage_1_next_no_more
+	// Loop 1 over the queries.
+	// R9 = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), R9
+	CMPQ R9, DI
+	JGE  stage_1_next_no_more
+
+	// Prefetch the block and the count for query R9.
 	MOVQ       (DX)(R9*8), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
-	TESTQ      R8, R8
-	JS         stage_1_next
+
+	// While R8 is negative there is only prefetching to do.
+	TESTQ R8, R8
+	JS    stage_1_next
 
 stage_1_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    R9, R9
 	TESTQ   R8, R8
 	CMOVQLT R9, R8
-	MOVQ    (DX)(R8*8), R9
-	CMPQ    R9, (AX)
-	JHI     out_of_range
-	MOVQ    R9, R10
-	SHRQ    $0x09, R10
-	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
+
+	// Answer query R8, or stop at it if its position is out of range.
+	MOVQ (DX)(R8*8), R9
+	CMPQ R9, (AX)
+	JHI  out_of_range
+	MOVQ R9, R10
+	SHRQ $0x09, R10
+
+	// R11 = address of block R10.
+	MOVQ R10, R11
+	SHLQ $0x06, R11
+	ADDQ 24(AX), R11
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R12
 	CMPQ    R10, 16(AX)
 	CMOVQCC R12, R11
 	CMOVQCC 16(AX), R10
+
+	// R12 = ones before block R10: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R12
 	MOVQ    72(AX), R13
 	MOVWLZX (R12)(R10*2), R12
@@ -244,7 +335,11 @@ stage_1_next_no_more:
 	SUBL    R13, R12
 	MOVWLZX R12, R12
 	ADDQ    R13, R12
-	XORL    R10, R10
+
+	// R10 = ones before position R9 in the block at R11.
+	XORL R10, R10
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R11), R14
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
@@ -257,6 +352,8 @@ stage_1_next_no_more:
 	TESTQ   $+256, R9
 	CMOVQNE R14, R10
 	CMOVQNE R13, R11
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R11), R14
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
@@ -265,18 +362,24 @@ stage_1_next_no_more:
 	TESTQ   $+128, R9
 	CMOVQNE R14, R10
 	CMOVQNE R13, R11
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R11), R14
 	ADDQ    R10, R14
 	LEAQ    8(R11), R13
 	TESTQ   $+64, R9
 	CMOVQNE R14, R10
 	CMOVQNE R13, R11
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, R9
 	BZHIQ   R9, (R11), R9
 	POPCNTQ R9, R9
 	ADDQ    R9, R10
-	ADDQ    R10, R12
-	MOVQ    R12, (CX)(R8*8)
+
+	// R12 = the rank.
+	ADDQ R10, R12
+	MOVQ R12, (CX)(R8*8)
 
 stage_1_next:
 	INCQ R8
@@ -285,26 +388,39 @@ stage_1_next:
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R8, ret+56(FP)
 	RET
 
 // func Rank1BatchAVX512BWGather(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank1BatchAVX512BWGather(SB), NOSPLIT, $0-64
-	MOVQ         $0x0302020102010100, AX
-	VMOVQ        AX, X0
-	MOVQ         $0x0403030203020201, AX
-	VPINSRQ      $0x01, AX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, AX
+	VMOVQ      AX, X0
+	MOVQ       $0x0403030203020201, AX
+	VPINSRQ    $0x01, AX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, AX
 	VMOVQ        AX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
-	MOVQ         b+0(FP), AX
-	MOVQ         dst_base+8(FP), CX
-	MOVQ         positions_base+32(FP), DX
-	MOVQ         24(AX), BX
-	MOVQ         48(AX), SI
+
+	// Z2 = zero, for summing bytes
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// Set up the constants for gathering.
 	MOVQ         72(AX), DI
 	MOVQ         16(AX), R8
 	SHLQ         $0x09, R8
@@ -314,14 +430,26 @@ TEXT ·Rank1BatchAVX512BWGather(SB), NOSPLIT, $0-64
 	MOVQ         $0x0000ffff, R8
 	VPBROADCASTQ R8, Z6
 	VMOVDQU64    wordEnds<>+0(SB), Z4
-	MOVQ         positions_len+40(FP), R8
-	XORL         R9, R9
-	TESTQ        R8, R8
-	JZ           batch_done
-	MOVQ         $+0, R9
-	PCALIGN      $0x20
+
+	// DI = address of the superblocks' counts
+	// Z3 = the first position after the whole blocks, in every lane
+	// Z4 = the position after each word of a block
+	// Z5 = mask of a position's offset in its block
+	// Z6 = mask of a 16-bit count
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), R8
+	XORL  R9, R9
+	TESTQ R8, R8
+	JZ    batch_done
+
+	// R8 = number of queries
+	// R9 = index of the current query
+	MOVQ    $+0, R9
+	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the block and the count for query R9.
 	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
 	PREFETCHT0 (BX)(R10*1)
@@ -334,140 +462,176 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ          positions_len+40(FP), R10
-	SUBQ          R9, R10
-	CMPQ          R10, $0x08
-	JCS           singly
-	VMOVDQU64     (DX)(R9*8), Z7
-	VPCMPUQ       $0x05, Z3, Z7, K1
-	KORTESTB      K1, K1
-	JNZ           singly
-	MOVQ          (DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   (DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z8, Z9, Z9
-	VPSRLW        $0x04, Z9, Z8
-	VPANDQ        Z1, Z9, Z9
-	VPSHUFB       Z9, Z0, Z9
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z9, Z9
-	VPSADBW       Z2, Z9, Z9
-	MOVQ          8(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   8(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x08, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          16(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   16(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x10, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          24(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   24(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x18, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          32(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   32(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x20, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          40(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   40(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x28, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          48(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   48(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x30, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          56(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   56(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x38, Z12, Z12
-	VPORQ         Z12, Z9, Z9
+	// Loop 2 over the queries.
+	// Take eight queries from R9 on, if so many are left and all are in whole blocks.
+	MOVQ      positions_len+40(FP), R10
+	SUBQ      R9, R10
+	CMPQ      R10, $0x08
+	JCS       one_by_one
+	VMOVDQU64 (DX)(R9*8), Z7
+	VPCMPUQ   $0x05, Z3, Z7, K1
+	KORTESTB  K1, K1
+	JNZ       one_by_one
+
+	// Query 0 of the eight: Z9 = its block, without the bits from its position on.
+	MOVQ        (DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST (DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z9
+	VPSLLVQ     Z8, Z9, Z9
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z9, Z9
+	VPSADBW Z2, Z9, Z9
+
+	// Query 1 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        8(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 8(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x08, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 2 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        16(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 16(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x10, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 3 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        24(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 24(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x18, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 4 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        32(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 32(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x20, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 5 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        40(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 40(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x28, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 6 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        48(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 48(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x30, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 7 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        56(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 56(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x38, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Byte j of each lane of Z9 counts one word for query j. Sum them into lane j.
 	VEXTRACTI64X4 $0x01, Z9, Y8
 	VPADDB        Y8, Y9, Y9
 	VPMOVZXBW     Y9, Z9
@@ -476,35 +640,46 @@ stage_2:
 	VEXTRACTI32X4 $0x01, Y9, X8
 	VPADDW        X8, X9, X9
 	VPMOVZXWQ     X9, Z9
-	VPXORQ        Z10, Z10, Z10
-	VPSRLQ        $0x09, Z7, Z8
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z8*2), K2, Z10
-	VPXORQ        Z11, Z11, Z11
-	VPSRLQ        $0x10, Z7, Z7
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z7*8), K3, Z11
-	VPSUBQ        Z11, Z10, Z10
-	VPANDQ        Z6, Z10, Z10
-	VPADDQ        Z11, Z10, Z10
-	VPADDQ        Z10, Z9, Z9
-	VMOVDQU64     Z9, (CX)(R9*8)
-	ADDQ          $0x07, R9
-	JMP           stage_2_next
 
-singly:
-	MOVQ    (DX)(R9*8), R10
-	CMPQ    R10, (AX)
-	JHI     out_of_range
-	MOVQ    R10, R11
-	SHRQ    $0x09, R11
-	MOVQ    R11, R12
-	SHLQ    $0x06, R12
-	ADDQ    24(AX), R12
+	// Gather the counts of the blocks and superblocks of the positions in Z7, and combine them.
+	VPXORQ     Z10, Z10, Z10
+	VPSRLQ     $0x09, Z7, Z8
+	KXNORB     K2, K2, K2
+	VPGATHERQQ (SI)(Z8*2), K2, Z10
+	VPXORQ     Z11, Z11, Z11
+	VPSRLQ     $0x10, Z7, Z7
+	KXNORB     K3, K3, K3
+	VPGATHERQQ (DI)(Z7*8), K3, Z11
+	VPSUBQ     Z11, Z10, Z10
+	VPANDQ     Z6, Z10, Z10
+	VPADDQ     Z11, Z10, Z10
+
+	// Z9 = the eight ranks. Store them.
+	VPADDQ    Z10, Z9, Z9
+	VMOVDQU64 Z9, (CX)(R9*8)
+	ADDQ      $0x07, R9
+	JMP       stage_2_next
+
+one_by_one:
+	// Answer query R9, or stop at it if its position is out of range.
+	MOVQ (DX)(R9*8), R10
+	CMPQ R10, (AX)
+	JHI  out_of_range
+	MOVQ R10, R11
+	SHRQ $0x09, R11
+
+	// R12 = address of block R11.
+	MOVQ R11, R12
+	SHLQ $0x06, R12
+	ADDQ 24(AX), R12
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R13
 	CMPQ    R11, 16(AX)
 	CMOVQCC R13, R12
 	CMOVQCC 16(AX), R11
+
+	// R13 = ones before block R11: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R11*2), R13
@@ -513,7 +688,11 @@ singly:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
-	XORL    R11, R11
+
+	// R11 = ones before position R10 in the block at R12.
+	XORL R11, R11
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R12), R15
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
@@ -526,6 +705,8 @@ singly:
 	TESTQ   $+256, R10
 	CMOVQNE R15, R11
 	CMOVQNE R14, R12
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R12), R15
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
@@ -534,18 +715,24 @@ singly:
 	TESTQ   $+128, R10
 	CMOVQNE R15, R11
 	CMOVQNE R14, R12
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R12), R15
 	ADDQ    R11, R15
 	LEAQ    8(R12), R14
 	TESTQ   $+64, R10
 	CMOVQNE R15, R11
 	CMOVQNE R14, R12
+
+	// Count the bits below it in its own word.
 	ANDL    $0x3f, R10
 	BZHIQ   R10, (R12), R10
 	POPCNTQ R10, R10
 	ADDQ    R10, R11
-	ADDQ    R11, R13
-	MOVQ    R13, (CX)(R9*8)
+
+	// R13 = the rank.
+	ADDQ R11, R13
+	MOVQ R13, (CX)(R9*8)
 
 stage_2_next:
 	INCQ R9
@@ -554,6 +741,7 @@ stage_2_next:
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -561,20 +749,34 @@ out_of_range:
 // func Rank1BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank1BatchAVX512(SB), NOSPLIT, $0-64
-	VPXOR   X0, X0, X0
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    24(AX), BX
-	MOVQ    48(AX), SI
-	MOVQ    positions_len+40(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the block and the count for query R8.
 	MOVQ       (DX)(R8*8), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (BX)(R9*1)
@@ -587,44 +789,59 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ         (DX)(R8*8), BX
-	CMPQ         BX, (AX)
-	JHI          out_of_range
-	MOVQ         BX, SI
-	SHRQ         $0x09, SI
-	MOVQ         SI, R9
-	SHLQ         $0x06, R9
-	ADDQ         24(AX), R9
-	LEAQ         96(AX), R10
-	CMPQ         SI, 16(AX)
-	CMOVQCC      R10, R9
-	CMOVQCC      16(AX), SI
-	MOVQ         48(AX), R10
-	MOVQ         72(AX), R11
-	MOVWLZX      (R10)(SI*2), R10
-	SHRQ         $0x07, SI
-	MOVQ         (R11)(SI*8), R11
-	SUBL         R11, R10
-	MOVWLZX      R10, R10
-	ADDQ         R11, R10
+	// Loop 2 over the queries.
+	// Answer query R8, or stop at it if its position is out of range.
+	MOVQ (DX)(R8*8), BX
+	CMPQ BX, (AX)
+	JHI  out_of_range
+	MOVQ BX, SI
+	SHRQ $0x09, SI
+
+	// R9 = address of block SI.
+	MOVQ SI, R9
+	SHLQ $0x06, R9
+	ADDQ 24(AX), R9
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R10
+	CMPQ    SI, 16(AX)
+	CMOVQCC R10, R9
+	CMOVQCC 16(AX), SI
+
+	// R10 = ones before block SI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R10
+	MOVQ    72(AX), R11
+	MOVWLZX (R10)(SI*2), R10
+	SHRQ    $0x07, SI
+	MOVQ    (R11)(SI*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// Load the block at R9, and shift out of each word its bits from position BX on.
 	ANDL         $0x000001ff, BX
 	VPBROADCASTQ BX, Z1
 	VMOVDQU64    wordEnds<>+0(SB), Z2
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R9), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, BX
-	ADDQ         BX, R10
-	MOVQ         R10, (CX)(R8*8)
-	INCQ         R8
-	CMPQ         R8, DI
-	JLT          stage_2
+
+	// BX = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, BX
+
+	// R10 = the rank.
+	ADDQ BX, R10
+	MOVQ R10, (CX)(R8*8)
+	INCQ R8
+	CMPQ R8, DI
+	JLT  stage_2
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R8, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -632,12 +849,21 @@ out_of_range:
 // func Rank1BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank1BatchAVX512Gather(SB), NOSPLIT, $0-64
-	VPXOR        X0, X0, X0
-	MOVQ         b+0(FP), AX
-	MOVQ         dst_base+8(FP), CX
-	MOVQ         positions_base+32(FP), DX
-	MOVQ         24(AX), BX
-	MOVQ         48(AX), SI
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// Set up the constants for gathering.
 	MOVQ         72(AX), DI
 	MOVQ         16(AX), R8
 	SHLQ         $0x09, R8
@@ -647,14 +873,26 @@ TEXT ·Rank1BatchAVX512Gather(SB), NOSPLIT, $0-64
 	MOVQ         $0x0000ffff, R8
 	VPBROADCASTQ R8, Z4
 	VMOVDQU64    wordEnds<>+0(SB), Z2
-	MOVQ         positions_len+40(FP), R8
-	XORL         R9, R9
-	TESTQ        R8, R8
-	JZ           batch_done
-	MOVQ         $+0, R9
-	PCALIGN      $0x20
+
+	// DI = address of the superblocks' counts
+	// Z1 = the first position after the whole blocks, in every lane
+	// Z2 = the position after each word of a block
+	// Z3 = mask of a position's offset in its block
+	// Z4 = mask of a 16-bit count
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), R8
+	XORL  R9, R9
+	TESTQ R8, R8
+	JZ    batch_done
+
+	// R8 = number of queries
+	// R9 = index of the current query
+	MOVQ    $+0, R9
+	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the block and the count for query R9.
 	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
 	PREFETCHT0 (BX)(R10*1)
@@ -667,92 +905,112 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ          positions_len+40(FP), R10
-	SUBQ          R9, R10
-	CMPQ          R10, $0x08
-	JCS           singly
-	VMOVDQU64     (DX)(R9*8), Z5
-	VPCMPUQ       $0x05, Z1, Z5, K1
-	KORTESTB      K1, K1
-	JNZ           singly
-	MOVQ          (DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   (DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z7
-	VPSLLVQ       Z6, Z7, Z7
-	VPOPCNTQ      Z7, Z7
-	MOVQ          8(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   8(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x08, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          16(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   16(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x10, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          24(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   24(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x18, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          32(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   32(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x20, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          40(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   40(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x28, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          48(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   48(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x30, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          56(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   56(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x38, Z10, Z10
-	VPORQ         Z10, Z7, Z7
+	// Loop 2 over the queries.
+	// Take eight queries from R9 on, if so many are left and all are in whole blocks.
+	MOVQ      positions_len+40(FP), R10
+	SUBQ      R9, R10
+	CMPQ      R10, $0x08
+	JCS       one_by_one
+	VMOVDQU64 (DX)(R9*8), Z5
+	VPCMPUQ   $0x05, Z1, Z5, K1
+	KORTESTB  K1, K1
+	JNZ       one_by_one
+
+	// Query 0 of the eight: Z7 = its block, without the bits from its position on.
+	MOVQ        (DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST (DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z7
+	VPSLLVQ     Z6, Z7, Z7
+	VPOPCNTQ    Z7, Z7
+
+	// Query 1 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        8(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 8(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x08, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 2 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        16(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 16(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x10, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 3 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        24(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 24(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x18, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 4 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        32(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 32(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x20, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 5 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        40(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 40(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x28, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 6 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        48(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 48(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x30, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 7 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        56(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 56(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x38, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Byte j of each lane of Z7 counts one word for query j. Sum them into lane j.
 	VEXTRACTI64X4 $0x01, Z7, Y6
 	VPADDB        Y6, Y7, Y7
 	VPMOVZXBW     Y7, Z7
@@ -761,55 +1019,72 @@ stage_2:
 	VEXTRACTI32X4 $0x01, Y7, X6
 	VPADDW        X6, X7, X7
 	VPMOVZXWQ     X7, Z7
-	VPXORQ        Z8, Z8, Z8
-	VPSRLQ        $0x09, Z5, Z6
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z6*2), K2, Z8
-	VPXORQ        Z9, Z9, Z9
-	VPSRLQ        $0x10, Z5, Z5
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z5*8), K3, Z9
-	VPSUBQ        Z9, Z8, Z8
-	VPANDQ        Z4, Z8, Z8
-	VPADDQ        Z9, Z8, Z8
-	VPADDQ        Z8, Z7, Z7
-	VMOVDQU64     Z7, (CX)(R9*8)
-	ADDQ          $0x07, R9
-	JMP           stage_2_next
 
-singly:
-	MOVQ         (DX)(R9*8), R10
-	CMPQ         R10, (AX)
-	JHI          out_of_range
-	MOVQ         R10, R11
-	SHRQ         $0x09, R11
-	MOVQ         R11, R12
-	SHLQ         $0x06, R12
-	ADDQ         24(AX), R12
-	LEAQ         96(AX), R13
-	CMPQ         R11, 16(AX)
-	CMOVQCC      R13, R12
-	CMOVQCC      16(AX), R11
-	MOVQ         48(AX), R13
-	MOVQ         72(AX), R14
-	MOVWLZX      (R13)(R11*2), R13
-	SHRQ         $0x07, R11
-	MOVQ         (R14)(R11*8), R14
-	SUBL         R14, R13
-	MOVWLZX      R13, R13
-	ADDQ         R14, R13
+	// Gather the counts of the blocks and superblocks of the positions in Z5, and combine them.
+	VPXORQ     Z8, Z8, Z8
+	VPSRLQ     $0x09, Z5, Z6
+	KXNORB     K2, K2, K2
+	VPGATHERQQ (SI)(Z6*2), K2, Z8
+	VPXORQ     Z9, Z9, Z9
+	VPSRLQ     $0x10, Z5, Z5
+	KXNORB     K3, K3, K3
+	VPGATHERQQ (DI)(Z5*8), K3, Z9
+	VPSUBQ     Z9, Z8, Z8
+	VPANDQ     Z4, Z8, Z8
+	VPADDQ     Z9, Z8, Z8
+
+	// Z7 = the eight ranks. Store them.
+	VPADDQ    Z8, Z7, Z7
+	VMOVDQU64 Z7, (CX)(R9*8)
+	ADDQ      $0x07, R9
+	JMP       stage_2_next
+
+one_by_one:
+	// Answer query R9, or stop at it if its position is out of range.
+	MOVQ (DX)(R9*8), R10
+	CMPQ R10, (AX)
+	JHI  out_of_range
+	MOVQ R10, R11
+	SHRQ $0x09, R11
+
+	// R12 = address of block R11.
+	MOVQ R11, R12
+	SHLQ $0x06, R12
+	ADDQ 24(AX), R12
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R13
+	CMPQ    R11, 16(AX)
+	CMOVQCC R13, R12
+	CMOVQCC 16(AX), R11
+
+	// R13 = ones before block R11: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R11*2), R13
+	SHRQ    $0x07, R11
+	MOVQ    (R14)(R11*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+
+	// Load the block at R12, and shift out of each word its bits from position R10 on.
 	ANDL         $0x000001ff, R10
 	VPBROADCASTQ R10, Z5
 	VMOVDQU64    wordEnds<>+0(SB), Z6
 	VPSUBUSW     Z5, Z6, Z5
 	VMOVDQU64    (R12), Z6
 	VPSLLVQ      Z5, Z6, Z6
-	VPOPCNTQ     Z6, Z5
-	VPMOVQB      Z5, X5
-	VPSADBW      X0, X5, X5
-	VMOVQ        X5, R10
-	ADDQ         R10, R13
-	MOVQ         R13, (CX)(R9*8)
+
+	// R10 = ones in the eight words.
+	VPOPCNTQ Z6, Z5
+	VPMOVQB  Z5, X5
+	VPSADBW  X0, X5, X5
+	VMOVQ    X5, R10
+
+	// R13 = the rank.
+	ADDQ R10, R13
+	MOVQ R13, (CX)(R9*8)
 
 stage_2_next:
 	INCQ R9
@@ -818,6 +1093,7 @@ stage_2_next:
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -825,46 +1101,71 @@ out_of_range:
 // func Rank0BatchAVX2(b *layout.Bits, dst []int, positions []int) int
 // Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank0BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    24(AX), BX
-	MOVQ    48(AX), SI
-	MOVQ    positions_len+40(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $-24, R8
 	PCALIGN $0x20
 
 stage_1:
-	LEAQ       24(R8), R9
-	CMPQ       R9, DI
-	JGE        stage_1_next_no_more
+	// Loop 1 over the queries.
+	// R9 = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), R9
+	CMPQ R9, DI
+	JGE  stage_1_next_no_more
+
+	// Prefetch the block and the count for query R9.
 	MOVQ       (DX)(R9*8), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
-	TESTQ      R8, R8
-	JS         stage_1_next
+
+	// While R8 is negative there is only prefetching to do.
+	TESTQ R8, R8
+	JS    stage_1_next
 
 stage_1_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    R9, R9
 	TESTQ   R8, R8
 	CMOVQLT R9, R8
-	MOVQ    (DX)(R8*8), R9
-	CMPQ    R9, (AX)
-	JHI     out_of_range
-	MOVQ    R9, R10
-	SHRQ    $0x09, R10
-	MOVQ    R10, R11
-	SHLQ    $0x06, R11
-	ADDQ    24(AX), R11
+
+	// Answer query R8, or stop at it if its position is out of range.
+	MOVQ (DX)(R8*8), R9
+	CMPQ R9, (AX)
+	JHI  out_of_range
+	MOVQ R9, R10
+	SHRQ $0x09, R10
+
+	// R11 = address of block R10.
+	MOVQ R10, R11
+	SHLQ $0x06, R11
+	ADDQ 24(AX), R11
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R12
 	CMPQ    R10, 16(AX)
 	CMOVQCC R12, R11
 	CMOVQCC 16(AX), R10
+
+	// R12 = ones before block R10: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R12
 	MOVQ    72(AX), R13
 	MOVWLZX (R12)(R10*2), R12
@@ -873,7 +1174,11 @@ stage_1_next_no_more:
 	SUBL    R13, R12
 	MOVWLZX R12, R12
 	ADDQ    R13, R12
-	XORL    R10, R10
+
+	// R10 = ones before position R9 in the block at R11.
+	XORL R10, R10
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R11), R14
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
@@ -886,6 +1191,8 @@ stage_1_next_no_more:
 	TESTQ   $+256, R9
 	CMOVQNE R14, R10
 	CMOVQNE R13, R11
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R11), R14
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
@@ -894,20 +1201,28 @@ stage_1_next_no_more:
 	TESTQ   $+128, R9
 	CMOVQNE R14, R10
 	CMOVQNE R13, R11
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R11), R14
 	ADDQ    R10, R14
 	LEAQ    8(R11), R13
 	TESTQ   $+64, R9
 	CMOVQNE R14, R10
 	CMOVQNE R13, R11
+
+	// Count the bits below it in its own word.
 	MOVQ    R9, R13
 	ANDL    $0x3f, R13
 	BZHIQ   R13, (R11), R13
 	POPCNTQ R13, R13
 	ADDQ    R13, R10
-	ADDQ    R10, R12
-	SUBQ    R12, R9
-	MOVQ    R9, (CX)(R8*8)
+
+	// R12 = the rank.
+	ADDQ R10, R12
+
+	// The other bits before the position are zeros.
+	SUBQ R12, R9
+	MOVQ R9, (CX)(R8*8)
 
 stage_1_next:
 	INCQ R8
@@ -916,26 +1231,39 @@ stage_1_next:
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R8, ret+56(FP)
 	RET
 
 // func Rank0BatchAVX512BWGather(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Rank0BatchAVX512BWGather(SB), NOSPLIT, $0-64
-	MOVQ         $0x0302020102010100, AX
-	VMOVQ        AX, X0
-	MOVQ         $0x0403030203020201, AX
-	VPINSRQ      $0x01, AX, X0, X0
-	VSHUFI64X2   $0x00, Z0, Z0, Z0
+	// Z0 = the ones in each of the 16 nibbles, a table for VPSHUFB
+	MOVQ       $0x0302020102010100, AX
+	VMOVQ      AX, X0
+	MOVQ       $0x0403030203020201, AX
+	VPINSRQ    $0x01, AX, X0, X0
+	VSHUFI64X2 $0x00, Z0, Z0, Z0
+
+	// Z1 = mask of the low nibble of each byte
 	MOVQ         $0x0f0f0f0f0f0f0f0f, AX
 	VMOVQ        AX, X1
 	VPBROADCASTQ X1, Z1
 	VPXORQ       Z2, Z2, Z2
-	MOVQ         b+0(FP), AX
-	MOVQ         dst_base+8(FP), CX
-	MOVQ         positions_base+32(FP), DX
-	MOVQ         24(AX), BX
-	MOVQ         48(AX), SI
+
+	// Z2 = zero, for summing bytes
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// Set up the constants for gathering.
 	MOVQ         72(AX), DI
 	MOVQ         16(AX), R8
 	SHLQ         $0x09, R8
@@ -945,14 +1273,26 @@ TEXT ·Rank0BatchAVX512BWGather(SB), NOSPLIT, $0-64
 	MOVQ         $0x0000ffff, R8
 	VPBROADCASTQ R8, Z6
 	VMOVDQU64    wordEnds<>+0(SB), Z4
-	MOVQ         positions_len+40(FP), R8
-	XORL         R9, R9
-	TESTQ        R8, R8
-	JZ           batch_done
-	MOVQ         $+0, R9
-	PCALIGN      $0x20
+
+	// DI = address of the superblocks' counts
+	// Z3 = the first position after the whole blocks, in every lane
+	// Z4 = the position after each word of a block
+	// Z5 = mask of a position's offset in its block
+	// Z6 = mask of a 16-bit count
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), R8
+	XORL  R9, R9
+	TESTQ R8, R8
+	JZ    batch_done
+
+	// R8 = number of queries
+	// R9 = index of the current query
+	MOVQ    $+0, R9
+	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the block and the count for query R9.
 	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
 	PREFETCHT0 (BX)(R10*1)
@@ -965,140 +1305,176 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ          positions_len+40(FP), R10
-	SUBQ          R9, R10
-	CMPQ          R10, $0x08
-	JCS           singly
-	VMOVDQU64     (DX)(R9*8), Z7
-	VPCMPUQ       $0x05, Z3, Z7, K1
-	KORTESTB      K1, K1
-	JNZ           singly
-	MOVQ          (DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   (DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z9
-	VPSLLVQ       Z8, Z9, Z9
-	VPSRLW        $0x04, Z9, Z8
-	VPANDQ        Z1, Z9, Z9
-	VPSHUFB       Z9, Z0, Z9
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z9, Z9
-	VPSADBW       Z2, Z9, Z9
-	MOVQ          8(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   8(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x08, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          16(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   16(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x10, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          24(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   24(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x18, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          32(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   32(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x20, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          40(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   40(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x28, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          48(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   48(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x30, Z12, Z12
-	VPORQ         Z12, Z9, Z9
-	MOVQ          56(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   56(DX)(R9*8), Z5, Z8
-	VPSUBUSW      Z8, Z4, Z8
-	VMOVDQU64     (BX)(R10*1), Z12
-	VPSLLVQ       Z8, Z12, Z12
-	VPSRLW        $0x04, Z12, Z8
-	VPANDQ        Z1, Z12, Z12
-	VPSHUFB       Z12, Z0, Z12
-	VPANDQ        Z1, Z8, Z8
-	VPSHUFB       Z8, Z0, Z8
-	VPADDB        Z8, Z12, Z12
-	VPSADBW       Z2, Z12, Z12
-	VPSLLQ        $0x38, Z12, Z12
-	VPORQ         Z12, Z9, Z9
+	// Loop 2 over the queries.
+	// Take eight queries from R9 on, if so many are left and all are in whole blocks.
+	MOVQ      positions_len+40(FP), R10
+	SUBQ      R9, R10
+	CMPQ      R10, $0x08
+	JCS       one_by_one
+	VMOVDQU64 (DX)(R9*8), Z7
+	VPCMPUQ   $0x05, Z3, Z7, K1
+	KORTESTB  K1, K1
+	JNZ       one_by_one
+
+	// Query 0 of the eight: Z9 = its block, without the bits from its position on.
+	MOVQ        (DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST (DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z9
+	VPSLLVQ     Z8, Z9, Z9
+
+	// Replace each byte of Z9 by its number of ones, from the table.
+	VPSRLW  $0x04, Z9, Z8
+	VPANDQ  Z1, Z9, Z9
+	VPSHUFB Z9, Z0, Z9
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z9, Z9
+	VPSADBW Z2, Z9, Z9
+
+	// Query 1 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        8(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 8(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x08, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 2 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        16(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 16(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x10, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 3 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        24(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 24(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x18, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 4 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        32(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 32(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x20, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 5 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        40(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 40(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x28, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 6 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        48(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 48(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x30, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Query 7 of the eight: Z12 = its block, without the bits from its position on.
+	MOVQ        56(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 56(DX)(R9*8), Z5, Z8
+	VPSUBUSW    Z8, Z4, Z8
+	VMOVDQU64   (BX)(R10*1), Z12
+	VPSLLVQ     Z8, Z12, Z12
+
+	// Replace each byte of Z12 by its number of ones, from the table.
+	VPSRLW  $0x04, Z12, Z8
+	VPANDQ  Z1, Z12, Z12
+	VPSHUFB Z12, Z0, Z12
+	VPANDQ  Z1, Z8, Z8
+	VPSHUFB Z8, Z0, Z8
+	VPADDB  Z8, Z12, Z12
+	VPSADBW Z2, Z12, Z12
+	VPSLLQ  $0x38, Z12, Z12
+	VPORQ   Z12, Z9, Z9
+
+	// Byte j of each lane of Z9 counts one word for query j. Sum them into lane j.
 	VEXTRACTI64X4 $0x01, Z9, Y8
 	VPADDB        Y8, Y9, Y9
 	VPMOVZXBW     Y9, Z9
@@ -1107,36 +1483,47 @@ stage_2:
 	VEXTRACTI32X4 $0x01, Y9, X8
 	VPADDW        X8, X9, X9
 	VPMOVZXWQ     X9, Z9
-	VPXORQ        Z10, Z10, Z10
-	VPSRLQ        $0x09, Z7, Z8
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z8*2), K2, Z10
-	VPXORQ        Z11, Z11, Z11
-	VPSRLQ        $0x10, Z7, Z8
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z8*8), K3, Z11
-	VPSUBQ        Z11, Z10, Z10
-	VPANDQ        Z6, Z10, Z10
-	VPADDQ        Z11, Z10, Z10
-	VPADDQ        Z10, Z9, Z9
-	VPSUBQ        Z9, Z7, Z9
-	VMOVDQU64     Z9, (CX)(R9*8)
-	ADDQ          $0x07, R9
-	JMP           stage_2_next
 
-singly:
-	MOVQ    (DX)(R9*8), R10
-	CMPQ    R10, (AX)
-	JHI     out_of_range
-	MOVQ    R10, R11
-	SHRQ    $0x09, R11
-	MOVQ    R11, R12
-	SHLQ    $0x06, R12
-	ADDQ    24(AX), R12
+	// Gather the counts of the blocks and superblocks of the positions in Z7, and combine them.
+	VPXORQ     Z10, Z10, Z10
+	VPSRLQ     $0x09, Z7, Z8
+	KXNORB     K2, K2, K2
+	VPGATHERQQ (SI)(Z8*2), K2, Z10
+	VPXORQ     Z11, Z11, Z11
+	VPSRLQ     $0x10, Z7, Z8
+	KXNORB     K3, K3, K3
+	VPGATHERQQ (DI)(Z8*8), K3, Z11
+	VPSUBQ     Z11, Z10, Z10
+	VPANDQ     Z6, Z10, Z10
+	VPADDQ     Z11, Z10, Z10
+
+	// Z9 = the eight ranks. Store them.
+	VPADDQ    Z10, Z9, Z9
+	VPSUBQ    Z9, Z7, Z9
+	VMOVDQU64 Z9, (CX)(R9*8)
+	ADDQ      $0x07, R9
+	JMP       stage_2_next
+
+one_by_one:
+	// Answer query R9, or stop at it if its position is out of range.
+	MOVQ (DX)(R9*8), R10
+	CMPQ R10, (AX)
+	JHI  out_of_range
+	MOVQ R10, R11
+	SHRQ $0x09, R11
+
+	// R12 = address of block R11.
+	MOVQ R11, R12
+	SHLQ $0x06, R12
+	ADDQ 24(AX), R12
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R13
 	CMPQ    R11, 16(AX)
 	CMOVQCC R13, R12
 	CMOVQCC 16(AX), R11
+
+	// R13 = ones before block R11: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R11*2), R13
@@ -1145,7 +1532,11 @@ singly:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
-	XORL    R11, R11
+
+	// R11 = ones before position R10 in the block at R12.
+	XORL R11, R11
+
+	// Count the next 256 bits and step over them, if they all come before it.
 	POPCNTQ (R12), R15
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
@@ -1158,6 +1549,8 @@ singly:
 	TESTQ   $+256, R10
 	CMOVQNE R15, R11
 	CMOVQNE R14, R12
+
+	// Count the next 128 bits and step over them, if they all come before it.
 	POPCNTQ (R12), R15
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
@@ -1166,20 +1559,28 @@ singly:
 	TESTQ   $+128, R10
 	CMOVQNE R15, R11
 	CMOVQNE R14, R12
+
+	// Count the next 64 bits and step over them, if they all come before it.
 	POPCNTQ (R12), R15
 	ADDQ    R11, R15
 	LEAQ    8(R12), R14
 	TESTQ   $+64, R10
 	CMOVQNE R15, R11
 	CMOVQNE R14, R12
+
+	// Count the bits below it in its own word.
 	MOVQ    R10, R14
 	ANDL    $0x3f, R14
 	BZHIQ   R14, (R12), R14
 	POPCNTQ R14, R14
 	ADDQ    R14, R11
-	ADDQ    R11, R13
-	SUBQ    R13, R10
-	MOVQ    R10, (CX)(R9*8)
+
+	// R13 = the rank.
+	ADDQ R11, R13
+
+	// The other bits before the position are zeros.
+	SUBQ R13, R10
+	MOVQ R10, (CX)(R9*8)
 
 stage_2_next:
 	INCQ R9
@@ -1188,6 +1589,7 @@ stage_2_next:
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -1195,20 +1597,34 @@ out_of_range:
 // func Rank0BatchAVX512(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank0BatchAVX512(SB), NOSPLIT, $0-64
-	VPXOR   X0, X0, X0
-	MOVQ    b+0(FP), AX
-	MOVQ    dst_base+8(FP), CX
-	MOVQ    positions_base+32(FP), DX
-	MOVQ    24(AX), BX
-	MOVQ    48(AX), SI
-	MOVQ    positions_len+40(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the block and the count for query R8.
 	MOVQ       (DX)(R8*8), R9
 	SHRQ       $0x03, R9
 	PREFETCHT0 (BX)(R9*1)
@@ -1221,26 +1637,36 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ         (DX)(R8*8), BX
-	CMPQ         BX, (AX)
-	JHI          out_of_range
-	MOVQ         BX, SI
-	SHRQ         $0x09, SI
-	MOVQ         SI, R9
-	SHLQ         $0x06, R9
-	ADDQ         24(AX), R9
-	LEAQ         96(AX), R10
-	CMPQ         SI, 16(AX)
-	CMOVQCC      R10, R9
-	CMOVQCC      16(AX), SI
-	MOVQ         48(AX), R10
-	MOVQ         72(AX), R11
-	MOVWLZX      (R10)(SI*2), R10
-	SHRQ         $0x07, SI
-	MOVQ         (R11)(SI*8), R11
-	SUBL         R11, R10
-	MOVWLZX      R10, R10
-	ADDQ         R11, R10
+	// Loop 2 over the queries.
+	// Answer query R8, or stop at it if its position is out of range.
+	MOVQ (DX)(R8*8), BX
+	CMPQ BX, (AX)
+	JHI  out_of_range
+	MOVQ BX, SI
+	SHRQ $0x09, SI
+
+	// R9 = address of block SI.
+	MOVQ SI, R9
+	SHLQ $0x06, R9
+	ADDQ 24(AX), R9
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R10
+	CMPQ    SI, 16(AX)
+	CMOVQCC R10, R9
+	CMOVQCC 16(AX), SI
+
+	// R10 = ones before block SI: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R10
+	MOVQ    72(AX), R11
+	MOVWLZX (R10)(SI*2), R10
+	SHRQ    $0x07, SI
+	MOVQ    (R11)(SI*8), R11
+	SUBL    R11, R10
+	MOVWLZX R10, R10
+	ADDQ    R11, R10
+
+	// Load the block at R9, and shift out of each word its bits from position BX on.
 	MOVQ         BX, SI
 	ANDL         $0x000001ff, SI
 	VPBROADCASTQ SI, Z1
@@ -1248,19 +1674,26 @@ stage_2:
 	VPSUBUSW     Z1, Z2, Z1
 	VMOVDQU64    (R9), Z2
 	VPSLLVQ      Z1, Z2, Z2
-	VPOPCNTQ     Z2, Z1
-	VPMOVQB      Z1, X1
-	VPSADBW      X0, X1, X1
-	VMOVQ        X1, SI
-	ADDQ         SI, R10
-	SUBQ         R10, BX
-	MOVQ         BX, (CX)(R8*8)
-	INCQ         R8
-	CMPQ         R8, DI
-	JLT          stage_2
+
+	// SI = ones in the eight words.
+	VPOPCNTQ Z2, Z1
+	VPMOVQB  Z1, X1
+	VPSADBW  X0, X1, X1
+	VMOVQ    X1, SI
+
+	// R10 = the rank.
+	ADDQ SI, R10
+
+	// The other bits before the position are zeros.
+	SUBQ R10, BX
+	MOVQ BX, (CX)(R8*8)
+	INCQ R8
+	CMPQ R8, DI
+	JLT  stage_2
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R8, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -1268,12 +1701,21 @@ out_of_range:
 // func Rank0BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, AVX512VPOPCNTDQ, CMOV, MMX+
 TEXT ·Rank0BatchAVX512Gather(SB), NOSPLIT, $0-64
-	VPXOR        X0, X0, X0
-	MOVQ         b+0(FP), AX
-	MOVQ         dst_base+8(FP), CX
-	MOVQ         positions_base+32(FP), DX
-	MOVQ         24(AX), BX
-	MOVQ         48(AX), SI
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ positions_base+32(FP), DX
+	MOVQ 24(AX), BX
+	MOVQ 48(AX), SI
+
+	// CX = address of the ranks
+	// DX = address of the positions
+	// BX = address of the vector's words
+	// SI = address of its blocks' counts
+	// Set up the constants for gathering.
 	MOVQ         72(AX), DI
 	MOVQ         16(AX), R8
 	SHLQ         $0x09, R8
@@ -1283,14 +1725,26 @@ TEXT ·Rank0BatchAVX512Gather(SB), NOSPLIT, $0-64
 	MOVQ         $0x0000ffff, R8
 	VPBROADCASTQ R8, Z4
 	VMOVDQU64    wordEnds<>+0(SB), Z2
-	MOVQ         positions_len+40(FP), R8
-	XORL         R9, R9
-	TESTQ        R8, R8
-	JZ           batch_done
-	MOVQ         $+0, R9
-	PCALIGN      $0x20
+
+	// DI = address of the superblocks' counts
+	// Z1 = the first position after the whole blocks, in every lane
+	// Z2 = the position after each word of a block
+	// Z3 = mask of a position's offset in its block
+	// Z4 = mask of a 16-bit count
+	// An empty batch has nothing to do.
+	MOVQ  positions_len+40(FP), R8
+	XORL  R9, R9
+	TESTQ R8, R8
+	JZ    batch_done
+
+	// R8 = number of queries
+	// R9 = index of the current query
+	MOVQ    $+0, R9
+	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the block and the count for query R9.
 	MOVQ       (DX)(R9*8), R10
 	SHRQ       $0x03, R10
 	PREFETCHT0 (BX)(R10*1)
@@ -1303,92 +1757,112 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ          positions_len+40(FP), R10
-	SUBQ          R9, R10
-	CMPQ          R10, $0x08
-	JCS           singly
-	VMOVDQU64     (DX)(R9*8), Z5
-	VPCMPUQ       $0x05, Z1, Z5, K1
-	KORTESTB      K1, K1
-	JNZ           singly
-	MOVQ          (DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   (DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z7
-	VPSLLVQ       Z6, Z7, Z7
-	VPOPCNTQ      Z7, Z7
-	MOVQ          8(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   8(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x08, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          16(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   16(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x10, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          24(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   24(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x18, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          32(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   32(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x20, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          40(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   40(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x28, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          48(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   48(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x30, Z10, Z10
-	VPORQ         Z10, Z7, Z7
-	MOVQ          56(DX)(R9*8), R10
-	SHRQ          $0x09, R10
-	SHLQ          $0x06, R10
-	VPANDQ.BCST   56(DX)(R9*8), Z3, Z6
-	VPSUBUSW      Z6, Z2, Z6
-	VMOVDQU64     (BX)(R10*1), Z10
-	VPSLLVQ       Z6, Z10, Z10
-	VPOPCNTQ      Z10, Z10
-	VPSLLQ        $0x38, Z10, Z10
-	VPORQ         Z10, Z7, Z7
+	// Loop 2 over the queries.
+	// Take eight queries from R9 on, if so many are left and all are in whole blocks.
+	MOVQ      positions_len+40(FP), R10
+	SUBQ      R9, R10
+	CMPQ      R10, $0x08
+	JCS       one_by_one
+	VMOVDQU64 (DX)(R9*8), Z5
+	VPCMPUQ   $0x05, Z1, Z5, K1
+	KORTESTB  K1, K1
+	JNZ       one_by_one
+
+	// Query 0 of the eight: Z7 = its block, without the bits from its position on.
+	MOVQ        (DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST (DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z7
+	VPSLLVQ     Z6, Z7, Z7
+	VPOPCNTQ    Z7, Z7
+
+	// Query 1 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        8(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 8(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x08, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 2 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        16(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 16(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x10, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 3 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        24(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 24(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x18, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 4 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        32(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 32(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x20, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 5 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        40(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 40(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x28, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 6 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        48(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 48(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x30, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Query 7 of the eight: Z10 = its block, without the bits from its position on.
+	MOVQ        56(DX)(R9*8), R10
+	SHRQ        $0x09, R10
+	SHLQ        $0x06, R10
+	VPANDQ.BCST 56(DX)(R9*8), Z3, Z6
+	VPSUBUSW    Z6, Z2, Z6
+	VMOVDQU64   (BX)(R10*1), Z10
+	VPSLLVQ     Z6, Z10, Z10
+	VPOPCNTQ    Z10, Z10
+	VPSLLQ      $0x38, Z10, Z10
+	VPORQ       Z10, Z7, Z7
+
+	// Byte j of each lane of Z7 counts one word for query j. Sum them into lane j.
 	VEXTRACTI64X4 $0x01, Z7, Y6
 	VPADDB        Y6, Y7, Y7
 	VPMOVZXBW     Y7, Z7
@@ -1397,44 +1871,57 @@ stage_2:
 	VEXTRACTI32X4 $0x01, Y7, X6
 	VPADDW        X6, X7, X7
 	VPMOVZXWQ     X7, Z7
-	VPXORQ        Z8, Z8, Z8
-	VPSRLQ        $0x09, Z5, Z6
-	KXNORB        K2, K2, K2
-	VPGATHERQQ    (SI)(Z6*2), K2, Z8
-	VPXORQ        Z9, Z9, Z9
-	VPSRLQ        $0x10, Z5, Z6
-	KXNORB        K3, K3, K3
-	VPGATHERQQ    (DI)(Z6*8), K3, Z9
-	VPSUBQ        Z9, Z8, Z8
-	VPANDQ        Z4, Z8, Z8
-	VPADDQ        Z9, Z8, Z8
-	VPADDQ        Z8, Z7, Z7
-	VPSUBQ        Z7, Z5, Z7
-	VMOVDQU64     Z7, (CX)(R9*8)
-	ADDQ          $0x07, R9
-	JMP           stage_2_next
 
-singly:
-	MOVQ         (DX)(R9*8), R10
-	CMPQ         R10, (AX)
-	JHI          out_of_range
-	MOVQ         R10, R11
-	SHRQ         $0x09, R11
-	MOVQ         R11, R12
-	SHLQ         $0x06, R12
-	ADDQ         24(AX), R12
-	LEAQ         96(AX), R13
-	CMPQ         R11, 16(AX)
-	CMOVQCC      R13, R12
-	CMOVQCC      16(AX), R11
-	MOVQ         48(AX), R13
-	MOVQ         72(AX), R14
-	MOVWLZX      (R13)(R11*2), R13
-	SHRQ         $0x07, R11
-	MOVQ         (R14)(R11*8), R14
-	SUBL         R14, R13
-	MOVWLZX      R13, R13
-	ADDQ         R14, R13
+	// Gather the counts of the blocks and superblocks of the positions in Z5, and combine them.
+	VPXORQ     Z8, Z8, Z8
+	VPSRLQ     $0x09, Z5, Z6
+	KXNORB     K2, K2, K2
+	VPGATHERQQ (SI)(Z6*2), K2, Z8
+	VPXORQ     Z9, Z9, Z9
+	VPSRLQ     $0x10, Z5, Z6
+	KXNORB     K3, K3, K3
+	VPGATHERQQ (DI)(Z6*8), K3, Z9
+	VPSUBQ     Z9, Z8, Z8
+	VPANDQ     Z4, Z8, Z8
+	VPADDQ     Z9, Z8, Z8
+
+	// Z7 = the eight ranks. Store them.
+	VPADDQ    Z8, Z7, Z7
+	VPSUBQ    Z7, Z5, Z7
+	VMOVDQU64 Z7, (CX)(R9*8)
+	ADDQ      $0x07, R9
+	JMP       stage_2_next
+
+one_by_one:
+	// Answer query R9, or stop at it if its position is out of range.
+	MOVQ (DX)(R9*8), R10
+	CMPQ R10, (AX)
+	JHI  out_of_range
+	MOVQ R10, R11
+	SHRQ $0x09, R11
+
+	// R12 = address of block R11.
+	MOVQ R11, R12
+	SHLQ $0x06, R12
+	ADDQ 24(AX), R12
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R13
+	CMPQ    R11, 16(AX)
+	CMOVQCC R13, R12
+	CMOVQCC 16(AX), R11
+
+	// R13 = ones before block R11: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), R13
+	MOVQ    72(AX), R14
+	MOVWLZX (R13)(R11*2), R13
+	SHRQ    $0x07, R11
+	MOVQ    (R14)(R11*8), R14
+	SUBL    R14, R13
+	MOVWLZX R13, R13
+	ADDQ    R14, R13
+
+	// Load the block at R12, and shift out of each word its bits from position R10 on.
 	MOVQ         R10, R11
 	ANDL         $0x000001ff, R11
 	VPBROADCASTQ R11, Z5
@@ -1442,13 +1929,19 @@ singly:
 	VPSUBUSW     Z5, Z6, Z5
 	VMOVDQU64    (R12), Z6
 	VPSLLVQ      Z5, Z6, Z6
-	VPOPCNTQ     Z6, Z5
-	VPMOVQB      Z5, X5
-	VPSADBW      X0, X5, X5
-	VMOVQ        X5, R11
-	ADDQ         R11, R13
-	SUBQ         R13, R10
-	MOVQ         R10, (CX)(R9*8)
+
+	// R11 = ones in the eight words.
+	VPOPCNTQ Z6, Z5
+	VPMOVQB  Z5, X5
+	VPSADBW  X0, X5, X5
+	VMOVQ    X5, R11
+
+	// R13 = the rank.
+	ADDQ R11, R13
+
+	// The other bits before the position are zeros.
+	SUBQ R13, R10
+	MOVQ R10, (CX)(R9*8)
 
 stage_2_next:
 	INCQ R9
@@ -1457,23 +1950,31 @@ stage_2_next:
 
 batch_done:
 out_of_range:
+	// Return the number of queries answered.
 	MOVQ R9, ret+56(FP)
 	VZEROUPPER
 	RET
 
-// func CountBlocksAVX2(run *layout.Blocks, before int) int
+// func CountBlocksAVX2(blocks *layout.Blocks, before int) int
 // Requires: POPCNT
 TEXT ·CountBlocksAVX2(SB), NOSPLIT, $0-24
-	MOVQ    run+0(FP), AX
-	MOVQ    (AX), CX
-	MOVQ    8(AX), DX
-	MOVQ    24(AX), BX
-	MOVQ    before+8(FP), AX
+	// Write the count of each block.
+	MOVQ blocks+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 8(AX), DX
+	MOVQ 24(AX), BX
+	MOVQ before+8(FP), AX
+
+	// BX = address of the next block
+	// CX = address of its count
+	// AX = ones before it
+	// DX = blocks left
 	TESTQ   DX, DX
 	JZ      done
 	PCALIGN $0x20
 
 block:
+	// Store the low 16 bits of AX, and add the block's ones to it.
 	MOVW    AX, (CX)
 	POPCNTQ (BX), SI
 	POPCNTQ 8(BX), DI
@@ -1491,39 +1992,54 @@ block:
 	POPCNTQ 56(BX), DI
 	ADDQ    DI, SI
 	ADDQ    SI, AX
-	ADDQ    $0x02, CX
-	ADDQ    $0x40, BX
-	DECQ    DX
-	JNZ     block
+
+	// Go on to the next block.
+	ADDQ $0x02, CX
+	ADDQ $0x40, BX
+	DECQ DX
+	JNZ  block
 
 done:
 	MOVQ AX, ret+16(FP)
 	RET
 
-// func CountBlocksAVX512(run *layout.Blocks, before int) int
+// func CountBlocksAVX512(blocks *layout.Blocks, before int) int
 // Requires: AVX, AVX512F, AVX512VPOPCNTDQ
 TEXT ·CountBlocksAVX512(SB), NOSPLIT, $0-24
-	VPXOR   X0, X0, X0
-	MOVQ    run+0(FP), AX
-	MOVQ    (AX), CX
-	MOVQ    8(AX), DX
-	MOVQ    24(AX), BX
-	MOVQ    before+8(FP), AX
+	// X0 = zero, for summing bytes
+	VPXOR X0, X0, X0
+
+	// Write the count of each block.
+	MOVQ blocks+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 8(AX), DX
+	MOVQ 24(AX), BX
+	MOVQ before+8(FP), AX
+
+	// BX = address of the next block
+	// CX = address of its count
+	// AX = ones before it
+	// DX = blocks left
 	TESTQ   DX, DX
 	JZ      done
 	PCALIGN $0x20
 
 block:
-	MOVW     AX, (CX)
+	// Store the low 16 bits of AX, and add the block's ones to it.
+	MOVW AX, (CX)
+
+	// SI = ones in the eight words.
 	VPOPCNTQ (BX), Z1
 	VPMOVQB  Z1, X1
 	VPSADBW  X0, X1, X1
 	VMOVQ    X1, SI
 	ADDQ     SI, AX
-	ADDQ     $0x02, CX
-	ADDQ     $0x40, BX
-	DECQ     DX
-	JNZ      block
+
+	// Go on to the next block.
+	ADDQ $0x02, CX
+	ADDQ $0x40, BX
+	DECQ DX
+	JNZ  block
 
 done:
 	MOVQ AX, ret+16(FP)

@@ -7,53 +7,74 @@
 // func SearchAVX2(cursors []layout.Cursor, steps int) (unfinished bool)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·SearchAVX2(SB), NOSPLIT, $24-33
+	// DX = address of digitFlips
+	// Y0 = all ones
+	// Y1 = the offset after each word of a bit plane
 	LEAQ     digitFlips<>+0(SB), DX
 	VPCMPEQD Y0, Y0, Y0
 	VMOVDQU  laneEnds<>+0(SB), Y1
-	MOVQ     cursors_base+0(FP), BX
-	MOVQ     cursors_len+8(FP), AX
-	IMUL3Q   $0x30, AX, AX
-	ADDQ     BX, AX
-	MOVQ     AX, 8(SP)
-	MOVQ     steps+24(FP), AX
-	MOVQ     AX, (SP)
+
+	// On the stack: the steps left at 0(SP), the end of the cursors at 8(SP), and at 16(SP) whether any is unfinished.
+	MOVQ   cursors_base+0(FP), BX
+	MOVQ   cursors_len+8(FP), AX
+	IMUL3Q $0x30, AX, AX
+	ADDQ   BX, AX
+	MOVQ   AX, 8(SP)
+	MOVQ   steps+24(FP), AX
+	MOVQ   AX, (SP)
 
 round:
+	// One round gives each cursor one step. BX = address of the cursor.
 	MOVQ $0x00000000, 16(SP)
 	MOVQ cursors_base+0(FP), BX
-	JMP  check
+	JMP  cursor_test
 
-turn:
-	MOVQ         16(BX), SI
-	DECQ         SI
-	JS           turned
-	MOVQ         SI, 16(BX)
-	MOVQ         (BX), AX
-	MOVQ         8(BX), CX
-	MOVBLZX      (CX)(SI*1), CX
-	MOVQ         8(AX), DI
-	INCQ         DI
-	SHLQ         $0x03, DI
-	IMULQ        DI, CX
-	ADDQ         48(AX), CX
-	MOVQ         32(BX), DI
-	MOVQ         40(BX), R8
-	MOVL         $0xaaaaaaab, R9
-	IMULQ        DI, R9
-	SHRQ         $0x27, R9
-	IMUL3Q       $0x000000c0, R9, R10
-	SUBQ         R10, DI
-	MOVQ         R9, R10
-	SHRQ         $0x08, R10
-	MOVQ         (CX)(R10*8), R10
-	SHLQ         $0x07, R9
-	ADDQ         24(AX), R9
-	RORXQ        $0x20, R10, R11
-	ANDL         $0x0f, R11
+cursor:
+	// Take the cursor's last symbol, if it has one. SI = symbols left, AX = address of its BWT.
+	MOVQ 16(BX), SI
+	DECQ SI
+	JS   stepped
+	MOVQ SI, 16(BX)
+	MOVQ (BX), AX
+
+	// CX = address of the symbol's codes, one for each superblock.
+	MOVQ    8(BX), CX
+	MOVBLZX (CX)(SI*1), CX
+	MOVQ    8(AX), DI
+	INCQ    DI
+	SHLQ    $0x03, DI
+	IMULQ   DI, CX
+	ADDQ    48(AX), CX
+
+	// [DI, R8) = the cursor's interval.
+	MOVQ 32(BX), DI
+	MOVQ 40(BX), R8
+
+	// R9 = DI / 192, the block.
+	MOVL   $0xaaaaaaab, R9
+	IMULQ  DI, R9
+	SHRQ   $0x27, R9
+	IMUL3Q $0x000000c0, R9, R10
+	SUBQ   R10, DI
+
+	// R10 = the symbol's code in this superblock. Rank its first digit.
+	MOVQ R9, R10
+	SHRQ $0x08, R10
+	MOVQ (CX)(R10*8), R10
+
+	// R9 = address of the block, R11 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x20, R10, R11
+	ANDL  $0x0f, R11
+
+	// Y2 = a bit for each digit of the block before offset DI.
 	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
 	VPSUBUSW     Y2, Y1, Y2
 	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
 	VPBROADCASTD (DX)(R11*4), Y3
 	VPXOR        (R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
@@ -66,6 +87,8 @@ turn:
 	VPBROADCASTD 192(DX)(R11*4), Y3
 	VPXOR        72(R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
+
+	// DI = the digit's rank: its count before the block, plus the matches.
 	MOVWLZX      96(R9)(R11*2), DI
 	VEXTRACTI128 $0x01, Y2, X3
 	VMOVQ        X2, R9
@@ -77,22 +100,32 @@ turn:
 	POPCNTQ      R9, R9
 	ADDQ         R11, DI
 	ADDQ         R9, DI
-	MOVL         $0xaaaaaaab, R9
-	IMULQ        R8, R9
-	SHRQ         $0x27, R9
-	IMUL3Q       $0x000000c0, R9, R11
-	SUBQ         R11, R8
-	MOVQ         R9, R11
-	SHRQ         $0x08, R11
-	MOVQ         (CX)(R11*8), CX
-	SHLQ         $0x07, R9
-	ADDQ         24(AX), R9
-	RORXQ        $0x20, CX, R11
-	ANDL         $0x0f, R11
+
+	// R9 = R8 / 192, the block.
+	MOVL   $0xaaaaaaab, R9
+	IMULQ  R8, R9
+	SHRQ   $0x27, R9
+	IMUL3Q $0x000000c0, R9, R11
+	SUBQ   R11, R8
+
+	// CX = the symbol's code in this superblock. Rank its first digit.
+	MOVQ R9, R11
+	SHRQ $0x08, R11
+	MOVQ (CX)(R11*8), CX
+
+	// R9 = address of the block, R11 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x20, CX, R11
+	ANDL  $0x0f, R11
+
+	// Y2 = a bit for each digit of the block before offset R8.
 	VMOVQ        R8, X2
 	VPBROADCASTQ X2, Y2
 	VPSUBUSW     Y2, Y1, Y2
 	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
 	VPBROADCASTD (DX)(R11*4), Y3
 	VPXOR        (R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
@@ -105,6 +138,8 @@ turn:
 	VPBROADCASTD 192(DX)(R11*4), Y3
 	VPXOR        72(R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
+
+	// R8 = the digit's rank: its count before the block, plus the matches.
 	MOVWLZX      96(R9)(R11*2), R8
 	VEXTRACTI128 $0x01, Y2, X3
 	VMOVQ        X2, R9
@@ -116,31 +151,41 @@ turn:
 	POPCNTQ      R9, R9
 	ADDQ         R11, R8
 	ADDQ         R9, R8
-	MOVQ         R10, R9
-	SHRQ         $0x28, R9
-	JZ           lo_ranked
-	CMPQ         R9, $0x01
-	JNE          lo_second
-	XORL         DI, DI
-	JMP          lo_ranked
+
+	// DI is the symbol's rank if code R10 has one digit. The rank is 0 if the superblock lacks the symbol.
+	MOVQ R10, R9
+	SHRQ $0x28, R9
+	JZ   lo_ranked
+	CMPQ R9, $0x01
+	JNE  lo_second
+	XORL DI, DI
+	JMP  lo_ranked
 
 lo_second:
-	MOVL         $0xaaaaaaab, R11
-	IMULQ        DI, R11
-	SHRQ         $0x27, R11
-	IMUL3Q       $0x000000c0, R11, R12
-	SUBQ         R12, DI
-	ADDQ         R11, R9
-	CMPQ         R9, 16(AX)
-	CMOVQHI      16(AX), R9
-	SHLQ         $0x07, R9
-	ADDQ         24(AX), R9
-	RORXQ        $0x24, R10, R11
-	ANDL         $0x0f, R11
+	// It has two. The second digits start at block R9, and the first digit's rank is an index into them.
+	// R11 = DI / 192, the block.
+	MOVL    $0xaaaaaaab, R11
+	IMULQ   DI, R11
+	SHRQ    $0x27, R11
+	IMUL3Q  $0x000000c0, R11, R12
+	SUBQ    R12, DI
+	ADDQ    R11, R9
+	CMPQ    R9, 16(AX)
+	CMOVQHI 16(AX), R9
+
+	// R9 = address of the block, R11 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x24, R10, R11
+	ANDL  $0x0f, R11
+
+	// Y2 = a bit for each digit of the block before offset DI.
 	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
 	VPSUBUSW     Y2, Y1, Y2
 	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
 	VPBROADCASTD (DX)(R11*4), Y3
 	VPXOR        (R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
@@ -153,6 +198,8 @@ lo_second:
 	VPBROADCASTD 192(DX)(R11*4), Y3
 	VPXOR        72(R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
+
+	// DI = the digit's rank: its count before the block, plus the matches.
 	MOVWLZX      96(R9)(R11*2), DI
 	VEXTRACTI128 $0x01, Y2, X3
 	VMOVQ        X2, R9
@@ -166,35 +213,46 @@ lo_second:
 	ADDQ         R9, DI
 
 lo_ranked:
+	// DI = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.
 	ANDL    $0x7fffffff, R10
 	ADDQ    R10, DI
 	CMPQ    DI, (AX)
 	CMOVQHI (AX), DI
-	MOVQ    CX, R9
-	SHRQ    $0x28, R9
-	JZ      hi_ranked
-	CMPQ    R9, $0x01
-	JNE     hi_second
-	XORL    R8, R8
-	JMP     hi_ranked
+
+	// R8 is the symbol's rank if code CX has one digit. The rank is 0 if the superblock lacks the symbol.
+	MOVQ CX, R9
+	SHRQ $0x28, R9
+	JZ   hi_ranked
+	CMPQ R9, $0x01
+	JNE  hi_second
+	XORL R8, R8
+	JMP  hi_ranked
 
 hi_second:
-	MOVL         $0xaaaaaaab, R10
-	IMULQ        R8, R10
-	SHRQ         $0x27, R10
-	IMUL3Q       $0x000000c0, R10, R11
-	SUBQ         R11, R8
-	ADDQ         R10, R9
-	CMPQ         R9, 16(AX)
-	CMOVQHI      16(AX), R9
-	SHLQ         $0x07, R9
-	ADDQ         24(AX), R9
-	RORXQ        $0x24, CX, R10
-	ANDL         $0x0f, R10
+	// It has two. The second digits start at block R9, and the first digit's rank is an index into them.
+	// R10 = R8 / 192, the block.
+	MOVL    $0xaaaaaaab, R10
+	IMULQ   R8, R10
+	SHRQ    $0x27, R10
+	IMUL3Q  $0x000000c0, R10, R11
+	SUBQ    R11, R8
+	ADDQ    R10, R9
+	CMPQ    R9, 16(AX)
+	CMOVQHI 16(AX), R9
+
+	// R9 = address of the block, R10 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x24, CX, R10
+	ANDL  $0x0f, R10
+
+	// Y2 = a bit for each digit of the block before offset R8.
 	VMOVQ        R8, X2
 	VPBROADCASTQ X2, Y2
 	VPSUBUSW     Y2, Y1, Y2
 	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
 	VPBROADCASTD (DX)(R10*4), Y3
 	VPXOR        (R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
@@ -207,6 +265,8 @@ hi_second:
 	VPBROADCASTD 192(DX)(R10*4), Y3
 	VPXOR        72(R9), Y3, Y3
 	VPAND        Y3, Y2, Y2
+
+	// R8 = the digit's rank: its count before the block, plus the matches.
 	MOVWLZX      96(R9)(R10*2), R8
 	VEXTRACTI128 $0x01, Y2, X3
 	VMOVQ        X2, R9
@@ -220,31 +280,41 @@ hi_second:
 	ADDQ         R9, R8
 
 hi_ranked:
+	// R8 = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.
 	ANDL    $0x7fffffff, CX
 	ADDQ    CX, R8
 	CMPQ    R8, (AX)
 	CMOVQHI (AX), R8
-	MOVQ    DI, 32(BX)
-	MOVQ    R8, 40(BX)
-	TESTQ   SI, SI
-	JZ      turned
-	CMPQ    DI, R8
-	JLT     found
-	MOVQ    $0x00000000, 16(BX)
-	JMP     turned
 
-found:
-	MOVQ       $0x00000001, 16(SP)
-	MOVQ       8(BX), CX
-	MOVBLZX    -1(CX)(SI*1), CX
-	MOVQ       8(AX), SI
-	INCQ       SI
-	SHLQ       $0x03, SI
-	IMULQ      SI, CX
-	ADDQ       48(AX), CX
-	MOVL       $0xaaaaaaab, SI
-	IMULQ      DI, SI
-	SHRQ       $0x27, SI
+	// Store the new interval. If it is empty, drop the symbols that are left.
+	MOVQ  DI, 32(BX)
+	MOVQ  R8, 40(BX)
+	TESTQ SI, SI
+	JZ    stepped
+	CMPQ  DI, R8
+	JLT   unfinished
+	MOVQ  $0x00000000, 16(BX)
+	JMP   stepped
+
+unfinished:
+	// The cursor has another step to take: prefetch for it.
+	MOVQ $0x00000001, 16(SP)
+
+	// CX = address of the symbol's codes, one for each superblock.
+	MOVQ    8(BX), CX
+	MOVBLZX -1(CX)(SI*1), CX
+	MOVQ    8(AX), SI
+	INCQ    SI
+	SHLQ    $0x03, SI
+	IMULQ   SI, CX
+	ADDQ    48(AX), CX
+
+	// SI = DI / 192, the block.
+	MOVL  $0xaaaaaaab, SI
+	IMULQ DI, SI
+	SHRQ  $0x27, SI
+
+	// Prefetch the code, and both cache lines of the block.
 	MOVQ       SI, DI
 	SHRQ       $0x08, DI
 	PREFETCHT0 (CX)(DI*8)
@@ -252,9 +322,13 @@ found:
 	ADDQ       24(AX), SI
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
-	MOVL       $0xaaaaaaab, SI
-	IMULQ      R8, SI
-	SHRQ       $0x27, SI
+
+	// SI = R8 / 192, the block.
+	MOVL  $0xaaaaaaab, SI
+	IMULQ R8, SI
+	SHRQ  $0x27, SI
+
+	// Prefetch the code, and both cache lines of the block.
 	MOVQ       SI, DI
 	SHRQ       $0x08, DI
 	PREFETCHT0 (CX)(DI*8)
@@ -263,12 +337,14 @@ found:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 
-turned:
+stepped:
 	ADDQ $0x30, BX
 
-check:
-	CMPQ  BX, 8(SP)
-	JCS   turn
+cursor_test:
+	CMPQ BX, 8(SP)
+	JCS  cursor
+
+	// Go round again while a cursor is unfinished and steps are left.
 	MOVQ  16(SP), AX
 	TESTQ AX, AX
 	JZ    done

@@ -7,15 +7,24 @@
 // func Select1AVX2(b *layout.Bits, s *layout.Samples, k int) int
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1AVX2(SB), NOSPLIT, $0-32
-	MOVQ       b+0(FP), AX
-	MOVQ       s+8(FP), CX
-	MOVQ       k+16(FP), BX
-	MOVQ       $-1, DX
-	CMPQ       BX, 8(AX)
-	JCC        done
-	MOVQ       BX, DX
-	MULXQ      (CX), DI, SI
-	MOVQ       8(CX), R8
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its ones
+	// BX = k: how many ones come before the bit wanted
+	// Return -1 if k is out of range.
+	MOVQ k+16(FP), BX
+	MOVQ $-1, DX
+	CMPQ BX, 8(AX)
+	JCC  done
+
+	// SI = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), DI, SI
+	MOVQ  8(CX), R8
+
+	// Interpolate between the two samples, and prefetch the two blocks nearest that guess.
 	MOVL       (R8)(SI*4), DX
 	MOVL       4(R8)(SI*4), SI
 	SUBQ       DX, SI
@@ -26,23 +35,30 @@ TEXT ·Select1AVX2(SB), NOSPLIT, $0-32
 	ADDQ       24(AX), DX
 	PREFETCHT0 (DX)(SI*1)
 	PREFETCHT0 64(DX)(SI*1)
-	MOVQ       BX, DX
-	MULXQ      (CX), SI, DX
-	MOVQ       8(CX), SI
-	MOVL       (SI)(DX*4), CX
-	MOVL       4(SI)(DX*4), DX
-	CMPQ       CX, 16(AX)
-	CMOVQHI    16(AX), CX
-	LEAQ       32(CX), SI
-	CMPQ       DX, SI
-	JCS        fits
-	CMPQ       DX, 16(AX)
-	CMOVQHI    16(AX), DX
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), SI, DX
+	MOVQ  8(CX), SI
+
+	// The bit is in one of the blocks from CX to DX. Mostly they fit in one window.
+	MOVL    (SI)(DX*4), CX
+	MOVL    4(SI)(DX*4), DX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	LEAQ    32(CX), SI
+	CMPQ    DX, SI
+	JCS     fits
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
 
 halve:
-	LEAQ    1(CX)(DX*1), SI
-	SHRQ    $0x01, SI
-	MOVQ    SI, DI
+	// Binary search until they do. SI = the middle block.
+	LEAQ 1(CX)(DX*1), SI
+	SHRQ $0x01, SI
+	MOVQ SI, DI
+
+	// R8 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R8
 	MOVQ    72(AX), R9
 	MOVWLZX (R8)(DI*2), R8
@@ -51,6 +67,8 @@ halve:
 	SUBL    R9, R8
 	MOVWLZX R8, R8
 	ADDQ    R9, R8
+
+	// Keep the half that holds the bit.
 	CMPQ    BX, R8
 	CMOVQCC SI, CX
 	LEAQ    -1(SI), SI
@@ -60,7 +78,10 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), DX
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), DX
+
+	// Take each 16-bit count from BX. Then SI = the negative results: the blocks after the bit.
 	VMOVQ        BX, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       (DX)(CX*2), Y0, Y1
@@ -68,87 +89,119 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	POPCNTQ      SI, SI
-	LEAQ         31(CX), CX
-	SUBQ         SI, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (DX)(CX*2), DX
-	SUBQ         DX, BX
-	ANDL         $0x000001ff, BX
-	MOVQ         CX, DX
-	SHLQ         $0x06, DX
-	ADDQ         24(AX), DX
-	LEAQ         96(AX), SI
-	CMPQ         CX, 16(AX)
-	CMOVQCC      SI, DX
-	CMOVQCC      16(AX), CX
-	XORL         SI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      16(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      24(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         4(SI), DI
-	MOVQ         BX, R9
-	SUBQ         R8, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         2(SI), DI
-	MOVQ         BX, R9
-	SUBQ         R8, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	LEAQ         1(SI), DI
-	MOVQ         BX, R9
-	SUBQ         R8, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	MOVQ         (DX)(SI*8), DX
-	LEAQ         (SI)(CX*8), CX
-	SHLQ         $0x06, CX
-	XORL         SI, SI
-	LEAQ         32(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         16(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         8(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         4(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         2(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         1(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	ADDQ         SI, CX
-	MOVQ         (AX), AX
-	DECQ         AX
-	CMPQ         CX, AX
-	CMOVQHI      AX, CX
-	MOVQ         CX, DX
+
+	// CX = the block that holds the bit, BX = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    SI, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (DX)(CX*2), DX
+	SUBQ    DX, BX
+	ANDL    $0x000001ff, BX
+
+	// DX = address of block CX.
+	MOVQ CX, DX
+	SHLQ $0x06, DX
+	ADDQ 24(AX), DX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    CX, 16(AX)
+	CMOVQCC SI, DX
+	CMOVQCC 16(AX), CX
+
+	// SI = the word of the block that holds the bit, BX = k within that word.
+	XORL SI, SI
+
+	// Step over the next 256 bits if they have at most k ones, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 16(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 24(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    4(SI), DI
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 128 bits if they have at most k ones, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    2(SI), DI
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 64 bits if they have at most k ones, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	LEAQ    1(SI), DI
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Load word SI, with the ones as set bits, and turn CX into its position.
+	MOVQ (DX)(SI*8), DX
+	LEAQ (SI)(CX*8), CX
+	SHLQ $0x06, CX
+
+	// SI = position of set bit BX of DX: the length of the longest prefix with at most that many.
+	XORL SI, SI
+
+	// Try 32 more.
+	LEAQ    32(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 16 more.
+	LEAQ    16(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 8 more.
+	LEAQ    8(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 4 more.
+	LEAQ    4(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 2 more.
+	LEAQ    2(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 1 more.
+	LEAQ    1(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// CX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    SI, CX
+	MOVQ    (AX), AX
+	DECQ    AX
+	CMPQ    CX, AX
+	CMOVQHI AX, CX
+	MOVQ    CX, DX
 
 done:
 	MOVQ DX, ret+24(FP)
@@ -158,15 +211,24 @@ done:
 // func Select1AVX2PDEP(b *layout.Bits, s *layout.Samples, k int) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1AVX2PDEP(SB), NOSPLIT, $0-32
-	MOVQ       b+0(FP), AX
-	MOVQ       s+8(FP), CX
-	MOVQ       k+16(FP), BX
-	MOVQ       $-1, DX
-	CMPQ       BX, 8(AX)
-	JCC        done
-	MOVQ       BX, DX
-	MULXQ      (CX), DI, SI
-	MOVQ       8(CX), R8
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its ones
+	// BX = k: how many ones come before the bit wanted
+	// Return -1 if k is out of range.
+	MOVQ k+16(FP), BX
+	MOVQ $-1, DX
+	CMPQ BX, 8(AX)
+	JCC  done
+
+	// SI = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), DI, SI
+	MOVQ  8(CX), R8
+
+	// Interpolate between the two samples, and prefetch the two blocks nearest that guess.
 	MOVL       (R8)(SI*4), DX
 	MOVL       4(R8)(SI*4), SI
 	SUBQ       DX, SI
@@ -177,23 +239,30 @@ TEXT ·Select1AVX2PDEP(SB), NOSPLIT, $0-32
 	ADDQ       24(AX), DX
 	PREFETCHT0 (DX)(SI*1)
 	PREFETCHT0 64(DX)(SI*1)
-	MOVQ       BX, DX
-	MULXQ      (CX), SI, DX
-	MOVQ       8(CX), SI
-	MOVL       (SI)(DX*4), CX
-	MOVL       4(SI)(DX*4), DX
-	CMPQ       CX, 16(AX)
-	CMOVQHI    16(AX), CX
-	LEAQ       32(CX), SI
-	CMPQ       DX, SI
-	JCS        fits
-	CMPQ       DX, 16(AX)
-	CMOVQHI    16(AX), DX
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), SI, DX
+	MOVQ  8(CX), SI
+
+	// The bit is in one of the blocks from CX to DX. Mostly they fit in one window.
+	MOVL    (SI)(DX*4), CX
+	MOVL    4(SI)(DX*4), DX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	LEAQ    32(CX), SI
+	CMPQ    DX, SI
+	JCS     fits
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
 
 halve:
-	LEAQ    1(CX)(DX*1), SI
-	SHRQ    $0x01, SI
-	MOVQ    SI, DI
+	// Binary search until they do. SI = the middle block.
+	LEAQ 1(CX)(DX*1), SI
+	SHRQ $0x01, SI
+	MOVQ SI, DI
+
+	// R8 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R8
 	MOVQ    72(AX), R9
 	MOVWLZX (R8)(DI*2), R8
@@ -202,6 +271,8 @@ halve:
 	SUBL    R9, R8
 	MOVWLZX R8, R8
 	ADDQ    R9, R8
+
+	// Keep the half that holds the bit.
 	CMPQ    BX, R8
 	CMOVQCC SI, CX
 	LEAQ    -1(SI), SI
@@ -211,7 +282,10 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), DX
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), DX
+
+	// Take each 16-bit count from BX. Then SI = the negative results: the blocks after the bit.
 	VMOVQ        BX, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       (DX)(CX*2), Y0, Y1
@@ -219,60 +293,80 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	POPCNTQ      SI, SI
-	LEAQ         31(CX), CX
-	SUBQ         SI, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (DX)(CX*2), DX
-	SUBQ         DX, BX
-	ANDL         $0x000001ff, BX
-	MOVQ         CX, DX
-	SHLQ         $0x06, DX
-	ADDQ         24(AX), DX
-	LEAQ         96(AX), SI
-	CMPQ         CX, 16(AX)
-	CMOVQCC      SI, DX
-	CMOVQCC      16(AX), CX
-	XORL         SI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      16(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      24(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         4(SI), DI
-	MOVQ         BX, R9
-	SUBQ         R8, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         2(SI), DI
-	MOVQ         BX, R9
-	SUBQ         R8, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	LEAQ         1(SI), DI
-	MOVQ         BX, R9
-	SUBQ         R8, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	MOVQ         (DX)(SI*8), DX
-	LEAQ         (SI)(CX*8), CX
-	SHLQ         $0x06, CX
-	MOVQ         $0x00000001, SI
-	SHLXQ        BX, SI, SI
-	PDEPQ        DX, SI, SI
-	TZCNTQ       SI, SI
-	ADDQ         SI, CX
-	MOVQ         (AX), AX
-	DECQ         AX
-	CMPQ         CX, AX
-	CMOVQHI      AX, CX
-	MOVQ         CX, DX
+
+	// CX = the block that holds the bit, BX = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    SI, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (DX)(CX*2), DX
+	SUBQ    DX, BX
+	ANDL    $0x000001ff, BX
+
+	// DX = address of block CX.
+	MOVQ CX, DX
+	SHLQ $0x06, DX
+	ADDQ 24(AX), DX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    CX, 16(AX)
+	CMOVQCC SI, DX
+	CMOVQCC 16(AX), CX
+
+	// SI = the word of the block that holds the bit, BX = k within that word.
+	XORL SI, SI
+
+	// Step over the next 256 bits if they have at most k ones, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 16(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 24(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    4(SI), DI
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 128 bits if they have at most k ones, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    2(SI), DI
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 64 bits if they have at most k ones, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	LEAQ    1(SI), DI
+	MOVQ    BX, R9
+	SUBQ    R8, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Load word SI, with the ones as set bits, and turn CX into its position.
+	MOVQ (DX)(SI*8), DX
+	LEAQ (SI)(CX*8), CX
+	SHLQ $0x06, CX
+
+	// SI = position of set bit BX of DX: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, SI
+	SHLXQ  BX, SI, SI
+	PDEPQ  DX, SI, SI
+	TZCNTQ SI, SI
+
+	// CX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    SI, CX
+	MOVQ    (AX), AX
+	DECQ    AX
+	CMPQ    CX, AX
+	CMOVQHI AX, CX
+	MOVQ    CX, DX
 
 done:
 	MOVQ DX, ret+24(FP)
@@ -282,15 +376,24 @@ done:
 // func Select1AVX512(b *layout.Bits, s *layout.Samples, k int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1AVX512(SB), NOSPLIT, $0-32
-	MOVQ       b+0(FP), AX
-	MOVQ       s+8(FP), CX
-	MOVQ       k+16(FP), BX
-	MOVQ       $-1, DX
-	CMPQ       BX, 8(AX)
-	JCC        done
-	MOVQ       BX, DX
-	MULXQ      (CX), DI, SI
-	MOVQ       8(CX), R8
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its ones
+	// BX = k: how many ones come before the bit wanted
+	// Return -1 if k is out of range.
+	MOVQ k+16(FP), BX
+	MOVQ $-1, DX
+	CMPQ BX, 8(AX)
+	JCC  done
+
+	// SI = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), DI, SI
+	MOVQ  8(CX), R8
+
+	// Interpolate between the two samples, and prefetch the two blocks nearest that guess.
 	MOVL       (R8)(SI*4), DX
 	MOVL       4(R8)(SI*4), SI
 	SUBQ       DX, SI
@@ -301,23 +404,30 @@ TEXT ·Select1AVX512(SB), NOSPLIT, $0-32
 	ADDQ       24(AX), DX
 	PREFETCHT0 (DX)(SI*1)
 	PREFETCHT0 64(DX)(SI*1)
-	MOVQ       BX, DX
-	MULXQ      (CX), SI, DX
-	MOVQ       8(CX), SI
-	MOVL       (SI)(DX*4), CX
-	MOVL       4(SI)(DX*4), DX
-	CMPQ       CX, 16(AX)
-	CMOVQHI    16(AX), CX
-	LEAQ       32(CX), SI
-	CMPQ       DX, SI
-	JCS        fits
-	CMPQ       DX, 16(AX)
-	CMOVQHI    16(AX), DX
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), SI, DX
+	MOVQ  8(CX), SI
+
+	// The bit is in one of the blocks from CX to DX. Mostly they fit in one window.
+	MOVL    (SI)(DX*4), CX
+	MOVL    4(SI)(DX*4), DX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	LEAQ    32(CX), SI
+	CMPQ    DX, SI
+	JCS     fits
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
 
 halve:
-	LEAQ    1(CX)(DX*1), SI
-	SHRQ    $0x01, SI
-	MOVQ    SI, DI
+	// Binary search until they do. SI = the middle block.
+	LEAQ 1(CX)(DX*1), SI
+	SHRQ $0x01, SI
+	MOVQ SI, DI
+
+	// R8 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R8
 	MOVQ    72(AX), R9
 	MOVWLZX (R8)(DI*2), R8
@@ -326,6 +436,8 @@ halve:
 	SUBL    R9, R8
 	MOVWLZX R8, R8
 	ADDQ    R9, R8
+
+	// Keep the half that holds the bit.
 	CMPQ    BX, R8
 	CMOVQCC SI, CX
 	LEAQ    -1(SI), SI
@@ -335,32 +447,45 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), DX
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), DX
+
+	// Take each 16-bit count from BX. Then SI = the negative results: the blocks after the bit.
 	VPBROADCASTW BX, Z0
 	VPSUBW       (DX)(CX*2), Z0, Z0
 	VPMOVW2M     Z0, K1
 	KMOVD        K1, SI
 	POPCNTQ      SI, SI
-	LEAQ         31(CX), CX
-	SUBQ         SI, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (DX)(CX*2), DX
-	SUBQ         DX, BX
-	ANDL         $0x000001ff, BX
-	MOVQ         CX, DX
-	SHLQ         $0x06, DX
-	ADDQ         24(AX), DX
-	LEAQ         96(AX), SI
-	CMPQ         CX, 16(AX)
-	CMOVQCC      SI, DX
-	CMOVQCC      16(AX), CX
-	VPOPCNTQ     (DX), Z0
-	VMOVDQU64    wordsBefore<>+0(SB), Z1
-	VPERMB       Z0, Z1, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPSADBW      Z1, Z0, Z0
-	VPMOVQW      Z0, X0
+
+	// CX = the block that holds the bit, BX = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    SI, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (DX)(CX*2), DX
+	SUBQ    DX, BX
+	ANDL    $0x000001ff, BX
+
+	// DX = address of block CX.
+	MOVQ CX, DX
+	SHLQ $0x06, DX
+	ADDQ 24(AX), DX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    CX, 16(AX)
+	CMOVQCC SI, DX
+	CMOVQCC 16(AX), CX
+
+	// Z0 = the ones before each word of the block, the last word first.
+	VPOPCNTQ  (DX), Z0
+	VMOVDQU64 wordsBefore<>+0(SB), Z1
+	VPERMB    Z0, Z1, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPSADBW   Z1, Z0, Z0
+	VPMOVQW   Z0, X0
+
+	// Take each from k. The least unsigned difference is k within the word, in BX; SI = the word.
 	VPBROADCASTW BX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
@@ -368,19 +493,25 @@ fits:
 	MOVWLZX      SI, BX
 	SHRL         $0x10, SI
 	XORL         $0x07, SI
-	MOVQ         (DX)(SI*8), DX
-	LEAQ         (SI)(CX*8), CX
-	SHLQ         $0x06, CX
-	MOVQ         $0x00000001, SI
-	SHLXQ        BX, SI, SI
-	PDEPQ        DX, SI, SI
-	TZCNTQ       SI, SI
-	ADDQ         SI, CX
-	MOVQ         (AX), AX
-	DECQ         AX
-	CMPQ         CX, AX
-	CMOVQHI      AX, CX
-	MOVQ         CX, DX
+
+	// Load word SI, with the ones as set bits, and turn CX into its position.
+	MOVQ (DX)(SI*8), DX
+	LEAQ (SI)(CX*8), CX
+	SHLQ $0x06, CX
+
+	// SI = position of set bit BX of DX: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, SI
+	SHLXQ  BX, SI, SI
+	PDEPQ  DX, SI, SI
+	TZCNTQ SI, SI
+
+	// CX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    SI, CX
+	MOVQ    (AX), AX
+	DECQ    AX
+	CMPQ    CX, AX
+	CMOVQHI AX, CX
+	MOVQ    CX, DX
 
 done:
 	MOVQ DX, ret+24(FP)
@@ -400,17 +531,26 @@ GLOBL wordsBefore<>(SB), RODATA|NOPTR, $64
 // func Select0AVX2(b *layout.Bits, s *layout.Samples, k int) int
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0AVX2(SB), NOSPLIT, $0-32
-	MOVQ       b+0(FP), AX
-	MOVQ       s+8(FP), CX
-	MOVQ       k+16(FP), BX
-	MOVQ       $-1, DX
-	MOVQ       (AX), SI
-	SUBQ       8(AX), SI
-	CMPQ       BX, SI
-	JCC        done
-	MOVQ       BX, DX
-	MULXQ      (CX), DI, SI
-	MOVQ       8(CX), R8
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its zeros
+	// BX = k: how many zeros come before the bit wanted
+	// Return -1 if k is out of range.
+	MOVQ k+16(FP), BX
+	MOVQ $-1, DX
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	CMPQ BX, SI
+	JCC  done
+
+	// SI = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), DI, SI
+	MOVQ  8(CX), R8
+
+	// Interpolate between the two samples, and prefetch the two blocks nearest that guess.
 	MOVL       (R8)(SI*4), DX
 	MOVL       4(R8)(SI*4), SI
 	SUBQ       DX, SI
@@ -421,23 +561,30 @@ TEXT ·Select0AVX2(SB), NOSPLIT, $0-32
 	ADDQ       24(AX), DX
 	PREFETCHT0 (DX)(SI*1)
 	PREFETCHT0 64(DX)(SI*1)
-	MOVQ       BX, DX
-	MULXQ      (CX), SI, DX
-	MOVQ       8(CX), SI
-	MOVL       (SI)(DX*4), CX
-	MOVL       4(SI)(DX*4), DX
-	CMPQ       CX, 16(AX)
-	CMOVQHI    16(AX), CX
-	LEAQ       32(CX), SI
-	CMPQ       DX, SI
-	JCS        fits
-	CMPQ       DX, 16(AX)
-	CMOVQHI    16(AX), DX
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), SI, DX
+	MOVQ  8(CX), SI
+
+	// The bit is in one of the blocks from CX to DX. Mostly they fit in one window.
+	MOVL    (SI)(DX*4), CX
+	MOVL    4(SI)(DX*4), DX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	LEAQ    32(CX), SI
+	CMPQ    DX, SI
+	JCS     fits
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
 
 halve:
-	LEAQ    1(CX)(DX*1), SI
-	SHRQ    $0x01, SI
-	MOVQ    SI, DI
+	// Binary search until they do. SI = the middle block.
+	LEAQ 1(CX)(DX*1), SI
+	SHRQ $0x01, SI
+	MOVQ SI, DI
+
+	// R8 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R8
 	MOVQ    72(AX), R9
 	MOVWLZX (R8)(DI*2), R8
@@ -446,10 +593,14 @@ halve:
 	SUBL    R9, R8
 	MOVWLZX R8, R8
 	ADDQ    R9, R8
-	NEGQ    R8
-	MOVQ    SI, DI
-	SHLQ    $0x09, DI
-	ADDQ    DI, R8
+
+	// R8 = the zeros before it.
+	NEGQ R8
+	MOVQ SI, DI
+	SHLQ $0x09, DI
+	ADDQ DI, R8
+
+	// Keep the half that holds the bit.
 	CMPQ    BX, R8
 	CMOVQCC SI, CX
 	LEAQ    -1(SI), SI
@@ -459,11 +610,14 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), DX
-	MOVQ         BX, SI
-	MOVQ         CX, DI
-	SHLQ         $0x09, DI
-	SUBQ         DI, SI
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), DX
+	MOVQ BX, SI
+	MOVQ CX, DI
+	SHLQ $0x09, DI
+	SUBQ DI, SI
+
+	// Take each 16-bit count from SI. Then SI = the negative results: the blocks after the bit.
 	VMOVQ        SI, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
@@ -473,91 +627,123 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	POPCNTQ      SI, SI
-	LEAQ         31(CX), CX
-	SUBQ         SI, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (DX)(CX*2), DX
-	ADDQ         DX, BX
-	ANDL         $0x000001ff, BX
-	MOVQ         CX, DX
-	SHLQ         $0x06, DX
-	ADDQ         24(AX), DX
-	LEAQ         96(AX), SI
-	CMPQ         CX, 16(AX)
-	CMOVQCC      SI, DX
-	CMOVQCC      16(AX), CX
-	XORL         SI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      16(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      24(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         4(SI), DI
-	MOVQ         BX, R9
-	ADDQ         R8, R9
-	SUBQ         $0x00000100, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         2(SI), DI
-	MOVQ         BX, R9
-	ADDQ         R8, R9
-	SUBQ         $0x00000080, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	LEAQ         1(SI), DI
-	MOVQ         BX, R9
-	ADDQ         R8, R9
-	SUBQ         $0x00000040, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	MOVQ         (DX)(SI*8), DX
-	NOTQ         DX
-	LEAQ         (SI)(CX*8), CX
-	SHLQ         $0x06, CX
-	XORL         SI, SI
-	LEAQ         32(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         16(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         8(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         4(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         2(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	LEAQ         1(SI), DI
-	BZHIQ        DI, DX, R8
-	POPCNTQ      R8, R8
-	CMPQ         BX, R8
-	CMOVQCC      DI, SI
-	ADDQ         SI, CX
-	MOVQ         (AX), AX
-	DECQ         AX
-	CMPQ         CX, AX
-	CMOVQHI      AX, CX
-	MOVQ         CX, DX
+
+	// CX = the block that holds the bit, BX = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    SI, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (DX)(CX*2), DX
+	ADDQ    DX, BX
+	ANDL    $0x000001ff, BX
+
+	// DX = address of block CX.
+	MOVQ CX, DX
+	SHLQ $0x06, DX
+	ADDQ 24(AX), DX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    CX, 16(AX)
+	CMOVQCC SI, DX
+	CMOVQCC 16(AX), CX
+
+	// SI = the word of the block that holds the bit, BX = k within that word.
+	XORL SI, SI
+
+	// Step over the next 256 bits if they have at most k zeros, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 16(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 24(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    4(SI), DI
+	MOVQ    BX, R9
+	ADDQ    R8, R9
+	SUBQ    $0x00000100, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 128 bits if they have at most k zeros, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    2(SI), DI
+	MOVQ    BX, R9
+	ADDQ    R8, R9
+	SUBQ    $0x00000080, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 64 bits if they have at most k zeros, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	LEAQ    1(SI), DI
+	MOVQ    BX, R9
+	ADDQ    R8, R9
+	SUBQ    $0x00000040, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Load word SI, with the zeros as set bits, and turn CX into its position.
+	MOVQ (DX)(SI*8), DX
+	NOTQ DX
+	LEAQ (SI)(CX*8), CX
+	SHLQ $0x06, CX
+
+	// SI = position of set bit BX of DX: the length of the longest prefix with at most that many.
+	XORL SI, SI
+
+	// Try 32 more.
+	LEAQ    32(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 16 more.
+	LEAQ    16(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 8 more.
+	LEAQ    8(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 4 more.
+	LEAQ    4(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 2 more.
+	LEAQ    2(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// Try 1 more.
+	LEAQ    1(SI), DI
+	BZHIQ   DI, DX, R8
+	POPCNTQ R8, R8
+	CMPQ    BX, R8
+	CMOVQCC DI, SI
+
+	// CX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    SI, CX
+	MOVQ    (AX), AX
+	DECQ    AX
+	CMPQ    CX, AX
+	CMOVQHI AX, CX
+	MOVQ    CX, DX
 
 done:
 	MOVQ DX, ret+24(FP)
@@ -601,17 +787,26 @@ GLOBL blockStarts<>(SB), RODATA|NOPTR, $64
 // func Select0AVX2PDEP(b *layout.Bits, s *layout.Samples, k int) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0AVX2PDEP(SB), NOSPLIT, $0-32
-	MOVQ       b+0(FP), AX
-	MOVQ       s+8(FP), CX
-	MOVQ       k+16(FP), BX
-	MOVQ       $-1, DX
-	MOVQ       (AX), SI
-	SUBQ       8(AX), SI
-	CMPQ       BX, SI
-	JCC        done
-	MOVQ       BX, DX
-	MULXQ      (CX), DI, SI
-	MOVQ       8(CX), R8
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its zeros
+	// BX = k: how many zeros come before the bit wanted
+	// Return -1 if k is out of range.
+	MOVQ k+16(FP), BX
+	MOVQ $-1, DX
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	CMPQ BX, SI
+	JCC  done
+
+	// SI = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), DI, SI
+	MOVQ  8(CX), R8
+
+	// Interpolate between the two samples, and prefetch the two blocks nearest that guess.
 	MOVL       (R8)(SI*4), DX
 	MOVL       4(R8)(SI*4), SI
 	SUBQ       DX, SI
@@ -622,23 +817,30 @@ TEXT ·Select0AVX2PDEP(SB), NOSPLIT, $0-32
 	ADDQ       24(AX), DX
 	PREFETCHT0 (DX)(SI*1)
 	PREFETCHT0 64(DX)(SI*1)
-	MOVQ       BX, DX
-	MULXQ      (CX), SI, DX
-	MOVQ       8(CX), SI
-	MOVL       (SI)(DX*4), CX
-	MOVL       4(SI)(DX*4), DX
-	CMPQ       CX, 16(AX)
-	CMOVQHI    16(AX), CX
-	LEAQ       32(CX), SI
-	CMPQ       DX, SI
-	JCS        fits
-	CMPQ       DX, 16(AX)
-	CMOVQHI    16(AX), DX
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), SI, DX
+	MOVQ  8(CX), SI
+
+	// The bit is in one of the blocks from CX to DX. Mostly they fit in one window.
+	MOVL    (SI)(DX*4), CX
+	MOVL    4(SI)(DX*4), DX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	LEAQ    32(CX), SI
+	CMPQ    DX, SI
+	JCS     fits
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
 
 halve:
-	LEAQ    1(CX)(DX*1), SI
-	SHRQ    $0x01, SI
-	MOVQ    SI, DI
+	// Binary search until they do. SI = the middle block.
+	LEAQ 1(CX)(DX*1), SI
+	SHRQ $0x01, SI
+	MOVQ SI, DI
+
+	// R8 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R8
 	MOVQ    72(AX), R9
 	MOVWLZX (R8)(DI*2), R8
@@ -647,10 +849,14 @@ halve:
 	SUBL    R9, R8
 	MOVWLZX R8, R8
 	ADDQ    R9, R8
-	NEGQ    R8
-	MOVQ    SI, DI
-	SHLQ    $0x09, DI
-	ADDQ    DI, R8
+
+	// R8 = the zeros before it.
+	NEGQ R8
+	MOVQ SI, DI
+	SHLQ $0x09, DI
+	ADDQ DI, R8
+
+	// Keep the half that holds the bit.
 	CMPQ    BX, R8
 	CMOVQCC SI, CX
 	LEAQ    -1(SI), SI
@@ -660,11 +866,14 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), DX
-	MOVQ         BX, SI
-	MOVQ         CX, DI
-	SHLQ         $0x09, DI
-	SUBQ         DI, SI
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), DX
+	MOVQ BX, SI
+	MOVQ CX, DI
+	SHLQ $0x09, DI
+	SUBQ DI, SI
+
+	// Take each 16-bit count from SI. Then SI = the negative results: the blocks after the bit.
 	VMOVQ        SI, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
@@ -674,64 +883,84 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, SI
 	POPCNTQ      SI, SI
-	LEAQ         31(CX), CX
-	SUBQ         SI, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (DX)(CX*2), DX
-	ADDQ         DX, BX
-	ANDL         $0x000001ff, BX
-	MOVQ         CX, DX
-	SHLQ         $0x06, DX
-	ADDQ         24(AX), DX
-	LEAQ         96(AX), SI
-	CMPQ         CX, 16(AX)
-	CMOVQCC      SI, DX
-	CMOVQCC      16(AX), CX
-	XORL         SI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      16(DX)(SI*8), DI
-	ADDQ         DI, R8
-	POPCNTQ      24(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         4(SI), DI
-	MOVQ         BX, R9
-	ADDQ         R8, R9
-	SUBQ         $0x00000100, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	POPCNTQ      8(DX)(SI*8), DI
-	ADDQ         DI, R8
-	LEAQ         2(SI), DI
-	MOVQ         BX, R9
-	ADDQ         R8, R9
-	SUBQ         $0x00000080, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	POPCNTQ      (DX)(SI*8), R8
-	LEAQ         1(SI), DI
-	MOVQ         BX, R9
-	ADDQ         R8, R9
-	SUBQ         $0x00000040, R9
-	CMOVQCC      R9, BX
-	CMOVQCC      DI, SI
-	MOVQ         (DX)(SI*8), DX
-	NOTQ         DX
-	LEAQ         (SI)(CX*8), CX
-	SHLQ         $0x06, CX
-	MOVQ         $0x00000001, SI
-	SHLXQ        BX, SI, SI
-	PDEPQ        DX, SI, SI
-	TZCNTQ       SI, SI
-	ADDQ         SI, CX
-	MOVQ         (AX), AX
-	DECQ         AX
-	CMPQ         CX, AX
-	CMOVQHI      AX, CX
-	MOVQ         CX, DX
+
+	// CX = the block that holds the bit, BX = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    SI, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (DX)(CX*2), DX
+	ADDQ    DX, BX
+	ANDL    $0x000001ff, BX
+
+	// DX = address of block CX.
+	MOVQ CX, DX
+	SHLQ $0x06, DX
+	ADDQ 24(AX), DX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    CX, 16(AX)
+	CMOVQCC SI, DX
+	CMOVQCC 16(AX), CX
+
+	// SI = the word of the block that holds the bit, BX = k within that word.
+	XORL SI, SI
+
+	// Step over the next 256 bits if they have at most k zeros, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 16(DX)(SI*8), DI
+	ADDQ    DI, R8
+	POPCNTQ 24(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    4(SI), DI
+	MOVQ    BX, R9
+	ADDQ    R8, R9
+	SUBQ    $0x00000100, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 128 bits if they have at most k zeros, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	POPCNTQ 8(DX)(SI*8), DI
+	ADDQ    DI, R8
+	LEAQ    2(SI), DI
+	MOVQ    BX, R9
+	ADDQ    R8, R9
+	SUBQ    $0x00000080, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Step over the next 64 bits if they have at most k zeros, and take those off k.
+	POPCNTQ (DX)(SI*8), R8
+	LEAQ    1(SI), DI
+	MOVQ    BX, R9
+	ADDQ    R8, R9
+	SUBQ    $0x00000040, R9
+	CMOVQCC R9, BX
+	CMOVQCC DI, SI
+
+	// Load word SI, with the zeros as set bits, and turn CX into its position.
+	MOVQ (DX)(SI*8), DX
+	NOTQ DX
+	LEAQ (SI)(CX*8), CX
+	SHLQ $0x06, CX
+
+	// SI = position of set bit BX of DX: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, SI
+	SHLXQ  BX, SI, SI
+	PDEPQ  DX, SI, SI
+	TZCNTQ SI, SI
+
+	// CX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    SI, CX
+	MOVQ    (AX), AX
+	DECQ    AX
+	CMPQ    CX, AX
+	CMOVQHI AX, CX
+	MOVQ    CX, DX
 
 done:
 	MOVQ DX, ret+24(FP)
@@ -741,17 +970,26 @@ done:
 // func Select0AVX512(b *layout.Bits, s *layout.Samples, k int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0AVX512(SB), NOSPLIT, $0-32
-	MOVQ       b+0(FP), AX
-	MOVQ       s+8(FP), CX
-	MOVQ       k+16(FP), BX
-	MOVQ       $-1, DX
-	MOVQ       (AX), SI
-	SUBQ       8(AX), SI
-	CMPQ       BX, SI
-	JCC        done
-	MOVQ       BX, DX
-	MULXQ      (CX), DI, SI
-	MOVQ       8(CX), R8
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its zeros
+	// BX = k: how many zeros come before the bit wanted
+	// Return -1 if k is out of range.
+	MOVQ k+16(FP), BX
+	MOVQ $-1, DX
+	MOVQ (AX), SI
+	SUBQ 8(AX), SI
+	CMPQ BX, SI
+	JCC  done
+
+	// SI = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), DI, SI
+	MOVQ  8(CX), R8
+
+	// Interpolate between the two samples, and prefetch the two blocks nearest that guess.
 	MOVL       (R8)(SI*4), DX
 	MOVL       4(R8)(SI*4), SI
 	SUBQ       DX, SI
@@ -762,23 +1000,30 @@ TEXT ·Select0AVX512(SB), NOSPLIT, $0-32
 	ADDQ       24(AX), DX
 	PREFETCHT0 (DX)(SI*1)
 	PREFETCHT0 64(DX)(SI*1)
-	MOVQ       BX, DX
-	MULXQ      (CX), SI, DX
-	MOVQ       8(CX), SI
-	MOVL       (SI)(DX*4), CX
-	MOVL       4(SI)(DX*4), DX
-	CMPQ       CX, 16(AX)
-	CMOVQHI    16(AX), CX
-	LEAQ       32(CX), SI
-	CMPQ       DX, SI
-	JCS        fits
-	CMPQ       DX, 16(AX)
-	CMOVQHI    16(AX), DX
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  BX, DX
+	MULXQ (CX), SI, DX
+	MOVQ  8(CX), SI
+
+	// The bit is in one of the blocks from CX to DX. Mostly they fit in one window.
+	MOVL    (SI)(DX*4), CX
+	MOVL    4(SI)(DX*4), DX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	LEAQ    32(CX), SI
+	CMPQ    DX, SI
+	JCS     fits
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
 
 halve:
-	LEAQ    1(CX)(DX*1), SI
-	SHRQ    $0x01, SI
-	MOVQ    SI, DI
+	// Binary search until they do. SI = the middle block.
+	LEAQ 1(CX)(DX*1), SI
+	SHRQ $0x01, SI
+	MOVQ SI, DI
+
+	// R8 = ones before block DI: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R8
 	MOVQ    72(AX), R9
 	MOVWLZX (R8)(DI*2), R8
@@ -787,10 +1032,14 @@ halve:
 	SUBL    R9, R8
 	MOVWLZX R8, R8
 	ADDQ    R9, R8
-	NEGQ    R8
-	MOVQ    SI, DI
-	SHLQ    $0x09, DI
-	ADDQ    DI, R8
+
+	// R8 = the zeros before it.
+	NEGQ R8
+	MOVQ SI, DI
+	SHLQ $0x09, DI
+	ADDQ DI, R8
+
+	// Keep the half that holds the bit.
 	CMPQ    BX, R8
 	CMOVQCC SI, CX
 	LEAQ    -1(SI), SI
@@ -800,39 +1049,52 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), DX
-	MOVQ         BX, SI
-	MOVQ         CX, DI
-	SHLQ         $0x09, DI
-	SUBQ         DI, SI
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), DX
+	MOVQ BX, SI
+	MOVQ CX, DI
+	SHLQ $0x09, DI
+	SUBQ DI, SI
+
+	// Take each 16-bit count from SI. Then SI = the negative results: the blocks after the bit.
 	VPBROADCASTW SI, Z0
 	VPSUBW       blockStarts<>+0(SB), Z0, Z0
 	VPADDW       (DX)(CX*2), Z0, Z0
 	VPMOVW2M     Z0, K1
 	KMOVD        K1, SI
 	POPCNTQ      SI, SI
-	LEAQ         31(CX), CX
-	SUBQ         SI, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (DX)(CX*2), DX
-	ADDQ         DX, BX
-	ANDL         $0x000001ff, BX
-	MOVQ         CX, DX
-	SHLQ         $0x06, DX
-	ADDQ         24(AX), DX
-	LEAQ         96(AX), SI
-	CMPQ         CX, 16(AX)
-	CMOVQCC      SI, DX
-	CMOVQCC      16(AX), CX
-	VMOVDQU64    (DX), Z0
-	VPTERNLOGQ   $0x55, Z0, Z0, Z0
-	VPOPCNTQ     Z0, Z0
-	VMOVDQU64    wordsBefore<>+0(SB), Z1
-	VPERMB       Z0, Z1, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPSADBW      Z1, Z0, Z0
-	VPMOVQW      Z0, X0
+
+	// CX = the block that holds the bit, BX = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    SI, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (DX)(CX*2), DX
+	ADDQ    DX, BX
+	ANDL    $0x000001ff, BX
+
+	// DX = address of block CX.
+	MOVQ CX, DX
+	SHLQ $0x06, DX
+	ADDQ 24(AX), DX
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), SI
+	CMPQ    CX, 16(AX)
+	CMOVQCC SI, DX
+	CMOVQCC 16(AX), CX
+
+	// Z0 = the zeros before each word of the block, the last word first.
+	VMOVDQU64  (DX), Z0
+	VPTERNLOGQ $0x55, Z0, Z0, Z0
+	VPOPCNTQ   Z0, Z0
+	VMOVDQU64  wordsBefore<>+0(SB), Z1
+	VPERMB     Z0, Z1, Z0
+	VPXORQ     Z1, Z1, Z1
+	VPSADBW    Z1, Z0, Z0
+	VPMOVQW    Z0, X0
+
+	// Take each from k. The least unsigned difference is k within the word, in BX; SI = the word.
 	VPBROADCASTW BX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
@@ -840,20 +1102,26 @@ fits:
 	MOVWLZX      SI, BX
 	SHRL         $0x10, SI
 	XORL         $0x07, SI
-	MOVQ         (DX)(SI*8), DX
-	NOTQ         DX
-	LEAQ         (SI)(CX*8), CX
-	SHLQ         $0x06, CX
-	MOVQ         $0x00000001, SI
-	SHLXQ        BX, SI, SI
-	PDEPQ        DX, SI, SI
-	TZCNTQ       SI, SI
-	ADDQ         SI, CX
-	MOVQ         (AX), AX
-	DECQ         AX
-	CMPQ         CX, AX
-	CMOVQHI      AX, CX
-	MOVQ         CX, DX
+
+	// Load word SI, with the zeros as set bits, and turn CX into its position.
+	MOVQ (DX)(SI*8), DX
+	NOTQ DX
+	LEAQ (SI)(CX*8), CX
+	SHLQ $0x06, CX
+
+	// SI = position of set bit BX of DX: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, SI
+	SHLXQ  BX, SI, SI
+	PDEPQ  DX, SI, SI
+	TZCNTQ SI, SI
+
+	// CX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    SI, CX
+	MOVQ    (AX), AX
+	DECQ    AX
+	CMPQ    CX, AX
+	CMOVQHI AX, CX
+	MOVQ    CX, DX
 
 done:
 	MOVQ DX, ret+24(FP)
@@ -863,18 +1131,31 @@ done:
 // func Select1BatchAVX2(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its ones
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+
+	// SI = address of the queries: for each, k, the number of ones before the bit wanted
+	// BX = address of the results
+	// An empty batch has nothing to do.
+	MOVQ  ks_len+48(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the sample for query R8.
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MOVQ       (SI)(R8*8), DX
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
@@ -886,12 +1167,18 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	LEAQ       24(R8), DX
-	CMPQ       DX, DI
-	JGE        stage_2_next_no_more
-	MOVQ       (SI)(DX*8), DX
-	CMPQ       DX, 8(AX)
-	JCC        stage_2_next_prefetched
+	// Loop 2 over the queries.
+	// DX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), DX
+	CMPQ DX, DI
+	JGE  stage_2_next_no_more
+
+	// Prefetch the window of counts for query DX, unless its k is out of range.
+	MOVQ (SI)(DX*8), DX
+	CMPQ DX, 8(AX)
+	JCC  stage_2_next_prefetched
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -900,20 +1187,28 @@ stage_2:
 	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next_prefetched:
+	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
 	JS    stage_2_next
 
 stage_2_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    DX, DX
 	TESTQ   R8, R8
 	CMOVQLT DX, R8
-	MOVQ    (SI)(R8*8), R9
-	MOVQ    $-1, (BX)(R8*8)
-	CMPQ    R9, 8(AX)
-	JCC     stage_2_next
-	MOVQ    R9, DX
-	MULXQ   (CX), DX, R10
-	MOVQ    8(CX), R11
+
+	// Find the block for query R8. R9 = its k; the result is -1 if that is out of range.
+	MOVQ (SI)(R8*8), R9
+	MOVQ $-1, (BX)(R8*8)
+	CMPQ R9, 8(AX)
+	JCC  stage_2_next
+
+	// R10 = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  R9, DX
+	MULXQ (CX), DX, R10
+	MOVQ  8(CX), R11
+
+	// The bit is in one of the blocks from DX to R10. Mostly they fit in one window.
 	MOVL    (R11)(R10*4), DX
 	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
@@ -925,9 +1220,12 @@ stage_2_next_no_more:
 	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R10*1), R11
-	SHRQ    $0x01, R11
-	MOVQ    R11, R12
+	// Binary search until they do. R11 = the middle block.
+	LEAQ 1(DX)(R10*1), R11
+	SHRQ $0x01, R11
+	MOVQ R11, R12
+
+	// R13 = ones before block R12: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R12*2), R13
@@ -936,6 +1234,8 @@ halve:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
+
+	// Keep the half that holds the bit.
 	CMPQ    R9, R13
 	CMOVQCC R11, DX
 	LEAQ    -1(R11), R11
@@ -945,7 +1245,10 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R10
+	// Compare k with the counts of the window that starts at block DX.
+	MOVQ 48(AX), R10
+
+	// Take each 16-bit count from R9. Then R11 = the negative results: the blocks after the bit.
 	VMOVQ        R9, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       (R10)(DX*2), Y0, Y1
@@ -953,16 +1256,20 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, R11
 	POPCNTQ      R11, R11
-	LEAQ         31(DX), DX
-	SUBQ         R11, DX
-	CMPQ         DX, 16(AX)
-	CMOVQHI      16(AX), DX
-	MOVWLZX      (R10)(DX*2), R10
-	SUBQ         R10, R9
-	ANDL         $0x000001ff, R9
-	SHLQ         $0x09, DX
-	ADDQ         DX, R9
-	MOVQ         R9, (BX)(R8*8)
+
+	// DX = the block that holds the bit, R9 = k within that block.
+	LEAQ    31(DX), DX
+	SUBQ    R11, DX
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
+	MOVWLZX (R10)(DX*2), R10
+	SUBQ    R10, R9
+	ANDL    $0x000001ff, R9
+
+	// Keep both for the next loop, in the place of the result: 512 × DX + R9.
+	SHLQ $0x09, DX
+	ADDQ DX, R9
+	MOVQ R9, (BX)(R8*8)
 
 stage_2_next:
 	INCQ    R8
@@ -972,34 +1279,51 @@ stage_2_next:
 	PCALIGN $0x20
 
 stage_3:
-	LEAQ       24(R8), CX
-	CMPQ       CX, DI
-	JGE        stage_3_next_no_more
+	// Loop 3 over the queries.
+	// CX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), CX
+	CMPQ CX, DI
+	JGE  stage_3_next_no_more
+
+	// Prefetch the block for query CX.
 	MOVQ       24(AX), DX
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	TESTQ      R8, R8
-	JS         stage_3_next
+
+	// While R8 is negative there is only prefetching to do.
+	TESTQ R8, R8
+	JS    stage_3_next
 
 stage_3_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    CX, CX
 	TESTQ   R8, R8
 	CMOVQLT CX, R8
-	MOVQ    (BX)(R8*8), CX
-	TESTQ   CX, CX
-	JS      stage_3_next
-	MOVQ    CX, DX
-	SHRQ    $0x09, DX
-	ANDL    $0x000001ff, CX
-	MOVQ    DX, SI
-	SHLQ    $0x06, SI
-	ADDQ    24(AX), SI
+
+	// Take up the block and the k in it that were kept for query R8, unless the result is -1.
+	MOVQ  (BX)(R8*8), CX
+	TESTQ CX, CX
+	JS    stage_3_next
+	MOVQ  CX, DX
+	SHRQ  $0x09, DX
+	ANDL  $0x000001ff, CX
+
+	// SI = address of block DX.
+	MOVQ DX, SI
+	SHLQ $0x06, SI
+	ADDQ 24(AX), SI
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R9
 	CMPQ    DX, 16(AX)
 	CMOVQCC R9, SI
 	CMOVQCC 16(AX), DX
-	XORL    R9, R9
+
+	// R9 = the word of the block that holds the bit, CX = k within that word.
+	XORL R9, R9
+
+	// Step over the next 256 bits if they have at most k ones, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1012,6 +1336,8 @@ stage_3_next_no_more:
 	SUBQ    R11, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 128 bits if they have at most k ones, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1020,46 +1346,66 @@ stage_3_next_no_more:
 	SUBQ    R11, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 64 bits if they have at most k ones, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
 	SUBQ    R11, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
-	MOVQ    (SI)(R9*8), SI
-	LEAQ    (R9)(DX*8), DX
-	SHLQ    $0x06, DX
-	XORL    R9, R9
+
+	// Load word R9, with the ones as set bits, and turn DX into its position.
+	MOVQ (SI)(R9*8), SI
+	LEAQ (R9)(DX*8), DX
+	SHLQ $0x06, DX
+
+	// R9 = position of set bit CX of SI: the length of the longest prefix with at most that many.
+	XORL R9, R9
+
+	// Try 32 more.
 	LEAQ    32(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 16 more.
 	LEAQ    16(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 8 more.
 	LEAQ    8(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 4 more.
 	LEAQ    4(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 2 more.
 	LEAQ    2(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 1 more.
 	LEAQ    1(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// DX = the bit's position, kept inside the vector even if that is damaged.
 	ADDQ    R9, DX
 	MOVQ    (AX), CX
 	DECQ    CX
@@ -1079,18 +1425,31 @@ batch_done:
 // func Select1BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX2PDEP(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its ones
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+
+	// SI = address of the queries: for each, k, the number of ones before the bit wanted
+	// BX = address of the results
+	// An empty batch has nothing to do.
+	MOVQ  ks_len+48(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the sample for query R8.
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MOVQ       (SI)(R8*8), DX
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
@@ -1102,12 +1461,18 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	LEAQ       24(R8), DX
-	CMPQ       DX, DI
-	JGE        stage_2_next_no_more
-	MOVQ       (SI)(DX*8), DX
-	CMPQ       DX, 8(AX)
-	JCC        stage_2_next_prefetched
+	// Loop 2 over the queries.
+	// DX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), DX
+	CMPQ DX, DI
+	JGE  stage_2_next_no_more
+
+	// Prefetch the window of counts for query DX, unless its k is out of range.
+	MOVQ (SI)(DX*8), DX
+	CMPQ DX, 8(AX)
+	JCC  stage_2_next_prefetched
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1116,20 +1481,28 @@ stage_2:
 	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next_prefetched:
+	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
 	JS    stage_2_next
 
 stage_2_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    DX, DX
 	TESTQ   R8, R8
 	CMOVQLT DX, R8
-	MOVQ    (SI)(R8*8), R9
-	MOVQ    $-1, (BX)(R8*8)
-	CMPQ    R9, 8(AX)
-	JCC     stage_2_next
-	MOVQ    R9, DX
-	MULXQ   (CX), DX, R10
-	MOVQ    8(CX), R11
+
+	// Find the block for query R8. R9 = its k; the result is -1 if that is out of range.
+	MOVQ (SI)(R8*8), R9
+	MOVQ $-1, (BX)(R8*8)
+	CMPQ R9, 8(AX)
+	JCC  stage_2_next
+
+	// R10 = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  R9, DX
+	MULXQ (CX), DX, R10
+	MOVQ  8(CX), R11
+
+	// The bit is in one of the blocks from DX to R10. Mostly they fit in one window.
 	MOVL    (R11)(R10*4), DX
 	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
@@ -1141,9 +1514,12 @@ stage_2_next_no_more:
 	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R10*1), R11
-	SHRQ    $0x01, R11
-	MOVQ    R11, R12
+	// Binary search until they do. R11 = the middle block.
+	LEAQ 1(DX)(R10*1), R11
+	SHRQ $0x01, R11
+	MOVQ R11, R12
+
+	// R13 = ones before block R12: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R12*2), R13
@@ -1152,6 +1528,8 @@ halve:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
+
+	// Keep the half that holds the bit.
 	CMPQ    R9, R13
 	CMOVQCC R11, DX
 	LEAQ    -1(R11), R11
@@ -1161,7 +1539,10 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R10
+	// Compare k with the counts of the window that starts at block DX.
+	MOVQ 48(AX), R10
+
+	// Take each 16-bit count from R9. Then R11 = the negative results: the blocks after the bit.
 	VMOVQ        R9, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       (R10)(DX*2), Y0, Y1
@@ -1169,16 +1550,20 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, R11
 	POPCNTQ      R11, R11
-	LEAQ         31(DX), DX
-	SUBQ         R11, DX
-	CMPQ         DX, 16(AX)
-	CMOVQHI      16(AX), DX
-	MOVWLZX      (R10)(DX*2), R10
-	SUBQ         R10, R9
-	ANDL         $0x000001ff, R9
-	SHLQ         $0x09, DX
-	ADDQ         DX, R9
-	MOVQ         R9, (BX)(R8*8)
+
+	// DX = the block that holds the bit, R9 = k within that block.
+	LEAQ    31(DX), DX
+	SUBQ    R11, DX
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
+	MOVWLZX (R10)(DX*2), R10
+	SUBQ    R10, R9
+	ANDL    $0x000001ff, R9
+
+	// Keep both for the next loop, in the place of the result: 512 × DX + R9.
+	SHLQ $0x09, DX
+	ADDQ DX, R9
+	MOVQ R9, (BX)(R8*8)
 
 stage_2_next:
 	INCQ    R8
@@ -1188,34 +1573,51 @@ stage_2_next:
 	PCALIGN $0x20
 
 stage_3:
-	LEAQ       24(R8), CX
-	CMPQ       CX, DI
-	JGE        stage_3_next_no_more
+	// Loop 3 over the queries.
+	// CX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), CX
+	CMPQ CX, DI
+	JGE  stage_3_next_no_more
+
+	// Prefetch the block for query CX.
 	MOVQ       24(AX), DX
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	TESTQ      R8, R8
-	JS         stage_3_next
+
+	// While R8 is negative there is only prefetching to do.
+	TESTQ R8, R8
+	JS    stage_3_next
 
 stage_3_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    CX, CX
 	TESTQ   R8, R8
 	CMOVQLT CX, R8
-	MOVQ    (BX)(R8*8), CX
-	TESTQ   CX, CX
-	JS      stage_3_next
-	MOVQ    CX, DX
-	SHRQ    $0x09, DX
-	ANDL    $0x000001ff, CX
-	MOVQ    DX, SI
-	SHLQ    $0x06, SI
-	ADDQ    24(AX), SI
+
+	// Take up the block and the k in it that were kept for query R8, unless the result is -1.
+	MOVQ  (BX)(R8*8), CX
+	TESTQ CX, CX
+	JS    stage_3_next
+	MOVQ  CX, DX
+	SHRQ  $0x09, DX
+	ANDL  $0x000001ff, CX
+
+	// SI = address of block DX.
+	MOVQ DX, SI
+	SHLQ $0x06, SI
+	ADDQ 24(AX), SI
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R9
 	CMPQ    DX, 16(AX)
 	CMOVQCC R9, SI
 	CMOVQCC 16(AX), DX
-	XORL    R9, R9
+
+	// R9 = the word of the block that holds the bit, CX = k within that word.
+	XORL R9, R9
+
+	// Step over the next 256 bits if they have at most k ones, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1228,6 +1630,8 @@ stage_3_next_no_more:
 	SUBQ    R11, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 128 bits if they have at most k ones, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1236,19 +1640,27 @@ stage_3_next_no_more:
 	SUBQ    R11, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 64 bits if they have at most k ones, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
 	SUBQ    R11, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
-	MOVQ    (SI)(R9*8), SI
-	LEAQ    (R9)(DX*8), DX
-	SHLQ    $0x06, DX
-	MOVQ    $0x00000001, R9
-	SHLXQ   CX, R9, R9
-	PDEPQ   SI, R9, R9
-	TZCNTQ  R9, R9
+
+	// Load word R9, with the ones as set bits, and turn DX into its position.
+	MOVQ (SI)(R9*8), SI
+	LEAQ (R9)(DX*8), DX
+	SHLQ $0x06, DX
+
+	// R9 = position of set bit CX of SI: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, R9
+	SHLXQ  CX, R9, R9
+	PDEPQ  SI, R9, R9
+	TZCNTQ R9, R9
+
+	// DX = the bit's position, kept inside the vector even if that is damaged.
 	ADDQ    R9, DX
 	MOVQ    (AX), CX
 	DECQ    CX
@@ -1268,18 +1680,31 @@ batch_done:
 // func Select1BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select1BatchAVX512(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its ones
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+
+	// SI = address of the queries: for each, k, the number of ones before the bit wanted
+	// BX = address of the results
+	// An empty batch has nothing to do.
+	MOVQ  ks_len+48(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the sample for query R8.
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MOVQ       (SI)(R8*8), DX
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
@@ -1291,9 +1716,13 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R8*8), DX
-	CMPQ       DX, 8(AX)
-	JCC        stage_2_next
+	// Loop 2 over the queries.
+	// Prefetch the window of counts for query R8, unless its k is out of range.
+	MOVQ (SI)(R8*8), DX
+	CMPQ DX, 8(AX)
+	JCC  stage_2_next
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1309,13 +1738,19 @@ stage_2_next:
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R8*8), R9
-	MOVQ    $-1, (BX)(R8*8)
-	CMPQ    R9, 8(AX)
-	JCC     stage_3_next
-	MOVQ    R9, DX
-	MULXQ   (CX), DX, R10
-	MOVQ    8(CX), R11
+	// Loop 3 over the queries.
+	// Find the block for query R8. R9 = its k; the result is -1 if that is out of range.
+	MOVQ (SI)(R8*8), R9
+	MOVQ $-1, (BX)(R8*8)
+	CMPQ R9, 8(AX)
+	JCC  stage_3_next
+
+	// R10 = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  R9, DX
+	MULXQ (CX), DX, R10
+	MOVQ  8(CX), R11
+
+	// The bit is in one of the blocks from DX to R10. Mostly they fit in one window.
 	MOVL    (R11)(R10*4), DX
 	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
@@ -1327,9 +1762,12 @@ stage_3:
 	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R10*1), R11
-	SHRQ    $0x01, R11
-	MOVQ    R11, R12
+	// Binary search until they do. R11 = the middle block.
+	LEAQ 1(DX)(R10*1), R11
+	SHRQ $0x01, R11
+	MOVQ R11, R12
+
+	// R13 = ones before block R12: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R12*2), R13
@@ -1338,6 +1776,8 @@ halve:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
+
+	// Keep the half that holds the bit.
 	CMPQ    R9, R13
 	CMOVQCC R11, DX
 	LEAQ    -1(R11), R11
@@ -1347,22 +1787,29 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R10
+	// Compare k with the counts of the window that starts at block DX.
+	MOVQ 48(AX), R10
+
+	// Take each 16-bit count from R9. Then R11 = the negative results: the blocks after the bit.
 	VPBROADCASTW R9, Z0
 	VPSUBW       (R10)(DX*2), Z0, Z0
 	VPMOVW2M     Z0, K1
 	KMOVD        K1, R11
 	POPCNTQ      R11, R11
-	LEAQ         31(DX), DX
-	SUBQ         R11, DX
-	CMPQ         DX, 16(AX)
-	CMOVQHI      16(AX), DX
-	MOVWLZX      (R10)(DX*2), R10
-	SUBQ         R10, R9
-	ANDL         $0x000001ff, R9
-	SHLQ         $0x09, DX
-	ADDQ         DX, R9
-	MOVQ         R9, (BX)(R8*8)
+
+	// DX = the block that holds the bit, R9 = k within that block.
+	LEAQ    31(DX), DX
+	SUBQ    R11, DX
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
+	MOVWLZX (R10)(DX*2), R10
+	SUBQ    R10, R9
+	ANDL    $0x000001ff, R9
+
+	// Keep both for the next loop, in the place of the result: 512 × DX + R9.
+	SHLQ $0x09, DX
+	ADDQ DX, R9
+	MOVQ R9, (BX)(R8*8)
 
 stage_3_next:
 	INCQ    R8
@@ -1372,6 +1819,8 @@ stage_3_next:
 	PCALIGN $0x20
 
 stage_4:
+	// Loop 4 over the queries.
+	// Prefetch the block for query R8.
 	MOVQ       24(AX), CX
 	MOVQ       (BX)(R8*8), DX
 	SHRQ       $0x03, DX
@@ -1383,25 +1832,35 @@ stage_4:
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ         (BX)(R8*8), CX
-	TESTQ        CX, CX
-	JS           stage_5_next
-	MOVQ         CX, DX
-	SHRQ         $0x09, DX
-	ANDL         $0x000001ff, CX
-	MOVQ         DX, SI
-	SHLQ         $0x06, SI
-	ADDQ         24(AX), SI
-	LEAQ         96(AX), R9
-	CMPQ         DX, 16(AX)
-	CMOVQCC      R9, SI
-	CMOVQCC      16(AX), DX
-	VPOPCNTQ     (SI), Z0
-	VMOVDQU64    wordsBefore<>+0(SB), Z1
-	VPERMB       Z0, Z1, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPSADBW      Z1, Z0, Z0
-	VPMOVQW      Z0, X0
+	// Loop 5 over the queries.
+	// Take up the block and the k in it that were kept for query R8, unless the result is -1.
+	MOVQ  (BX)(R8*8), CX
+	TESTQ CX, CX
+	JS    stage_5_next
+	MOVQ  CX, DX
+	SHRQ  $0x09, DX
+	ANDL  $0x000001ff, CX
+
+	// SI = address of block DX.
+	MOVQ DX, SI
+	SHLQ $0x06, SI
+	ADDQ 24(AX), SI
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R9
+	CMPQ    DX, 16(AX)
+	CMOVQCC R9, SI
+	CMOVQCC 16(AX), DX
+
+	// Z0 = the ones before each word of the block, the last word first.
+	VPOPCNTQ  (SI), Z0
+	VMOVDQU64 wordsBefore<>+0(SB), Z1
+	VPERMB    Z0, Z1, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPSADBW   Z1, Z0, Z0
+	VPMOVQW   Z0, X0
+
+	// Take each from k. The least unsigned difference is k within the word, in CX; R9 = the word.
 	VPBROADCASTW CX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
@@ -1409,19 +1868,25 @@ stage_5:
 	MOVWLZX      R9, CX
 	SHRL         $0x10, R9
 	XORL         $0x07, R9
-	MOVQ         (SI)(R9*8), SI
-	LEAQ         (R9)(DX*8), DX
-	SHLQ         $0x06, DX
-	MOVQ         $0x00000001, R9
-	SHLXQ        CX, R9, R9
-	PDEPQ        SI, R9, R9
-	TZCNTQ       R9, R9
-	ADDQ         R9, DX
-	MOVQ         (AX), CX
-	DECQ         CX
-	CMPQ         DX, CX
-	CMOVQHI      CX, DX
-	MOVQ         DX, (BX)(R8*8)
+
+	// Load word R9, with the ones as set bits, and turn DX into its position.
+	MOVQ (SI)(R9*8), SI
+	LEAQ (R9)(DX*8), DX
+	SHLQ $0x06, DX
+
+	// R9 = position of set bit CX of SI: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, R9
+	SHLXQ  CX, R9, R9
+	PDEPQ  SI, R9, R9
+	TZCNTQ R9, R9
+
+	// DX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    R9, DX
+	MOVQ    (AX), CX
+	DECQ    CX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	MOVQ    DX, (BX)(R8*8)
 
 stage_5_next:
 	INCQ R8
@@ -1435,18 +1900,31 @@ batch_done:
 // func Select0BatchAVX2(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX2(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its zeros
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+
+	// SI = address of the queries: for each, k, the number of zeros before the bit wanted
+	// BX = address of the results
+	// An empty batch has nothing to do.
+	MOVQ  ks_len+48(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the sample for query R8.
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MOVQ       (SI)(R8*8), DX
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
@@ -1458,14 +1936,20 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	LEAQ       24(R8), DX
-	CMPQ       DX, DI
-	JGE        stage_2_next_no_more
-	MOVQ       (SI)(DX*8), DX
-	MOVQ       (AX), R9
-	SUBQ       8(AX), R9
-	CMPQ       DX, R9
-	JCC        stage_2_next_prefetched
+	// Loop 2 over the queries.
+	// DX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), DX
+	CMPQ DX, DI
+	JGE  stage_2_next_no_more
+
+	// Prefetch the window of counts for query DX, unless its k is out of range.
+	MOVQ (SI)(DX*8), DX
+	MOVQ (AX), R9
+	SUBQ 8(AX), R9
+	CMPQ DX, R9
+	JCC  stage_2_next_prefetched
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1474,22 +1958,30 @@ stage_2:
 	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next_prefetched:
+	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
 	JS    stage_2_next
 
 stage_2_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    DX, DX
 	TESTQ   R8, R8
 	CMOVQLT DX, R8
-	MOVQ    (SI)(R8*8), R9
-	MOVQ    $-1, (BX)(R8*8)
-	MOVQ    (AX), DX
-	SUBQ    8(AX), DX
-	CMPQ    R9, DX
-	JCC     stage_2_next
-	MOVQ    R9, DX
-	MULXQ   (CX), DX, R10
-	MOVQ    8(CX), R11
+
+	// Find the block for query R8. R9 = its k; the result is -1 if that is out of range.
+	MOVQ (SI)(R8*8), R9
+	MOVQ $-1, (BX)(R8*8)
+	MOVQ (AX), DX
+	SUBQ 8(AX), DX
+	CMPQ R9, DX
+	JCC  stage_2_next
+
+	// R10 = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  R9, DX
+	MULXQ (CX), DX, R10
+	MOVQ  8(CX), R11
+
+	// The bit is in one of the blocks from DX to R10. Mostly they fit in one window.
 	MOVL    (R11)(R10*4), DX
 	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
@@ -1501,9 +1993,12 @@ stage_2_next_no_more:
 	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R10*1), R11
-	SHRQ    $0x01, R11
-	MOVQ    R11, R12
+	// Binary search until they do. R11 = the middle block.
+	LEAQ 1(DX)(R10*1), R11
+	SHRQ $0x01, R11
+	MOVQ R11, R12
+
+	// R13 = ones before block R12: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R12*2), R13
@@ -1512,10 +2007,14 @@ halve:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
-	NEGQ    R13
-	MOVQ    R11, R12
-	SHLQ    $0x09, R12
-	ADDQ    R12, R13
+
+	// R13 = the zeros before it.
+	NEGQ R13
+	MOVQ R11, R12
+	SHLQ $0x09, R12
+	ADDQ R12, R13
+
+	// Keep the half that holds the bit.
 	CMPQ    R9, R13
 	CMOVQCC R11, DX
 	LEAQ    -1(R11), R11
@@ -1525,11 +2024,14 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R10
-	MOVQ         R9, R11
-	MOVQ         DX, R12
-	SHLQ         $0x09, R12
-	SUBQ         R12, R11
+	// Compare k with the counts of the window that starts at block DX.
+	MOVQ 48(AX), R10
+	MOVQ R9, R11
+	MOVQ DX, R12
+	SHLQ $0x09, R12
+	SUBQ R12, R11
+
+	// Take each 16-bit count from R11. Then R11 = the negative results: the blocks after the bit.
 	VMOVQ        R11, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
@@ -1539,16 +2041,20 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, R11
 	POPCNTQ      R11, R11
-	LEAQ         31(DX), DX
-	SUBQ         R11, DX
-	CMPQ         DX, 16(AX)
-	CMOVQHI      16(AX), DX
-	MOVWLZX      (R10)(DX*2), R10
-	ADDQ         R10, R9
-	ANDL         $0x000001ff, R9
-	SHLQ         $0x09, DX
-	ADDQ         DX, R9
-	MOVQ         R9, (BX)(R8*8)
+
+	// DX = the block that holds the bit, R9 = k within that block.
+	LEAQ    31(DX), DX
+	SUBQ    R11, DX
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
+	MOVWLZX (R10)(DX*2), R10
+	ADDQ    R10, R9
+	ANDL    $0x000001ff, R9
+
+	// Keep both for the next loop, in the place of the result: 512 × DX + R9.
+	SHLQ $0x09, DX
+	ADDQ DX, R9
+	MOVQ R9, (BX)(R8*8)
 
 stage_2_next:
 	INCQ    R8
@@ -1558,34 +2064,51 @@ stage_2_next:
 	PCALIGN $0x20
 
 stage_3:
-	LEAQ       24(R8), CX
-	CMPQ       CX, DI
-	JGE        stage_3_next_no_more
+	// Loop 3 over the queries.
+	// CX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), CX
+	CMPQ CX, DI
+	JGE  stage_3_next_no_more
+
+	// Prefetch the block for query CX.
 	MOVQ       24(AX), DX
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	TESTQ      R8, R8
-	JS         stage_3_next
+
+	// While R8 is negative there is only prefetching to do.
+	TESTQ R8, R8
+	JS    stage_3_next
 
 stage_3_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    CX, CX
 	TESTQ   R8, R8
 	CMOVQLT CX, R8
-	MOVQ    (BX)(R8*8), CX
-	TESTQ   CX, CX
-	JS      stage_3_next
-	MOVQ    CX, DX
-	SHRQ    $0x09, DX
-	ANDL    $0x000001ff, CX
-	MOVQ    DX, SI
-	SHLQ    $0x06, SI
-	ADDQ    24(AX), SI
+
+	// Take up the block and the k in it that were kept for query R8, unless the result is -1.
+	MOVQ  (BX)(R8*8), CX
+	TESTQ CX, CX
+	JS    stage_3_next
+	MOVQ  CX, DX
+	SHRQ  $0x09, DX
+	ANDL  $0x000001ff, CX
+
+	// SI = address of block DX.
+	MOVQ DX, SI
+	SHLQ $0x06, SI
+	ADDQ 24(AX), SI
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R9
 	CMPQ    DX, 16(AX)
 	CMOVQCC R9, SI
 	CMOVQCC 16(AX), DX
-	XORL    R9, R9
+
+	// R9 = the word of the block that holds the bit, CX = k within that word.
+	XORL R9, R9
+
+	// Step over the next 256 bits if they have at most k zeros, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1599,6 +2122,8 @@ stage_3_next_no_more:
 	SUBQ    $0x00000100, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 128 bits if they have at most k zeros, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1608,6 +2133,8 @@ stage_3_next_no_more:
 	SUBQ    $0x00000080, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 64 bits if they have at most k zeros, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
@@ -1615,41 +2142,59 @@ stage_3_next_no_more:
 	SUBQ    $0x00000040, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
-	MOVQ    (SI)(R9*8), SI
-	NOTQ    SI
-	LEAQ    (R9)(DX*8), DX
-	SHLQ    $0x06, DX
-	XORL    R9, R9
+
+	// Load word R9, with the zeros as set bits, and turn DX into its position.
+	MOVQ (SI)(R9*8), SI
+	NOTQ SI
+	LEAQ (R9)(DX*8), DX
+	SHLQ $0x06, DX
+
+	// R9 = position of set bit CX of SI: the length of the longest prefix with at most that many.
+	XORL R9, R9
+
+	// Try 32 more.
 	LEAQ    32(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 16 more.
 	LEAQ    16(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 8 more.
 	LEAQ    8(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 4 more.
 	LEAQ    4(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 2 more.
 	LEAQ    2(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// Try 1 more.
 	LEAQ    1(R9), R10
 	BZHIQ   R10, SI, R11
 	POPCNTQ R11, R11
 	CMPQ    CX, R11
 	CMOVQCC R10, R9
+
+	// DX = the bit's position, kept inside the vector even if that is damaged.
 	ADDQ    R9, DX
 	MOVQ    (AX), CX
 	DECQ    CX
@@ -1669,18 +2214,31 @@ batch_done:
 // func Select0BatchAVX2PDEP(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX2PDEP(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its zeros
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+
+	// SI = address of the queries: for each, k, the number of zeros before the bit wanted
+	// BX = address of the results
+	// An empty batch has nothing to do.
+	MOVQ  ks_len+48(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the sample for query R8.
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MOVQ       (SI)(R8*8), DX
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
@@ -1692,14 +2250,20 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	LEAQ       24(R8), DX
-	CMPQ       DX, DI
-	JGE        stage_2_next_no_more
-	MOVQ       (SI)(DX*8), DX
-	MOVQ       (AX), R9
-	SUBQ       8(AX), R9
-	CMPQ       DX, R9
-	JCC        stage_2_next_prefetched
+	// Loop 2 over the queries.
+	// DX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), DX
+	CMPQ DX, DI
+	JGE  stage_2_next_no_more
+
+	// Prefetch the window of counts for query DX, unless its k is out of range.
+	MOVQ (SI)(DX*8), DX
+	MOVQ (AX), R9
+	SUBQ 8(AX), R9
+	CMPQ DX, R9
+	JCC  stage_2_next_prefetched
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1708,22 +2272,30 @@ stage_2:
 	PREFETCHT0 63(R9)(DX*2)
 
 stage_2_next_prefetched:
+	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
 	JS    stage_2_next
 
 stage_2_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    DX, DX
 	TESTQ   R8, R8
 	CMOVQLT DX, R8
-	MOVQ    (SI)(R8*8), R9
-	MOVQ    $-1, (BX)(R8*8)
-	MOVQ    (AX), DX
-	SUBQ    8(AX), DX
-	CMPQ    R9, DX
-	JCC     stage_2_next
-	MOVQ    R9, DX
-	MULXQ   (CX), DX, R10
-	MOVQ    8(CX), R11
+
+	// Find the block for query R8. R9 = its k; the result is -1 if that is out of range.
+	MOVQ (SI)(R8*8), R9
+	MOVQ $-1, (BX)(R8*8)
+	MOVQ (AX), DX
+	SUBQ 8(AX), DX
+	CMPQ R9, DX
+	JCC  stage_2_next
+
+	// R10 = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  R9, DX
+	MULXQ (CX), DX, R10
+	MOVQ  8(CX), R11
+
+	// The bit is in one of the blocks from DX to R10. Mostly they fit in one window.
 	MOVL    (R11)(R10*4), DX
 	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
@@ -1735,9 +2307,12 @@ stage_2_next_no_more:
 	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R10*1), R11
-	SHRQ    $0x01, R11
-	MOVQ    R11, R12
+	// Binary search until they do. R11 = the middle block.
+	LEAQ 1(DX)(R10*1), R11
+	SHRQ $0x01, R11
+	MOVQ R11, R12
+
+	// R13 = ones before block R12: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R12*2), R13
@@ -1746,10 +2321,14 @@ halve:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
-	NEGQ    R13
-	MOVQ    R11, R12
-	SHLQ    $0x09, R12
-	ADDQ    R12, R13
+
+	// R13 = the zeros before it.
+	NEGQ R13
+	MOVQ R11, R12
+	SHLQ $0x09, R12
+	ADDQ R12, R13
+
+	// Keep the half that holds the bit.
 	CMPQ    R9, R13
 	CMOVQCC R11, DX
 	LEAQ    -1(R11), R11
@@ -1759,11 +2338,14 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R10
-	MOVQ         R9, R11
-	MOVQ         DX, R12
-	SHLQ         $0x09, R12
-	SUBQ         R12, R11
+	// Compare k with the counts of the window that starts at block DX.
+	MOVQ 48(AX), R10
+	MOVQ R9, R11
+	MOVQ DX, R12
+	SHLQ $0x09, R12
+	SUBQ R12, R11
+
+	// Take each 16-bit count from R11. Then R11 = the negative results: the blocks after the bit.
 	VMOVQ        R11, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
@@ -1773,16 +2355,20 @@ fits:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, R11
 	POPCNTQ      R11, R11
-	LEAQ         31(DX), DX
-	SUBQ         R11, DX
-	CMPQ         DX, 16(AX)
-	CMOVQHI      16(AX), DX
-	MOVWLZX      (R10)(DX*2), R10
-	ADDQ         R10, R9
-	ANDL         $0x000001ff, R9
-	SHLQ         $0x09, DX
-	ADDQ         DX, R9
-	MOVQ         R9, (BX)(R8*8)
+
+	// DX = the block that holds the bit, R9 = k within that block.
+	LEAQ    31(DX), DX
+	SUBQ    R11, DX
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
+	MOVWLZX (R10)(DX*2), R10
+	ADDQ    R10, R9
+	ANDL    $0x000001ff, R9
+
+	// Keep both for the next loop, in the place of the result: 512 × DX + R9.
+	SHLQ $0x09, DX
+	ADDQ DX, R9
+	MOVQ R9, (BX)(R8*8)
 
 stage_2_next:
 	INCQ    R8
@@ -1792,34 +2378,51 @@ stage_2_next:
 	PCALIGN $0x20
 
 stage_3:
-	LEAQ       24(R8), CX
-	CMPQ       CX, DI
-	JGE        stage_3_next_no_more
+	// Loop 3 over the queries.
+	// CX = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(R8), CX
+	CMPQ CX, DI
+	JGE  stage_3_next_no_more
+
+	// Prefetch the block for query CX.
 	MOVQ       24(AX), DX
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	TESTQ      R8, R8
-	JS         stage_3_next
+
+	// While R8 is negative there is only prefetching to do.
+	TESTQ R8, R8
+	JS    stage_3_next
 
 stage_3_next_no_more:
+	// A short batch gets here while R8 is negative, and skips to its first query.
 	XORL    CX, CX
 	TESTQ   R8, R8
 	CMOVQLT CX, R8
-	MOVQ    (BX)(R8*8), CX
-	TESTQ   CX, CX
-	JS      stage_3_next
-	MOVQ    CX, DX
-	SHRQ    $0x09, DX
-	ANDL    $0x000001ff, CX
-	MOVQ    DX, SI
-	SHLQ    $0x06, SI
-	ADDQ    24(AX), SI
+
+	// Take up the block and the k in it that were kept for query R8, unless the result is -1.
+	MOVQ  (BX)(R8*8), CX
+	TESTQ CX, CX
+	JS    stage_3_next
+	MOVQ  CX, DX
+	SHRQ  $0x09, DX
+	ANDL  $0x000001ff, CX
+
+	// SI = address of block DX.
+	MOVQ DX, SI
+	SHLQ $0x06, SI
+	ADDQ 24(AX), SI
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
 	LEAQ    96(AX), R9
 	CMPQ    DX, 16(AX)
 	CMOVQCC R9, SI
 	CMOVQCC 16(AX), DX
-	XORL    R9, R9
+
+	// R9 = the word of the block that holds the bit, CX = k within that word.
+	XORL R9, R9
+
+	// Step over the next 256 bits if they have at most k zeros, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1833,6 +2436,8 @@ stage_3_next_no_more:
 	SUBQ    $0x00000100, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 128 bits if they have at most k zeros, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
@@ -1842,6 +2447,8 @@ stage_3_next_no_more:
 	SUBQ    $0x00000080, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
+
+	// Step over the next 64 bits if they have at most k zeros, and take those off k.
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
@@ -1849,14 +2456,20 @@ stage_3_next_no_more:
 	SUBQ    $0x00000040, R12
 	CMOVQCC R12, CX
 	CMOVQCC R10, R9
-	MOVQ    (SI)(R9*8), SI
-	NOTQ    SI
-	LEAQ    (R9)(DX*8), DX
-	SHLQ    $0x06, DX
-	MOVQ    $0x00000001, R9
-	SHLXQ   CX, R9, R9
-	PDEPQ   SI, R9, R9
-	TZCNTQ  R9, R9
+
+	// Load word R9, with the zeros as set bits, and turn DX into its position.
+	MOVQ (SI)(R9*8), SI
+	NOTQ SI
+	LEAQ (R9)(DX*8), DX
+	SHLQ $0x06, DX
+
+	// R9 = position of set bit CX of SI: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, R9
+	SHLXQ  CX, R9, R9
+	PDEPQ  SI, R9, R9
+	TZCNTQ R9, R9
+
+	// DX = the bit's position, kept inside the vector even if that is damaged.
 	ADDQ    R9, DX
 	MOVQ    (AX), CX
 	DECQ    CX
@@ -1876,18 +2489,31 @@ batch_done:
 // func Select0BatchAVX512(b *layout.Bits, s *layout.Samples, dst []int, ks []int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, AVX512VPOPCNTDQ, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·Select0BatchAVX512(SB), NOSPLIT, $0-64
-	MOVQ    b+0(FP), AX
-	MOVQ    s+8(FP), CX
-	MOVQ    dst_base+16(FP), BX
-	MOVQ    ks_base+40(FP), SI
-	MOVQ    ks_len+48(FP), DI
-	XORL    R8, R8
-	TESTQ   DI, DI
-	JZ      batch_done
+	// AX = address of the bit vector
+	MOVQ b+0(FP), AX
+	MOVQ s+8(FP), CX
+
+	// CX = address of the samples of its zeros
+	MOVQ dst_base+16(FP), BX
+	MOVQ ks_base+40(FP), SI
+
+	// SI = address of the queries: for each, k, the number of zeros before the bit wanted
+	// BX = address of the results
+	// An empty batch has nothing to do.
+	MOVQ  ks_len+48(FP), DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JZ    batch_done
+
+	// DI = number of queries
+	// R8 = index of the current query
 	MOVQ    $+0, R8
 	PCALIGN $0x20
 
 stage_1:
+	// Loop 1 over the queries.
+	// Prefetch the sample for query R8.
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MOVQ       (SI)(R8*8), DX
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
@@ -1899,11 +2525,15 @@ stage_1:
 	PCALIGN    $0x20
 
 stage_2:
-	MOVQ       (SI)(R8*8), DX
-	MOVQ       (AX), R9
-	SUBQ       8(AX), R9
-	CMPQ       DX, R9
-	JCC        stage_2_next
+	// Loop 2 over the queries.
+	// Prefetch the window of counts for query R8, unless its k is out of range.
+	MOVQ (SI)(R8*8), DX
+	MOVQ (AX), R9
+	SUBQ 8(AX), R9
+	CMPQ DX, R9
+	JCC  stage_2_next
+
+	// DX = index of the sample before the bit: the high word of k × the scale.
 	MULXQ      (CX), R9, DX
 	MOVQ       8(CX), R9
 	MOVL       (R9)(DX*4), DX
@@ -1919,15 +2549,21 @@ stage_2_next:
 	PCALIGN $0x20
 
 stage_3:
-	MOVQ    (SI)(R8*8), R9
-	MOVQ    $-1, (BX)(R8*8)
-	MOVQ    (AX), DX
-	SUBQ    8(AX), DX
-	CMPQ    R9, DX
-	JCC     stage_3_next
-	MOVQ    R9, DX
-	MULXQ   (CX), DX, R10
-	MOVQ    8(CX), R11
+	// Loop 3 over the queries.
+	// Find the block for query R8. R9 = its k; the result is -1 if that is out of range.
+	MOVQ (SI)(R8*8), R9
+	MOVQ $-1, (BX)(R8*8)
+	MOVQ (AX), DX
+	SUBQ 8(AX), DX
+	CMPQ R9, DX
+	JCC  stage_3_next
+
+	// R10 = index of the sample before the bit: the high word of k × the scale.
+	MOVQ  R9, DX
+	MULXQ (CX), DX, R10
+	MOVQ  8(CX), R11
+
+	// The bit is in one of the blocks from DX to R10. Mostly they fit in one window.
 	MOVL    (R11)(R10*4), DX
 	MOVL    4(R11)(R10*4), R10
 	CMPQ    DX, 16(AX)
@@ -1939,9 +2575,12 @@ stage_3:
 	CMOVQHI 16(AX), R10
 
 halve:
-	LEAQ    1(DX)(R10*1), R11
-	SHRQ    $0x01, R11
-	MOVQ    R11, R12
+	// Binary search until they do. R11 = the middle block.
+	LEAQ 1(DX)(R10*1), R11
+	SHRQ $0x01, R11
+	MOVQ R11, R12
+
+	// R13 = ones before block R12: its superblock's count, plus the 16-bit difference to its own.
 	MOVQ    48(AX), R13
 	MOVQ    72(AX), R14
 	MOVWLZX (R13)(R12*2), R13
@@ -1950,10 +2589,14 @@ halve:
 	SUBL    R14, R13
 	MOVWLZX R13, R13
 	ADDQ    R14, R13
-	NEGQ    R13
-	MOVQ    R11, R12
-	SHLQ    $0x09, R12
-	ADDQ    R12, R13
+
+	// R13 = the zeros before it.
+	NEGQ R13
+	MOVQ R11, R12
+	SHLQ $0x09, R12
+	ADDQ R12, R13
+
+	// Keep the half that holds the bit.
 	CMPQ    R9, R13
 	CMOVQCC R11, DX
 	LEAQ    -1(R11), R11
@@ -1963,27 +2606,34 @@ halve:
 	JGE     halve
 
 fits:
-	MOVQ         48(AX), R10
-	MOVQ         R9, R11
-	MOVQ         DX, R12
-	SHLQ         $0x09, R12
-	SUBQ         R12, R11
+	// Compare k with the counts of the window that starts at block DX.
+	MOVQ 48(AX), R10
+	MOVQ R9, R11
+	MOVQ DX, R12
+	SHLQ $0x09, R12
+	SUBQ R12, R11
+
+	// Take each 16-bit count from R11. Then R11 = the negative results: the blocks after the bit.
 	VPBROADCASTW R11, Z0
 	VPSUBW       blockStarts<>+0(SB), Z0, Z0
 	VPADDW       (R10)(DX*2), Z0, Z0
 	VPMOVW2M     Z0, K1
 	KMOVD        K1, R11
 	POPCNTQ      R11, R11
-	LEAQ         31(DX), DX
-	SUBQ         R11, DX
-	CMPQ         DX, 16(AX)
-	CMOVQHI      16(AX), DX
-	MOVWLZX      (R10)(DX*2), R10
-	ADDQ         R10, R9
-	ANDL         $0x000001ff, R9
-	SHLQ         $0x09, DX
-	ADDQ         DX, R9
-	MOVQ         R9, (BX)(R8*8)
+
+	// DX = the block that holds the bit, R9 = k within that block.
+	LEAQ    31(DX), DX
+	SUBQ    R11, DX
+	CMPQ    DX, 16(AX)
+	CMOVQHI 16(AX), DX
+	MOVWLZX (R10)(DX*2), R10
+	ADDQ    R10, R9
+	ANDL    $0x000001ff, R9
+
+	// Keep both for the next loop, in the place of the result: 512 × DX + R9.
+	SHLQ $0x09, DX
+	ADDQ DX, R9
+	MOVQ R9, (BX)(R8*8)
 
 stage_3_next:
 	INCQ    R8
@@ -1993,6 +2643,8 @@ stage_3_next:
 	PCALIGN $0x20
 
 stage_4:
+	// Loop 4 over the queries.
+	// Prefetch the block for query R8.
 	MOVQ       24(AX), CX
 	MOVQ       (BX)(R8*8), DX
 	SHRQ       $0x03, DX
@@ -2004,27 +2656,37 @@ stage_4:
 	PCALIGN    $0x20
 
 stage_5:
-	MOVQ         (BX)(R8*8), CX
-	TESTQ        CX, CX
-	JS           stage_5_next
-	MOVQ         CX, DX
-	SHRQ         $0x09, DX
-	ANDL         $0x000001ff, CX
-	MOVQ         DX, SI
-	SHLQ         $0x06, SI
-	ADDQ         24(AX), SI
-	LEAQ         96(AX), R9
-	CMPQ         DX, 16(AX)
-	CMOVQCC      R9, SI
-	CMOVQCC      16(AX), DX
-	VMOVDQU64    (SI), Z0
-	VPTERNLOGQ   $0x55, Z0, Z0, Z0
-	VPOPCNTQ     Z0, Z0
-	VMOVDQU64    wordsBefore<>+0(SB), Z1
-	VPERMB       Z0, Z1, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPSADBW      Z1, Z0, Z0
-	VPMOVQW      Z0, X0
+	// Loop 5 over the queries.
+	// Take up the block and the k in it that were kept for query R8, unless the result is -1.
+	MOVQ  (BX)(R8*8), CX
+	TESTQ CX, CX
+	JS    stage_5_next
+	MOVQ  CX, DX
+	SHRQ  $0x09, DX
+	ANDL  $0x000001ff, CX
+
+	// SI = address of block DX.
+	MOVQ DX, SI
+	SHLQ $0x06, SI
+	ADDQ 24(AX), SI
+
+	// After the whole blocks comes the tail, a padded copy of the last bits.
+	LEAQ    96(AX), R9
+	CMPQ    DX, 16(AX)
+	CMOVQCC R9, SI
+	CMOVQCC 16(AX), DX
+
+	// Z0 = the zeros before each word of the block, the last word first.
+	VMOVDQU64  (SI), Z0
+	VPTERNLOGQ $0x55, Z0, Z0, Z0
+	VPOPCNTQ   Z0, Z0
+	VMOVDQU64  wordsBefore<>+0(SB), Z1
+	VPERMB     Z0, Z1, Z0
+	VPXORQ     Z1, Z1, Z1
+	VPSADBW    Z1, Z0, Z0
+	VPMOVQW    Z0, X0
+
+	// Take each from k. The least unsigned difference is k within the word, in CX; R9 = the word.
 	VPBROADCASTW CX, X1
 	VPSUBW       X0, X1, X1
 	VPHMINPOSUW  X1, X1
@@ -2032,20 +2694,26 @@ stage_5:
 	MOVWLZX      R9, CX
 	SHRL         $0x10, R9
 	XORL         $0x07, R9
-	MOVQ         (SI)(R9*8), SI
-	NOTQ         SI
-	LEAQ         (R9)(DX*8), DX
-	SHLQ         $0x06, DX
-	MOVQ         $0x00000001, R9
-	SHLXQ        CX, R9, R9
-	PDEPQ        SI, R9, R9
-	TZCNTQ       R9, R9
-	ADDQ         R9, DX
-	MOVQ         (AX), CX
-	DECQ         CX
-	CMPQ         DX, CX
-	CMOVQHI      CX, DX
-	MOVQ         DX, (BX)(R8*8)
+
+	// Load word R9, with the zeros as set bits, and turn DX into its position.
+	MOVQ (SI)(R9*8), SI
+	NOTQ SI
+	LEAQ (R9)(DX*8), DX
+	SHLQ $0x06, DX
+
+	// R9 = position of set bit CX of SI: PDEP moves a lone bit there.
+	MOVQ   $0x00000001, R9
+	SHLXQ  CX, R9, R9
+	PDEPQ  SI, R9, R9
+	TZCNTQ R9, R9
+
+	// DX = the bit's position, kept inside the vector even if that is damaged.
+	ADDQ    R9, DX
+	MOVQ    (AX), CX
+	DECQ    CX
+	CMPQ    DX, CX
+	CMOVQHI CX, DX
+	MOVQ    DX, (BX)(R8*8)
 
 stage_5_next:
 	INCQ R8
@@ -2059,21 +2727,30 @@ batch_done:
 // func FindBlocksAVX2(b *layout.Bits, target int, ks []uint32, first int) int
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·FindBlocksAVX2(SB), NOSPLIT, $0-56
+	// AX = address of the bit vector
 	MOVQ b+0(FP), AX
 	MOVQ ks_base+16(FP), DX
 	MOVQ ks_len+24(FP), BX
 	MOVQ first+40(FP), CX
 	XORL SI, SI
+
+	// DX = address of ks, BX = their number, SI = how many are replaced by their blocks
+	// CX = the first block of the window: the last block found
 	MOVQ target+8(FP), DI
 	CMPQ DI, $0x00
 	JNE  zeros
 
 ones:
-	CMPQ         SI, BX
-	JEQ          done
-	MOVL         (DX)(SI*4), DI
-	LEAQ         31(CX), R8
-	MOVQ         48(AX), R9
+	// DI = the next k, counted in ones; R8 = the window's last block.
+	CMPQ SI, BX
+	JEQ  done
+	MOVL (DX)(SI*4), DI
+	LEAQ 31(CX), R8
+
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), R9
+
+	// Take each 16-bit count from DI. Then R10 = the negative results: the blocks after the bit.
 	VMOVQ        DI, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       (R9)(CX*2), Y0, Y1
@@ -2081,29 +2758,38 @@ ones:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, R10
 	POPCNTQ      R10, R10
-	LEAQ         31(CX), CX
-	SUBQ         R10, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (R9)(CX*2), R9
-	SUBQ         R9, DI
-	ANDL         $0x000001ff, DI
-	CMPQ         CX, R8
-	JEQ          done
-	MOVL         CX, (DX)(SI*4)
-	INCQ         SI
-	JMP          ones
+
+	// CX = the block that holds the bit, DI = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    R10, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (R9)(CX*2), R9
+	SUBQ    R9, DI
+	ANDL    $0x000001ff, DI
+
+	// Stop at the window's last block, since the bit may lie after it. Otherwise store the block.
+	CMPQ CX, R8
+	JEQ  done
+	MOVL CX, (DX)(SI*4)
+	INCQ SI
+	JMP  ones
 
 zeros:
-	CMPQ         SI, BX
-	JEQ          done
-	MOVL         (DX)(SI*4), DI
-	LEAQ         31(CX), R8
-	MOVQ         48(AX), R9
-	MOVQ         DI, R10
-	MOVQ         CX, R11
-	SHLQ         $0x09, R11
-	SUBQ         R11, R10
+	// DI = the next k, counted in zeros; R8 = the window's last block.
+	CMPQ SI, BX
+	JEQ  done
+	MOVL (DX)(SI*4), DI
+	LEAQ 31(CX), R8
+
+	// Compare k with the counts of the window that starts at block CX.
+	MOVQ 48(AX), R9
+	MOVQ DI, R10
+	MOVQ CX, R11
+	SHLQ $0x09, R11
+	SUBQ R11, R10
+
+	// Take each 16-bit count from R10. Then R10 = the negative results: the blocks after the bit.
 	VMOVQ        R10, X0
 	VPBROADCASTW X0, Y0
 	VPSUBW       blockStarts<>+0(SB), Y0, Y1
@@ -2113,18 +2799,22 @@ zeros:
 	VPACKSSWB    Y0, Y1, Y1
 	VPMOVMSKB    Y1, R10
 	POPCNTQ      R10, R10
-	LEAQ         31(CX), CX
-	SUBQ         R10, CX
-	CMPQ         CX, 16(AX)
-	CMOVQHI      16(AX), CX
-	MOVWLZX      (R9)(CX*2), R9
-	ADDQ         R9, DI
-	ANDL         $0x000001ff, DI
-	CMPQ         CX, R8
-	JEQ          done
-	MOVL         CX, (DX)(SI*4)
-	INCQ         SI
-	JMP          zeros
+
+	// CX = the block that holds the bit, DI = k within that block.
+	LEAQ    31(CX), CX
+	SUBQ    R10, CX
+	CMPQ    CX, 16(AX)
+	CMOVQHI 16(AX), CX
+	MOVWLZX (R9)(CX*2), R9
+	ADDQ    R9, DI
+	ANDL    $0x000001ff, DI
+
+	// Stop at the window's last block, since the bit may lie after it. Otherwise store the block.
+	CMPQ CX, R8
+	JEQ  done
+	MOVL CX, (DX)(SI*4)
+	INCQ SI
+	JMP  zeros
 
 done:
 	MOVQ SI, ret+48(FP)

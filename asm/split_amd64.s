@@ -7,6 +7,7 @@
 // func SplitAVX2(s *layout.Split, shift int) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·SplitAVX2(SB), NOSPLIT, $0-24
+	// Partition the values by one of their bits, and collect those bits in words.
 	MOVQ  s+0(FP), AX
 	MOVQ  72(AX), CX
 	MOVQ  24(AX), DX
@@ -18,10 +19,18 @@ TEXT ·SplitAVX2(SB), NOSPLIT, $0-24
 	SUBQ  R8, DI
 	VMOVQ DI, X0
 	XORL  DI, DI
-	JMP   next
+
+	// SI = address of the next values
+	// AX = values left
+	// CX = address for their bits
+	// DX = address for the next value whose bit is clear
+	// BX = address of the values whose bit is set, DI = their number
+	// X0 = the shift that moves the bit to the sign
+	JMP vector_test
 	PCALIGN $0x20
 
 vector:
+	// Y1 = 8 values, R9 = their bits. For each kind, look up the permutation that brings it to the front.
 	LEAQ      setLanes<>+0(SB), R8
 	VMOVDQU   (SI), Y1
 	VPSLLD    X0, Y1, Y2
@@ -34,15 +43,17 @@ vector:
 	VPERMD    Y1, Y2, Y2
 	VMOVDQU   Y2, (DX)
 	XORL      $0x000000ff, R9
-	MOVB      R9, (CX)
-	POPCNTQ   R9, R9
-	ADDQ      R9, DI
-	NEGQ      R9
-	LEAQ      32(DX)(R9*4), DX
-	ADDQ      $0x20, SI
-	ADDQ      $0x01, CX
 
-next:
+	// Store the bits in R9, and move each output past the values that it got.
+	MOVB    R9, (CX)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	NEGQ    R9
+	LEAQ    32(DX)(R9*4), DX
+	ADDQ    $0x20, SI
+	ADDQ    $0x01, CX
+
+vector_test:
 	SUBQ $0x08, AX
 	JGE  vector
 	MOVQ DI, ret+16(FP)
@@ -310,6 +321,7 @@ GLOBL setLanes<>(SB), RODATA|NOPTR, $2048
 // func SplitAVX512BW(s *layout.Split, shift int) int
 // Requires: AVX, AVX512DQ, AVX512F, POPCNT
 TEXT ·SplitAVX512BW(SB), NOSPLIT, $0-24
+	// Partition the values by one of their bits, and collect those bits in words.
 	MOVQ  s+0(FP), AX
 	MOVQ  72(AX), CX
 	MOVQ  24(AX), DX
@@ -321,10 +333,18 @@ TEXT ·SplitAVX512BW(SB), NOSPLIT, $0-24
 	SUBQ  R8, DI
 	VMOVQ DI, X0
 	XORL  DI, DI
-	JMP   next
+
+	// SI = address of the next values
+	// AX = values left
+	// CX = address for their bits
+	// DX = address for the next value whose bit is clear
+	// BX = address of the values whose bit is set, DI = their number
+	// X0 = the shift that moves the bit to the sign
+	JMP vector_test
 	PCALIGN $0x20
 
 vector:
+	// Z1 = 16 values, K1 = their bits. Compress the values of each kind, and store them.
 	VMOVDQU32   (SI), Z1
 	VPSLLD      X0, Z1, Z2
 	VPMOVD2M    Z2, K1
@@ -334,15 +354,17 @@ vector:
 	KNOTW       K1, K1
 	VPCOMPRESSD Z1, K1, Z1
 	VMOVDQU32   Z1, (DX)
-	MOVW        R8, (CX)
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	NEGQ        R8
-	LEAQ        64(DX)(R8*4), DX
-	ADDQ        $0x40, SI
-	ADDQ        $0x02, CX
 
-next:
+	// Store the bits in R8, and move each output past the values that it got.
+	MOVW    R8, (CX)
+	POPCNTQ R8, R8
+	ADDQ    R8, DI
+	NEGQ    R8
+	LEAQ    64(DX)(R8*4), DX
+	ADDQ    $0x40, SI
+	ADDQ    $0x02, CX
+
+vector_test:
 	SUBQ $0x10, AX
 	JGE  vector
 	MOVQ DI, ret+16(FP)

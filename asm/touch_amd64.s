@@ -7,17 +7,23 @@
 // func TouchAVX2(data []byte, offsets []uint)
 // Requires: MMX+
 TEXT ·TouchAVX2(SB), NOSPLIT, $0-48
+	// Prefetch the byte of data at each offset.
 	MOVQ data_base+0(FP), AX
 	MOVQ offsets_base+24(FP), CX
 	MOVQ offsets_len+32(FP), DX
-	JMP  next
+
+	// AX = address of data
+	// CX = address of the next offset
+	// DX = offsets left
+	JMP offset_test
 
 offset:
+	// Prefetch one byte. A prefetch never faults, so the offset is not checked.
 	MOVQ       (CX), BX
 	PREFETCHT0 (AX)(BX*1)
 	ADDQ       $0x08, CX
 
-next:
+offset_test:
 	DECQ DX
 	JGE  offset
 	RET

@@ -1,6 +1,6 @@
-// Package fallback holds the plain-Go twin of every kernel. A twin is the
-// kernel's definition: the versions in package asm take their signature from it
-// and must give the same results. It runs wherever they cannot.
+// Package fallback holds every kernel in plain Go. That function, the kernel's twin,
+// is its definition: the versions in package asm take their signature from it and must
+// give the same results. The twin runs wherever they cannot.
 //
 // Other programs may call the Popcount functions and Touch, which are safe on
 // any slices. Every other function takes a type from an internal package,

@@ -6,11 +6,11 @@ import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 )
 
-// CountEqual returns how many values of a run equal value.
-func CountEqual(run *layout.Run, value uint32) (count int) {
-	data, width, mask := run.Data, uint(run.Width), uint64(1)<<run.Width-1
-	at := uint(run.Skip)
-	for range run.Len {
+// CountEqual returns how many of the packed values equal value.
+func CountEqual(packed *layout.Run, value uint32) (count int) {
+	data, width, mask := packed.Data, uint(packed.Width), uint64(1)<<packed.Width-1
+	at := uint(packed.Skip)
+	for range packed.Len {
 		if uint32(binary.LittleEndian.Uint64(data[at/8:])>>(at%8)&mask) == value {
 			count++
 		}
@@ -19,12 +19,12 @@ func CountEqual(run *layout.Run, value uint32) (count int) {
 	return count
 }
 
-// Unpack stores high|value in dst for each value of a run. It may write up to 15
-// elements more, for which dst must have room.
-func Unpack(dst []uint32, run *layout.Run, high uint32) {
-	data, width, mask := run.Data, uint(run.Width), uint64(1)<<run.Width-1
-	at := uint(run.Skip)
-	for i := range dst[:run.Len] {
+// Unpack stores high|v in dst for each packed value v. It may write up to 15 elements
+// more, for which dst must have room.
+func Unpack(dst []uint32, packed *layout.Run, high uint32) {
+	data, width, mask := packed.Data, uint(packed.Width), uint64(1)<<packed.Width-1
+	at := uint(packed.Skip)
+	for i := range dst[:packed.Len] {
 		dst[i] = high | uint32(binary.LittleEndian.Uint64(data[at/8:])>>(at%8)&mask)
 		at += width
 	}

@@ -15,33 +15,36 @@ func Rank1(b *layout.Bits, i int) int {
 	return b.OnesBefore(j) + onesInWordBefore(block[i>>6&7], i) + onesInWordsBefore(block, i>>6)
 }
 
+// onesInWordBefore returns the ones before position i in the word that holds it.
 func onesInWordBefore(word uint64, i int) int { return bits.OnesCount64(word & (1<<(i&63) - 1)) }
 
-// onesInWordsBefore has no branch: the low three bits of w stand for runs of four, two and one words.
+// onesInWordsBefore returns the ones in the first w%8 words of a block, without a branch.
+// The low three bits of w say whether to count four, two and one more words: 5 is 4 + 1.
 func onesInWordsBefore(block *layout.Block, w int) int {
 	return -(w>>2&1)&(bits.OnesCount64(block[0])+bits.OnesCount64(block[1])+bits.OnesCount64(block[2])+bits.OnesCount64(block[3])) +
 		-(w>>1&1)&(bits.OnesCount64(block[w&4])+bits.OnesCount64(block[w&4+1])) +
 		-(w&1)&bits.OnesCount64(block[w&6])
 }
 
-// Go has no prefetch. Instead, groupLen queries read from their cache lines in one
-// short loop before the real work, so that the misses overlap.
+// Go has no prefetch. Instead, a batch takes groupLen queries at a time, and first loads
+// something from each cache line that they need, in a loop so short that the misses overlap.
 const groupLen = 64
 
-// rankLines holds something from each of the two cache lines that a rank needs.
-type rankLines struct {
+// rankLoads is what is loaded ahead for one rank: a value from each of its two cache lines.
+type rankLoads struct {
 	word  uint64 // the one that holds the position
-	count uint16
+	count uint16 // of its block
 }
 
-func fetch(b *layout.Bits, i int) rankLines {
+func loadForRank(b *layout.Bits, i int) rankLoads {
 	j := b.BlockAt(i)
-	return rankLines{b.Block(j)[i>>6&7], b.Counts[j]}
+	return rankLoads{b.Block(j)[i>>6&7], b.Counts[j]}
 }
 
-func (l rankLines) rank(b *layout.Bits, i int) int {
+// rank is Rank1, given what loadForRank returned for i.
+func (l rankLoads) rank(b *layout.Bits, i int) int {
 	j := b.BlockAt(i)
-	return b.Widen(l.count, j) + onesInWordBefore(l.word, i) + onesInWordsBefore(b.Block(j), i>>6)
+	return b.FullCount(l.count, j) + onesInWordBefore(l.word, i) + onesInWordsBefore(b.Block(j), i>>6)
 }
 
 // Rank1Batch sets dst[j] to Rank1(b, positions[j]) up to the first position that
@@ -57,26 +60,26 @@ func Rank0Batch(b *layout.Bits, dst, positions []int) int {
 }
 
 func rankBatch(b *layout.Bits, t bitword.Bit, dst, positions []int) int {
-	var lines [groupLen]rankLines
+	var loaded [groupLen]rankLoads
 	for first := 0; first < len(positions); first += groupLen {
 		group := positions[first:min(first+groupLen, len(positions))]
 		for q, i := range group {
-			lines[q] = fetch(b, i)
+			loaded[q] = loadForRank(b, i)
 		}
 		for q, i := range group {
 			if uint(i) > uint(b.Len) {
 				return first + q
 			}
-			dst[first+q] = t.Among(i, lines[q].rank(b, i))
+			dst[first+q] = t.Among(i, loaded[q].rank(b, i))
 		}
 	}
 	return len(positions)
 }
 
-// CountBlocks sets run.Counts[j] to before plus the ones in the blocks before j,
-// modulo 65536, and returns that sum for the block after the last.
-func CountBlocks(run *layout.Blocks, before int) int {
-	counts, words := run.Counts, run.Words
+// CountBlocks builds a part of a rank directory. It sets blocks.Counts[j] to before plus
+// the ones in the blocks before j, modulo 65536, and returns before plus the ones in all.
+func CountBlocks(blocks *layout.Blocks, before int) int {
+	counts, words := blocks.Counts, blocks.Words
 	for j := range counts {
 		counts[j] = uint16(before)
 		w := (*layout.Block)(words[j*layout.BlockWords:])

@@ -2,9 +2,11 @@ package fallback
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
-// Search moves each cursor back over up to steps (at least 1) of its symbols, the cursors
-// taking turns so that their cache misses overlap. A cursor whose rows run out
-// drops its other symbols. Search reports whether any cursor has symbols left.
+// Search is backward search in an FM-index, for several patterns at once. Each cursor
+// takes up to steps (at least 1) backward steps, and each step uses up the last of its
+// symbols. The cursors take turns, so that their cache misses overlap. A cursor whose
+// interval becomes empty drops its other symbols. Search reports whether any cursor has
+// symbols left.
 func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 	for unfinished = true; unfinished && steps > 0; steps-- {
 		unfinished = false

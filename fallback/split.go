@@ -2,9 +2,10 @@ package fallback
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
-// Split writes bit number shift of each value to s.Words, moves the values in which
-// it is clear to s.Zeros and the others to s.Ones, and returns how many are in
-// s.Ones. It may write past those, up to the number of values.
+// Split builds a part of one level of a wavelet matrix. It writes bit number shift of each
+// value to s.Words, and partitions the values stably: those with that bit clear go to
+// s.Zeros, and the others to s.Ones. It returns how many went to s.Ones. It may overwrite
+// the rest of both slices, up to the number of values.
 func Split(s *layout.Split, shift int) int {
 	n, zeros, ones := 0, s.Zeros, s.Ones
 	for first := 0; first < len(s.Values); first += 64 {

@@ -2,9 +2,9 @@ package fallback
 
 import "runtime"
 
-// Touch brings the byte of data at each offset into the cache. Offsets outside
-// data are harmless. Go cannot prefetch, but a loop this short overlaps its loads:
-// that is what sets it apart from Prefetch, whose extents must not be read.
+// Touch brings the byte of data at each offset into the cache. Offsets outside data are
+// harmless. The version in assembly prefetches. Go cannot, so the twin reads the bytes,
+// in a loop so short that their cache misses overlap.
 func Touch(data []byte, offsets []uint) {
 	var sum byte
 	for _, at := range offsets {

@@ -4,7 +4,7 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 
-	"github.com/wavetop/wavetop/gen/internal/emit"
+	"github.com/wavetop/wavetop/gen/internal/comment"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/kernel/tier"
@@ -17,31 +17,31 @@ func init() {
 }
 
 func prefetchExtents() {
-	const line = 64
-	extent, left := Load(Param("extents").Base(), GP64()), Load(Param("extents").Len(), GP64())
-	at, size, longest := GP64(), GP64(), GP64()
+	const lineBytes = 64
+	comment.Block("Prefetch the cache lines of each extent.")
+	first, left := sliceParam("extents")
+	extent, at, size, longest := pointer{first, "layout.Extent"}, GP64(), GP64(), GP64()
 	MOVQ(U32(layout.MaxExtent), longest)
-	JMP(LabelRef("next"))
-
-	Label("extent")
-	MOVQ(emit.Field(extent, "layout.Extent", "Lo"), at)
-	MOVQ(emit.Field(extent, "layout.Extent", "Hi"), size)
-	SUBQ(at, size)
-	CMPQ(size, longest)
-	CMOVQHI(longest, size)
-	ADDQ(emit.Field(extent, "layout.Extent", "Base"), at)
-	ADDQ(at, size)
-	ANDQ(I8(-line), at)
-	SUBQ(at, size) // now from the start of the first line
-	Label("line")
-	PREFETCHT0(Mem{Base: at})
-	ADDQ(U8(line), at)
-	SUBQ(U8(line), size)
-	JG(LabelRef("line"))
-	ADDQ(U8(emit.SizeOf("layout.Extent")), extent)
-
-	Label("next")
-	DECQ(left)
-	JGE(LabelRef("extent"))
+	comment.Holds(extent.at, "address of the next extent")
+	comment.Holds(left, "extents left")
+	comment.Holds(longest, "the most bytes to prefetch of one")
+	countDown("extent", left, func() {
+		comment.Block("%s = start of the extent's first cache line, %s = bytes from there to its end.", at, size)
+		MOVQ(extent.field("Lo"), at)
+		MOVQ(extent.field("Hi"), size)
+		SUBQ(at, size)
+		clampTo(size, longest)
+		ADDQ(extent.field("Base"), at)
+		ADDQ(at, size)
+		ANDQ(I8(-lineBytes), at)
+		SUBQ(at, size)
+		Label("line")
+		comment.Block("Prefetch one line.")
+		PREFETCHT0(Mem{Base: at})
+		ADDQ(U8(lineBytes), at)
+		SUBQ(U8(lineBytes), size)
+		JG(LabelRef("line"))
+		extent.advance()
+	})
 	RET()
 }

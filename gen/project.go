@@ -5,11 +5,14 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
+	"github.com/wavetop/wavetop/gen/internal/comment"
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 )
 
-// A node's positions go to its children like this, with r the ones before p:
+// To project a node of a wavelet matrix is to find its two children on the next level.
+// There the level's zeros come first, and then its ones. So with r ones before it,
+// position p leads to p-r in the zero child, and to zeros+r in the one child:
 //
 //	this level   ── p ──────────────────────────────
 //	next level   ── p-r ────────│── zeros+r ────────
@@ -21,60 +24,69 @@ func init() {
 	table.Add("project", countingKernel("Project", span.project), countingKernel("ProjectFlanked", flanked.project))
 }
 
-// A nodeType is a struct of rising positions and a Prefix.
+// A nodeType describes a struct that has a Prefix and some positions in a level.
 type nodeType struct {
 	name string
-	ends []string
+	ends []string // the fields that are positions, from the lowest to the highest
 }
 
-func (n nodeType) field(node reg.Register, name string) Mem { return emit.Field(node, n.name, name) }
+func (n nodeType) at(address reg.Register) pointer { return pointer{address, n.name} }
 
 func (n nodeType) size() int { return emit.SizeOf(n.name) }
 
 func (n nodeType) project(c blockCounter) {
-	level := bitVector{Load(Param("l"), GP64())} // a Level starts with its Bits
-	src, srcEnd := Load(Param("src").Base(), GP64()), Load(Param("src").Len(), GP64())
+	comment.Block("Write the children of each node in src to dst.")
+	level := bitVectorAt(Load(Param("l"), GP64())) // a Level starts with its Bits
+	src, srcEnd := sliceParam("src")
 	dst := Load(Param("dst").Base(), GP64())
 	IMUL3Q(U32(n.size()), srcEnd, srcEnd)
 	ADDQ(src, srcEnd)
-	// This costs nothing if the level above has done it, and otherwise overlaps the misses.
+	comment.Holds(level.at, "address of the level")
+	comment.Holds(src, "address of the next node")
+	comment.Holds(srcEnd, "address after the last node")
+	comment.Holds(dst, "address for the next child")
+	// The call for the level above has mostly prefetched these already, and then this
+	// is cheap. Otherwise it makes their cache misses overlap.
 	n.prefetch(level, src, srcEnd, "parent")
-	JMP(LabelRef("more_nodes"))
+	forEach("node", n.at(src), srcEnd, func() { n.projectNode(c, level, n.at(dst), n.at(src)) })
 
-	Label("node")
-	ranks := make([]reg.GPVirtual, len(n.ends))
-	for e, end := range n.ends {
-		ranks[e] = level.rank(c, copyOf(n.field(src, end)))
-	}
-	jumpUnlessRising(ranks, level.field("Ones"), "next_node")
-	zeros, child := level.load("Len"), make([]reg.GPVirtual, len(n.ends))
-	SUBQ(level.field("Ones"), zeros)
-	for e, end := range n.ends {
-		child[e] = copyOf(n.field(src, end))
-		SUBQ(ranks[e], child[e])
-		ADDQ(zeros, ranks[e])
-	}
-	jumpUnlessRising(child, zeros, "next_node")
-	n.keep(dst, src, child, 0)
-	n.keep(dst, src, ranks, 1)
-	Label("next_node")
-	ADDQ(U8(n.size()), src)
-	Label("more_nodes")
-	CMPQ(src, srcEnd)
-	JCS(LabelRef("node"))
-
-	first, next := Load(Param("dst").Base(), GP64()), copyOf(emit.Field(level.at, "layout.Level", "Next"))
+	comment.Block("If there is a next level, prefetch in it for the children.")
+	first, next := Load(Param("dst").Base(), GP64()), pointer{level.at, "layout.Level"}.load("Next")
+	comment.Holds(first, "address of the first child")
 	TESTQ(next, next)
 	JZ(LabelRef("done"))
-	n.prefetch(bitVector{next}, first, dst, "child")
+	n.prefetch(bitVectorAt(next), first, dst, "child")
 	Label("done")
+	comment.Block("Return the number of children: the bytes written, divided by a node's size.")
 	SUBQ(first, dst)
-	n.count(dst)
+	n.divideBySize(dst)
 	Store(dst, ReturnIndex(0))
 }
 
-// jumpUnlessRising checks that 0 <= xs[0] <= xs[1] <= ... <= limit. Only a damaged level fails.
-func jumpUnlessRising(xs []reg.GPVirtual, limit Op, damaged LabelRef) {
+// projectNode appends to dst those children of the node src that are to be kept.
+func (n nodeType) projectNode(c blockCounter, level bitVector, dst, src pointer) {
+	ranks := make([]reg.GPVirtual, len(n.ends))
+	for e, end := range n.ends {
+		comment.Block("Rank the node's " + end + ".")
+		ranks[e] = level.rank(c, src.load(end))
+	}
+	jumpUnlessSorted(ranks, level.field("Ones"), "next_node")
+	comment.Block("With r ones before it, position p leads to p-r in the zero child, and to zeros+r in the one child.")
+	zeros, zeroChild, oneChild := level.zeros(), make([]reg.GPVirtual, len(n.ends)), ranks
+	for e, end := range n.ends {
+		zeroChild[e] = src.load(end)
+		SUBQ(ranks[e], zeroChild[e])
+		ADDQ(zeros, oneChild[e])
+	}
+	jumpUnlessSorted(zeroChild, zeros, "next_node")
+	n.appendChild(dst, src, zeroChild, 0)
+	n.appendChild(dst, src, oneChild, 1)
+	Label("next_node")
+}
+
+// jumpUnlessSorted checks that 0 <= xs[0] <= xs[1] <= ... <= limit. Only a damaged level fails.
+func jumpUnlessSorted(xs []reg.GPVirtual, limit Op, damaged LabelRef) {
+	comment.Block("Drop the node if those are out of order or too large, which takes a damaged level.")
 	for i, x := range xs {
 		if i+1 < len(xs) {
 			CMPQ(x, xs[i+1])
@@ -85,45 +97,47 @@ func jumpUnlessRising(xs []reg.GPVirtual, limit Op, damaged LabelRef) {
 	}
 }
 
-// keep writes a child of src at dst, and moves dst past it if it survives, without
-// a branch. It overwrites ends.
-func (n nodeType) keep(dst, src reg.Register, ends []reg.GPVirtual, bit int) {
+// appendChild writes the child of src for bit at dst, and moves dst past it only if it
+// is to be kept, which needs no branch. It overwrites ends, the child's positions.
+func (n nodeType) appendChild(dst, src pointer, ends []reg.GPVirtual, bit int) {
+	length, scratch := ends[len(ends)-1], ends[0]
+	comment.Block("Write the "+[]string{"zero", "one"}[bit]+" child, [%s, %s).", ends[0], length)
 	for e, end := range n.ends {
-		MOVQ(ends[e], n.field(dst, end))
+		MOVQ(ends[e], dst.field(end))
 	}
-	length, spare := ends[len(ends)-1], ends[0]
 	SUBQ(ends[0], length)
-	MOVQ(n.field(src, "Prefix"), spare)
-	LEAQ(Mem{Base: spare, Index: spare, Scale: 1, Disp: bit}, spare)
-	MOVQ(spare, n.field(dst, "Prefix"))
-	if len(ends) == 4 { // a child that is all middle counts as empty
+	MOVQ(src.field("Prefix"), scratch)
+	LEAQ(Mem{Base: scratch, Index: scratch, Scale: 1, Disp: bit}, scratch)
+	MOVQ(scratch, dst.field("Prefix"))
+	if flanked := len(ends) == 4; flanked {
+		comment.Block("If both of its flanks are empty, take its length for zero.")
 		middle := ends[2]
 		SUBQ(ends[1], middle)
 		SUBQ(length, middle)
 		CMOVQEQ(middle, length)
 	}
-	Load(Param("minLen"), spare)
-	CMPQ(length, spare)
-	LEAQ(Mem{Base: dst, Disp: n.size()}, spare)
-	CMOVQGE(spare, dst)
+	comment.Block("Keep it if its length, %s, is at least minLen.", length)
+	Load(Param("minLen"), scratch)
+	CMPQ(length, scratch)
+	LEAQ(Mem{Base: dst.at, Disp: n.size()}, scratch)
+	CMOVQGE(scratch, dst.at)
 }
 
-// prefetch starts the misses of every rank that the nodes from first to end need in b.
-func (n nodeType) prefetch(b bitVector, first, end reg.Register, label string) {
-	node, words, counts := copyOf(first), b.load("Words"), b.load("Counts")
-	JMP(LabelRef(label + "_next"))
-	Label(label)
-	for _, name := range n.ends {
-		prefetchRank(words, counts, n.field(node, name))
-	}
-	ADDQ(U8(n.size()), node)
-	Label(label + "_next")
-	CMPQ(node, end)
-	JCS(LabelRef(label))
+// prefetch prefetches in b for a rank at each position of the nodes from first to end.
+func (n nodeType) prefetch(b bitVector, first, end reg.Register, kind string) {
+	node, words, counts := n.at(copyOf(first)), b.load("Words"), b.load("Counts")
+	comment.Block("%s = the "+kind+" to prefetch for; %s and %s = the words and the counts of its level.", node.at, words, counts)
+	forEach("prefetch_"+kind, node, end, func() {
+		for _, name := range n.ends {
+			comment.Block("Prefetch the block and the count at its " + name + ".")
+			prefetchRank(words, counts, node.field(name))
+		}
+	})
 }
 
-// count divides the bytes of some nodes, fewer than 2^32, by their size.
-func (n nodeType) count(bytes reg.Register) {
+// divideBySize turns the bytes of a whole number of nodes, fewer than 2^32, into that
+// number. It multiplies by the reciprocal of the size.
+func (n nodeType) divideBySize(bytes reg.Register) {
 	IMUL3Q(U32(1<<32/n.size()+1), bytes, bytes)
 	SHRQ(U8(32), bytes)
 }

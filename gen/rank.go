@@ -5,6 +5,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
+	"github.com/wavetop/wavetop/gen/internal/comment"
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/base/bitword"
@@ -14,88 +15,106 @@ import (
 
 func init() {
 	table.Add("rank",
-		brief(countingKernel("Rank1", rankOne)),
+		singleQuery(countingKernel("Rank1", singleRank)),
 		rankBatchKernel("Rank1Batch", bitword.One),
 		rankBatchKernel("Rank0Batch", bitword.Zero),
 		countingKernel("CountBlocks", countBlocks),
 	)
 }
 
-// rankOne branches around the tail. The fewer instructions a query takes, the more
-// of a caller's queries fit in the core's window, where their misses overlap.
-func rankOne(c blockCounter) {
-	b, i := bitVector{Load(Param("b"), GP64())}, Load(Param("i"), GP64())
+// singleRank branches for the tail, where bitVector.block would use conditional moves.
+// The fewer instructions a query takes, the more of a caller's queries fit in the
+// reorder buffer, where their cache misses overlap.
+func singleRank(c blockCounter) {
+	b, i := bitVectorParam(), Load(Param("i"), GP64())
+	comment.Block("%s = the position. Branch off if its block is not a whole one.", i)
 	j := shiftedRight(i, layout.BlockShift)
 	CMPQ(j, b.field("Whole"))
 	JCC(LabelRef("tail"))
 	Store(b.rankIn(c, b.wholeBlock(j), j, i), ReturnIndex(0))
-	c.leave()
+	c.beforeReturn()
 	RET()
 	Label("tail")
+	comment.Block("The position is in the tail, or out of range.")
 	Store(b.rank(c, i), ReturnIndex(0))
 }
 
 func rankBatchKernel(name string, t bitword.Bit) table.Kernel {
-	singly := func(at tier.Tier, newCounter func() blockCounter, run schedule) table.Version {
+	oneByOne := func(at tier.Tier, newCounter func() blockCounter, run schedule) table.Version {
 		return countingVersion(at, newCounter, func(c blockCounter) { rankBatch(c, t, run, nil) })
 	}
-	gathering := func(at tier.Tier, newCounter func() blockCounter, newPopcount func() lanePopcount) table.Version {
+	gathering := func(at tier.Tier, newCounter func() blockCounter, newPopcount func() vectorPopcount) table.Version {
 		return table.Version{Tier: at, Variant: "Gather", Needs: tier.FastGather, Emit: func() {
-			rankBatch(newCounter(), t, (*batch).apart, newPopcount())
+			rankBatch(newCounter(), t, (*batch).prefetchFirst, newPopcount())
 			VZEROUPPER()
 			RET()
 		}}
 	}
 	return table.Kernel{Name: name, Versions: []table.Version{
-		singly(tier.AVX2, newWordCounter, (*batch).overlapped),
-		gathering(tier.AVX512BW, newWordCounter, popcountByTable),
-		singly(tier.AVX512, newLaneCounter, (*batch).apart),
-		gathering(tier.AVX512, newLaneCounter, popcountByInstruction),
+		oneByOne(tier.AVX2, newScalarCounter, (*batch).prefetchAhead),
+		gathering(tier.AVX512BW, newScalarCounter, popcountByTable),
+		oneByOne(tier.AVX512, newVectorCounter, (*batch).prefetchFirst),
+		gathering(tier.AVX512, newVectorCounter, popcountByInstruction),
 	}}
 }
 
-// rankBatch gathers if it is given a popcount, and then answers singly only what a gatherer cannot.
-func rankBatch(c blockCounter, t bitword.Bit, run schedule, popcount lanePopcount) {
-	b := bitVector{Load(Param("b"), GP64())}
+// rankBatch emits Rank1Batch or Rank0Batch. With a popcount it answers eight queries at
+// a time, and one by one only those that a gatherer refuses. With nil, all go one by one.
+func rankBatch(c blockCounter, t bitword.Bit, run schedule, popcount vectorPopcount) {
+	b := bitVectorParam()
 	dst, positions := Load(Param("dst").Base(), GP64()), Load(Param("positions").Base(), GP64())
 	words, counts := b.load("Words"), b.load("Counts")
+	comment.Holds(dst, "address of the ranks")
+	comment.Holds(positions, "address of the positions")
+	comment.Holds(words, "address of the vector's words")
+	comment.Holds(counts, "address of its blocks' counts")
 	var g gatherer
 	if popcount != nil {
 		g = newGatherer(b, words, counts, popcount)
 	}
 	prefetch := func(q reg.Register, _ LabelRef) {
-		prefetchRank(words, counts, Mem{Base: positions, Index: q, Scale: 8})
+		comment.Block("Prefetch the block and the count for query %s.", q)
+		prefetchRank(words, counts, element(positions, q))
 	}
 	answer := func(q reg.Register, next LabelRef) {
 		if popcount != nil {
-			g.tryEight(t, dst, positions, q, next)
+			g.tryEightQueries(t, dst, positions, q, next)
 		}
-		i := copyOf(Mem{Base: positions, Index: q, Scale: 8})
+		comment.Block("Answer query %s, or stop at it if its position is out of range.", q)
+		i := copyOf(element(positions, q))
 		CMPQ(i, b.field("Len"))
 		JHI(LabelRef("out_of_range"))
 		rank := b.rank(c, i)
 		if t == bitword.Zero {
+			comment.Block("The other bits before the position are zeros.")
 			SUBQ(rank, i)
 			rank = i
 		}
-		MOVQ(rank, Mem{Base: dst, Index: q, Scale: 8})
+		MOVQ(rank, element(dst, q))
 	}
 	answered := inBatch("positions", func(queries *batch) { run(queries, prefetch, answer) })
 	Label("out_of_range")
+	comment.Block("Return the number of queries answered.")
 	Store(answered, ReturnIndex(0))
 }
 
 func countBlocks(c blockCounter) {
-	run, before := Load(Param("run"), GP64()), GP64()
-	field := func(name string) reg.GPVirtual { return copyOf(emit.Field(run, "layout.Blocks", name)) }
-	counts, left, block := field("Counts"), field("Counts.len"), field("Words")
+	comment.Block("Write the count of each block.")
+	blocks, before := pointer{Load(Param("blocks"), GP64()), "layout.Blocks"}, GP64()
+	counts, left, block := blocks.load("Counts"), blocks.load("Counts.len"), blocks.load("Words")
 	Load(Param("before"), before)
+	comment.Holds(block, "address of the next block")
+	comment.Holds(counts, "address of its count")
+	comment.Holds(before, "ones before it")
+	comment.Holds(left, "blocks left")
 	TESTQ(left, left)
 	JZ(LabelRef("done"))
 	emit.Align(32)
 	Label("block")
+	comment.Block("Store the low 16 bits of %s, and add the block's ones to it.", before)
 	MOVW(before.As16(), Mem{Base: counts})
 	ADDQ(c.all(block), before)
+	comment.Block("Go on to the next block.")
 	ADDQ(U8(2), counts)
 	ADDQ(U8(blockBytes), block)
 	DECQ(left)

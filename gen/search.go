@@ -5,6 +5,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
+	"github.com/wavetop/wavetop/gen/internal/comment"
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/base/layout"
@@ -17,46 +18,51 @@ func init() {
 	}})
 }
 
-// A block is read as four vectors that overlap, one a plane. The fourth lane of
-// each belongs to the next plane or to the counts, and is masked off.
+// Search is backward search in an FM-index: each step maps both ends of an interval
+// to C[symbol] + rank(symbol, end), the LF mapping. layout.BWT describes the digits, blocks and codes that it reads.
+//
+// A block is read as four overlapping vectors, one for each bit plane. The fourth lane
+// of each belongs to the next plane or to the counts, and is masked off.
 //
 //	byte  0         24        48        72        96
 //	      | plane 0 | plane 1 | plane 2 | plane 3 | counts |
 const (
 	planeBytes      = 8 * layout.PlaneWords
-	digitBlockShift = 7
+	digitBlockShift = 7 // a block has 128 bytes
 )
 
 // A searcher holds what the steps of a search share.
 type searcher struct {
-	bwt, codes reg.GPVirtual // codes: those of the current symbol
-	flips      reg.GPVirtual
-	ones, ends reg.VecVirtual
+	bwt        pointer        // of the current cursor
+	codes      reg.GPVirtual  // address of the current symbol's codes, one for each superblock
+	flips      reg.GPVirtual  // address of digitFlips
+	ones, ends reg.VecVirtual // all ones, and planeWordEnds
 }
 
 func search() {
-	s := searcher{bwt: GP64(), codes: GP64(), flips: GP64(), ones: YMM(), ends: YMM()}
+	s := searcher{bwt: pointer{GP64(), "layout.BWT"}, codes: GP64(), flips: GP64(), ones: YMM(), ends: YMM()}
+	comment.Holds(s.flips, "address of digitFlips")
+	comment.Holds(s.ones, "all ones")
+	comment.Holds(s.ends, "the offset after each word of a bit plane")
 	LEAQ(digitFlips(), s.flips)
 	VPCMPEQD(s.ones, s.ones, s.ones)
-	VMOVDQU(laneEnds(), s.ends)
+	VMOVDQU(planeWordEnds(), s.ends)
 	steps, end, unfinished := AllocLocal(8), AllocLocal(8), AllocLocal(8)
-	cursor, scratch := Load(Param("cursors").Base(), GP64()), Load(Param("cursors").Len(), GP64())
-	IMUL3Q(U8(emit.SizeOf("layout.Cursor")), scratch, scratch)
-	ADDQ(cursor, scratch)
+	comment.Block("On the stack: the steps left at 0(SP), the end of the cursors at 8(SP), and at 16(SP) whether any is unfinished.")
+	first, scratch := sliceParam("cursors")
+	cursor := pointer{first, "layout.Cursor"}
+	IMUL3Q(U8(emit.SizeOf(cursor.typeName)), scratch, scratch)
+	ADDQ(cursor.at, scratch)
 	MOVQ(scratch, end)
 	MOVQ(Load(Param("steps"), GP64()), steps)
 
 	Label("round")
+	comment.Block("One round gives each cursor one step. %s = address of the cursor.", cursor.at)
 	MOVQ(U32(0), unfinished)
-	Load(Param("cursors").Base(), cursor)
-	JMP(LabelRef("check"))
-	Label("turn")
-	s.turn(cursor, unfinished)
-	ADDQ(U8(emit.SizeOf("layout.Cursor")), cursor)
-	Label("check")
-	CMPQ(cursor, end)
-	JCS(LabelRef("turn"))
+	Load(Param("cursors").Base(), cursor.at)
+	forEach("cursor", cursor, end, func() { s.step(cursor, unfinished) })
 
+	comment.Block("Go round again while a cursor is unfinished and steps are left.")
 	result := GP64()
 	MOVQ(unfinished, result)
 	TESTQ(result, result)
@@ -69,170 +75,176 @@ func search() {
 	RET()
 }
 
-// turn takes one symbol off a cursor, and prefetches what its next turn will read.
-func (s searcher) turn(cursor reg.Register, unfinished Mem) {
-	field := func(name string) Mem { return emit.Field(cursor, "layout.Cursor", name) }
+// step takes one backward step on the last symbol of a cursor, and prefetches for its next step.
+func (s searcher) step(cursor pointer, unfinished Mem) {
 	left, lo, hi := GP64(), GP64(), GP64()
-	MOVQ(field("Symbols.len"), left)
+	comment.Block("Take the cursor's last symbol, if it has one. %s = symbols left, %s = address of its BWT.", left, s.bwt.at)
+	MOVQ(cursor.field("Symbols.len"), left)
 	DECQ(left)
-	JS(LabelRef("turned"))
-	MOVQ(left, field("Symbols.len"))
-	MOVQ(field("BWT"), s.bwt)
-	s.chooseSymbol(field("Symbols"), left, 0)
-	MOVQ(field("Lo"), lo)
-	MOVQ(field("Hi"), hi)
+	JS(LabelRef("stepped"))
+	MOVQ(left, cursor.field("Symbols.len"))
+	MOVQ(cursor.field("BWT"), s.bwt.at)
+	s.findCodes(cursor.field("Symbols"), left, 0)
+	comment.Block("[%s, %s) = the cursor's interval.", lo, hi)
+	MOVQ(cursor.field("Lo"), lo)
+	MOVQ(cursor.field("Hi"), hi)
 
-	// Both first digits come before either branch, so that their misses overlap.
-	loCode, hiCode := s.firstDigit(lo), s.firstDigit(hi)
-	s.finishStep(lo, loCode, "lo")
-	s.finishStep(hi, hiCode, "hi")
-	MOVQ(lo, field("Lo"))
-	MOVQ(hi, field("Hi"))
-
+	// Both first digits come before either branch, so that their cache misses overlap.
+	loCode, hiCode := s.rankFirstDigit(lo), s.rankFirstDigit(hi)
+	s.finishLF(lo, loCode, "lo")
+	s.finishLF(hi, hiCode, "hi")
+	comment.Block("Store the new interval. If it is empty, drop the symbols that are left.")
+	MOVQ(lo, cursor.field("Lo"))
+	MOVQ(hi, cursor.field("Hi"))
 	TESTQ(left, left)
-	JZ(LabelRef("turned"))
+	JZ(LabelRef("stepped"))
 	CMPQ(lo, hi)
-	JLT(LabelRef("found"))
-	MOVQ(U32(0), field("Symbols.len"))
-	JMP(LabelRef("turned"))
-	Label("found")
+	JLT(LabelRef("unfinished"))
+	MOVQ(U32(0), cursor.field("Symbols.len"))
+	JMP(LabelRef("stepped"))
+
+	Label("unfinished")
+	comment.Block("The cursor has another step to take: prefetch for it.")
 	MOVQ(U32(1), unfinished)
-	s.chooseSymbol(field("Symbols"), left, -1)
-	s.prefetchStep(lo)
-	s.prefetchStep(hi)
-	Label("turned")
+	s.findCodes(cursor.field("Symbols"), left, -1)
+	s.prefetchLF(lo)
+	s.prefetchLF(hi)
+	Label("stepped")
 }
 
-func (s searcher) field(name string) Mem { return emit.Field(s.bwt, "layout.BWT", name) }
-
-// chooseSymbol points s.codes at the codes of symbols[i+offset].
-func (s searcher) chooseSymbol(symbols Mem, i reg.Register, offset int) {
-	stride := GP64()
+// findCodes points s.codes at the codes of symbols[i+offset].
+func (s searcher) findCodes(symbols Mem, i reg.Register, offset int) {
+	comment.Block("%s = address of the symbol's codes, one for each superblock.", s.codes)
 	MOVQ(symbols, s.codes)
 	MOVBLZX(Mem{Base: s.codes, Index: i, Scale: 1, Disp: offset}, s.codes.As32())
-	MOVQ(s.field("Stretches"), stride)
+	stride := s.bwt.load("Stretches")
 	INCQ(stride)
 	SHLQ(U8(3), stride)
 	IMULQ(stride, s.codes)
-	ADDQ(s.field("Codes"), s.codes)
+	ADDQ(s.bwt.field("Codes"), s.codes)
 }
 
-// blockOf divides i, which is below 2^31, by 192.
+// blockOf returns the block of digit i, for i below 2^31. It divides by the 192 digits
+// of a block by multiplying with 2^39/192, rounded up.
 func blockOf(i reg.Register) reg.GPVirtual {
 	block := GP64()
+	comment.Block("%s = %s / 192, the block.", block, i)
 	MOVL(U32(0xaaaaaaab), block.As32())
 	IMULQ(i, block)
 	SHRQ(U8(39), block)
 	return block
 }
 
-// splitPlace returns the block of digit i, and leaves its place in the block in i.
-func splitPlace(i reg.Register) reg.GPVirtual {
+// blockAndOffset returns the block of digit i, and turns i into the digit's offset in that block.
+func blockAndOffset(i reg.Register) reg.GPVirtual {
 	block, start := blockOf(i), GP64()
 	IMUL3Q(U32(layout.BlockDigits), block, start)
 	SUBQ(start, i)
 	return block
 }
 
+// codeAt addresses the current symbol's code in the superblock of a block.
 func (s searcher) codeAt(block reg.Register) Mem {
-	stretch := GP64()
-	MOVQ(block, stretch)
-	SHRQ(U8(layout.StretchShift), stretch)
-	return Mem{Base: s.codes, Index: stretch, Scale: 8}
+	return element(s.codes, shiftedRight(block, layout.StretchShift))
 }
 
-// address turns a block's number into its address.
-func (s searcher) address(block reg.Register) {
+// toAddress turns a block's number into its address.
+func (s searcher) toAddress(block reg.Register) {
 	SHLQ(U8(digitBlockShift), block)
-	ADDQ(s.field("Blocks"), block)
+	ADDQ(s.bwt.field("Blocks"), block)
 }
 
-func (s searcher) prefetchStep(row reg.Register) {
+// prefetchLF prefetches the code and the block of first digits that LF reads at row.
+func (s searcher) prefetchLF(row reg.Register) {
 	block := blockOf(row)
+	comment.Block("Prefetch the code, and both cache lines of the block.")
 	PREFETCHT0(s.codeAt(block))
-	s.address(block)
+	s.toAddress(block)
 	PREFETCHT0(Mem{Base: block})
 	PREFETCHT0(Mem{Base: block, Disp: 64})
 }
 
-// firstDigit returns the symbol's code at row, and replaces row by the rank of its first digit.
-func (s searcher) firstDigit(row reg.GPVirtual) reg.GPVirtual {
-	block, code := splitPlace(row), GP64()
+// rankFirstDigit returns the symbol's code in the superblock of row, and replaces row
+// by the rank there of the code's first digit.
+func (s searcher) rankFirstDigit(row reg.GPVirtual) reg.GPVirtual {
+	block, code := blockAndOffset(row), GP64()
+	comment.Block("%s = the symbol's code in this superblock. Rank its first digit.", code)
 	MOVQ(s.codeAt(block), code)
 	s.rankDigit(block, code, layout.FirstShift, row)
 	return code
 }
 
-// finishStep turns the rank of a first digit into a row.
-func (s searcher) finishStep(rank, code reg.GPVirtual, name string) {
-	run := GP64()
-	MOVQ(code, run)
-	SHRQ(U8(layout.RunShift), run)
-	JZ(LabelRef(name + "_ranked"))
-	CMPQ(run, U8(layout.RunAbsent))
-	JNE(LabelRef(name + "_second"))
-	XORL(rank.As32(), rank.As32())
-	JMP(LabelRef(name + "_ranked"))
+// finishLF turns the rank of a code's first digit into the row that LF leads to.
+func (s searcher) finishLF(rank, code reg.GPVirtual, label string) {
+	comment.Block("%s is the symbol's rank if code %s has one digit. The rank is 0 if the superblock lacks the symbol.", rank, code)
+	block := shiftedRight(code, layout.RunShift) // where the second digits start, if there are any
+	JZ(LabelRef(label + "_ranked"))
+	CMPQ(block, U8(layout.RunAbsent))
+	JNE(LabelRef(label + "_second"))
+	setZero(rank)
+	JMP(LabelRef(label + "_ranked"))
 
-	Label(name + "_second")
-	ADDQ(splitPlace(rank), run)
-	CMPQ(run, s.field("LastBlock"))
-	CMOVQHI(s.field("LastBlock"), run)
-	s.rankDigit(run, code, layout.SecondShift, rank)
+	Label(label + "_second")
+	comment.Block("It has two. The second digits start at block %s, and the first digit's rank is an index into them.", block)
+	ADDQ(blockAndOffset(rank), block)
+	clampTo(block, s.bwt.field("LastBlock"))
+	s.rankDigit(block, code, layout.SecondShift, rank)
 
-	Label(name + "_ranked")
+	Label(label + "_ranked")
+	comment.Block("%s = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.", rank)
 	ANDL(U32(1<<31-1), code.As32())
 	ADDQ(code, rank)
-	CMPQ(rank, s.field("Rows"))
-	CMOVQHI(s.field("Rows"), rank)
+	clampTo(rank, s.bwt.field("Rows"))
 }
 
-// rankDigit replaces place by the rank there of the digit at shift in code. It overwrites block.
-func (s searcher) rankDigit(block, code reg.GPVirtual, shift uint8, place reg.GPVirtual) {
-	s.address(block)
+// rankDigit is layout.RankDigit for the digit that starts at bit shift of code. It takes a
+// block's number and an offset in it, replaces offset by the rank, and overwrites block.
+func (s searcher) rankDigit(block, code reg.GPVirtual, shift uint8, offset reg.GPVirtual) {
 	digit, matches, plane := GP64(), YMM(), YMM()
+	comment.Block("%s = address of the block, %s = the digit.", block, digit)
+	s.toAddress(block)
 	RORXQ(U8(shift), code, digit)
 	ANDL(U8(layout.Digits-1), digit.As32())
 
-	// A lane keeps its bits below place: all ones, shifted right by its end less place.
-	VMOVQ(place, matches.AsX())
+	// Each lane is all ones, shifted right by how far its word goes on after offset.
+	comment.Block("%s = a bit for each digit of the block before offset %s.", matches, offset)
+	VMOVQ(offset, matches.AsX())
 	VPBROADCASTQ(matches.AsX(), matches)
 	VPSUBUSW(matches, s.ends, matches)
 	VPSRLVQ(matches, s.ones, matches)
+	comment.Block("Keep those that agree with the digit in all four bit planes.")
 	for p := range layout.DigitBits {
 		VPBROADCASTD(Mem{Base: s.flips, Index: digit, Scale: 4, Disp: 4 * layout.Digits * p}, plane)
 		VPXOR(Mem{Base: block, Disp: planeBytes * p}, plane, plane)
 		VPAND(plane, matches, matches)
 	}
 
-	MOVWLZX(Mem{Base: block, Index: digit, Scale: 2, Disp: 8 * layout.CountsWord}, place.As32())
+	comment.Block("%s = the digit's rank: its count before the block, plus the matches.", offset)
+	MOVWLZX(Mem{Base: block, Index: digit, Scale: 2, Disp: 8 * layout.CountsWord}, offset.As32())
 	VEXTRACTI128(U8(1), matches, plane.AsX())
 	VMOVQ(matches.AsX(), block)
 	VPEXTRQ(U8(1), matches.AsX(), digit)
 	POPCNTQ(block, block)
 	POPCNTQ(digit, digit)
-	ADDQ(block, place)
+	ADDQ(block, offset)
 	VMOVQ(plane.AsX(), block)
 	POPCNTQ(block, block)
-	ADDQ(digit, place)
-	ADDQ(block, place)
+	ADDQ(digit, offset)
+	ADDQ(block, offset)
 }
 
-// digitFlips holds, by plane and digit, all ones where the digit has a zero.
+// digitFlips addresses a table, by plane and then by digit, that is all ones where that
+// bit of the digit is 0. XORed with it, a plane has ones where it agrees with the digit.
 func digitFlips() Mem {
-	data := GLOBL("digitFlips", RODATA|NOPTR)
-	for p := range layout.DigitBits {
-		for digit := range layout.Digits {
-			DATA(4*(p*layout.Digits+digit), U32(uint32(digit>>p&1)-1))
-		}
-	}
-	return data
+	return emit.Data("digitFlips", layout.DigitBits*layout.Digits, func(i int) U32 {
+		plane, digit := i/layout.Digits, i%layout.Digits
+		return U32(uint32(digit>>plane&1) - 1)
+	})
 }
 
-func laneEnds() Mem {
-	data := GLOBL("laneEnds", RODATA|NOPTR)
-	for lane, end := range []uint64{64, 128, 192, 0xffff} {
-		DATA(8*lane, U64(end))
-	}
-	return data
+// planeWordEnds addresses the offset after each word of a plane. The fourth lane is no
+// part of the plane, and its end is so far away that all its bits are shifted out.
+func planeWordEnds() Mem {
+	ends := []U64{64, 128, 192, 0xffff}
+	return emit.Data("laneEnds", len(ends), func(lane int) U64 { return ends[lane] })
 }

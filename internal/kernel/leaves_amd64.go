@@ -11,25 +11,25 @@ import (
 )
 
 // CountEqual is fallback.CountEqual, in the version in use.
-func CountEqual(run *layout.Run, value uint32) (count int) {
+func CountEqual(packed *layout.Run, value uint32) (count int) {
 	switch activeCountEqual {
 	case 1:
-		return asm.CountEqualAVX2(run, value)
+		return asm.CountEqualAVX2(packed, value)
 	case 2:
-		return asm.CountEqualAVX512(run, value)
+		return asm.CountEqualAVX512(packed, value)
 	default:
-		return fallback.CountEqual(run, value)
+		return fallback.CountEqual(packed, value)
 	}
 }
 
 // Unpack is fallback.Unpack, in the version in use.
-func Unpack(dst []uint32, run *layout.Run, high uint32) {
+func Unpack(dst []uint32, packed *layout.Run, high uint32) {
 	switch activeUnpack {
 	case 1:
-		asm.UnpackAVX2(dst, run, high)
+		asm.UnpackAVX2(dst, packed, high)
 	case 2:
-		asm.UnpackAVX512(dst, run, high)
+		asm.UnpackAVX512(dst, packed, high)
 	default:
-		fallback.Unpack(dst, run, high)
+		fallback.Unpack(dst, packed, high)
 	}
 }

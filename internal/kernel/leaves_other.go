@@ -10,11 +10,11 @@ import (
 )
 
 // CountEqual is fallback.CountEqual.
-func CountEqual(run *layout.Run, value uint32) (count int) {
-	return fallback.CountEqual(run, value)
+func CountEqual(packed *layout.Run, value uint32) (count int) {
+	return fallback.CountEqual(packed, value)
 }
 
 // Unpack is fallback.Unpack.
-func Unpack(dst []uint32, run *layout.Run, high uint32) {
-	fallback.Unpack(dst, run, high)
+func Unpack(dst []uint32, packed *layout.Run, high uint32) {
+	fallback.Unpack(dst, packed, high)
 }

@@ -51,13 +51,13 @@ func Rank0Batch(b *layout.Bits, dst []int, positions []int) int {
 }
 
 // CountBlocks is fallback.CountBlocks, in the version in use.
-func CountBlocks(run *layout.Blocks, before int) int {
+func CountBlocks(blocks *layout.Blocks, before int) int {
 	switch activeCountBlocks {
 	case 1:
-		return asm.CountBlocksAVX2(run, before)
+		return asm.CountBlocksAVX2(blocks, before)
 	case 2:
-		return asm.CountBlocksAVX512(run, before)
+		return asm.CountBlocksAVX512(blocks, before)
 	default:
-		return fallback.CountBlocks(run, before)
+		return fallback.CountBlocks(blocks, before)
 	}
 }

@@ -4,6 +4,7 @@ package kernel
 
 import "github.com/wavetop/wavetop/internal/kernel/tier"
 
+// For each kernel, the index in its versions of the one in use.
 var (
 	activeCountBlocks    uint8
 	activeCountEqual     uint8

@@ -1,5 +1,5 @@
-// Package check rejects assembly that would pass its tests here and fail, or
-// crawl, somewhere else.
+// Package check rejects assembly that could pass its tests on one machine, and
+// crash or run slowly on another.
 package check
 
 import (
@@ -23,7 +23,7 @@ func Function(fn *ir.Function, t tier.Tier) error {
 		return err
 	}
 	return errors.Join(
-		withinGate(fn, t),
+		withinTier(fn, t),
 		noLegacySSE(fn),
 		upperHalvesCleared(fn),
 		framePointerKept(fn),
@@ -36,8 +36,9 @@ func Function(fn *ir.Function, t tier.Tier) error {
 // baseline is what every amd64 CPU has.
 var baseline = []tier.Feature{"CMOV", "MMX+", "SSE", "SSE2"}
 
-func withinGate(fn *ir.Function, t tier.Tier) error {
-	allowed := append(t.Gate(), baseline...)
+// withinTier refuses an instruction that some CPU of tier t lacks.
+func withinTier(fn *ir.Function, t tier.Tier) error {
+	allowed := append(t.Features(), baseline...)
 	for _, in := range fn.Instructions() {
 		needs := in.ISA
 		// avo hands out registers 16 to 31 under pressure, without noting what they need.
@@ -53,6 +54,8 @@ func withinGate(fn *ir.Function, t tier.Tier) error {
 	return nil
 }
 
+// noLegacySSE refuses SSE without a VEX prefix in a function that has VEX instructions:
+// switching between the two stalls many CPUs.
 func noLegacySSE(fn *ir.Function) error {
 	isVEX := func(in *ir.Instruction) bool { return strings.HasPrefix(in.Opcode, "V") }
 	if !slices.ContainsFunc(fn.Instructions(), isVEX) {
@@ -66,6 +69,8 @@ func noLegacySSE(fn *ir.Function) error {
 	return nil
 }
 
+// upperHalvesCleared wants VZEROUPPER between a write to a YMM or ZMM register and RET.
+// Without it, the SSE code of the Go caller runs slowly.
 func upperHalvesCleared(fn *ir.Function) error {
 	dirties := func(r reg.Register) bool { return isVector(r) && r.Size() > 16 && !isHighVector(r) }
 	clears := func(in *ir.Instruction) bool { return in.Opcode == "VZEROUPPER" || in.Opcode == "VZEROALL" }
@@ -78,7 +83,8 @@ func upperHalvesCleared(fn *ir.Function) error {
 	return nil
 }
 
-// avo would save and restore BP, but profilers follow it at any instruction.
+// framePointerKept refuses a write to BP. avo would save and restore it, but profilers
+// follow it at any instruction.
 func framePointerKept(fn *ir.Function) error {
 	for _, in := range fn.Instructions() {
 		if includes(in.OutputRegisters(), reg.RBP) {
@@ -88,8 +94,9 @@ func framePointerKept(fn *ir.Function) error {
 	return nil
 }
 
-// With dynamic linking the assembler reaches a symbol from outside the file
-// through R15. The file's own constants are addressed directly.
+// r15SafeWhenShared refuses a function that uses both R15 and a symbol from outside its
+// file: with dynamic linking, the assembler reaches such a symbol through R15. The
+// file's own constants are addressed directly.
 func r15SafeWhenShared(fn *ir.Function) error {
 	usesR15 := func(in *ir.Instruction) bool { return includes(in.Registers(), reg.R15) }
 	if !slices.ContainsFunc(fn.Instructions(), usesR15) {
@@ -105,7 +112,8 @@ func r15SafeWhenShared(fn *ir.Function) error {
 	return nil
 }
 
-// A gather or scatter clears its mask, and avo does not know.
+// gatherMasksRenewed wants a mask set again before it is read after a gather or a
+// scatter. Those clear their mask, and avo does not know it.
 func gatherMasksRenewed(fn *ir.Function) error {
 	for _, in := range fn.Instructions() {
 		if !strings.Contains(in.Opcode, "GATHER") && !strings.Contains(in.Opcode, "SCATTER") {
@@ -130,7 +138,8 @@ func setsAllOnes(in *ir.Instruction) bool {
 		in.Operands[0].Asm() == in.Operands[1].Asm()
 }
 
-// Hosts without AVX-512 test those tiers under Bochs 2.7.
+// emulatedCorrectly refuses the instructions that Bochs 2.7 gets wrong, because machines
+// without AVX-512 test those tiers under it.
 func emulatedCorrectly(fn *ir.Function) error {
 	for _, in := range fn.Instructions() {
 		if bochsMiscomputes(in) {

@@ -9,8 +9,17 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
+// current is the context behind avo's package-level instructions. avo expects
+// one file a process, and has no other way to start a second.
+//
 //go:linkname current github.com/mmcloughlin/avo/build.ctx
 var current *build.Context
+
+// NewFile starts a file of assembly, to which all instructions go from here on.
+func NewFile() *build.Context {
+	current = build.NewContext()
+	return current
+}
 
 // Data addresses a read-only table of n elements. The kernels of a family
 // that ask for the same name share one copy.

@@ -1,8 +1,8 @@
 package render
 
 import (
+	"errors"
 	"fmt"
-	_ "unsafe" // for go:linkname
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
@@ -12,23 +12,19 @@ import (
 	"github.com/mmcloughlin/avo/printer"
 
 	"github.com/wavetop/wavetop/gen/internal/check"
+	"github.com/wavetop/wavetop/gen/internal/comment"
+	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/gen/internal/twin"
 )
 
-// current is the context behind avo's package-level instructions. avo expects
-// one file a process, and has no other way to start a second.
-//
-//go:linkname current github.com/mmcloughlin/avo/build.ctx
-var current *build.Context
-
 // assembly returns the text of a family's .s file, once every version has passed the checks.
 func assembly(family table.Family) ([]byte, error) {
-	current = build.NewContext()
+	current := emit.NewFile()
 	current.ConstraintExpr("!purego")
 	for _, k := range family.Kernels {
 		for _, v := range k.Versions {
-			if err := compile(k, v); err != nil {
+			if err := compile(current, k, v); err != nil {
 				return nil, fmt.Errorf("%s: %w", k.Symbol(v), err)
 			}
 		}
@@ -45,7 +41,7 @@ func assembly(family table.Family) ([]byte, error) {
 
 // compile adds one version to the current file. It is compiled alone so that
 // an error can name it.
-func compile(k table.Kernel, v table.Version) error {
+func compile(current *build.Context, k table.Kernel, v table.Version) error {
 	signature, err := twin.Signature(k.Name)
 	if err != nil {
 		return err
@@ -63,7 +59,11 @@ func compile(k table.Kernel, v table.Version) error {
 	if err := allocateRegisters(fn); err != nil {
 		return err
 	}
-	return check.Function(fn, v.Tier)
+	if err := errors.Join(check.Function(fn, v.Tier), comment.Check(fn)); err != nil {
+		return err
+	}
+	comment.Resolve(fn)
+	return nil
 }
 
 // allocateRegisters runs avo's passes. They delete a MOVL whose two sides get the

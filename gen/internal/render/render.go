@@ -23,9 +23,10 @@ const (
 // Files maps paths from the root of the repository to contents.
 type Files map[string][]byte
 
-// Families renders four files for each family: its assembly, the stubs, and
-// the dispatch for builds with and without assembly. Brief kernels add a fifth, their jumps.
-// One more file has the table of all versions.
+// Families renders four files for each family: its assembly, the Go declarations of
+// that, and the dispatch for builds with and without assembly. A family with a
+// SingleQuery kernel gets a fifth, the dispatch in assembly. One more file has the
+// table of all versions.
 func Families(families []table.Family) (Files, error) {
 	files, all := Files{}, table.Family{Name: "main"}
 	for _, family := range families {
@@ -63,12 +64,13 @@ func (files Files) add(family table.Family) error {
 			return err
 		}
 	}
-	if slices.ContainsFunc(family.Kernels, func(k table.Kernel) bool { return k.Brief }) {
+	if slices.ContainsFunc(family.Kernels, func(k table.Kernel) bool { return k.SingleQuery }) {
 		files[kernelFolder+"/"+family.Name+"_amd64.s"], err = fill("jumps", family)
 	}
 	return err
 }
 
+// validate checks that the versions of k are in order and have different names.
 func validate(k table.Kernel) error {
 	byTier := func(a, b table.Version) int { return cmp.Compare(a.Tier, b.Tier) }
 	if len(k.Versions) == 0 || k.Versions[0].Tier == tier.Generic || !slices.IsSortedFunc(k.Versions, byTier) {

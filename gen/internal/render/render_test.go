@@ -8,6 +8,7 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 
+	"github.com/wavetop/wavetop/gen/internal/comment"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
@@ -16,16 +17,25 @@ func family(kernel string, versions ...table.Version) table.Family {
 	return table.Family{Name: "sample", Kernels: []table.Kernel{{Name: kernel, Versions: versions}}}
 }
 
+// commented is the least that passes every check.
+func commented() {
+	n := GP64()
+	comment.Holds(n, "a number")
+	MOVL(n.As32(), n.As32())
+	RET()
+}
+
 var (
-	avx2   = table.Version{Tier: tier.AVX2, Emit: RET}
-	avx512 = table.Version{Tier: tier.AVX512, Emit: RET}
+	avx2   = table.Version{Tier: tier.AVX2, Emit: commented}
+	avx512 = table.Version{Tier: tier.AVX512, Emit: commented}
 )
 
 func TestMistakesStopGeneration(t *testing.T) {
 	const kernel = "PopcountWords"
-	beyondGate := table.Version{Tier: tier.AVX2, Emit: func() { KMOVW(K(), K()); RET() }}
+	aboveItsTier := table.Version{Tier: tier.AVX2, Emit: func() { KMOVW(K(), K()); RET() }}
 	for message, families := range map[string][]table.Family{
-		"gen/sample.go: PopcountWordsAVX2: KMOVW": {family(kernel, beyondGate)},
+		"gen/sample.go: PopcountWordsAVX2: KMOVW": {family(kernel, aboveItsTier)},
+		"does not start with a comment":           {family(kernel, table.Version{Tier: tier.AVX2, Emit: RET})},
 		"no function Missing":                     {family("Missing", avx2)},
 		"by rising tier":                          {family(kernel, avx512, avx2)},
 		"two versions named avx2":                 {family(kernel, avx2, avx2)},
@@ -38,11 +48,7 @@ func TestMistakesStopGeneration(t *testing.T) {
 }
 
 func TestTruncatingMoveIsKept(t *testing.T) {
-	text, err := assembly(family("PopcountWords", table.Version{Tier: tier.AVX2, Emit: func() {
-		n := GP64()
-		MOVL(n.As32(), n.As32())
-		RET()
-	}}))
+	text, err := assembly(family("PopcountWords", avx2))
 	if err != nil || !strings.Contains(string(text), "MOVL AX, AX") {
 		t.Errorf("got %v and\n%s", err, text)
 	}

@@ -18,20 +18,21 @@ type Family struct {
 // A Kernel takes its name and its signature from its twin in package fallback.
 type Kernel struct {
 	Name string
-	// Versions are listed by rising tier. A CPU gets the last one whose tier and
-	// needs it meets.
+	// Versions are listed from the lowest tier to the highest. A CPU gets the last one
+	// whose tier and needs it meets.
 	Versions []Version
-	// Brief is for a kernel that answers one query, and so needs no point for the
-	// collector to stop at. Its dispatch is a jump in assembly, which saves a call.
-	Brief bool
+	// SingleQuery is for a kernel that answers one query, and so returns too soon to
+	// hold up the garbage collector. Its dispatch is a jump in assembly instead of a
+	// switch in Go, which saves a call.
+	SingleQuery bool
 }
 
 // A Version is one implementation in assembly.
 type Version struct {
 	Tier    tier.Tier
-	Variant string // tells the versions of one tier apart, such as "PDEP"; may be empty
-	Needs   tier.Traits
-	Emit    func() // writes the body, RET included
+	Variant string      // tells the versions of one tier apart, such as "PDEP"; may be empty
+	Needs   tier.Traits // what a CPU must do quickly for this version to be its default
+	Emit    func()      // writes the body, RET included
 }
 
 // Name is what reports call v, such as "avx2-pdep".
