@@ -1,8 +1,9 @@
 // Package dispatch reports what this CPU supports and which version of each
-// kernel runs on it. The choice is made when the program starts and needs no call.
+// kernel runs on it. A kernel is an inner loop that has a version in plain Go and
+// others in assembly. The choice is made when the program starts and needs no call.
 //
-// The tiers are generic, avx2, avx512bw and avx512. The environment variable
-// WAVETOP_TIER caps the tier, and the purego build tag leaves only generic.
+// A tier is a set of instructions: generic, avx2, avx512bw or avx512. The environment
+// variable WAVETOP_TIER caps the tier, and the purego build tag leaves only generic.
 // WAVETOP_PROFILE names a file from "wavetop tune", whose choices then replace
 // the defaults. A profile that is broken, or for another CPU, is ignored.
 package dispatch

@@ -26,14 +26,14 @@ const (
 )
 
 // Words returns the number of ones in w.
-func Words(w []uint64) int { return loopOr(long, w) }
+func Words(w []uint64) int { return count(countByKernel, w) }
 
-// loopOr takes long as a parameter because the inliner charges less for calling
-// one: that is what lets Words be inlined, loop and all. It must stay inlinable,
-// or w escapes.
-func loopOr(long func([]uint64) int, w []uint64) (ones int) {
+// count counts a short slice with a loop, and gives a long one to byKernel. That is a
+// parameter because the inliner charges less for calling a parameter than a function,
+// which lets Words be inlined with its loop. count must stay inlinable, or w escapes.
+func count(byKernel func([]uint64) int, w []uint64) (ones int) {
 	if !inlineLoops || len(w) >= minKernelWords {
-		return long(w)
+		return byKernel(w)
 	}
 	for _, word := range w {
 		ones += bits.OnesCount64(word)
@@ -41,7 +41,8 @@ func loopOr(long func([]uint64) int, w []uint64) (ones int) {
 	return ones
 }
 
-func long(w []uint64) int {
+// countByKernel gives the kernel a chunk at a time, so that the garbage collector can run between them.
+func countByKernel(w []uint64) int {
 	ones := 0
 	for ; len(w) > chunkWords; w = w[chunkWords:] {
 		ones += kernel.PopcountWords(w[:chunkWords])
@@ -52,14 +53,15 @@ func long(w []uint64) int {
 // Bytes returns the number of ones in b, which may have any alignment.
 func Bytes(b []byte) int {
 	if len(b) < 8*minKernelWords {
-		return fewBytes(b)
+		return countBytes(b)
 	}
 	head := int(-uintptr(unsafe.Pointer(&b[0])) % 8)
 	words := unsafe.Slice((*uint64)(unsafe.Pointer(&b[head])), (len(b)-head)/8)
-	return fewBytes(b[:head]) + long(words) + fewBytes(b[head+8*len(words):])
+	return countBytes(b[:head]) + countByKernel(words) + countBytes(b[head+8*len(words):])
 }
 
-func fewBytes(b []byte) (ones int) {
+// countBytes is for slices too short for a kernel.
+func countBytes(b []byte) (ones int) {
 	for ; len(b) >= 8; b = b[8:] {
 		ones += bits.OnesCount64(binary.NativeEndian.Uint64(b))
 	}

@@ -16,9 +16,9 @@ import (
 const chunkWords = kernel.ChunkBytes / 8
 
 var pairs = []struct {
-	name  string
-	count func(a, b []uint64) int
-	keeps func(x, y bool) bool
+	name   string
+	count  func(a, b []uint64) int
+	counts func(x, y bool) bool
 }{
 	{"And", popcount.And, func(x, y bool) bool { return x && y }},
 	{"Or", popcount.Or, func(x, y bool) bool { return x || y }},
@@ -47,8 +47,8 @@ func naiveBytes(b []byte) int {
 	return naive(0, 8*len(b), func(i int) bool { return b[i/8]>>(i%8)&1 == 1 })
 }
 
-func naivePair(a, b []uint64, keeps func(x, y bool) bool) int {
-	return naive(0, 64*max(len(a), len(b)), func(i int) bool { return keeps(bit(a, i), bit(b, i)) })
+func naivePair(a, b []uint64, counts func(x, y bool) bool) int {
+	return naive(0, 64*max(len(a), len(b)), func(i int) bool { return counts(bit(a, i), bit(b, i)) })
 }
 
 func randomBytes(n int, seed byte) []byte {
@@ -165,7 +165,7 @@ func TestPairsPadTheShorterSlice(t *testing.T) {
 		a := kerneltest.ReadOnly(t, randomWords(n[0], 4), kerneltest.End)
 		b := kerneltest.ReadOnly(t, randomWords(n[1], 5), kerneltest.End)
 		for _, p := range pairs {
-			checks = append(checks, check{fmt.Sprint(p.name, " of ", n), func() int { return p.count(a, b) }, naivePair(a, b, p.keeps)})
+			checks = append(checks, check{fmt.Sprint(p.name, " of ", n), func() int { return p.count(a, b) }, naivePair(a, b, p.counts)})
 		}
 	}
 	runChecks(t, checks)
@@ -199,7 +199,7 @@ func FuzzAllTiersAgreeWithTheOracle(f *testing.F) {
 			{"Range", func() int { return popcount.Range(a, lo, hi) }, naiveRange(a, lo, hi)},
 		}
 		for _, p := range pairs {
-			checks = append(checks, check{p.name, func() int { return p.count(a, b) }, naivePair(a, b, p.keeps)})
+			checks = append(checks, check{p.name, func() int { return p.count(a, b) }, naivePair(a, b, p.counts)})
 		}
 		runChecks(t, checks)
 	})

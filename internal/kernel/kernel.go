@@ -1,10 +1,3 @@
-// Package kernel is how the other packages call kernels. For each twin in
-// package fallback it has a generated function of the same name, which calls
-// the version in use directly, so that arguments do not escape.
-//
-// Assembly is not preempted. Each function here, but for those that answer one
-// query, is a point where the collector can stop the goroutine, so give one call
-// about ChunkBytes of work at most.
 package kernel
 
 import (
@@ -16,22 +9,23 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
-// ChunkBytes is how much of an array one call should work through.
+// ChunkBytes is how much of an array one call should work through, so as not to
+// hold up the garbage collector.
 const ChunkBytes = 64 << 10
 
 var host = tier.Choose(tier.Host(), os.Getenv(tier.Variable))
 
-// Host returns the choice made for this process when it started.
+// Host returns the tier and the traits that were chosen for this process when it started.
 func Host() tier.Choice { return host }
 
 // A Version is one implementation of a kernel.
 type Version struct {
 	Name  string // the tier's name, and a suffix where a tier has variants
 	Tier  tier.Tier
-	Needs tier.Traits // to be quick; without them it is still right
+	Needs tier.Traits // what it takes to be fast; it is correct without them
 }
 
-// A Kernel is a row of the table of versions.
+// A Kernel is the versions of one kernel, and which of them is in use.
 type Kernel struct {
 	Name     string
 	versions []Version // the twin first, the most preferred last
@@ -40,7 +34,7 @@ type Kernel struct {
 
 func byName(k *Kernel, name string) int { return strings.Compare(k.Name, name) }
 
-// All lists the kernels by name.
+// All returns the kernels, sorted by name.
 func All() []*Kernel { return slices.Clone(kernels) }
 
 // Lookup returns the kernel of that name, or nil.

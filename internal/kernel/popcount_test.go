@@ -10,9 +10,9 @@ import (
 )
 
 var popcountKernels = []struct {
-	name  string
-	count func(a, b []uint64) int
-	keeps func(x, y bool) bool
+	name   string
+	count  func(a, b []uint64) int
+	counts func(x, y bool) bool
 }{
 	{"PopcountWords", func(a, b []uint64) int { return kernel.PopcountWords(a[:min(len(a), len(b))]) }, func(x, _ bool) bool { return x }},
 	{"PopcountAnd", kernel.PopcountAnd, func(x, y bool) bool { return x && y }},
@@ -21,13 +21,13 @@ var popcountKernels = []struct {
 	{"PopcountAndNot", kernel.PopcountAndNot, func(x, y bool) bool { return x && !y }},
 }
 
-// keptBefore counts bit by bit: element i is the answer for the first i words.
-func keptBefore(a, b []uint64, keeps func(x, y bool) bool) []int {
+// prefixCounts counts bit by bit: element i is the answer for the first i words.
+func prefixCounts(a, b []uint64, counts func(x, y bool) bool) []int {
 	sums := make([]int, len(a)+1)
 	for i := range a {
 		sums[i+1] = sums[i]
 		for bit := range 64 {
-			if keeps(a[i]>>bit&1 == 1, b[i]>>bit&1 == 1) {
+			if counts(a[i]>>bit&1 == 1, b[i]>>bit&1 == 1) {
 				sums[i+1]++
 			}
 		}
@@ -35,8 +35,8 @@ func keptBefore(a, b []uint64, keeps func(x, y bool) bool) []int {
 	return sums
 }
 
-// Every length up to three of the widest blocks, at every offset in a cache line
-// from either guard page. Solid ones fill the kernels' narrow counters to the brim.
+// Every length up to three iterations of the widest loop, at every offset in a cache line
+// from either guard page. Words of all ones take the kernels' 8-bit counters to their maximum.
 func TestPopcountAtEveryLengthAndAlignment(t *testing.T) {
 	const words = 3*128 + 16
 	gaps := 8
@@ -53,7 +53,7 @@ func TestPopcountAtEveryLengthAndAlignment(t *testing.T) {
 	for _, k := range popcountKernels {
 		t.Run(k.name, func(t *testing.T) {
 			for _, pair := range [][2][]uint64{{noise[:words], noise[words:]}, {ones, ones}, {ones, zeros}} {
-				sums := keptBefore(pair[0], pair[1], k.keeps)
+				sums := prefixCounts(pair[0], pair[1], k.counts)
 				kerneltest.EachVersion(t, k.name, func(t *testing.T) {
 					for _, edge := range kerneltest.Edges {
 						a, b := kerneltest.ReadOnly(t, pair[0], edge), kerneltest.ReadOnly(t, pair[1], edge)

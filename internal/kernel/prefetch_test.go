@@ -10,7 +10,8 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
 )
 
-// Extents come from guesses and from damaged files. A fault, or a loop over all of one, fails this.
+// Extents come from estimates and from damaged files, so they may be anything. The test fails
+// by a fault if one is read, and by a timeout if a huge one is prefetched whole.
 func TestPrefetchTakesAnyExtent(t *testing.T) {
 	kerneltest.EachVersion(t, "Prefetch", func(t *testing.T) {
 		for _, edge := range kerneltest.Edges {

@@ -11,10 +11,10 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel/profile"
 )
 
-// Loaded says what became of the profile that the environment names.
+// Loaded is the outcome of reading the profile that WAVETOP_PROFILE names.
 type Loaded struct {
-	Path     string // of the profile in use, or ""
-	Warnings []string
+	Path     string   // of the profile in use, or ""
+	Warnings []string // why the profile, or a choice in it, is ignored
 }
 
 var loaded Loaded
@@ -29,7 +29,7 @@ func init() {
 	}
 }
 
-// load applies a profile, or nothing of it.
+// load applies the profile at path. One that has any fault is ignored as a whole, with a warning.
 func load(path string) Loaded {
 	p, err := profile.Read(path)
 	if err == nil {
@@ -78,8 +78,9 @@ func check(c profile.Choices) error {
 	return nil
 }
 
-// Apply puts checked choices in use, and the defaults wherever they are silent or
-// name a version above the tier. No other goroutine may be calling a kernel.
+// Apply puts the choices in use, and panics for a setting that is out of range. Whatever they
+// do not name gets its default, as does a kernel whose chosen version is unknown or above the
+// tier. No other goroutine may be calling a kernel.
 func Apply(c profile.Choices) {
 	for _, k := range kernels {
 		v, found := k.version(c.Kernels[k.Name])
@@ -97,7 +98,7 @@ func Apply(c profile.Choices) {
 	}
 }
 
-// Applied returns how the versions and settings in use depart from the defaults.
+// Applied returns the versions and settings in use that differ from the defaults.
 func Applied() profile.Choices {
 	c := profile.None()
 	for _, k := range kernels {

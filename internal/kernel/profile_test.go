@@ -24,7 +24,8 @@ var (
 
 const goldenCPU = "GenuineIntel family 6 model 85 stepping 7"
 
-// loadText loads a profile on top of the defaults of a tier. No kernel may be called after it.
+// loadText pretends that the CPU has a tier, and loads a profile on top of its defaults. The
+// test must not call a kernel afterwards, since the real CPU may lack that tier.
 func loadText(t *testing.T, at tier.Tier, text string) (path string, l Loaded) {
 	t.Helper()
 	savedHost, saved := host, Applied()

@@ -2,36 +2,37 @@ package kernel
 
 import "fmt"
 
-// A Setting is a number for the whole process that a profile may change. It bears
-// on speed, never on an answer. Profiles are kept for good, so a name stays and a
-// range never narrows.
+// A Setting is a number for the whole process that a profile may change. It affects
+// speed, never an answer. Saved profiles must keep working, so a name never changes
+// and a range never narrows.
 type Setting struct {
 	Name              string
 	Default, Min, Max int
-	change            int // from Default, so that the settings need no initialising
+	change            int // the value in use minus Default, so that a new Setting has its default
 }
 
 // MaxSearchPrefetch is SearchPrefetch.Max, for the size of an array.
 const MaxSearchPrefetch = 16
 
 var (
-	// BatchWidth is how many searches of a TopBatch share their waits for memory.
+	// BatchWidth is how many backward searches of a TopBatch take turns, so that their
+	// cache misses overlap.
 	BatchWidth = Setting{Name: "batch_width", Default: 16, Min: 1, Max: 256}
 
-	// RankPrefetch is how many ranks or selects of a batch go through their stages
-	// together. The default keeps the memory busy, and its lines fit the first-level cache.
+	// RankPrefetch is how many ranks or selects of a batch are prefetched for together. The
+	// default is enough to keep memory busy, and its cache lines fit the first-level cache.
 	RankPrefetch = Setting{Name: "rank_prefetch", Default: 128, Min: 1, Max: 1024}
 
-	// ScanPrefetch is how many bytes ahead a scan of leaves prefetches. The
-	// processor's own prefetcher stops at every page.
+	// ScanPrefetch is how many bytes ahead a scan of packed values prefetches. The
+	// processor's own prefetcher stops at every page boundary.
 	ScanPrefetch = Setting{Name: "scan_prefetch", Default: 2048, Min: 0, Max: 64 << 10}
 
-	// SearchPrefetch is for how many steps a lone search prefetches on guesses.
-	// More are wasted on absent patterns.
+	// SearchPrefetch is for how many steps a single backward search prefetches the rows
+	// that it expects to reach. If the pattern is absent, the later ones are wasted.
 	SearchPrefetch = Setting{Name: "search_prefetch", Default: 8, Min: 0, Max: MaxSearchPrefetch}
 )
 
-// Settings lists the settings by name.
+// Settings returns the settings, sorted by name.
 func Settings() []*Setting {
 	return []*Setting{&BatchWidth, &RankPrefetch, &ScanPrefetch, &SearchPrefetch}
 }

@@ -1,34 +1,37 @@
-// Package bitword holds what the compressed bit vectors share: word arithmetic and an interface.
+// Package bitword has the arithmetic on words that the bit vectors share: counting and
+// selecting either kind of bit, without branches.
 package bitword
 
 import "math/bits"
 
-// A Bit is what a query counts. It is a mask, so that one body of code serves
-// both values without a branch.
+// A Bit is the kind of bit that a query counts or seeks, One or Zero. Its value is the mask
+// that turns those bits into ones by XOR, so that the same code serves both without a branch.
 type Bit uint
 
-// The two bits.
+// The two kinds of bit.
 const (
 	One  Bit = 0
 	Zero     = ^One
 )
 
-// Count returns how many of length bits are b, given how many are ones.
+// Count returns how many of length bits are b, given how many are ones: that is ones for
+// One, and length-ones for Zero.
 func (b Bit) Count(ones, length uint) uint { return ones ^ uint(b) + (length+1)&uint(b) }
 
-// Among is Count for signed numbers, the length first.
+// Among is Count for ints. Note that it takes the length first.
 func (b Bit) Among(length, ones int) int { return length&int(b) + (ones ^ int(b)) - int(b) }
 
-// Side tells whether the b with k others before it lies in a low part (0) or
-// after it (1), and returns its number on that side.
+// Side is one step of a select by binary search. Some bits are cut in two, and the low part
+// has lowBits bits, of which lowOnes are ones. Side tells whether the b with k others before
+// it lies in the low part (0) or the high one (1), and how many come before it in that part.
 func (b Bit) Side(k, lowOnes, lowBits uint) (side, rest uint) {
 	low := b.Count(lowOnes, lowBits)
 	side = ^(k - low) >> (bits.UintSize - 1)
 	return side, k - low&-side
 }
 
-// Find returns the position of the b with k others before it in the low width
-// bits of word. The width is a power of two, and the result is always below it.
+// Find returns the position of the b with k others before it in the low width bits of word.
+// The width is a power of two. The result is below it even if there is no such bit.
 func (b Bit) Find(word uint64, width, k uint) (at uint) {
 	for width /= 2; width > 0; width /= 2 {
 		var side uint
@@ -53,7 +56,8 @@ func Window(words []uint64, n int, at uint) uint64 {
 	return w & (1<<(uint(n)-at) - 1)
 }
 
-// Last returns the last of 0 to n-1 whose count is at most k, or 0. Counts rise.
+// Last returns the greatest i below n for which count(i) <= k, or 0 if there is none.
+// count must not decrease. It is a binary search that does not branch on the comparisons.
 func Last(n, k uint, count func(uint) uint) (last uint) {
 	for ; n > 1; n -= n / 2 {
 		_, below := bits.Sub(k, count(last+n/2), 0)

@@ -1,25 +1,32 @@
 package layout
 
-// A Span is a wavelet node's interval [Lo, Hi) with the top bits that its values share.
+// A Span is a node of a wavelet matrix, as far as a query reaches it: the interval [Lo, Hi)
+// of a level. Prefix is the path from the root, the top bits that the node's values share.
 type Span struct{ Lo, Hi, Prefix int }
 
-// A Flanked is a Span with a covered middle. Its flanks are [Lo, InnerLo) and [InnerHi, Hi).
+// A Flanked is a Span whose middle is already accounted for, by a stored top-k list.
+// What is left to count are its two flanks:
+//
+//	Lo        InnerLo               InnerHi      Hi
+//	| flank   | middle              | flank      |
 type Flanked struct{ Lo, InnerLo, InnerHi, Hi, Prefix int }
 
 // A Level is one level of a wavelet matrix.
 type Level struct {
 	Bits
-	// Next is the vector to prefetch the children's positions in, or nil.
+	// Next is the level below, in which a projection prefetches for the children, or nil.
 	Next *Bits
 }
 
-// Below returns where position i of a level, with so many ones before it and
-// zeros in all, leads if bit is followed. It does not branch, since bit is a coin toss.
+// Below returns the position on the next level to which position i leads, in the child for
+// bit. The level has so many zeros in all, and so many ones before i. Its zeros go first, so
+// the result is i-ones for bit 0, and zeros+ones for bit 1. There is no branch, since bit
+// cannot be predicted.
 func Below(i, ones, zeros, bit int) int { return (i-ones)&(bit-1) | (zeros+ones)&-bit }
 
-// A Split is a run of a level that is being made. The number of Values is a multiple
-// of 64. Words has a bit for each, and Zeros and Ones an element. Zeros may overlap
-// Values if it starts at or before them.
+// A Split is the argument of the Split kernel: a part of a level that is being built. The
+// number of Values is a multiple of 64. For each of them Words has room for a bit, and Zeros
+// and Ones for an element. Zeros may overlap Values if it starts at or before them.
 type Split struct {
 	Values, Zeros, Ones []uint32
 	Words               []uint64

@@ -1,11 +1,12 @@
 package layout
 
-// MaxLeafWidth is the widest value that a kernel unpacks: at any of a byte's 8
-// offsets it must lie within 32 bits.
+// MaxLeafWidth is the most bits in a value that a kernel unpacks. A value may start at any
+// bit of a byte, and must lie within the 32 bits from that byte on.
 const MaxLeafWidth = 25
 
-// A Run is Len values of Width bits each, back to back from bit Skip of Data.
-// Data goes on for at least 64 bytes after the last of them.
+// A Run is Len values of Width bits each, back to back from bit Skip of Data, lowest bit
+// first. Data goes on for at least 64 bytes after the last of them, so that a kernel may
+// load a whole vector anywhere.
 type Run struct {
 	Data  []byte
 	Skip  int // below 8

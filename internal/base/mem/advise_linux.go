@@ -13,7 +13,8 @@ func adviseHugePages(b []byte) { advise(b, unix.MADV_HUGEPAGE) }
 
 func discardPages(b []byte) { advise(b, unix.MADV_DONTNEED) }
 
-// advise covers only the pages that lie wholly in b: the others hold neighbours.
+// advise calls madvise on the pages that lie wholly in b. The two at its ends may also
+// hold other objects.
 func advise(b []byte, advice int) {
 	if len(b) < minAdvised {
 		return

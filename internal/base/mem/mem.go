@@ -25,8 +25,8 @@ func Make[T Integer](n int) []T {
 	return s
 }
 
-// MakeContext is Make for an array so large that clearing it may take seconds.
-// Once ctx is cancelled it stops waiting for that.
+// MakeContext is Make for an array so large that clearing it may take seconds. If ctx is
+// cancelled it returns the error at once, and leaves the allocation to finish unused.
 func MakeContext[T Integer](ctx context.Context, n int) ([]T, error) {
 	if n < 1<<20 {
 		return Make[T](n), ctx.Err()
@@ -41,8 +41,8 @@ func MakeContext[T Integer](ctx context.Context, n int) ([]T, error) {
 	}
 }
 
-// Release returns the pages of s to the system without waiting for the
-// collector. The slice stays safe to touch, but its contents are lost.
+// Release returns the pages of a large s to the system, on Linux, without waiting for the
+// garbage collector. The slice stays safe to use, but its contents are undefined.
 func Release[T Integer](s []T) { discardPages(Bytes(s)) }
 
 // Bytes views s as bytes, in the machine's order.

@@ -15,7 +15,7 @@ const (
 	End   Edge = "end"
 )
 
-// Edges is for ranging over.
+// Edges lists both, for a test to range over.
 var Edges = [...]Edge{Start, End}
 
 // ReadOnly returns a copy of s that cannot be written, with an unreadable page
@@ -23,22 +23,23 @@ var Edges = [...]Edge{Start, End}
 // Where the system cannot protect pages, the copy is an ordinary one.
 func ReadOnly[T any](tb testing.TB, s []T, edge Edge) []T {
 	tb.Helper()
-	guarded, pages := place(tb, s, edge)
+	guarded, pages := guardedCopy(tb, s, edge)
 	forbidWrites(tb, pages)
 	return guarded
 }
 
-// Writable is ReadOnly for a kernel's output.
+// Writable is like ReadOnly, but the copy can be written. It is for a kernel's output.
 func Writable[T any](tb testing.TB, s []T, edge Edge) []T {
 	tb.Helper()
-	guarded, _ := place(tb, s, edge)
+	guarded, _ := guardedCopy(tb, s, edge)
 	return guarded
 }
 
-func place[T any](tb testing.TB, s []T, edge Edge) (guarded []T, pages []byte) {
+// guardedCopy copies s to one edge of new pages that lie between two unreadable ones.
+func guardedCopy[T any](tb testing.TB, s []T, edge Edge) (guarded []T, pages []byte) {
 	tb.Helper()
 	size, page := len(s)*int(unsafe.Sizeof(s[0])), os.Getpagesize()
-	pages = fencedPages(tb, max(page, (size+page-1)/page*page))
+	pages = guardedPages(tb, max(page, (size+page-1)/page*page))
 	start := unsafe.Pointer(&pages[0])
 	if edge == End {
 		start = unsafe.Add(start, len(pages)-size)

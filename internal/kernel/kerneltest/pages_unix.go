@@ -9,8 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// fencedPages maps size bytes between two unreadable pages.
-func fencedPages(tb testing.TB, size int) []byte {
+// guardedPages maps size bytes between two unreadable pages.
+func guardedPages(tb testing.TB, size int) []byte {
 	tb.Helper()
 	page := os.Getpagesize()
 	all, err := unix.Mmap(-1, 0, page+size+page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)

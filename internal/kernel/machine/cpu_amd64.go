@@ -8,8 +8,8 @@ import (
 	"github.com/klauspost/cpuid/v2"
 )
 
-// CPU tells models of processor apart. Profiles hold it, so its form never changes.
-// Skylake and Cascade Lake Xeons differ only in the stepping.
+// CPU returns a string that identifies the model of processor. Profiles hold it, so its form
+// never changes. It includes the stepping, since only that tells Skylake and Cascade Lake apart.
 func CPU() string {
 	c := &cpuid.CPU
 	return fmt.Sprintf("%s family %d model %d stepping %d", c.VendorString, c.Family, c.Model, c.Stepping)

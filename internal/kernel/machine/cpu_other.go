@@ -9,8 +9,8 @@ import (
 
 const cpuInfo = "/proc/cpuinfo"
 
-// CPU tells models of processor apart, as far as the system does. Profiles hold
-// it, so its form never changes.
+// CPU returns a string that identifies the model of processor, as far as the system tells.
+// Profiles hold it, so its form never changes.
 func CPU() string {
 	parts := []string{runtime.GOARCH, "without assembly", Brand(), field(cpuInfo, "CPU implementer"), field(cpuInfo, "CPU part")}
 	return strings.Join(strings.Fields(strings.Join(parts, " ")), " ")

@@ -17,13 +17,14 @@ type Caches struct {
 	L3 int `json:"l3_bytes"`
 }
 
-// CacheSizes asks the processor, and then Linux, whose index 1 is the instruction cache.
+// CacheSizes asks the processor, and Linux for any level that the processor does not give.
 func CacheSizes() Caches {
 	listed := func(index int) int {
 		text, _ := os.ReadFile(fmt.Sprintf("/sys/devices/system/cpu/cpu0/cache/index%d/size", index))
 		return bytesOf(string(text))
 	}
 	own := cachesOfCPU()
+	// Linux lists the instruction cache at index 1.
 	return Caches{cmp.Or(own.L1, listed(0)), cmp.Or(own.L2, listed(2)), cmp.Or(own.L3, listed(3))}
 }
 
@@ -56,7 +57,7 @@ func field(path, name string) string {
 	return ""
 }
 
-// bytesOf reads the kernel's "48K" or "2048 kB", and gives 0 for anything else.
+// bytesOf converts a size as Linux writes it, "48K" or "2048 kB", and gives 0 for anything else.
 func bytesOf(kibibytes string) int {
 	n, _ := strconv.Atoi(strings.TrimRight(kibibytes, " kKB\n"))
 	return n << 10

@@ -27,12 +27,12 @@ func Read(path string) (Profile, error) {
 // IsAt reports whether the file at path is meant as a profile, even a broken or a newer one.
 func IsAt(path string) bool {
 	text, _ := readSmall(path)
-	text = bytes.TrimSpace(withoutMark(text))
+	text = bytes.TrimSpace(withoutBOM(text))
 	return bytes.HasPrefix(text, []byte("{")) && bytes.Contains(text, []byte(`"wavetop_profile"`))
 }
 
-// readSmall looks before it opens, and reads no more than the size that it saw:
-// pipes, devices and some files under /proc would keep it waiting.
+// readSmall reads a regular file of at most maxBytes. It checks the kind and the size first,
+// and reads no more than that size: a pipe, a device or some files under /proc would block.
 func readSmall(path string) ([]byte, error) {
 	info, err := os.Stat(path)
 	switch {

@@ -17,9 +17,9 @@ const Variable = "WAVETOP_PROFILE"
 // Version is the newest version of the format, and the one that is written.
 const Version = 1
 
-// Choices are departures from the defaults. The zero value has none.
+// Choices are the versions and settings that are to differ from the defaults. The zero value has none.
 type Choices struct {
-	Kernels  map[string]string `json:"kernels"` // the version of each
+	Kernels  map[string]string `json:"kernels"` // from a kernel's name to its version's
 	Settings map[string]int    `json:"settings"`
 }
 
@@ -51,7 +51,7 @@ type Profile struct {
 	Choices
 }
 
-// The header is all that every version has in common.
+// The header is the one member that every version of the format has.
 type header struct {
 	Version int `json:"wavetop_profile"`
 }
@@ -67,7 +67,7 @@ func Parse(text []byte) (Profile, error) {
 	if bytes.IndexByte(text, 0) >= 0 {
 		return Profile{}, errors.New("it is binary or UTF-16, and a profile is UTF-8 text")
 	}
-	text = withoutMark(text)
+	text = withoutBOM(text)
 	var p Profile
 	switch err := json.Unmarshal(text, &p.header); {
 	case err != nil:
@@ -89,8 +89,9 @@ func Parse(text []byte) (Profile, error) {
 	return p, nil
 }
 
-// checkMembers refuses what encoding/json lets pass in an object and in its children: a null,
-// a repeated name, and a name that is not exactly one of those known, if any are given.
+// checkMembers refuses what encoding/json lets pass: a null, a repeated name, and a name
+// that is not exactly one of known. The objects one level down are checked too, but there
+// any name is allowed.
 func checkMembers(object []byte, known ...string) error {
 	d, seen := json.NewDecoder(bytes.NewReader(object)), map[string]bool{}
 	_, err := d.Token() // the brace
@@ -114,10 +115,10 @@ func checkMembers(object []byte, known ...string) error {
 	return err
 }
 
-// withoutMark drops the byte-order mark that some editors add.
-func withoutMark(text []byte) []byte { return bytes.TrimPrefix(text, []byte("\ufeff")) }
+// withoutBOM drops the byte-order mark that some editors add.
+func withoutBOM(text []byte) []byte { return bytes.TrimPrefix(text, []byte("\ufeff")) }
 
-// explain words a decoding error in terms of the file, not of Go's types.
+// explain rewords a decoding error in terms of the file, not of Go's types.
 func explain(text []byte, err error) error {
 	line := func(offset int64) int {
 		return 1 + bytes.Count(text[:min(max(offset-1, 0), int64(len(text)))], []byte("\n"))

@@ -12,7 +12,7 @@ const Variable = "WAVETOP_TIER"
 // A Vendor is a maker of CPUs, as far as it bears on the choice.
 type Vendor uint8
 
-// Hygon's CPUs are Zen 1 under licence, and count as AMD's.
+// The vendors. Hygon's CPUs are Zen 1 under licence, and count as AMD's.
 const (
 	OtherVendor Vendor = iota
 	AMD
@@ -21,7 +21,7 @@ const (
 // A CPU describes a processor and the system that runs on it.
 type CPU struct {
 	Vendor Vendor
-	Family int
+	Family int              // as CPUID gives it
 	OS     string           // as runtime.GOOS
 	Usable map[Feature]bool // present, saved by the OS, and not switched off in GODEBUG
 }
@@ -29,7 +29,7 @@ type CPU struct {
 // A Choice is what kernels may use on one CPU.
 type Choice struct {
 	Tier    Tier // in use: Highest, unless capped
-	Highest Tier
+	Highest Tier // that the CPU, the system and the build can run
 	Traits  Traits
 	Ignored string // why the cap was not obeyed, or ""
 }
@@ -56,7 +56,7 @@ func (c CPU) highest() Tier {
 	if c.OS == "darwin" || c.OS == "ios" {
 		t = AVX2 // signal handlers there have corrupted the AVX-512 mask registers
 	}
-	for slices.ContainsFunc(t.Gate(), func(f Feature) bool { return !c.Usable[f] }) {
+	for slices.ContainsFunc(t.Features(), func(f Feature) bool { return !c.Usable[f] }) {
 		t--
 	}
 	return t

@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-// The lists are written out here, apart from the gates that they test.
+// The lists are written out here, so as not to depend on those in tier.go that they test.
 const (
 	nehalem = "POPCNT"
 	sandy   = nehalem + " AVX"

@@ -26,7 +26,7 @@ func TestHostObeysEachSystemFlag(t *testing.T) {
 		for flag := range flags {
 			*flag = flag != cleared
 		}
-		for _, f := range AVX512.Gate() {
+		for _, f := range AVX512.Features() {
 			if usable := Host().Usable[f]; usable == (f == lost) {
 				t.Errorf("with the flag for %s cleared, %s usable is %t", lost, f, usable)
 			}

@@ -25,23 +25,25 @@ func (t Tier) AndBelow() []Tier {
 // A Feature is an instruction set extension, spelled as avo spells it.
 type Feature string
 
+// added lists the features that each tier has beyond the one below it.
 var added = [...][]Feature{
 	AVX2:     {"AVX", "AVX2", "BMI", "BMI2", "POPCNT"},
 	AVX512BW: {"AVX512F", "AVX512BW", "AVX512DQ", "AVX512VL"},
 	AVX512:   {"AVX512VPOPCNTDQ", "AVX512VBMI", "AVX512VBMI2", "AVX512BITALG"},
 }
 
-// Gate lists what a CPU must have to run t. The generator holds each kernel
-// version to the same list.
-func (t Tier) Gate() []Feature {
-	var gate []Feature
+// Features lists what a CPU must have to run t. The generator refuses a version that
+// uses anything else.
+func (t Tier) Features() []Feature {
+	var features []Feature
 	for _, below := range t.AndBelow() {
-		gate = append(gate, added[below]...)
+		features = append(features, added[below]...)
 	}
-	return gate
+	return features
 }
 
-// Traits are the things a CPU does quickly. They bear on speed, never on safety.
+// Traits are the things that a CPU does quickly. They choose among the versions that it
+// can run, and never affect safety.
 type Traits uint8
 
 const (
