@@ -8,10 +8,10 @@ type Oracle struct {
 
 // NewOracle walks the first n bits of words.
 func NewOracle(words []uint64, n int) *Oracle {
-	var o Oracle
+	o := Oracle{Ranks: [2][]int{make([]int, n+1), make([]int, n+1)}}
 	for i := 0; ; i++ {
 		for bit := range 2 {
-			o.Ranks[bit] = append(o.Ranks[bit], len(o.Positions[bit]))
+			o.Ranks[bit][i] = len(o.Positions[bit])
 		}
 		if i == n {
 			return &o
