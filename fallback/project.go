@@ -63,7 +63,7 @@ func ProjectFlanked(l *layout.Level, dst, src []layout.Flanked, minLen int) int 
 	return n
 }
 
-// sorted reports whether 0 <= a <= b <= c, given that c is not signMask.
+// sorted reports whether 0 <= a <= b <= c, given that c is not negative.
 func sorted(a, b, c int) bool { return uint(a) <= uint(b) && uint(b) <= uint(c) }
 
 // atLeast returns 1 if x >= least, and otherwise 0, without a branch.

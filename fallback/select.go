@@ -114,7 +114,7 @@ func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
 	return len(ks)
 }
 
-// signMask returns all ones if x is signMask, and otherwise 0.
+// signMask returns all ones if x is negative, and otherwise 0.
 func signMask(x int) int { return x >> (bits.UintSize - 1) }
 
 // selectInBlock returns the position of target bit k in a block. It finds the word by a

@@ -62,7 +62,7 @@ func (b bitVector) zeros() reg.GPVirtual {
 	return zeros
 }
 
-// wholeBlock returns the address of block j, for j < Whole.
+// wholeBlock returns the address of block j, which must be a whole block.
 func (b bitVector) wholeBlock(j reg.Register) reg.GPVirtual {
 	block := GP64()
 	comment.Block("%s = address of block %s.", block, j)
@@ -72,8 +72,8 @@ func (b bitVector) wholeBlock(j reg.Register) reg.GPVirtual {
 	return block
 }
 
-// block returns the address of block j. For j >= Whole that is the address of Tail,
-// and j is lowered to Whole, so that any j is safe.
+// block returns the address of block j. After the whole blocks that is the address of Tail,
+// and j is lowered to the number of whole blocks, so that any j is safe.
 func (b bitVector) block(j reg.Register) reg.GPVirtual {
 	block, tail := b.wholeBlock(j), GP64()
 	comment.Block("After the whole blocks comes the tail, a padded copy of the last bits.")

@@ -11,7 +11,7 @@ import (
 
 // The next level is this one sorted stably by bit. Position i leads to the place of the
 // first element that has the bit and is not before i, or to where that would be.
-func TestBelowFollowsAStableSort(t *testing.T) {
+func TestChildPositionFollowsAStableSort(t *testing.T) {
 	type element struct{ bit, position int }
 	order := func(a, b element) int { return cmp.Or(a.bit-b.bit, a.position-b.position) }
 	random := rand.New(rand.NewPCG(1, 1))
