@@ -15,7 +15,8 @@ const maxBytes = 64 << 10
 // Read parses the file at path. Its errors do not repeat the path.
 func Read(path string) (Profile, error) {
 	text, err := readSmall(path)
-	if system, ok := errors.AsType[*fs.PathError](err); ok {
+	var system *fs.PathError
+	if errors.As(err, &system) {
 		err = system.Err
 	}
 	if err != nil {

@@ -123,10 +123,12 @@ func explain(text []byte, err error) error {
 	line := func(offset int64) int {
 		return 1 + bytes.Count(text[:min(max(offset-1, 0), int64(len(text)))], []byte("\n"))
 	}
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+	var syntax *json.SyntaxError
+	if errors.As(err, &syntax) {
 		return fmt.Errorf("it is not valid JSON: line %d: %w", line(syntax.Offset), err)
 	}
-	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+	var mismatch *json.UnmarshalTypeError
+	if errors.As(err, &mismatch) {
 		return fmt.Errorf("line %d has a value of the wrong kind: %s", line(mismatch.Offset), mismatch.Value)
 	}
 	return err
