@@ -16,26 +16,26 @@ func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 	for _, doc := range docs {
 		total += float64(len(doc.Text) + 1)
 	}
-	var shards []piece
-	c := newCutter(ctx, opts, func(s piece) error {
+	var shards []builtShard
+	b := newShardBuilder(ctx, opts, func(s builtShard) error {
 		shards, done = append(shards, s), done+float64(s.TextSize()+s.Documents())
 		return nil
 	})
-	c.texts, c.names = make([][]byte, 0, len(docs)), make([]string, 0, len(docs))
+	b.texts, b.names = make([][]byte, 0, len(docs)), make([]string, 0, len(docs))
 	if opts.Progress != nil {
-		c.opts.Progress = func(p Progress) {
-			opts.Progress(Progress{p.Phase, min(1, (done+p.Done*float64(c.bytes))/total)})
+		b.opts.Progress = func(p Progress) {
+			opts.Progress(Progress{p.Phase, min(1, (done+p.Done*float64(b.bytes))/total)})
 		}
 	}
 	for _, doc := range docs {
-		if err := c.add(doc, borrow); err != nil {
+		if err := b.add(doc, asIs); err != nil {
 			return nil, err
 		}
 	}
-	if err := c.flush(); err != nil {
+	if err := b.flush(); err != nil {
 		return nil, err
 	}
 	return newIndex(opts, shards), nil
 }
 
-func borrow(text []byte) []byte { return text }
+func asIs(text []byte) []byte { return text }

@@ -11,7 +11,7 @@ import (
 // It writes the file that Build and Save would. It is for one goroutine at a time.
 // Get one from [NewBuilder]: Add and Finish panic on the zero Builder.
 type Builder struct {
-	cutter cutter
+	shards shardBuilder
 	out    *fileWriter
 	err    error // the first, which every later call returns
 }
@@ -29,7 +29,7 @@ func NewBuilder(ctx context.Context, path string, opts Options) (*Builder, error
 	if err != nil {
 		return nil, err
 	}
-	return &Builder{cutter: newCutter(ctx, opts, out.add), out: out}, nil
+	return &Builder{shards: newShardBuilder(ctx, opts, out.add), out: out}, nil
 }
 
 // Add copies the next document. When a shard is full it builds and writes that
@@ -37,7 +37,7 @@ func NewBuilder(ctx context.Context, path string, opts Options) (*Builder, error
 // An error ends the build, and every later call returns it again.
 func (b *Builder) Add(doc Document) error {
 	if b.running() {
-		b.end(b.cutter.add(doc, bytes.Clone))
+		b.end(b.shards.add(doc, bytes.Clone))
 	}
 	return b.err
 }
@@ -46,10 +46,10 @@ func (b *Builder) Add(doc Document) error {
 // With no documents it writes an empty index. Later calls of Add and Finish fail.
 func (b *Builder) Finish() error {
 	if b.running() {
-		b.end(b.cutter.flush())
+		b.end(b.shards.flush())
 	}
 	if b.running() {
-		b.end(b.out.finish(b.cutter.opts))
+		b.end(b.out.finish(b.shards.opts))
 	}
 	err := b.err
 	b.Abort()
@@ -72,7 +72,7 @@ func (b *Builder) running() bool {
 
 func (b *Builder) end(err error) {
 	if err != nil && b.err == nil {
-		b.err, b.cutter = err, cutter{}
+		b.err, b.shards = err, shardBuilder{}
 		b.out.Abort()
 	}
 }

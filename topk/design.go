@@ -6,12 +6,13 @@ import (
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/index/ssgst"
 	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// What each part in Options is inside.
+// These tables translate the parts that Options names into those of package index.
 var (
 	trees = [...]ssgst.Kind{
 		TreeNone: ssgst.Direct, TreeDirect: ssgst.Direct,
@@ -41,8 +42,9 @@ func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 	return d
 }
 
-// directClasses gives the descent a few spare candidates: the last one bounds every
-// unlisted document, so the longer the list, the fewer need a count inside the locus.
+// directClasses returns the classes for k = 4, 16, 64 and so on. Lists that are not closed
+// get a few more than k documents: the last one bounds the frequency of every unlisted
+// document, so the longer the list, the fewer of those need a count inside the locus.
 func (o Options) directClasses(rows, documents int, closed bool) []sampled.Class {
 	list := sampled.Classes(rows, documents, 4, 4, o.Step)
 	if !closed && o.Correction == CorrectionDescent {
@@ -57,13 +59,27 @@ func (o Options) directClasses(rows, documents int, closed bool) []sampled.Class
 // locus scans, and adds a cache miss to the descent. Those scans grow with the documents' length.
 func hybridLevels(rows, documents int) int { return max(2, packed.Width(rows/max(documents, 1)/8192)) }
 
+func (o Options) fmKind() shard.FMKind {
+	if o.Preset == Small {
+		return shard.HuffmanFM
+	}
+	return shard.PlainFM
+}
+
+func (a Array) kind() docarray.Kind {
+	if a == ArrayGolynski {
+		return docarray.KindGolynski
+	}
+	return docarray.KindArray
+}
+
 func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 	switch o.Array {
 	case ArrayGolynski:
 		return docarray.Golynski
 	case ArrayHybrid:
 		if o.Preset == Small {
-			return docarray.Measured(hybridLevels(rows, documents) + 2) // its nodes are four times as long
+			return docarray.Compressed(hybridLevels(rows, documents) + 2) // its step, and so its flanks, are four times as long
 		}
 		return docarray.Wavelet(hybridLevels(rows, documents), matrix.Plain)
 	case ArrayFlat:
@@ -75,7 +91,7 @@ func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 			return nil, err
 		}
 		if o.Array != ArrayPlain {
-			makeLevel = docarray.Collecting(makeLevel)
+			makeLevel = docarray.CollectAfterEach(makeLevel)
 		}
 		return docarray.Wavelet(bits, makeLevel)(ctx, docs, bits)
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// An enum spells the values of an enumeration.
+// An enum holds the names of the values of an enumeration.
 type enum[T ~int] struct {
 	what    string
 	byValue []string

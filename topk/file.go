@@ -14,14 +14,14 @@ const optionsSection = "options"
 
 func shardSection(i int) string { return "shard " + strconv.Itoa(i) }
 
-// A piece is a shard with the options that it was built with, which may differ
+// A builtShard is a shard with the options that it was built with, which may differ
 // from its neighbours' after a merge.
-type piece struct {
+type builtShard struct {
 	*shard.Shard
 	opts savedOptions
 }
 
-func (p piece) Encode(w *codec.Writer) {
+func (p builtShard) Encode(w *codec.Writer) {
 	p.opts.Encode(w)
 	p.Shard.Encode(w)
 }
@@ -37,7 +37,7 @@ func createFile(ctx context.Context, path string) (*fileWriter, error) {
 	return &fileWriter{Writer: w}, err
 }
 
-func (w *fileWriter) add(p piece) error {
+func (w *fileWriter) add(p builtShard) error {
 	w.shards++
 	return w.Add(shardSection(w.shards-1), p)
 }

@@ -15,12 +15,13 @@ type guard struct {
 	stripes [32]stripe
 }
 
+// A stripe counts some of the readers, on cache lines of its own.
 type stripe struct {
 	readers atomic.Int32
 	_       [mem.Alignment - 4]byte
 }
 
-// tryEnter returns nil if the index is closed. Goroutines with different hints share nothing.
+// tryEnter counts a reader, or returns nil if the index is closed. hint chooses the stripe.
 func (g *guard) tryEnter(hint int) *stripe {
 	s := &g.stripes[uint(hint)%uint(len(g.stripes))]
 	if s.readers.Add(1); g.closed.Load() {

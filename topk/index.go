@@ -12,14 +12,14 @@ import (
 // text nor a suffix array. The zero Index has no documents. An Index must not be copied.
 type Index struct {
 	opts      Options
-	shards    []piece
+	shards    []builtShard
 	firsts    []int // the first document of each shard
 	documents int
 	guard     guard
 	file      io.Closer // that the shards lie in, or nil
 }
 
-func newIndex(opts Options, shards []piece) *Index {
+func newIndex(opts Options, shards []builtShard) *Index {
 	x := &Index{opts: Options(opts.saved()), shards: shards, firsts: make([]int, len(shards))}
 	for i, s := range shards {
 		x.firsts[i] = x.documents
@@ -30,7 +30,8 @@ func newIndex(opts Options, shards []piece) *Index {
 
 // Options returns the options that the index was built with, less Memory and
 // Progress. Those of a merged index are its first part's, with NoExtract if any part had it.
-// Fields that were left to the preset are still 0: [Options.Resolve] fills them in.
+// [Options.Resolve] of them always gives the parts that were built: a field that was left to
+// the preset is still 0, unless the preset has changed since the index was saved.
 func (x *Index) Options() Options { return x.opts }
 
 // Documents returns the number of documents, empty ones included, in constant time.

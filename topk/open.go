@@ -45,16 +45,16 @@ func decodeIndex(file *container.File) (*Index, error) {
 	if err := file.Decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r) }); err != nil {
 		return nil, err
 	}
-	pieces, documents := make([]piece, len(file.Names())-1), 0
-	for i := range pieces {
+	shards, documents := make([]builtShard, len(file.Names())-1), 0
+	for i := range shards {
 		if err := file.Decode(shardSection(i), func(r *codec.Reader) {
-			pieces[i] = piece{opts: decodeOptions(r), Shard: shard.Decode(r)}
-			if r.Check(pieces[i].Documents() <= maxDocuments-documents, "there are too many documents") {
-				documents += pieces[i].Documents()
+			shards[i] = builtShard{opts: decodeOptions(r), Shard: shard.Decode(r)}
+			if r.Check(shards[i].Documents() <= maxDocuments-documents, "there are too many documents") {
+				documents += shards[i].Documents()
 			}
 		}); err != nil {
 			return nil, err
 		}
 	}
-	return newIndex(Options(opts), pieces), nil
+	return newIndex(Options(opts), shards), nil
 }

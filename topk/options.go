@@ -88,11 +88,7 @@ func (o Options) checkRanges() error {
 
 func (o Options) config() shard.Config {
 	design := func(rows, documents int) ranker.Design { return o.design(rows, documents, true) }
-	c := shard.Config{Design: design, NoSamples: o.NoExtract, Progress: o.report}
-	if o.Preset == Small {
-		c.Search = shard.CompressedSearch
-	}
-	return c
+	return shard.Config{Design: design, FM: o.fmKind(), NoSamples: o.NoExtract, Progress: o.report}
 }
 
 func (o Options) report(phase string, done float64) {

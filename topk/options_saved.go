@@ -2,6 +2,7 @@ package topk
 
 import (
 	"math"
+	"reflect"
 
 	"github.com/wavetop/wavetop/internal/store/codec"
 )
@@ -34,8 +35,28 @@ func decodeOptions(r *codec.Reader) savedOptions {
 		Tree: Tree(r.Int()), Lists: Lists(r.Int()), DACLengths: r.Bool(), Correction: Correction(r.Int()),
 		Array: Array(r.Int()), RankStep: r.Int(), Alpha: math.Float64frombits(r.Uint64()),
 	}
-	if err := o.check(); err != nil {
+	built, err := o.resolveWith(&presetsOfVersion1)
+	if err != nil {
 		r.Check(false, err.Error())
+		return savedOptions(o)
 	}
-	return savedOptions(o)
+	return savedOptions(o.pinnedTo(built))
+}
+
+// presetsOfVersion1 is what a part that was left to the preset means in a file of format
+// version 1. It never changes.
+var presetsOfVersion1 = presetTable{
+	Balanced: {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 32},
+	Fast:     {Tree: TreeDirect, Array: ArrayFlat, Correction: CorrectionDescent, Step: 32},
+	Small:    {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 128},
+	Paper:    {Tree: TreeLight, Array: ArrayPlain, Correction: CorrectionGreedy, Step: 400},
+}
+
+// pinnedTo returns o if it still resolves to the parts that were built from it. If its
+// preset has come to mean others, it returns built, which names them all.
+func (o Options) pinnedTo(built Options) Options {
+	if today, err := o.Resolve(); err == nil && reflect.DeepEqual(today, built) {
+		return o
+	}
+	return built
 }

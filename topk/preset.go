@@ -28,8 +28,10 @@ func (p Preset) MarshalText() ([]byte, error) { return presetNames.marshal(p) }
 // UnmarshalText sets the preset from its name, in any letter case. An unknown one is an error.
 func (p *Preset) UnmarshalText(text []byte) error { return presetNames.parse(p, text) }
 
-// presets holds the parts of each preset, and its step.
-var presets = [...]Options{
+// A presetTable holds the parts of each preset, and its step.
+type presetTable [Paper + 1]Options
+
+var presets = presetTable{
 	Balanced: {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 32},
 	Fast:     {Tree: TreeDirect, Array: ArrayFlat, Correction: CorrectionDescent, Step: 32},
 	Small:    {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 128},

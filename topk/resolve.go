@@ -13,7 +13,10 @@ const defaultAlpha = 0.7
 // Each is the preset's if that goes with the parts given, and otherwise the nearest
 // that does. The error says which field is out of range, or why the parts given cannot
 // work together. It takes constant time, so it can check options before a long build.
-func (o Options) Resolve() (Options, error) {
+func (o Options) Resolve() (Options, error) { return o.resolveWith(&presets) }
+
+// resolveWith is Resolve with the presets of some release.
+func (o Options) resolveWith(presets *presetTable) (Options, error) {
 	if err := cmp.Or(o.checkRanges(), o.conflict()); err != nil {
 		return o, err
 	}

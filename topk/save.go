@@ -22,7 +22,7 @@ func Merge(ctx context.Context, path string, indexes ...*Index) error {
 		return errors.New("there is no index to merge")
 	}
 	opts, documents := indexes[0].opts, int64(0)
-	var pieces []piece
+	var shards []builtShard
 	for i, x := range indexes {
 		reader := x.guard.tryEnter(0)
 		if reader == nil {
@@ -36,14 +36,14 @@ func Merge(ctx context.Context, path string, indexes ...*Index) error {
 		if documents += int64(x.Documents()); documents > maxDocuments {
 			return errTooManyDocuments
 		}
-		pieces, opts.NoExtract = append(pieces, x.shards...), opts.NoExtract || x.opts.NoExtract
+		shards, opts.NoExtract = append(shards, x.shards...), opts.NoExtract || x.opts.NoExtract
 	}
 	out, err := createFile(ctx, path)
 	if err != nil {
 		return err
 	}
 	defer out.Abort()
-	for _, p := range pieces {
+	for _, p := range shards {
 		if err := out.add(p); err != nil {
 			return err
 		}

@@ -60,13 +60,13 @@ type Correction int
 
 // The corrections.
 const (
-	// CorrectionDescent takes them through the wavelet levels a whole level at a time.
+	// CorrectionDescent takes those occurrences through the wavelet levels, a whole level at a time.
 	CorrectionDescent Correction = iota + 1
 	// CorrectionGreedy is the paper's Restricted Greedy, and with TreeNone Culpepper et al.'s Greedy.
 	CorrectionGreedy
 	// CorrectionDFS is the paper's Restricted DFS.
 	CorrectionDFS
-	// CorrectionSelect is Hon et al.'s brute force, which counts the document of each.
+	// CorrectionSelect is Hon et al.'s brute force, which counts the document of each such occurrence.
 	CorrectionSelect
 	// CorrectionQuantile is Culpepper et al.'s Quantile. It goes with TreeNone.
 	CorrectionQuantile

@@ -3,53 +3,45 @@ package topk
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-
-	"github.com/zeebo/xxh3"
-
-	"github.com/wavetop/wavetop/internal/index/shard"
-	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
-// Verify checks the structure of the index, which checksums cannot. It recovers
-// the documents of each shard, indexes them again, and compares the results. That
-// takes the memory of one shard's build, and about three times the time of a build.
-// It returns [ErrDamaged] if they differ, and ctx.Err() soon after ctx is cancelled.
-// progress may be nil.
+// Verify checks what the index means, which checksums cannot. It recovers the documents
+// of each shard from its FM-index, sorts their suffixes, and checks against those the
+// FM-index, the samples, the document array and every stored list. An index that passes
+// gives the right answers for the text that it holds, whichever release built it.
+//
+// It takes the memory of one shard's build, and up to three times the time of a build.
+// It returns [ErrDamaged] with the part that is wrong, or ctx.Err() soon after ctx is
+// cancelled. progress may be nil.
 func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
 	reader := x.guard.tryEnter(0)
 	if reader == nil {
 		return ErrClosed
 	}
 	defer reader.leave()
-	for i, p := range x.shards {
-		const recovering = 0.6 // of the time
-		report := func(phase string, done float64) {
+	for i, s := range x.shards {
+		err := cmp.Or(s.checkOptions(x.opts), s.Verify(ctx, func(phase string, done float64) {
 			Options{Progress: progress}.report(phase, (float64(i)+done)/float64(len(x.shards)))
-		}
-		texts, err := p.Texts(ctx, func(done float64) { report("recovering the text", recovering*done) })
+		}))
 		if err != nil {
 			return cmp.Or(ctx.Err(), fmt.Errorf("shard %d is %w: %w", i, ErrDamaged, err))
-		}
-		names := make([]string, len(texts))
-		for doc := range names {
-			names[doc] = p.Name(doc)
-		}
-		config := Options(p.opts).config()
-		config.Progress = func(phase string, done float64) { report(phase, recovering+(1-recovering)*done) }
-		again, err := shard.Build(ctx, texts, names, config)
-		if err != nil {
-			return err
-		}
-		if p.opts.Normalize != x.opts.Normalize || digest(again) != digest(p.Shard) {
-			return fmt.Errorf("shard %d is %w: it is not the index of the text that it holds", i, ErrDamaged)
 		}
 	}
 	return nil
 }
 
-func digest(s *shard.Shard) xxh3.Uint128 {
-	hash := xxh3.New()
-	_, _ = codec.Write(hash, s) // a hash does not fail
-	return hash.Sum128()
+// checkOptions returns an error unless the shard has the parts that its options name,
+// and belongs in an index with those of whole.
+func (s builtShard) checkOptions(whole Options) error {
+	o, _ := Options(s.opts).Resolve() // they were checked when they were read
+	r := s.Ranker()
+	classes := r.Tree.Classes()
+	if o.Normalize != whole.Normalize || o.NoExtract == s.HasText() || o.fmKind() != s.FMKind() ||
+		trees[o.Tree] != r.TreeKind() || methods[o.Correction] != r.Method() || o.Array.kind() != r.Docs.Kind() ||
+		len(classes) > 0 && int64(classes[0].Step) != int64(o.Step)*int64(classes[0].K) {
+		return errors.New("its parts are not those that its options name")
+	}
+	return nil
 }

@@ -53,7 +53,7 @@ func (w *workspace) begin(x *Index, pattern []byte) {
 // search finishes the searches.
 func (w *workspace) search(x *Index, forRanking bool) {
 	if len(w.cursors) == 1 {
-		x.shards[0].FinishAlone((*[1]layout.Cursor)(w.cursors), forRanking)
+		x.shards[0].FinishSingle((*[1]layout.Cursor)(w.cursors), forRanking)
 	} else {
 		fm.Finish(w.cursors)
 	}
@@ -72,7 +72,7 @@ func (w *workspace) prepare(x *Index, k int) {
 	w.queries = slices.Grow(w.queries[:0], len(w.cursors))[:len(w.cursors)]
 	for i := 0; i < len(w.cursors); {
 		for _, s := range x.shards {
-			s.Ask(&w.queries[i], &w.cursors[i], k)
+			s.SetQuery(&w.queries[i], &w.cursors[i], k)
 			i++
 		}
 	}

@@ -13,9 +13,9 @@ func newVerifyCommand(c *console) *cobra.Command {
 	return &cobra.Command{
 		Use:   "verify FILE",
 		Short: "Check an index's checksums and its whole structure",
-		Long: `Check an index's checksums, then recover its text, index that again and compare.
+		Long: `Check an index's checksums, then recover its text, and check every part against that.
 
-That takes a few times as long as the build did. Every other command checks the checksums alone.`,
+That takes up to three times as long as the build did. Every other command checks the checksums alone.`,
 		Example:    `  wavetop verify downloaded.wtop && mv downloaded.wtop proteins.wtop`,
 		SuggestFor: []string{"check"},
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -22,6 +22,8 @@ type BitVector interface {
 	// RankBatch sets dst[j] to the number of wanted bits before positions[j].
 	// The two may be the same slice.
 	RankBatch(want bitword.Bit, dst, positions []int)
+	// Holds reports whether the vector is the first n bits of words, and answers rightly for them.
+	Holds(words []uint64, n int) bool
 }
 
 // A Header is the length of a BitVector and the number of its ones. Each

@@ -1,4 +1,5 @@
-// Package docarray stores the document of each row of the suffix array.
+// Package docarray stores the document array: for each row of the suffix array, the
+// document in which that suffix starts (Muthukrishnan).
 package docarray
 
 import (
@@ -14,9 +15,10 @@ import (
 // MaxBits is the width of the largest document number.
 const MaxBits = 28
 
-// An Array keeps the top bits of each document number in wavelet levels, and the
-// others packed in leaves, in the order below the last level. With no levels it
-// is a flat array, and with leaves of no bits a whole wavelet matrix.
+// An Array keeps the top bits of each document number in the levels of a wavelet
+// matrix. The other bits are packed in Leaves, in the order that the rows have below
+// the last level. With no levels it is a flat array, and with leaves of no bits a
+// whole wavelet matrix.
 type Array struct {
 	*matrix.Matrix
 	Leaves packed.Array
@@ -33,9 +35,9 @@ func Wavelet(depth int, makeLevel matrix.LevelMaker) Maker {
 	}
 }
 
-// Collecting returns makeLevel with a collection after each large level. The collector
-// counts released arrays as live, so it would let the garbage of many levels pile up.
-func Collecting(makeLevel matrix.LevelMaker) matrix.LevelMaker {
+// CollectAfterEach returns makeLevel with a garbage collection after each large level. The
+// collector counts released arrays as live, so it would let the garbage of many levels pile up.
+func CollectAfterEach(makeLevel matrix.LevelMaker) matrix.LevelMaker {
 	return func(depth int, words []uint64, n int) (matrix.Level, error) {
 		if n >= 1<<20 {
 			defer debug.FreeOSMemory()
@@ -57,7 +59,7 @@ func (a *Array) Count(doc uint32, lo, hi int) int {
 	return int(key[0].Freq())
 }
 
-// CountLeaves is Count for places lo to hi-1 of the leaves, which must lie under doc's top bits.
+// CountLeaves is Count for leaves lo to hi-1, which must all have doc's top bits.
 func (a *Array) CountLeaves(doc uint32, lo, hi int) int {
 	if a.Leaves.Width() == 0 {
 		return hi - lo

@@ -12,34 +12,35 @@ import (
 // Golynski is the Maker of Golynski, Munro and Rao's sequence.
 func Golynski(ctx context.Context, docs []uint32, bits int) (Sequence, error) {
 	s, err := golynski.New(ctx, docs)
-	return chunked{s, bits}, err
+	return golynskiSequence{s, bits}, err
 }
 
-// chunked keeps the width itself, since the last documents may have no rows.
-type chunked struct {
+// golynskiSequence saves the width of a document number, which the sequence cannot
+// tell if the last documents are empty.
+type golynskiSequence struct {
 	*golynski.Sequence
 	bits int
 }
 
-func (c chunked) Rows() int { return c.Len() }
+func (g golynskiSequence) Rows() int { return g.Len() }
 
-func (c chunked) Bits() int { return c.bits }
+func (g golynskiSequence) Bits() int { return g.bits }
 
-func (c chunked) AddCounts(keys []tally.Key, lo, hi int) {
+func (g golynskiSequence) AddCounts(keys []tally.Key, lo, hi int) {
 	for i, key := range keys {
-		keys[i] = key.Plus(uint32(c.Count(key.Doc(), lo, hi)))
+		keys[i] = key.Plus(uint32(g.Count(key.Doc(), lo, hi)))
 	}
 }
 
-func (chunked) Kind() Kind { return KindGolynski }
+func (golynskiSequence) Kind() Kind { return KindGolynski }
 
-func (c chunked) Encode(w *codec.Writer) {
-	c.Sequence.Encode(w)
-	w.Int(c.bits)
+func (g golynskiSequence) Encode(w *codec.Writer) {
+	g.Sequence.Encode(w)
+	w.Int(g.bits)
 }
 
 func decodeGolynski(r *codec.Reader) Sequence {
-	c := chunked{golynski.Decode(r), r.IntUpTo(MaxBits)}
-	r.Check(packed.Width(c.Alphabet()-1) <= c.bits, "Golynski's sequence has too large an alphabet")
-	return c
+	g := golynskiSequence{golynski.Decode(r), r.IntUpTo(MaxBits)}
+	r.Check(packed.Width(g.Alphabet()-1) <= g.bits, "Golynski's sequence has too large an alphabet")
+	return g
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
-// A Sequence is a document array of any kind. One decoded from nonsense gives
+// A Sequence is a document array of any kind. One decoded from a damaged file gives
 // wrong answers, but only documents of at most Bits bits.
 type Sequence interface {
 	Rows() int
@@ -19,6 +19,8 @@ type Sequence interface {
 	AddCounts(keys []tally.Key, lo, hi int)
 	// AccessRange fills dst with the documents of the rows from lo on. An Array must have no leaves.
 	AccessRange(dst []uint32, lo int)
+	// Verify returns an error unless the sequence holds docs. It may reorder them.
+	Verify(ctx context.Context, docs []uint32) error
 
 	// Kind names the decoder of what Encode writes.
 	Kind() Kind

@@ -9,8 +9,13 @@ import (
 	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
-// The level-wise descent projects the flanks through the wavelet levels, a whole
-// level in one kernel call, and then counts the leaves that they reach.
+// This file is the default correction, in two steps.
+//
+// descend takes the interval and the locus down the wavelet matrix together, one whole
+// level in each kernel call, and keeps the nodes that still have a row of a flank. With
+// a flat document array there are no levels, and the interval is the only node.
+//
+// countFlanks then unpacks the flanks' leaves, and counts them by document.
 
 // descend projects the query's nodes through one level, and reports whether there was one.
 func (q *Query) descend() bool {
@@ -18,21 +23,22 @@ func (q *Query) descend() bool {
 	if len(q.nodes) == 0 || q.depth == len(levels) {
 		return false
 	}
-	shortest := 1
+	minLen := 1
 	if q.locus.Ranked >= q.k {
-		shortest = shortestRival(q.locus.List[q.k-1])
+		minLen = minLenToBeat(q.locus.List[q.k-1])
 	}
 	children := slices.Grow(q.spare[:0], 2*len(q.nodes))[:2*len(q.nodes)]
-	q.nodes, q.spare = children[:levels[q.depth].ProjectFlanked(children, q.nodes, shortest)], q.nodes
+	q.nodes, q.spare = children[:levels[q.depth].ProjectFlanked(children, q.nodes, minLen)], q.nodes
 	q.depth++
 	return true
 }
 
-// shortestRival returns the fewest rows in a node that could beat key. The mask
-// keeps a damaged frequency within an int.
-func shortestRival(key tally.Key) int { return max(1, int(key.Freq()&math.MaxInt32)) }
+// minLenToBeat returns the fewest rows that a node needs to hold a document better
+// than key. The mask keeps a frequency from a damaged file within an int.
+func minLenToBeat(key tally.Key) int { return max(1, int(key.Freq()&math.MaxInt32)) }
 
-func (q *Query) appendLeaves(extents []layout.Extent) []layout.Extent {
+// appendLeavesPrefetch appends the memory that countFlanks will read.
+func (q *Query) appendLeavesPrefetch(extents []layout.Extent) []layout.Extent {
 	if len(q.nodes) == 0 || q.ranker.Array.Leaves.Width() == 0 {
 		return extents
 	}
@@ -49,7 +55,9 @@ func (q *Query) appendLeaves(extents []layout.Extent) []layout.Extent {
 	return extents
 }
 
-func (s *Scratch) countLeaves(q *Query) []tally.Key {
+// countFlanks counts the documents of the flanks, adds those counts to the frequencies
+// in the locus's list, and returns the k best.
+func (s *Scratch) countFlanks(q *Query) []tally.Key {
 	array := q.ranker.Array
 	s.counter.Prepare(1 << array.Bits())
 	for i := range q.nodes {
@@ -63,7 +71,7 @@ func (s *Scratch) countLeaves(q *Query) []tally.Key {
 		s.best.Offer(key.Plus(s.counter.Take(key.Doc())))
 	}
 	s.best.Settle()
-	if q.locus.Exhaustive {
+	if q.locus.Exhaustive { // whoever else can win has all its rows in the flanks
 		s.keys = s.counter.Drain(s.keys, s.best.Floor())
 		s.best.OfferAll(s.keys)
 	} else {
@@ -73,12 +81,12 @@ func (s *Scratch) countLeaves(q *Query) []tally.Key {
 }
 
 // resolveUnlisted offers the documents that are in the flanks but not in the list.
-// Inside the locus each ranks below the list's last, so few can win: only those are
-// counted there.
+// Their frequency inside the locus is not stored, but it is at most that of the list's
+// last document. That rules out most of them, and only the rest are counted there.
 func (s *Scratch) resolveUnlisted(q *Query) {
 	last := q.locus.List[len(q.locus.List)-1]
 	s.keys = s.counter.Drain(s.keys, s.best.Floor().Minus(last.Freq()))
-	s.keys = slices.DeleteFunc(s.keys, func(key tally.Key) bool { return !s.best.Admits(atMost(key, last)) })
+	s.keys = slices.DeleteFunc(s.keys, func(key tally.Key) bool { return !s.best.Admits(upperBound(key, last)) })
 
 	// Comparing leaves with one document is about this much faster than counting them all.
 	const compareGain = 16
@@ -95,21 +103,23 @@ func (s *Scratch) resolveUnlisted(q *Query) {
 	}
 	tally.SortDescending(s.keys) // the likeliest first, to rule out the others
 	for _, key := range s.keys {
-		if s.best.Admits(atMost(key, last)) {
-			node := nodeOver(q.nodes, int(key.Doc()>>array.Leaves.Width()))
+		if s.best.Admits(upperBound(key, last)) {
+			node := nodeWithPrefix(q.nodes, int(key.Doc()>>array.Leaves.Width()))
 			s.best.Offer(key.Plus(uint32(array.CountLeaves(key.Doc(), node.InnerLo, node.InnerHi))))
 		}
 	}
 }
 
-// atMost bounds the key of a document with these occurrences in the flanks, which ranks below last inside the locus.
-func atMost(flanks, last tally.Key) tally.Key {
+// upperBound returns the best key that an unlisted document can have, given its count in
+// the flanks. It ranks below last inside the locus, so with a lower number it cannot tie.
+func upperBound(flanks, last tally.Key) tally.Key {
 	if flanks.Doc() < last.Doc() {
 		return flanks.Plus(last.Freq() - 1)
 	}
 	return flanks.Plus(last.Freq())
 }
 
-func nodeOver(nodes []layout.Flanked, prefix int) *layout.Flanked {
+// nodeWithPrefix returns the node whose documents have these top bits. Nodes are sorted by them.
+func nodeWithPrefix(nodes []layout.Flanked, prefix int) *layout.Flanked {
 	return &nodes[sort.Search(len(nodes), func(i int) bool { return nodes[i].Prefix >= prefix })]
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
-// A Method is a way to correct a list. Its number is saved, so it never changes.
+// A Method is a way to correct the locus's list with the flanks. Its number is saved, so it never changes.
 type Method int
 
 // The methods.
@@ -18,13 +18,13 @@ const (
 )
 
 var methods = [...]struct {
-	answer func(*Scratch, *Query) []tally.Key
-	suits  func(docarray.Sequence) bool
+	answer  func(*Scratch, *Query) []tally.Key
+	worksOn func(docarray.Sequence) bool
 }{
-	Descent:  {(*Scratch).countLeaves, isArray},
+	Descent:  {(*Scratch).countFlanks, isArray},
 	Greedy:   {(*Scratch).greedy, isWavelet},
 	DFS:      {(*Scratch).dfs, isWavelet},
-	Select:   {(*Scratch).selectAmongAll, func(s docarray.Sequence) bool { return isWavelet(s) || !isArray(s) }},
+	Select:   {(*Scratch).selectByBruteForce, func(s docarray.Sequence) bool { return isWavelet(s) || !isArray(s) }},
 	Quantile: {(*Scratch).quantile, isWavelet},
 }
 

@@ -5,10 +5,11 @@ import (
 	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
-// A gap is places of the interval, sorted by document, whose documents are not known yet.
+// A gap is a range of positions in the interval, were it sorted by document, whose
+// documents are not known yet.
 type gap struct {
 	lo, hi int
-	lowest uint32 // that they can be
+	lowest uint32 // the least document that it can hold
 }
 
 func (g gap) middle() int { return g.lo + (g.hi-g.lo)/2 }
@@ -21,13 +22,13 @@ func (g gap) bestKey() tally.Key { return tally.MakeKey(g.lowest, uint32(g.hi-g.
 func (s *Scratch) quantile(q *Query) []tally.Key {
 	s.heap.Reset(q.k, 1<<q.ranker.Array.Bits())
 	s.gaps = append(s.gaps[:0], gap{hi: q.hi - q.lo})
-	var probed [docarray.Lanes]gap
-	var runs [docarray.Lanes]docarray.Run
+	var probed [docarray.BatchSize]gap
+	var runs [docarray.BatchSize]docarray.Quantile
 	for next := 0; next < len(s.gaps); {
 		n := 0
 		for ; next < len(s.gaps) && n < len(runs); next++ {
 			if g := s.gaps[next]; s.heap.Admits(g.bestKey()) {
-				probed[n], runs[n] = g, docarray.Run{Lo: g.middle()}
+				probed[n], runs[n] = g, docarray.Quantile{Lo: g.middle()}
 				n++
 			}
 		}

@@ -13,8 +13,9 @@ type Query struct {
 	lo, hi int
 	k      int
 
-	locus ssgst.Locus // with no stored node: empty, at hi, and exhaustive
-	// The wavelet nodes at depth that are still of interest.
+	locus ssgst.Locus // with no stored node it is empty and at hi, so all rows are the left flank
+	// The nodes of the wavelet matrix, at depth, that hold rows of a flank. spare is
+	// the memory for the next level.
 	nodes, spare []layout.Flanked
 	depth        int
 }
@@ -25,6 +26,7 @@ func (q *Query) Set(r *Ranker, lo, hi, k int) {
 	q.ranker, q.lo, q.hi, q.k = r, lo, max(lo, hi), max(1, min(k, r.documents))
 }
 
+// root returns the interval and its locus as the root of the wavelet matrix.
 func (q *Query) root() layout.Flanked {
 	return layout.Flanked{Lo: q.lo, InnerLo: q.locus.Lo, InnerHi: q.locus.Hi, Hi: q.hi}
 }
@@ -42,19 +44,20 @@ type Scratch struct {
 	paperScratch
 }
 
-// Prepare takes queries through their chains of cache misses together, one link
-// at a time, so that the misses of different queries overlap.
+// Prepare does the part of the queries that waits for memory: it finds their loci and
+// takes their flanks down to the leaves. Each step depends on the one before, so it does
+// one step for all the queries at a time, and their cache misses overlap.
 func (s *Scratch) Prepare(queries []Query) {
-	for stage := range ssgst.Stages {
+	for stage := range ssgst.PrefetchStages {
 		for i := range queries {
 			q := &queries[i]
-			s.extents = q.ranker.Tree.AppendNeeds(s.extents, stage, q.lo, q.hi, q.k)
+			s.extents = q.ranker.Tree.AppendPrefetch(s.extents, stage, q.lo, q.hi, q.k)
 		}
 		s.prefetch()
 	}
 	for i := range queries {
-		queries[i].locate()
-		s.foreseeFlanks(&queries[i], len(queries) == 1)
+		queries[i].findLocus()
+		s.prefetchFlanks(&queries[i], len(queries) == 1)
 	}
 	s.prefetch()
 	for descending := true; descending; {
@@ -64,11 +67,12 @@ func (s *Scratch) Prepare(queries []Query) {
 		}
 	}
 	for i := range queries {
-		s.extents = queries[i].appendLeaves(s.extents)
+		s.extents = queries[i].appendLeavesPrefetch(s.extents)
 	}
 	s.prefetch()
 }
 
+// prefetch starts to load the extents that have been gathered.
 func (s *Scratch) prefetch() {
 	if len(s.extents) > 0 {
 		kernel.Prefetch(s.extents)
@@ -76,14 +80,16 @@ func (s *Scratch) prefetch() {
 	}
 }
 
-// Counting so many rows takes far longer than looking into every class of the tree.
+// Flanks of more than longFlanks rows take far longer to count than a look into every
+// class of the tree does.
 const longFlanks = 1 << 16
 
-func (q *Query) locate() {
+// findLocus sets the locus, and starts the descent if there are flanks.
+func (q *Query) findLocus() {
 	if q.find(q.k); q.flankRows() > longFlanks && q.ranker.method == Descent {
-		q.findWholeList()
+		q.findCompleteList()
 	}
-	if list := q.ranker.withinDocuments(q.locus.List); len(list) < len(q.locus.List) {
+	if list := q.ranker.validPrefix(q.locus.List); len(list) < len(q.locus.List) { // only in a damaged tree
 		q.locus.List, q.locus.Ranked, q.locus.Exhaustive = list, 0, true
 	}
 	q.nodes, q.depth = q.nodes[:0], 0
@@ -101,9 +107,10 @@ func (q *Query) find(k int) bool {
 	return found
 }
 
-// findWholeList spares a large k its long flanks where few documents hold the
-// pattern. A smaller k has shorter ones, and a list with room to spare answers any k.
-func (q *Query) findWholeList() {
+// findCompleteList looks for a locus with shorter flanks in the classes for smaller k.
+// If one has a list that is not full, that list has all the documents of its node, and
+// so answers any k. That is common when k is large and few documents hold the pattern.
+func (q *Query) findCompleteList() {
 	for _, class := range q.ranker.Tree.Classes() {
 		if class.K >= q.k || !q.find(class.K) {
 			break
@@ -120,11 +127,12 @@ func (s *Scratch) Answer(q *Query) []tally.Key {
 	if !q.hasFlanks() {
 		return q.locus.List[:min(q.k, q.locus.Ranked)]
 	}
-	return q.ranker.withinDocuments(methods[q.ranker.method].answer(s, q))
+	return q.ranker.validPrefix(methods[q.ranker.method].answer(s, q))
 }
 
-// withinDocuments cuts keys short at a document that only a damaged index can name.
-func (r *Ranker) withinDocuments(keys []tally.Key) []tally.Key {
+// validPrefix cuts keys short at the first document that does not exist, which only
+// a damaged index can name.
+func (r *Ranker) validPrefix(keys []tally.Key) []tally.Key {
 	for i, key := range keys {
 		if key.Doc() >= uint32(r.documents) {
 			return keys[:i]

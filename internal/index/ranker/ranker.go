@@ -35,9 +35,11 @@ type Ranker struct {
 	method    Method
 }
 
-// Build makes a ranker. It uses up the arrays of in, so that their memory can serve the result.
+// listShare is about the share of a build that the lists take.
+const listShare = 0.7
+
+// Build makes a ranker. It overwrites and releases the arrays of in, to keep the peak of memory low.
 func Build(ctx context.Context, in sampled.Input, d Design, progress func(done float64)) (*Ranker, error) {
-	const listShare = 0.7
 	nodes, err := sampled.Build(ctx, in, d.Classes, d.Closed, func(done float64) { progress(listShare * done) })
 	if err != nil {
 		return nil, err
@@ -59,12 +61,12 @@ func Build(ctx context.Context, in sampled.Input, d Design, progress func(done f
 // Assemble makes a ranker of parts that were built to d. Rankers may share them.
 func Assemble(d Design, documents int, docs docarray.Sequence, tree ssgst.Tree) *Ranker {
 	r := &Ranker{Docs: docs, Tree: tree, documents: documents, kind: d.Tree, method: d.Method}
-	r.link()
+	r.connect()
 	return r
 }
 
-// link ties the parts together.
-func (r *Ranker) link() {
+// connect sets the fields that follow from the saved ones.
+func (r *Ranker) connect() {
 	if r.Array, _ = r.Docs.(*docarray.Array); r.Array == nil {
 		r.Array = &docarray.Array{Matrix: new(matrix.Matrix)}
 	}
@@ -73,7 +75,8 @@ func (r *Ranker) link() {
 	}
 }
 
-// A countingTree takes the frequencies in its lists from the document array.
+// A countingTree is the XLIGHT tree, which stores no frequencies: it counts those of
+// a list in the document array.
 type countingTree struct {
 	ssgst.Tree
 	docs docarray.Sequence
@@ -93,6 +96,12 @@ func (r *Ranker) Rows() int { return r.Docs.Rows() }
 // Documents returns the number of documents.
 func (r *Ranker) Documents() int { return r.documents }
 
+// TreeKind returns the way in which the tree is stored.
+func (r *Ranker) TreeKind() ssgst.Kind { return r.kind }
+
+// Method returns the way in which lists are corrected.
+func (r *Ranker) Method() Method { return r.method }
+
 // Encode saves the ranker.
 func (r *Ranker) Encode(w *codec.Writer) {
 	w.Int(r.documents)
@@ -111,8 +120,8 @@ func Decode(in *codec.Reader) *Ranker {
 		Docs:      docarray.Decode(in),
 	}
 	r.Tree = ssgst.Decode(in, r.kind)
-	r.link()
+	r.connect()
 	in.Check(r.Docs.Bits() == tally.DocBits(r.documents), "the document array has the wrong width")
-	in.Check(methods[r.method].suits(r.Docs), "the document array does not suit the correction")
+	in.Check(methods[r.method].worksOn(r.Docs), "the document array does not suit the correction")
 	return r
 }

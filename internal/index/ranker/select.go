@@ -6,9 +6,9 @@ import (
 	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
-// selectAmongAll is Hon et al.'s brute force, the paper's Select: read every row
+// selectByBruteForce is Hon et al.'s brute force, the paper's Select: read every row
 // of the flanks, and let each document found compete with its whole frequency.
-func (s *Scratch) selectAmongAll(q *Query) []tally.Key {
+func (s *Scratch) selectByBruteForce(q *Query) []tally.Key {
 	docs := q.ranker.Docs
 	s.counter.Prepare(1 << docs.Bits())
 	s.countRows(q, q.lo, q.locus.Lo)

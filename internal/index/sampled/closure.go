@@ -2,52 +2,58 @@ package sampled
 
 import "github.com/wavetop/wavetop/internal/index/tally"
 
-// closer is the scratch space for closing a list.
-type closer struct {
-	winners   tally.Heap
-	entrants  []uint32
+// A node is the locus of its own label, and of those of its suffix tree ancestors
+// that hold no further sample. The list of a node is closed if it names every
+// document that has a row in the node and is among the k best of one of those
+// ancestors. A query then adds the flanks' counts to the list and is done: it never
+// has to count a document inside the locus.
+
+// closure is the working memory for closing a list.
+type closure struct {
+	winners   tally.Heap // the k best of the current ancestor
+	admitted  []uint32   // the documents that entered the heap for this ancestor
 	additions []tally.Key
 }
 
-// additions returns the documents that close the node's list in a class. It
-// widens the node one true ancestor at a time, as long as no sample of the class
-// comes in, and notes who wins on the way. A winner that does not occur inside
-// the node is left out, as the flanks alone count it.
-func (c *climber) additions(node Node, class int) []tally.Key {
-	list, step := c.rankings[class].keys, c.tree.Classes[class].Step
-	if len(list) < c.tree.Classes[class].Stored {
+// additions returns the documents that close the node's list in a class, with their
+// frequencies in the node. It goes up through the node's ancestors in the full
+// suffix tree, until one holds another sample of the class, and collects the k best
+// of each. One that has no row in the node is left out: the flanks alone count it.
+func (b *listBuilder) additions(node Node, class int) []tally.Key {
+	list, step := b.previous[class].keys, b.tree.Classes[class].Step
+	if len(list) < b.tree.Classes[class].Stored {
 		return nil // every document is listed
 	}
 	first, last := Samples(int(node.Lo), int(node.Hi), step)
 	before, after := (first-1)*step, (last+1)*step
-	cl, docs := &c.closer, c.in.Docs
-	cl.additions = cl.additions[:0]
+	c, docs := &b.closure, b.in.Docs
+	c.additions = c.additions[:0]
 
 	lo, hi := int(node.Lo), int(node.Hi)
 	for started := false; lo > 0 || hi < len(docs); started = true {
-		wideLo, wideHi := widen(c.in.LCP, lo, hi, parentDepth(c.in.LCP, lo, hi), max(before, 0), min(after+1, len(docs)))
+		wideLo, wideHi := widen(b.in.LCP, lo, hi, parentDepth(b.in.LCP, lo, hi), max(before, 0), min(after+1, len(docs)))
 		if wideLo <= before || wideHi > after {
 			break
 		}
 		if !started {
-			c.startContest(list, c.tree.Classes[class].K)
+			b.resetWinners(list, b.tree.Classes[class].K)
 		}
-		c.contest(docs[wideLo:lo], docs[hi:wideHi])
+		b.addAncestorRows(docs[wideLo:lo], docs[hi:wideHi])
 		lo, hi = wideLo, wideHi
 	}
-	c.uncount(docs[lo:node.Lo])
-	c.uncount(docs[node.Hi:hi])
+	b.uncount(docs[lo:node.Lo])
+	b.uncount(docs[node.Hi:hi])
 
-	inside := cl.additions[:0]
-	for _, key := range cl.additions {
-		if count := c.Counts[key.Doc()]; count > 0 {
+	inside := c.additions[:0]
+	for _, key := range c.additions {
+		if count := b.Counts[key.Doc()]; count > 0 {
 			inside = append(inside, tally.MakeKey(key.Doc(), count))
 		}
 	}
 	return inside
 }
 
-// parentDepth returns the depth of the lowest node that holds more than rows lo to hi-1.
+// parentDepth returns the string depth of the lowest node that holds more than rows lo to hi-1.
 func parentDepth(lcp []uint32, lo, hi int) (depth uint32) {
 	if lo > 0 {
 		depth = lcp[lo]
@@ -58,37 +64,39 @@ func parentDepth(lcp []uint32, lo, hi int) (depth uint32) {
 	return depth
 }
 
-func (c *climber) startContest(list []tally.Key, k int) {
-	c.closer.winners.Reset(k, c.in.Documents)
-	c.seen.clear()
+// resetWinners starts from the k best of the node itself.
+func (b *listBuilder) resetWinners(list []tally.Key, k int) {
+	b.closure.winners.Reset(k, b.in.Documents)
+	b.seen.clear()
 	for i := len(list) - 1; i >= 0; i-- { // least first, so that nothing moves in the heap
-		c.closer.winners.Offer(list[i])
-		c.seen.add(list[i].Doc())
+		b.closure.winners.Offer(list[i])
+		b.seen.add(list[i].Doc())
 	}
 }
 
-// contest counts the rows that an ancestor adds, and notes its new winners.
-func (c *climber) contest(left, right []uint32) {
-	cl := &c.closer
-	cl.entrants = cl.entrants[:0]
+// addAncestorRows counts the rows that the next ancestor adds on either side, and
+// appends those of its k best that are not listed yet to the additions.
+func (b *listBuilder) addAncestorRows(left, right []uint32) {
+	c := &b.closure
+	c.admitted = c.admitted[:0]
 	for _, docs := range [2][]uint32{left, right} {
 		for _, doc := range docs {
-			c.Counts[doc]++
-			if key := tally.MakeKey(doc, c.Counts[doc]); cl.winners.Admits(key) {
-				cl.winners.Offer(key)
-				cl.entrants = append(cl.entrants, doc)
+			b.Counts[doc]++
+			if key := tally.MakeKey(doc, b.Counts[doc]); c.winners.Admits(key) {
+				c.winners.Offer(key)
+				c.admitted = append(c.admitted, doc)
 			}
 		}
 	}
-	for _, doc := range cl.entrants {
-		if cl.winners.Has(doc) && c.seen.add(doc) {
-			cl.additions = append(cl.additions, tally.MakeKey(doc, 0))
+	for _, doc := range c.admitted {
+		if c.winners.Has(doc) && b.seen.add(doc) {
+			c.additions = append(c.additions, tally.MakeKey(doc, 0))
 		}
 	}
 }
 
-func (c *climber) uncount(docs []uint32) {
+func (b *listBuilder) uncount(docs []uint32) {
 	for _, doc := range docs {
-		c.Counts[doc]--
+		b.Counts[doc]--
 	}
 }

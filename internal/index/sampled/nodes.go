@@ -1,5 +1,10 @@
 // Package sampled finds the nodes of the sparse suffix tree and their candidate
-// lists. It is the part of construction that all stored trees share.
+// lists. It is the part of construction that all the trees of package ssgst share.
+//
+// Every Step-th row of the suffix array is a sample, and the lowest common ancestor
+// of each two neighbouring samples is marked (Hon, Shah and Vitter). That is fewer
+// than n/Step nodes, found from the LCP array with no suffix tree in memory. Their
+// lists take O(n log n) time at worst, along heavy paths.
 package sampled
 
 import "slices"
@@ -25,6 +30,18 @@ func Classes(rows, documents, first, ratio, step int) (list []Class) {
 	return list
 }
 
+// Valid reports whether Build can take these classes for so many rows.
+func Valid(classes []Class, rows int) bool {
+	before := Class{Step: 1}
+	for _, c := range classes {
+		if c.K <= before.K || c.Stored < max(c.K, before.Stored) || c.Step <= 0 || c.Step%before.Step != 0 || c.Step >= rows {
+			return false
+		}
+		before = c
+	}
+	return true
+}
+
 // A Node is a suffix tree node that holds rows Lo to Hi-1.
 type Node struct {
 	Lo, Hi int32
@@ -41,14 +58,17 @@ func Samples(lo, hi, step int) (first, last int) {
 	return (lo + step - 1) / step, (hi - 1) / step
 }
 
-// mark returns the nodes of all classes, children before their parents.
-func mark(lcp []uint32, classes []Class) []Node {
+// markNodes returns the nodes of all classes, children before their parents. Gap i
+// is the rows between samples i and i+1 of the first class. The least LCP value in
+// it is the string depth of their lowest common ancestor.
+func markNodes(lcp []uint32, classes []Class) []Node {
 	step := classes[0].Step
-	depths := make([]uint32, (len(lcp)-1)/step) // of the ancestor of samples gap and gap+1
+	depths := make([]uint32, (len(lcp)-1)/step) // by gap
 	for gap := range depths {
 		depths[gap] = slices.Min(lcp[gap*step+1 : (gap+1)*step+1])
 	}
-	nodes, owners := link(lcp, depths, step)
+	nodes, owners := cartesianTree(lcp, depths, step)
+	// A gap of a later class is several of the first, and the shallowest has its node.
 	for class := 1; class < len(classes); class++ {
 		width := classes[class].Step / step
 		for gap := 0; gap+width <= len(depths); gap += width {
@@ -59,9 +79,9 @@ func mark(lcp []uint32, classes []Class) []Node {
 	return nodes
 }
 
-// link builds the Cartesian tree of depths, with equal neighbours merged, and
-// returns its nodes and the node that owns each gap.
-func link(lcp, depths []uint32, step int) (nodes []Node, owners []int32) {
+// cartesianTree builds the Cartesian tree of depths, with equal neighbours merged,
+// which is the tree of the marked nodes. It returns those, and the one of each gap.
+func cartesianTree(lcp, depths []uint32, step int) (nodes []Node, owners []int32) {
 	nodes, owners = make([]Node, 0, len(depths)), make([]int32, len(depths))
 	var open []int      // gaps whose node may yet grow, by rising depth
 	var orphans []int32 // finished nodes that have no parent yet
@@ -86,8 +106,8 @@ func link(lcp, depths []uint32, step int) (nodes []Node, owners []int32) {
 	return nodes, owners
 }
 
-// widen grows rows lo to hi-1 over all that share depth symbols with them, but
-// not beyond the limits.
+// widen extends rows lo to hi-1 to the whole suffix tree node of that string depth,
+// but not beyond the limits.
 func widen(lcp []uint32, lo, hi int, depth uint32, loLimit, hiLimit int) (int, int) {
 	for lo > loLimit && lcp[lo] >= depth {
 		lo--

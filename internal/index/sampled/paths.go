@@ -21,7 +21,7 @@ func newHeavyPaths(nodes []Node) *heavyPaths {
 		if node.Parent == NoNode {
 			continue
 		}
-		if rival := p.heavy[node.Parent]; rival == NoNode || node.Hi-node.Lo > nodes[rival].Hi-nodes[rival].Lo {
+		if largest := p.heavy[node.Parent]; largest == NoNode || node.Hi-node.Lo > nodes[largest].Hi-nodes[largest].Lo {
 			p.heavy[node.Parent] = int32(i)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // Input describes a collection by the rows of its suffix array.
 type Input struct {
 	Docs      []uint32 // the document of each row
-	LCP       []uint32 // the symbols that each row shares with the one before
+	LCP       []uint32 // the length of the prefix that each row shares with the one before
 	Documents int
 }
 
@@ -29,26 +29,25 @@ type Tree struct {
 	lists [][]byte
 }
 
-// Build marks the nodes and ranks their documents. Every Step must be less than
-// the number of rows. A closed list also holds each document that is among the
-// best of an ancestor with the same samples, so that the list and the flanks
-// answer a query without any count inside the node.
+// Build marks the nodes and ranks their documents. The classes must be Valid.
+// A closed list also holds each document that is among the
+// best of an ancestor with the same samples: closure.go says why.
 func Build(ctx context.Context, in Input, classes []Class, closed bool, progress func(done float64)) (*Tree, error) {
 	t := &Tree{Classes: classes, Rows: len(in.Docs), Documents: in.Documents, Closed: closed}
 	if len(classes) == 0 {
 		return t, nil
 	}
-	t.Nodes = mark(in.LCP, classes)
+	t.Nodes = markNodes(in.LCP, classes)
 	t.lists = make([][]byte, len(t.Nodes))
 	paths := newHeavyPaths(t.Nodes)
-	climbers := make([]*climber, parallel.Workers())
+	builders := make([]*listBuilder, parallel.Workers())
 	var done atomic.Int64
-	err := parallel.ForWorkers(ctx, len(climbers), len(paths.leaves), 64, func(worker, lo, hi int) {
-		if climbers[worker] == nil {
-			climbers[worker] = newClimber(t, in, paths)
+	err := parallel.ForWorkers(ctx, len(builders), len(paths.leaves), 64, func(worker, lo, hi int) {
+		if builders[worker] == nil {
+			builders[worker] = newListBuilder(t, in, paths)
 		}
 		for _, leaf := range paths.leaves[lo:hi] {
-			climbers[worker].climb(ctx, leaf)
+			builders[worker].buildPath(ctx, leaf)
 		}
 		if n := done.Add(int64(hi - lo)); worker == 0 {
 			progress(float64(n) / float64(len(paths.leaves)))

@@ -16,10 +16,13 @@ import (
 // Config says how to build a shard.
 type Config struct {
 	Design    func(rows, documents int) ranker.Design
-	Search    Search
+	FM        FMKind
 	NoSamples bool
-	Progress  func(phase string, done float64) // done is the share of the whole build
+	Progress  Progress
 }
+
+// Progress is told what is being done, and what share of the whole work is over.
+type Progress func(phase string, done float64)
 
 // A phase of the build, with the share of its time that has passed at either end.
 type phase struct {
@@ -34,17 +37,22 @@ var (
 	ranking   = phase{"ranking documents", 0.72, 1}
 )
 
-func (c Config) enter(p phase) func(done float64) {
-	c.Progress(p.name, p.from)
-	return func(done float64) { c.Progress(p.name, p.from+done*(p.to-p.from)) }
+// enter reports the start of a phase, and returns a function for its own progress.
+func (report Progress) enter(p phase) func(done float64) {
+	report(p.name, p.from)
+	return func(done float64) { report(p.name, p.from+done*(p.to-p.from)) }
 }
 
 // Build indexes texts, which must fit MaxBytes. Each large array is released as
 // soon as it has served, which keeps the peak near 10 bytes for each byte of text.
 func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shard, error) {
-	s := &Shard{kind: c.Search, names: newNames(names)}
-	progress := c.enter(sorting)
-	text, ends, err := s.spell(ctx, texts)
+	progress := c.Progress.enter(sorting)
+	counts, err := countBytes(ctx, texts)
+	if err != nil {
+		return nil, err
+	}
+	s := &Shard{kind: c.FM, alphabet: alphabet.New(counts), starts: documentStarts(texts), names: newNames(names)}
+	text, ends, err := encodeText(ctx, texts, s.alphabet, counts)
 	if err != nil {
 		return nil, err
 	}
@@ -53,63 +61,36 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 		return nil, err
 	}
 
-	c.enter(searching)
-	if s.search, err = buildSearch(ctx, c.Search, text, sa, s.alphabet.Size()); err != nil {
+	c.Progress.enter(searching)
+	if s.fm, err = buildFM(ctx, c.FM, text, sa, s.alphabet.Size()); err != nil {
 		return nil, err
 	}
-	s.skipped = s.search.Start(int(s.alphabet.First()))
-	s.whole = slices.Index(sa, 0)
+	s.firstRow = s.fm.Start(int(s.alphabet.First()))
+	s.primary = slices.Index(sa, 0)
 	if !c.NoSamples {
 		s.samples = newSamples(text, sa, s.alphabet)
 	}
 
-	lcp, err := suffix.LCP(ctx, text, sa, c.enter(comparing))
+	in, err := s.rankerInput(ctx, text, sa, ends, c.Progress)
 	if err != nil {
 		return nil, err
 	}
-	mem.Release(text)
-
-	progress = c.enter(ranking)
-	in := sampled.Input{Docs: sa[s.skipped:], LCP: lcp[s.skipped:], Documents: len(texts)}
-	if err := replaceByDocuments(ctx, in.Docs, ends); err != nil {
-		return nil, err
-	}
-	s.ranker, err = ranker.Build(ctx, in, c.Design(len(in.Docs), in.Documents), progress)
+	s.ranker, err = ranker.Build(ctx, in, c.Design(len(in.Docs), in.Documents), c.Progress.enter(ranking))
 	return s, err
 }
 
-// spell chooses the alphabet, and returns the text and the place of each End in it.
-func (s *Shard) spell(ctx context.Context, texts [][]byte) (text []byte, ends []uint32, err error) {
-	const betweenChecks = 1 << 20 // bytes
-	var counts [256]int
-	starts := make([]uint32, len(texts)+1)
-	for i, t := range texts {
-		for piece := range slices.Chunk(t, betweenChecks) {
-			if err := ctx.Err(); err != nil {
-				return nil, nil, err
-			}
-			for _, b := range piece {
-				counts[b]++
-			}
-		}
-		starts[i+1] = starts[i] + uint32(len(t)) + 1
+// rankerInput returns the LCP array and the document array. It releases text, and overwrites sa.
+func (s *Shard) rankerInput(ctx context.Context, text []byte, sa, ends []uint32, progress Progress) (sampled.Input, error) {
+	lcp, err := suffix.LCP(ctx, text, sa, progress.enter(comparing))
+	if err != nil {
+		return sampled.Input{}, err
 	}
-	s.alphabet, s.starts = alphabet.New(&counts), packed.Pack(starts)
-	text, ends = mem.Make[byte](s.alphabet.Symbols(&counts) + len(texts))[:0], starts[:len(texts)]
-	for i, t := range texts {
-		for piece := range slices.Chunk(t, betweenChecks) {
-			if err := ctx.Err(); err != nil {
-				return nil, nil, err
-			}
-			text, _ = s.alphabet.AppendSymbols(text, piece)
-		}
-		ends[i] = uint32(len(text))
-		text = append(text, alphabet.End)
-	}
-	return text, ends, nil
+	mem.Release(text)
+	in := sampled.Input{Docs: sa[s.firstRow:], LCP: lcp[s.firstRow:], Documents: len(ends)}
+	return in, replaceByDocuments(ctx, in.Docs, ends)
 }
 
-// replaceByDocuments overwrites each position with the document that holds it.
+// replaceByDocuments turns a suffix array into the document array, in place.
 func replaceByDocuments(ctx context.Context, positions, ends []uint32) error {
 	if len(positions) == 0 {
 		return nil

@@ -23,27 +23,29 @@ func (s *Shard) Locate(pattern []byte, doc, limit int) []int {
 	return offsets[:min(limit, len(offsets))]
 }
 
-// appendOffsets finds the document's freq rows from lo to hi-1 by halving.
+// appendOffsets appends the offsets of the document's freq rows from lo to hi-1. It finds
+// them by halving the interval, and counting the document in each half.
 func (s *Shard) appendOffsets(dst []int, doc, lo, hi, freq int) []int {
 	if freq <= 0 {
 		return dst
 	}
 	if hi-lo == 1 {
-		return append(dst, s.bytesBefore(s.skipped+lo)-s.starts.Get(doc))
+		return append(dst, s.bytesBefore(s.firstRow+lo)-s.starts.Get(doc))
 	}
 	middle := lo + (hi-lo)/2
 	left := min(s.ranker.Docs.Count(uint32(doc), lo, middle), freq)
 	return s.appendOffsets(s.appendOffsets(dst, doc, lo, middle, left), doc, middle, hi, freq-left)
 }
 
-// bytesBefore returns the offset of the suffix in row, walking back to a sample.
+// bytesBefore is the FM-index's locate: it takes LF steps from row to a sample, and
+// returns the offset of the row's suffix in the text.
 func (s *Shard) bytesBefore(row int) (offset int) {
 	for range sampleStep {
 		if sample, ok := s.samples.at(row); ok {
 			return offset + s.samples.bytesBefore(sample)
 		}
 		var symbol byte
-		if symbol, row = s.previous(row); !s.alphabet.IsTrail(symbol) {
+		if symbol, row = s.lf(row); !s.alphabet.IsTrail(symbol) {
 			offset++
 		}
 	}

@@ -26,6 +26,16 @@ func (n *names) get(doc int) string {
 	return string(n.text[min(uint(n.starts.Get(doc)), end):end])
 }
 
+// valid reports whether there are so many names, and they cover the text in order.
+func (n *names) valid(documents int) bool {
+	for doc := range documents {
+		if n.starts.Uint64(doc) > n.starts.Uint64(doc+1) {
+			return false
+		}
+	}
+	return n.starts.Len() == documents+1 && n.starts.Get(0) == 0 && n.starts.Uint64(documents) == uint64(len(n.text))
+}
+
 func (n *names) Encode(w *codec.Writer) {
 	codec.PutArray(w, n.text)
 	n.starts.Encode(w)

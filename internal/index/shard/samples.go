@@ -8,13 +8,14 @@ import (
 	"github.com/wavetop/wavetop/internal/text/alphabet"
 )
 
-// samples ties every sampleStep-th symbol of the text to its row, in both
-// directions, for about 0.25 bits a character.
+// samples holds the suffix array and its inverse at every sampleStep-th position of
+// the text, in about 0.25 bits a character. Sample j is position j×sampleStep.
 type samples struct {
-	rows   packed.Array // by sample; empty if the shard has none
+	rows   packed.Array // the inverse: the row of each sample; empty if the shard has none
 	trails packed.Array // by sample: the trail symbols before it, which are not bytes
 
-	// The same by rising row: sample<<bucketBits | the row's low bits.
+	// The suffix array: the samples by rising row, each as sample<<bucketBits | the row's
+	// low bits. The rows that share their high bits are a bucket.
 	sorted  packed.Array
 	buckets packed.Array // where the rows of each bucket start in sorted
 }
@@ -67,6 +68,10 @@ func (s *samples) at(row int) (sample int, ok bool) {
 		}
 	}
 	return 0, false
+}
+
+func (s *samples) equal(other samples) bool {
+	return s.rows.Equal(&other.rows) && s.trails.Equal(&other.trails) && s.sorted.Equal(&other.sorted) && s.buckets.Equal(&other.buckets)
 }
 
 func (s *samples) Encode(w *codec.Writer) {

@@ -2,8 +2,8 @@
 // built at once. It keeps neither their text nor their suffix array.
 //
 // Its text is each document's symbols followed by alphabet.End. The suffixes that
-// start with End or with a trail sort first and match no pattern, so the ranker
-// numbers its rows from the one after them.
+// start with End, or with the trail of a two-symbol byte, sort first and match no
+// pattern. The ranker leaves them out, and numbers its rows from the next one.
 package shard
 
 import (
@@ -24,25 +24,31 @@ const (
 // A Shard is immutable, and answers queries from many goroutines.
 type Shard struct {
 	alphabet *alphabet.Alphabet
-	search   searcher
-	kind     Search
+	fm       fmIndex
+	kind     FMKind
 	ranker   *ranker.Ranker
 	starts   packed.Array // the bytes before each document, and before the end
 	names    names
 	samples  samples
-	whole    int // the row of the whole text
-	skipped  int // the rows before the ranker's
+	primary  int // the BWT's primary index: the row of the suffix that is the whole text
+	firstRow int // the row that is the ranker's row 0
 }
 
 // Documents returns the number of documents.
 func (s *Shard) Documents() int { return s.ranker.Documents() }
+
+// Ranker returns the part that comes after the pattern search.
+func (s *Shard) Ranker() *ranker.Ranker { return s.ranker }
+
+// FMKind returns the kind of the FM-index.
+func (s *Shard) FMKind() FMKind { return s.kind }
 
 // TextSize returns the bytes in all documents.
 func (s *Shard) TextSize() int { return max(0, s.starts.Get(s.Documents())-s.Documents()) }
 
 // DocumentSize returns the bytes in a document.
 func (s *Shard) DocumentSize(doc int) int {
-	return max(0, min(s.starts.Get(doc+1)-s.starts.Get(doc)-1, s.search.Rows()))
+	return max(0, min(s.starts.Get(doc+1)-s.starts.Get(doc)-1, s.fm.Rows()))
 }
 
 // Name returns the name of a document.
@@ -51,9 +57,9 @@ func (s *Shard) Name(doc int) string { return s.names.get(doc) }
 // Begin sets c to search for pattern, for fm.Finish to complete. The symbols are
 // appended to buffer, which is returned.
 func (s *Shard) Begin(c *layout.Cursor, buffer, pattern []byte) []byte {
-	if len(pattern) > 0 && len(pattern) < s.search.Rows() {
+	if len(pattern) > 0 && len(pattern) < s.fm.Rows() {
 		if extended, ok := s.alphabet.AppendSymbols(buffer, pattern); ok {
-			s.search.Begin(c, extended[len(buffer):])
+			s.fm.Begin(c, extended[len(buffer):])
 			return extended
 		}
 	}
@@ -61,17 +67,18 @@ func (s *Shard) Begin(c *layout.Cursor, buffer, pattern []byte) []byte {
 	return buffer
 }
 
-// Ask sets q to rank the rows that c found.
-func (s *Shard) Ask(q *ranker.Query, c *layout.Cursor, k int) {
+// SetQuery sets q to rank the rows that c found.
+func (s *Shard) SetQuery(q *ranker.Query, c *layout.Cursor, k int) {
 	lo, hi := s.rankerRows(c)
 	q.Set(s.ranker, lo, hi, k)
 }
 
+// rankerRows returns the interval that c found, as the ranker numbers it.
 func (s *Shard) rankerRows(c *layout.Cursor) (lo, hi int) {
-	if c.Lo < s.skipped || c.Lo >= c.Hi {
+	if c.Lo < s.firstRow || c.Lo >= c.Hi {
 		return 0, 0
 	}
-	return c.Lo - s.skipped, c.Hi - s.skipped
+	return c.Lo - s.firstRow, c.Hi - s.firstRow
 }
 
 // Sizes gives the bytes in each part of a shard. They add up to its encoded size.
@@ -94,8 +101,8 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 		return end - start
 	}
 	w.Int(int(s.kind))
-	w.Int(s.whole)
-	sizes := Sizes{Search: put(s.alphabet, s.search), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples)}
+	w.Int(s.primary)
+	sizes := Sizes{Search: put(s.alphabet, s.fm), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples)}
 	sizes.Tree = codec.Size(s.ranker.Tree)
 	sizes.Array -= sizes.Tree
 	return sizes
@@ -103,14 +110,14 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 
 // Decode loads a shard in place. It must not be used after an error.
 func Decode(r *codec.Reader) *Shard {
-	kind := Search(r.IntUpTo(len(searches) - 1))
+	kind := FMKind(r.IntUpTo(len(fmKinds) - 1))
 	s := &Shard{
-		kind: kind, whole: r.Int(), alphabet: alphabet.Decode(r), search: searches[kind].decode(r), ranker: ranker.Decode(r),
+		kind: kind, primary: r.Int(), alphabet: alphabet.Decode(r), fm: fmKinds[kind].decode(r), ranker: ranker.Decode(r),
 		starts: packed.Decode(r), names: decodeNames(r), samples: decodeSamples(r),
 	}
-	if r.Check(s.alphabet.Size() == s.search.Symbols(), "the alphabet does not fit the FM-index") {
-		s.skipped = s.search.Start(int(s.alphabet.First()))
-		r.Check(s.skipped+s.ranker.Rows() == s.search.Rows() && 0 < s.Documents() && s.Documents() <= s.skipped &&
+	if r.Check(s.alphabet.Size() == s.fm.Symbols(), "the alphabet does not fit the FM-index") {
+		s.firstRow = s.fm.Start(int(s.alphabet.First()))
+		r.Check(s.firstRow+s.ranker.Rows() == s.fm.Rows() && 0 < s.Documents() && s.Documents() <= s.firstRow &&
 			s.starts.Len() == s.Documents()+1, "the parts of a shard do not fit together")
 	}
 	return s

@@ -11,15 +11,16 @@ import (
 // HasText reports whether the shard has the samples that Extract and Locate need.
 func (s *Shard) HasText() bool { return s.samples.rows.Len() > 0 }
 
-// previous steps one symbol back in the text.
-func (s *Shard) previous(row int) (symbol byte, previous int) {
-	symbol, previous = s.search.Previous(row)
-	// The FM-index takes the text for a circle, so it counts the last End, which
-	// is in row 0, where the whole text's row falls among the other Ends.
-	if symbol == alphabet.End && row < s.whole {
+// lf is the LF mapping: it returns the symbol before the suffix in row, and the row of
+// the suffix that starts with that symbol.
+func (s *Shard) lf(row int) (symbol byte, previous int) {
+	symbol, previous = s.fm.Previous(row)
+	// The BWT has the text's last End at the primary index, among the other Ends. But the
+	// suffix that starts with it is always in row 0, so the Ends before it move down one.
+	if symbol == alphabet.End && row < s.primary {
 		previous++
 	}
-	return symbol, min(previous, s.search.Rows()-1)
+	return symbol, min(previous, s.fm.Rows()-1)
 }
 
 // A walk reads the text backwards, a byte at a time. Each End counts as a byte.
@@ -32,7 +33,7 @@ type walk struct {
 func (s *Shard) walkTo(end int) walk {
 	// One byte more keeps a pair of symbols whole.
 	if sample := s.samples.after(end + 1); sample < s.samples.rows.Len() {
-		return walk{row: min(max(s.samples.rows.Get(sample), 0), s.search.Rows()-1), offset: s.samples.bytesBefore(sample)}
+		return walk{row: min(max(s.samples.rows.Get(sample), 0), s.fm.Rows()-1), offset: s.samples.bytesBefore(sample)}
 	}
 	return walk{row: 0, offset: s.starts.Get(s.Documents()) - 1} // the last End
 }
@@ -41,7 +42,7 @@ func (s *Shard) walkTo(end int) walk {
 func (s *Shard) read(w *walk, start int, out []byte) {
 	for steps := 2*len(out) + sampleStep + 2; w.offset > start && steps > 0; steps-- {
 		next := w.symbol
-		if w.symbol, w.row = s.previous(w.row); s.alphabet.IsTrail(w.symbol) {
+		if w.symbol, w.row = s.lf(w.row); s.alphabet.IsTrail(w.symbol) {
 			continue
 		}
 		if w.offset--; uint(w.offset-start) < uint(len(out)) {
@@ -61,7 +62,7 @@ func (s *Shard) Extract(doc, lo, hi int) []byte {
 // Texts returns all documents. It works without samples, but then on one core.
 func (s *Shard) Texts(ctx context.Context, progress func(done float64)) ([][]byte, error) {
 	size := s.starts.Get(s.Documents())
-	if size < 0 || size > s.search.Rows() {
+	if size < 0 || size > s.fm.Rows() || s.starts.Get(0) != 0 {
 		return nil, errStarts
 	}
 	all, texts := make([]byte, size), make([][]byte, s.Documents())

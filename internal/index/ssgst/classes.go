@@ -13,8 +13,8 @@ type classes []sampled.Class
 // K at least doubles from one class to the next, and is below 2^31.
 const maxClasses = 32
 
-// serving returns the first class that answers k, or -1.
-func (cs classes) serving(k int) int {
+// forK returns the first class that answers k, or -1.
+func (cs classes) forK(k int) int {
 	for i := range cs {
 		if cs[i].K >= k {
 			return i

@@ -12,11 +12,20 @@ import (
 
 // direct finds a locus in two cache misses, with no walk from the root.
 //
-// The locus of a pattern holds just the samples that its interval holds, so the
-// first and last of those name it. A node is filed under its first sample, or
-// under its last if its parent has the same first. No two nodes ask for the same
-// slot: each has two samples or more, so of the nodes that start or end at a
-// sample, either all start or all end there, and only the highest is filed there.
+// The locus of a pattern holds the same samples as the pattern's interval, so the
+// first and the last of those identify it. Each sample has a slot that points to one
+// node's record. A node takes the slot of its first sample, unless its parent starts
+// at that sample too; then it takes the slot of its last. A query tries both slots.
+//
+//	samples  0   1   2   3   4
+//	         [------ a ------]    a takes slot 0
+//	         [-- b --]            b starts where a does, and takes slot 2
+//	             [-c-]            c takes slot 1
+//
+// No two nodes want one slot. A node holds two samples or more and nodes nest, so
+// no sample is both the first of one node and the last of another. Of those that
+// start at a sample only the highest takes it, and of those that end there, only the
+// highest can start where its parent does.
 type direct struct {
 	classes classes
 	tables  []directTable
@@ -34,19 +43,20 @@ type direct struct {
 //	floor      the least frequency in the list
 //	count × (document, frequency less floor)
 type directTable struct {
-	slots   packed.Array // by sample: 2×(the byte after a record's first) + its side, or 0
+	slots   packed.Array // by sample: 2×(1 + the offset of a record) + byFirst or byLast; 0 if free
 	records []byte
 
 	step, stored                 int
 	spanBits, edgeBits, listBits int
 }
 
-// The sides by which a node is filed.
+// Whether a slot is that of its node's first sample or of its last.
 const (
 	byFirst = iota
 	byLast
 )
 
+// widthBits is the width of the fields floorBits and freqBits.
 const widthBits = 5
 
 func newDirectTable(c sampled.Class, samples, docBits int) directTable {
@@ -56,7 +66,7 @@ func newDirectTable(c sampled.Class, samples, docBits int) directTable {
 	}
 }
 
-// record returns where the record filed under sample by side starts, or -1.
+// record returns the offset of the record in a sample's slot, or -1 if there is none for that side.
 func (t *directTable) record(sample, side int) int {
 	if slot := t.slots.Get(sample); slot&1 == side {
 		return slot>>1 - 1
@@ -66,8 +76,12 @@ func (t *directTable) record(sample, side int) int {
 
 func (d *direct) Classes() []sampled.Class { return d.classes }
 
+func (d *direct) Closed() bool { return d.closed }
+
+// table returns the class that answers k, and the first and last of its samples in
+// rows lo to hi-1. It returns nil if they are fewer than two, and so have no locus.
 func (d *direct) table(lo, hi, k int) (t *directTable, first, last int) {
-	if class := d.classes.serving(k); class >= 0 {
+	if class := d.classes.forK(k); class >= 0 {
 		t = &d.tables[class]
 		if first, last = sampled.Samples(lo, hi, t.step); first < last {
 			return t, first, last
@@ -76,7 +90,7 @@ func (d *direct) table(lo, hi, k int) (t *directTable, first, last int) {
 	return nil, 0, 0
 }
 
-func (d *direct) AppendNeeds(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent {
+func (d *direct) AppendPrefetch(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent {
 	t, first, last := d.table(lo, hi, k)
 	if t == nil {
 		return dst
@@ -110,7 +124,7 @@ func (d *direct) Find(dst *Locus, lo, hi, k int) bool {
 		}
 		count := min(r.Int(t.listBits), dst.Hi-dst.Lo)
 		dst.Ranked, dst.Exhaustive = min(count, t.stored), d.closed || count < t.stored
-		if dst.Lo == lo && dst.Hi == hi {
+		if dst.Lo == lo && dst.Hi == hi { // no flanks, so the first k are the answer
 			count = min(count, k)
 			dst.Ranked = min(dst.Ranked, k)
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// huffmanLists spell each document in a Huffman code. Frequencies keep a fixed width.
+// huffmanLists store each document in a Huffman code. Frequencies keep a fixed width.
 type huffmanLists struct {
 	code    *huffman.Code
 	entries entries

@@ -10,9 +10,9 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// rankedLists have no pointers. The lists of size s take 2^s entries each and lie
-// together, so a rank on the sequence of sizes finds any of them. A list with too
-// few documents repeats its last.
+// rankedLists have no pointers. Each list is padded to 2^s entries by repeating its
+// last, and the lists of one size s lie together. A wavelet matrix holds the size of
+// each node's list, and a rank in it counts the lists of that size that come first.
 type rankedLists struct {
 	entries entries
 	sizes   *matrix.Matrix // by place

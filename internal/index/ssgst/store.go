@@ -10,7 +10,7 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
-// Packing chooses among the economies that the paper leaves as future work.
+// Packing chooses among the ways to save space that the paper leaves as future work.
 type Packing struct {
 	Lists      Lists
 	DACLengths bool // store an interval's length in DACs, instead of its end
@@ -42,21 +42,22 @@ type lists interface {
 	Encode(w *codec.Writer)
 }
 
-// A store holds the intervals and the lists of a tree's nodes, in level order.
-type store struct {
+// A nodeStore holds the intervals and the lists of a tree's nodes, in level order.
+// A node's position in that order is called its place.
+type nodeStore struct {
 	starts  packed.Array
-	ends    packed.Array // or
+	ends    packed.Array // unless there are lengths
 	lengths *dac.Array
 	format  Lists
 	lists   lists
 }
 
-// A source is what goes into a store.
+// A source is what goes into a store: some nodes of a tree, with their lists for one class.
 type source struct {
-	tree  *sampled.Tree
-	order []int32
-	class int
-	plan  plan
+	tree    *sampled.Tree
+	order   []int32 // the node at each place
+	class   int
+	variant variant
 }
 
 // eachList yields each place with its list, which is valid until the next.
@@ -64,11 +65,11 @@ func (s source) eachList(yield func(int, []tally.Key) bool) {
 	var list []tally.Key
 	for place, id := range s.order {
 		class := s.class
-		if s.plan.shared {
+		if s.variant.shared {
 			class = int(s.tree.Nodes[id].Class)
 		}
 		list = s.tree.AppendList(list[:0], id, class)
-		if !s.plan.frequencies {
+		if !s.variant.frequencies {
 			for i, key := range list {
 				list[i] = tally.MakeKey(key.Doc(), 0)
 			}
@@ -79,7 +80,7 @@ func (s source) eachList(yield func(int, []tally.Key) bool) {
 	}
 }
 
-func buildStore(ctx context.Context, src source, p Packing) (s *store, err error) {
+func buildNodeStore(ctx context.Context, src source, p Packing) (s *nodeStore, err error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -87,7 +88,7 @@ func buildStore(ctx context.Context, src source, p Packing) (s *store, err error
 	for place, id := range src.order {
 		starts[place], ends[place] = uint32(src.tree.Nodes[id].Lo), uint32(src.tree.Nodes[id].Hi)
 	}
-	s = &store{starts: packed.Pack(starts), format: p.Lists}
+	s = &nodeStore{starts: packed.Pack(starts), format: p.Lists}
 	if p.DACLengths {
 		for place := range ends {
 			ends[place] -= starts[place]
@@ -100,14 +101,14 @@ func buildStore(ctx context.Context, src source, p Packing) (s *store, err error
 	return s, err
 }
 
-func (s *store) interval(place int) (lo, hi int) {
+func (s *nodeStore) interval(place int) (lo, hi int) {
 	if lo = s.starts.Get(place); s.lengths != nil {
 		return lo, lo + s.lengths.Get(place)
 	}
 	return lo, s.ends.Get(place)
 }
 
-func (s *store) Encode(w *codec.Writer) {
+func (s *nodeStore) Encode(w *codec.Writer) {
 	s.starts.Encode(w)
 	if w.Bool(s.lengths != nil); s.lengths != nil {
 		s.lengths.Encode(w)
@@ -118,8 +119,8 @@ func (s *store) Encode(w *codec.Writer) {
 	s.lists.Encode(w)
 }
 
-func decodeStore(r *codec.Reader) *store {
-	s := &store{starts: packed.Decode(r)}
+func decodeNodeStore(r *codec.Reader) *nodeStore {
+	s := &nodeStore{starts: packed.Decode(r)}
 	if r.Bool() {
 		s.lengths = dac.Decode(r)
 	} else {

@@ -46,7 +46,8 @@ func (p *pointers) Children(node int) (first, end int) { return p.Get(node), p.G
 // levelOrder returns the nodes of a class in level order, and how many children each has.
 func levelOrder(t *sampled.Tree, class int) (order []int32, degrees []int) {
 	type family struct{ id, firstChild, children int32 }
-	// Children come before parents, so a stack holds those that wait for one.
+	// Children come before parents. So a node waits on a stack until its parent comes,
+	// which moves all its children to one run of adopted.
 	var waiting, adopted []family
 	for id, node := range t.Nodes {
 		if int(node.Class) < class {

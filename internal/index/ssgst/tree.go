@@ -1,4 +1,8 @@
-// Package ssgst stores the sparse suffix tree and finds a pattern's locus in it.
+// Package ssgst stores the sparse suffix tree with its lists, and finds a pattern's
+// locus in it. The name is the paper's: succinct sparse generalized suffix tree.
+//
+// The paper's four variants are walked down from the root. The direct tree is ours:
+// a table with a slot for each sample leads straight to the locus.
 package ssgst
 
 import (
@@ -13,8 +17,8 @@ import (
 // A Locus is the highest stored node inside an interval of rows.
 type Locus struct {
 	Lo, Hi int
-	// List holds the most frequent documents of rows Lo to Hi-1, in order. A
-	// closed list goes on with additions in no order.
+	// List holds the most frequent documents of rows Lo to Hi-1, in order. A closed
+	// list (see package sampled) goes on with its additions, in no order.
 	List []tally.Key
 	// Ranked is the length of List before any additions.
 	Ranked int
@@ -23,20 +27,25 @@ type Locus struct {
 	Exhaustive bool
 }
 
-// Stages is the number of stages of Tree.AppendNeeds.
-const Stages = 2
+// PrefetchStages is the number of dependent cache misses that Tree.AppendPrefetch can hide.
+const PrefetchStages = 2
 
-// A Tree finds loci. One decoded from nonsense may return any documents and
+// A Tree finds loci. One decoded from a damaged file may return any documents and
 // frequencies, but only a locus inside the interval.
 type Tree interface {
 	// Classes returns the classes by rising K. Do not change it.
 	Classes() []sampled.Class
-	// AppendNeeds appends memory that Find will read, for the caller to prefetch.
-	// Each of the Stages reads what the one before it named.
-	AppendNeeds(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent
+	// AppendPrefetch appends memory that Find will read, for the caller to prefetch.
+	// Stages count from 0, and each reads the memory that the one before appended.
+	AppendPrefetch(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent
 	// Find fills in the locus of rows lo to hi-1, with a list that is long enough
 	// for k, and reports whether there is one. It reuses the memory of dst.List.
 	Find(dst *Locus, lo, hi, k int) bool
+	// Closed reports whether the lists are closed.
+	Closed() bool
+	// Verify returns an error unless the tree has just the nodes and lists of want,
+	// which must have the same classes, and be closed if the tree is.
+	Verify(want *sampled.Tree) error
 	Encode(w *codec.Writer)
 }
 
@@ -57,10 +66,10 @@ var kinds = [...]struct {
 	decode func(*codec.Reader) Tree
 }{
 	Direct: {func(ctx context.Context, t *sampled.Tree, _ Packing) (Tree, error) { return buildDirect(ctx, t) }, decodeDirect},
-	Ptrs:   {ptrsPlan.build, ptrsPlan.decode},
-	LOUDS:  {loudsPlan.build, loudsPlan.decode},
-	Light:  {lightPlan.build, lightPlan.decode},
-	XLight: {xlightPlan.build, xlightPlan.decode},
+	Ptrs:   {ptrsVariant.build, ptrsVariant.decode},
+	LOUDS:  {loudsVariant.build, loudsVariant.decode},
+	Light:  {lightVariant.build, lightVariant.decode},
+	XLight: {xlightVariant.build, xlightVariant.decode},
 }
 
 // Kinds is the number of kinds.

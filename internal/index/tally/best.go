@@ -13,7 +13,7 @@ type Best struct {
 // Reset forgets all keys and sets k, which must be positive.
 func (b *Best) Reset(k int) { b.k, b.keys, b.floor = k, b.keys[:0], absent }
 
-// Require turns away all keys below least, for a caller who knows that k will reach it.
+// Require rejects all keys below least. The caller must know that k keys will reach it.
 func (b *Best) Require(least Key) { b.floor = max(b.floor, least-1) }
 
 // Admits reports whether key may still be among the k greatest.
@@ -57,7 +57,8 @@ func (b *Best) add(key Key) {
 	}
 }
 
-// Settle makes Admits exact for the keys offered so far.
+// Settle makes Admits exact for the keys offered so far. For a large k they are only
+// gathered, and cut down to k now and then.
 func (b *Best) Settle() {
 	if b.k > insertionLimit && len(b.keys) >= b.k {
 		selectGreatest(b.keys, b.k)

@@ -35,7 +35,7 @@ func (c *Counter) Add(docs []uint32) {
 	c.Distinct = distinct[:n]
 }
 
-// AddPacked counts the document high|low for each value low in places lo to hi-1 of lows.
+// AddPacked counts the document high|low for each low in elements lo to hi-1 of lows.
 func (c *Counter) AddPacked(lows *packed.Array, lo, hi int, high uint32) {
 	if lows.Width() == 0 && lo < hi {
 		c.Add([]uint32{high})

@@ -13,6 +13,7 @@ const shortRun = 12
 // SortDescending puts the greatest key first.
 func SortDescending(keys []Key) { quicksort(keys, roundLimit(keys)) }
 
+// roundLimit bounds the depth of partitioning, so that unlucky pivots cannot make it quadratic.
 func roundLimit(keys []Key) int { return 2 * bits.Len(uint(len(keys))) }
 
 func quicksort(keys []Key, rounds int) {

@@ -34,6 +34,9 @@ type Level interface {
 	// middle, are both empty. Every node has 0 <= Lo <= InnerLo <= InnerHi <= Hi <= Len.
 	ProjectFlanked(dst, src []layout.Flanked, minLen int) int
 
+	// Holds reports whether the level is the first n bits of words, and answers rightly for them.
+	Holds(words []uint64, n int) bool
+
 	// Kind tells how the level is stored, and so which decoder reads what Encode writes.
 	Kind() Kind
 	Encode(w *codec.Writer)

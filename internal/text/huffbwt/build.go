@@ -15,15 +15,28 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := &Index{cArray: make([]uint32, symbols+1)}
-	for _, symbol := range bwt {
-		x.cArray[int(symbol)+1]++
-	}
-	for symbol := range symbols {
-		x.cArray[symbol+1] += x.cArray[symbol]
-	}
+	x := &Index{cArray: newCArray(bwt, symbols)}
 	x.shape = newShape(x.cArray)
 	x.bits = make([]matrix.Level, len(x.children))
+	return x, x.eachNode(ctx, bwt, func(node, depth int, words []uint64, n int) (err error) {
+		x.bits[node], err = makeLevel(depth, words, n)
+		return err
+	})
+}
+
+func newCArray(bwt []byte, symbols int) []uint32 {
+	cArray := make([]uint32, symbols+1)
+	for _, symbol := range bwt {
+		cArray[int(symbol)+1]++
+	}
+	for symbol := range symbols {
+		cArray[symbol+1] += cArray[symbol]
+	}
+	return cArray
+}
+
+// eachNode calls visit with the n bits of each node of the wavelet tree of bwt, which it reorders.
+func (s *shape) eachNode(ctx context.Context, bwt []byte, visit func(node, depth int, words []uint64, n int) error) error {
 	spare := mem.Make[byte](len(bwt))
 	defer mem.Release(spare)
 
@@ -32,24 +45,24 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 		symbols []byte
 		depth   int
 	}
-	tasks := make([]task, len(x.children))
+	tasks := make([]task, len(s.children))
 	tasks[root].symbols = bwt
 	for node := range tasks {
 		t := tasks[node]
-		words, zeros, err := x.split(ctx, t.symbols, spare, t.depth)
+		words, zeros, err := s.split(ctx, t.symbols, spare, t.depth)
 		if err == nil {
-			x.bits[node], err = makeLevel(t.depth, words, len(t.symbols))
+			err = visit(node, t.depth, words, len(t.symbols))
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 		for bit, own := range [2][]byte{t.symbols[:zeros], t.symbols[zeros:]} {
-			if child := x.children[node][bit]; child >= 0 {
+			if child := s.children[node][bit]; child >= 0 {
 				tasks[child] = task{own, t.depth + 1}
 			}
 		}
 	}
-	return x, nil
+	return nil
 }
 
 // split partitions symbols stably by bit depth of their codes, zeros first. It returns the

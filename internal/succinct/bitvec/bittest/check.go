@@ -31,13 +31,22 @@ func CheckVector[V succinct.BitVector](t *testing.T, build func(words []uint64, 
 			t.Run(fmt.Sprint(shape.Name, n), func(t *testing.T) {
 				words := shape.Words(n)
 				oracle := NewOracle(words, n)
-				CheckAnswers(t, codectest.Reload(t, build(words, n), decode), oracle)
+				v := codectest.Reload(t, build(words, n), decode)
+				if CheckAnswers(t, v, oracle); !v.Holds(words, n) {
+					t.Error("it denies holding its own bits")
+				}
 			})
 		}
 	}
 	t.Run("damaged", func(t *testing.T) {
 		for _, bits := range [][]bool{Patchy(30000), Repetitive(30000)} {
-			codectest.Damage(t, build(Words(bits), len(bits)), decode, func(v V) { CheckInRange(t, v) })
+			words := Words(bits)
+			oracle := NewOracle(words, len(bits))
+			codectest.Damage(t, build(words, len(bits)), decode, func(v V) {
+				if CheckInRange(t, v); v.Holds(words, len(bits)) {
+					CheckAnswers(t, v, oracle)
+				}
+			})
 		}
 	})
 }

@@ -6,10 +6,11 @@ import (
 	"github.com/wavetop/wavetop/internal/text/fm"
 )
 
-// FinishAlone is fm.Finish for a search that has no other to share its waits
-// with. It prefetches on guesses instead, and if asked, for the ranking after it.
-func (s *Shard) FinishAlone(cursors *[1]layout.Cursor, forRanking bool) {
-	const worthGuessing = 3 // steps; the first of all searches read the same few blocks
+// FinishSingle is fm.Finish for a single search. With no others whose cache misses
+// could overlap with its own, it estimates the rows of its next steps and prefetches
+// those. With forRanking it also prefetches the documents where it expects to end.
+func (s *Shard) FinishSingle(cursors *[1]layout.Cursor, forRanking bool) {
+	const worthGuessing = 3 // steps; the first steps of all searches read the same few blocks
 	steps := kernel.SearchPrefetch.Get()
 	if steps == 0 {
 		fm.Finish(cursors[:])
@@ -22,7 +23,7 @@ func (s *Shard) FinishAlone(cursors *[1]layout.Cursor, forRanking bool) {
 		var room [kernel.MaxSearchPrefetch + 1]layout.Extent
 		extents, row := fm.Foresee(room[:0], c, steps)
 		if forRanking && len(c.Symbols) <= steps {
-			extents = s.ranker.AppendNear(extents, row-s.skipped)
+			extents = s.ranker.AppendRowsPrefetch(extents, row-s.firstRow)
 		}
 		kernel.Prefetch(extents)
 	}

@@ -6,7 +6,8 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/matrix"
 )
 
-// What the paper's methods share: a heap of candidates, and a step down one wavelet node.
+// This file has what the paper's correction methods share: a heap of candidates, and the
+// step from a node of the wavelet matrix to its children.
 
 // paperScratch is their working memory.
 type paperScratch struct {
@@ -16,11 +17,12 @@ type paperScratch struct {
 	gaps  []gap
 	docs  []uint32
 
-	// A node and then its children.
+	// The arguments of a projection: one node, and then room for its children.
 	flanked [3]layout.Flanked
 	spans   [3]layout.Span
 }
 
+// loadCandidates starts the heap with the locus's list.
 func (s *Scratch) loadCandidates(q *Query) {
 	s.heap.Reset(q.k, 1<<tally.DocBits(q.ranker.documents))
 	for _, key := range q.locus.List[:min(q.k, q.locus.Ranked)] {
@@ -44,14 +46,14 @@ func bestKey(node *layout.Flanked, below int) tally.Key {
 // expand returns the children of node that meet a flank and are not shorter than
 // the k-th frequency. They are valid until the next call.
 func (s *Scratch) expand(level matrix.Level, node *layout.Flanked) []layout.Flanked {
-	shortest, children := shortestRival(s.heap.Floor()), s.flanked[1:]
+	minLen, children := minLenToBeat(s.heap.Floor()), s.flanked[1:]
 	if node.InnerLo < node.InnerHi {
 		s.flanked[0] = *node
-		return children[:level.ProjectFlanked(children, s.flanked[:1], shortest)]
+		return children[:level.ProjectFlanked(children, s.flanked[:1], minLen)]
 	}
-	// All of the node is flank, so two ranks do for four.
+	// No row of the locus is left in the node, so two ranks do instead of four.
 	s.spans[0] = layout.Span{Lo: node.Lo, Hi: node.Hi, Prefix: node.Prefix}
-	children = children[:level.Project(s.spans[1:], s.spans[:1], shortest)]
+	children = children[:level.Project(s.spans[1:], s.spans[:1], minLen)]
 	for i := range children {
 		from, to := &s.spans[1+i], &children[i]
 		to.Lo, to.InnerLo, to.InnerHi, to.Hi, to.Prefix = from.Lo, from.Hi, from.Hi, from.Hi, from.Prefix
