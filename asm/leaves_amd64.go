@@ -9,19 +9,19 @@ import "github.com/wavetop/wavetop/internal/base/layout"
 // CountEqualAVX2 is fallback.CountEqual for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
-func CountEqualAVX2(packed *layout.Run, value uint32) (count int)
+func CountEqualAVX2(packed *layout.PackedValues, value uint32) (count int)
 
 // CountEqualAVX512 is fallback.CountEqual for CPUs of the avx512 tier, and may crash on lower ones.
 //
 //go:noescape
-func CountEqualAVX512(packed *layout.Run, value uint32) (count int)
+func CountEqualAVX512(packed *layout.PackedValues, value uint32) (count int)
 
 // UnpackAVX2 is fallback.Unpack for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
-func UnpackAVX2(dst []uint32, packed *layout.Run, high uint32)
+func UnpackAVX2(dst []uint32, packed *layout.PackedValues, high uint32)
 
 // UnpackAVX512 is fallback.Unpack for CPUs of the avx512 tier, and may crash on lower ones.
 //
 //go:noescape
-func UnpackAVX512(dst []uint32, packed *layout.Run, high uint32)
+func UnpackAVX512(dst []uint32, packed *layout.PackedValues, high uint32)

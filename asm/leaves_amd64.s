@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func CountEqualAVX2(packed *layout.Run, value uint32) (count int)
+// func CountEqualAVX2(packed *layout.PackedValues, value uint32) (count int)
 // Requires: AVX, AVX2, BMI2, MMX+, POPCNT
 TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	// Set up the unpacking of bit-packed values into 32-bit lanes.
@@ -115,7 +115,7 @@ vector_test:
 	VZEROUPPER
 	RET
 
-// func CountEqualAVX512(packed *layout.Run, value uint32) (count int)
+// func CountEqualAVX512(packed *layout.PackedValues, value uint32) (count int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, MMX+, POPCNT
 TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
 	// Set up the unpacking of bit-packed values into 32-bit lanes.
@@ -209,7 +209,7 @@ vector_test:
 	VZEROUPPER
 	RET
 
-// func UnpackAVX2(dst []uint32, packed *layout.Run, high uint32)
+// func UnpackAVX2(dst []uint32, packed *layout.PackedValues, high uint32)
 // Requires: AVX, AVX2, BMI2
 TEXT ·UnpackAVX2(SB), NOSPLIT, $0-36
 	// Set up the unpacking of bit-packed values into 32-bit lanes.
@@ -294,7 +294,7 @@ vector_test:
 	VZEROUPPER
 	RET
 
-// func UnpackAVX512(dst []uint32, packed *layout.Run, high uint32)
+// func UnpackAVX512(dst []uint32, packed *layout.PackedValues, high uint32)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2
 TEXT ·UnpackAVX512(SB), NOSPLIT, $0-36
 	// Set up the unpacking of bit-packed values into 32-bit lanes.

@@ -59,9 +59,9 @@ func Rank0BatchAVX512Gather(b *layout.Bits, dst []int, positions []int) int
 // CountBlocksAVX2 is fallback.CountBlocks for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
-func CountBlocksAVX2(blocks *layout.Blocks, before int) int
+func CountBlocksAVX2(blocks *layout.BlocksToCount, before int) int
 
 // CountBlocksAVX512 is fallback.CountBlocks for CPUs of the avx512 tier, and may crash on lower ones.
 //
 //go:noescape
-func CountBlocksAVX512(blocks *layout.Blocks, before int) int
+func CountBlocksAVX512(blocks *layout.BlocksToCount, before int) int

@@ -1955,7 +1955,7 @@ out_of_range:
 	VZEROUPPER
 	RET
 
-// func CountBlocksAVX2(blocks *layout.Blocks, before int) int
+// func CountBlocksAVX2(blocks *layout.BlocksToCount, before int) int
 // Requires: POPCNT
 TEXT ·CountBlocksAVX2(SB), NOSPLIT, $0-24
 	// Write the count of each block.
@@ -2003,7 +2003,7 @@ done:
 	MOVQ AX, ret+16(FP)
 	RET
 
-// func CountBlocksAVX512(blocks *layout.Blocks, before int) int
+// func CountBlocksAVX512(blocks *layout.BlocksToCount, before int) int
 // Requires: AVX, AVX512F, AVX512VPOPCNTDQ
 TEXT ·CountBlocksAVX512(SB), NOSPLIT, $0-24
 	// X0 = zero, for summing bytes

@@ -14,7 +14,7 @@ func Quantile(levels []*layout.Bits, lo, hi, k int) uint32 {
 		smaller := hi - onesHi - (lo - onesLo) // the values in the zero child
 		bit := atLeast(k, smaller)
 		value, k = value<<1|uint32(bit), k-smaller&-bit
-		lo, hi = layout.Below(lo, onesLo, b.Len-b.Ones, bit), layout.Below(hi, onesHi, b.Len-b.Ones, bit)
+		lo, hi = layout.ChildPosition(lo, onesLo, b.Len-b.Ones, bit), layout.ChildPosition(hi, onesHi, b.Len-b.Ones, bit)
 	}
 	return value
 }
@@ -26,7 +26,7 @@ func Leaf(levels []*layout.Bits, path uint32, i int) (lo, hi int) {
 	hi = i
 	for _, b := range levels {
 		bit, zeros := int(path>>31), b.Len-b.Ones
-		lo, hi, path = layout.Below(lo, Rank1(b, lo), zeros, bit), layout.Below(hi, Rank1(b, hi), zeros, bit), path<<1
+		lo, hi, path = layout.ChildPosition(lo, Rank1(b, lo), zeros, bit), layout.ChildPosition(hi, Rank1(b, hi), zeros, bit), path<<1
 	}
 	return lo, hi
 }

@@ -70,7 +70,7 @@ func rankBatch(b *layout.Bits, t bitword.Bit, dst, positions []int) int {
 			if uint(i) > uint(b.Len) {
 				return first + q
 			}
-			dst[first+q] = t.Among(i, loaded[q].rank(b, i))
+			dst[first+q] = t.CountInt(i, loaded[q].rank(b, i))
 		}
 	}
 	return len(positions)
@@ -78,7 +78,7 @@ func rankBatch(b *layout.Bits, t bitword.Bit, dst, positions []int) int {
 
 // CountBlocks builds a part of a rank directory. It sets blocks.Counts[j] to before plus
 // the ones in the blocks before j, modulo 65536, and returns before plus the ones in all.
-func CountBlocks(blocks *layout.Blocks, before int) int {
+func CountBlocks(blocks *layout.BlocksToCount, before int) int {
 	counts, words := blocks.Counts, blocks.Words
 	for j := range counts {
 		counts[j] = uint16(before)

@@ -16,7 +16,7 @@ func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 			if left < 0 {
 				continue
 			}
-			c.Lo, c.Hi = c.BWT.StepBack(c.Symbols[left], c.Lo), c.BWT.StepBack(c.Symbols[left], c.Hi)
+			c.Lo, c.Hi = c.BWT.BackwardStep(c.Symbols[left], c.Lo), c.BWT.BackwardStep(c.Symbols[left], c.Hi)
 			if c.Lo >= c.Hi {
 				left = 0
 			}

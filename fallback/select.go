@@ -32,7 +32,7 @@ func Select0Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
 }
 
 func selectSingle(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
-	if uint(k) >= uint(t.Among(b.Len, b.Ones)) {
+	if uint(k) >= uint(t.CountInt(b.Len, b.Ones)) {
 		return -1
 	}
 	j, rest := searchWindow(b, t, findWindow(b, s, t, k), k)
@@ -42,7 +42,7 @@ func selectSingle(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
 // selectBatch takes a whole group of queries through each step, so that the cache misses
 // of that step overlap.
 func selectBatch(b *layout.Bits, s *layout.Samples, t bitword.Bit, dst, ks []int) {
-	total := t.Among(b.Len, b.Ones)
+	total := t.CountInt(b.Len, b.Ones)
 	var blocks, rests [groupLen]int
 	var firstWords [groupLen]uint64
 	for first := 0; first < len(ks); first += groupLen {
@@ -72,7 +72,7 @@ func selectBatch(b *layout.Bits, s *layout.Samples, t bitword.Bit, dst, ks []int
 // between two samples mostly fit in a window; a binary search narrows the others.
 func findWindow(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
 	j, _ := bits.Mul64(uint64(k), s.Scale)
-	lo, hi := int(min(s.Blocks[j], uint32(b.Whole))), int(min(s.Blocks[j+1], uint32(b.Whole)))
+	lo, hi := int(min(s.Blocks[j], uint32(b.WholeBlocks))), int(min(s.Blocks[j+1], uint32(b.WholeBlocks)))
 	for hi-lo >= layout.Window {
 		mid := (lo + hi + 1) >> 1
 		tooFar := signMask(k - b.CountBefore(t, mid))
@@ -88,14 +88,14 @@ func searchWindow(b *layout.Bits, t bitword.Bit, first, k int) (block, rest int)
 	counts := (*[layout.Window]uint16)(b.Counts[first:])
 	// k minus the target bits before block first+j: negative if that block comes after the bit.
 	remaining := func(j int) int {
-		return int(int16(k - t.Among((first+j)<<layout.BlockShift, int(counts[j&(layout.Window-1)]))))
+		return int(int16(k - t.CountInt((first+j)<<layout.BlockShift, int(counts[j&(layout.Window-1)]))))
 	}
 	// 1 unless block first+j comes after the bit. The search is four-way, four-way, two-way.
 	notAfter := func(j int) int { return 1 + remaining(j)>>15 }
 	j := 8 * (notAfter(8) + notAfter(16) + notAfter(24))
 	j += 2 * (notAfter(j+2) + notAfter(j+4) + notAfter(j+6))
 	j += notAfter(j + 1)
-	return min(first+j, b.Whole), remaining(j) & (layout.BlockBits - 1)
+	return min(first+j, b.WholeBlocks), remaining(j) & (layout.BlockBits - 1)
 }
 
 // FindBlocks serves the building of select samples. Each of ks is the number of a target
@@ -122,7 +122,7 @@ func signMask(x int) int { return x >> (bits.UintSize - 1) }
 func selectInBlock(block *layout.Block, firstWord uint64, t bitword.Bit, k int) int {
 	at := 0
 	skip := func(words, ones int) {
-		targets := t.Among(64*words, ones)
+		targets := t.CountInt(64*words, ones)
 		stay := signMask(k - targets)
 		k, at = k-targets&^stay, at+words&^stay
 	}

@@ -78,9 +78,9 @@ func (b bitVector) block(j reg.Register) reg.GPVirtual {
 	block, tail := b.wholeBlock(j), GP64()
 	comment.Block("After the whole blocks comes the tail, a padded copy of the last bits.")
 	LEAQ(b.field("Tail"), tail)
-	CMPQ(j, b.field("Whole"))
+	CMPQ(j, b.field("WholeBlocks"))
 	CMOVQCC(tail, block)
-	CMOVQCC(b.field("Whole"), j)
+	CMOVQCC(b.field("WholeBlocks"), j)
 	return block
 }
 
@@ -89,9 +89,9 @@ func (b bitVector) onesBefore(j reg.Register) reg.GPVirtual {
 	ones := GP64()
 	comment.Block("%s = ones before block %s: its superblock's count, plus the 16-bit difference to its own.", ones, j)
 	MOVQ(b.field("Counts"), ones)
-	super := b.load("Supers")
+	super := b.load("SuperblockCounts")
 	MOVWLZX(Mem{Base: ones, Index: j, Scale: 2}, ones.As32())
-	SHRQ(U8(layout.SuperShift-layout.BlockShift), j)
+	SHRQ(U8(layout.SuperblockShift-layout.BlockShift), j)
 	MOVQ(Mem{Base: super, Index: j, Scale: 8}, super)
 	SUBL(super.As32(), ones.As32())
 	MOVWLZX(ones.As16(), ones.As32())

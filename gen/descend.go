@@ -54,7 +54,7 @@ func descend(c blockCounter, lo, hi reg.Register, choose func()) {
 func prefetchChildren(b bitVector, next Mem, i reg.Register) {
 	comment.Block("Estimate the rank of %s, as if half of the bits in its block were ones.", i)
 	j := shiftedRight(i, layout.BlockShift)
-	clampTo(j, b.field("Whole"))
+	clampTo(j, b.field("WholeBlocks"))
 	one := b.onesBefore(j)
 	zero := GP64()
 	comment.Block("%s and %s = about where it leads in the zero child and in the one child.", zero, one)

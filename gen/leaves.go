@@ -78,7 +78,7 @@ func newUnpacker(lanes int) *unpacker {
 	Load(packed.Field("Data").Base(), u.at)
 	Load(packed.Field("Len"), u.left)
 	Load(packed.Field("Width"), u.stride)
-	Load(packed.Field("Skip"), skip)
+	Load(packed.Field("FirstBit"), skip)
 	MOVQ(I32(-1), mask)
 	BZHIQ(u.stride, mask, mask)
 	u.mask = u.broadcast(mask)
@@ -148,7 +148,7 @@ func (u *unpacker) equal(a, b reg.VecVirtual) reg.GPVirtual {
 func countEqual(lanes int) {
 	u, value, count := newUnpacker(lanes), GP64(), GP64()
 	Load(Param("value"), value.As32())
-	wanted, ahead := u.broadcast(value), Load(Dereference(Param("packed")).Field("Ahead"), GP64())
+	wanted, ahead := u.broadcast(value), Load(Dereference(Param("packed")).Field("PrefetchAhead"), GP64())
 	add := func(bits reg.GPVirtual) {
 		POPCNTL(bits.As32(), bits.As32())
 		ADDQ(bits, count)

@@ -29,7 +29,7 @@ func singleRank(c blockCounter) {
 	b, i := bitVectorParam(), Load(Param("i"), GP64())
 	comment.Block("%s = the position. Branch off if its block is not a whole one.", i)
 	j := shiftedRight(i, layout.BlockShift)
-	CMPQ(j, b.field("Whole"))
+	CMPQ(j, b.field("WholeBlocks"))
 	JCC(LabelRef("tail"))
 	Store(b.rankIn(c, b.wholeBlock(j), j, i), ReturnIndex(0))
 	c.beforeReturn()
@@ -100,7 +100,7 @@ func rankBatch(c blockCounter, t bitword.Bit, run schedule, popcount vectorPopco
 
 func countBlocks(c blockCounter) {
 	comment.Block("Write the count of each block.")
-	blocks, before := pointer{Load(Param("blocks"), GP64()), "layout.Blocks"}, GP64()
+	blocks, before := pointer{Load(Param("blocks"), GP64()), "layout.BlocksToCount"}, GP64()
 	counts, left, block := blocks.load("Counts"), blocks.load("Counts.len"), blocks.load("Words")
 	Load(Param("before"), before)
 	comment.Holds(block, "address of the next block")

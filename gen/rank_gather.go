@@ -56,8 +56,8 @@ func popcountByTable() vectorPopcount {
 func newGatherer(b bitVector, words, counts reg.Register, popcount vectorPopcount) gatherer {
 	comment.Block("Set up the constants for gathering.")
 	g := gatherer{
-		words: words, counts: counts, supers: b.load("Supers"), popcount: popcount,
-		tailStart: emit.Broadcast64(firstPosition(b.load("Whole"))),
+		words: words, counts: counts, supers: b.load("SuperblockCounts"), popcount: popcount,
+		tailStart: emit.Broadcast64(firstPosition(b.load("WholeBlocks"))),
 		wordEnds:  ZMM(), offsetMask: emit.Broadcast64(copyOf(U32(layout.BlockBits - 1))), countMask: emit.Broadcast64(copyOf(U32(1<<16 - 1))),
 	}
 	VMOVDQU64(wordEnds(), g.wordEnds)
@@ -107,7 +107,7 @@ func (g gatherer) onesBefore(at reg.VecVirtual) reg.VecVirtual {
 		return v
 	}
 	comment.Block("Gather the counts of the blocks and superblocks of the positions in %s, and combine them.", at)
-	ones, supers := gather(g.counts, layout.BlockShift, 2), gather(g.supers, layout.SuperShift, 8)
+	ones, supers := gather(g.counts, layout.BlockShift, 2), gather(g.supers, layout.SuperblockShift, 8)
 	VPSUBQ(supers, ones, ones)
 	VPANDQ(g.countMask, ones, ones)
 	VPADDQ(supers, ones, ones)

@@ -117,7 +117,7 @@ func (s searcher) findCodes(symbols Mem, i reg.Register, offset int) {
 	comment.Block("%s = address of the symbol's codes, one for each superblock.", s.codes)
 	MOVQ(symbols, s.codes)
 	MOVBLZX(Mem{Base: s.codes, Index: i, Scale: 1, Disp: offset}, s.codes.As32())
-	stride := s.bwt.load("Stretches")
+	stride := s.bwt.load("Superblocks")
 	INCQ(stride)
 	SHLQ(U8(3), stride)
 	IMULQ(stride, s.codes)
@@ -145,7 +145,7 @@ func blockAndOffset(i reg.Register) reg.GPVirtual {
 
 // codeAt addresses the current symbol's code in the superblock of a block.
 func (s searcher) codeAt(block reg.Register) Mem {
-	return element(s.codes, shiftedRight(block, layout.StretchShift))
+	return element(s.codes, shiftedRight(block, layout.BWTSuperblockShift))
 }
 
 // toAddress turns a block's number into its address.
@@ -177,9 +177,9 @@ func (s searcher) rankFirstDigit(row reg.GPVirtual) reg.GPVirtual {
 // finishLF turns the rank of a code's first digit into the row that LF leads to.
 func (s searcher) finishLF(rank, code reg.GPVirtual, label string) {
 	comment.Block("%s is the symbol's rank if code %s has one digit. The rank is 0 if the superblock lacks the symbol.", rank, code)
-	block := shiftedRight(code, layout.RunShift) // where the second digits start, if there are any
+	block := shiftedRight(code, layout.GroupBlockShift) // where the second digits start, if there are any
 	JZ(LabelRef(label + "_ranked"))
-	CMPQ(block, U8(layout.RunAbsent))
+	CMPQ(block, U8(layout.AbsentSymbol))
 	JNE(LabelRef(label + "_second"))
 	setZero(rank)
 	JMP(LabelRef(label + "_ranked"))

@@ -210,11 +210,11 @@ func (s selector) findWindow(k reg.GPVirtual) reg.GPVirtual {
 	comment.Block("The bit is in one of the blocks from %s to %s. Mostly they fit in one window.", lo, hi)
 	MOVL(sample, lo.As32())
 	MOVL(sample.Offset(4), hi.As32())
-	clampTo(lo, s.bits.field("Whole"))
+	clampTo(lo, s.bits.field("WholeBlocks"))
 	LEAQ(Mem{Base: lo, Disp: layout.Window}, mid)
 	CMPQ(hi, mid)
 	JCS(LabelRef("fits"))
-	clampTo(hi, s.bits.field("Whole"))
+	clampTo(hi, s.bits.field("WholeBlocks"))
 	Label("halve")
 	comment.Block("Binary search until they do. %s = the middle block.", mid)
 	LEAQ(Mem{Base: lo, Index: hi, Scale: 1, Disp: 1}, mid)
@@ -256,7 +256,7 @@ func (s selector) findBlock(first, k reg.GPVirtual) reg.GPVirtual {
 	comment.Block("%s = the block that holds the bit, %s = k within that block.", block, k)
 	LEAQ(Mem{Base: first, Disp: layout.Window - 1}, block)
 	SUBQ(after, block)
-	clampTo(block, s.bits.field("Whole"))
+	clampTo(block, s.bits.field("WholeBlocks"))
 	MOVWLZX(Mem{Base: counts, Index: block, Scale: 2}, before.As32())
 	// The result is below 512, so it can be computed modulo 512. The bits before a block
 	// are then 0, and so its zeros before are minus its ones before.

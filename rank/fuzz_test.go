@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 	"github.com/wavetop/wavetop/rank"
 	"github.com/wavetop/wavetop/rank/internal/vectortest"
 	"github.com/wavetop/wavetop/rank/repair"

@@ -8,8 +8,8 @@ import (
 	"github.com/wavetop/wavetop/internal/index/sampled"
 	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/index/ssgst"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // These tables translate the parts that Options names into those of package index.
@@ -81,9 +81,9 @@ func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 		if o.Preset == Small {
 			return docarray.Compressed(hybridLevels(rows, documents) + 2) // its step, and so its flanks, are four times as long
 		}
-		return docarray.Wavelet(hybridLevels(rows, documents), matrix.Plain)
+		return docarray.Wavelet(hybridLevels(rows, documents), wavematrix.Plain)
 	case ArrayFlat:
-		return docarray.Wavelet(0, matrix.Plain)
+		return docarray.Wavelet(0, wavematrix.Plain)
 	}
 	return func(ctx context.Context, docs []uint32, bits int) (docarray.Sequence, error) {
 		makeLevel, err := o.levels(ctx)
@@ -98,22 +98,22 @@ func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 }
 
 // levels returns the maker for an array that has a level for every bit.
-func (o Options) levels(ctx context.Context) (matrix.LevelMaker, error) {
+func (o Options) levels(ctx context.Context) (wavematrix.LevelMaker, error) {
 	plain, err := o.plainLevels()
 	switch {
 	case err != nil || o.Array == ArrayPlain:
 		return plain, err
 	case o.Array == ArrayRRR:
-		return matrix.RRR, nil
+		return wavematrix.RRR, nil
 	case o.Array == ArrayRePair:
-		return matrix.RePair(ctx), nil
+		return wavematrix.RePair(ctx), nil
 	}
-	return matrix.Alpha(ctx, o.Alpha, plain)
+	return wavematrix.Alpha(ctx, o.Alpha, plain)
 }
 
-func (o Options) plainLevels() (matrix.LevelMaker, error) {
+func (o Options) plainLevels() (wavematrix.LevelMaker, error) {
 	if o.RankStep == 0 {
-		return matrix.Plain, nil
+		return wavematrix.Plain, nil
 	}
-	return matrix.Stepped(o.RankStep)
+	return wavematrix.Stepped(o.RankStep)
 }

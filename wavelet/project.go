@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/base/layout"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // A Span is the part of a range of the sequence that falls in one node of the
@@ -33,7 +33,7 @@ func (t *Tree) Project(dst, spans []Span, level, minLen int) []Span {
 	for _, s := range spans {
 		t.checkRange(s.Lo, s.Hi)
 	}
-	return recast[Span](matrix.AppendChildren(recast[layout.Span](dst), t.matrix.Levels[level], recast[layout.Span](spans), max(minLen, 1)))
+	return recast[Span](wavematrix.AppendChildren(recast[layout.Span](dst), t.matrix.Levels[level], recast[layout.Span](spans), max(minLen, 1)))
 }
 
 // spanFields is met by Span and layout.Span only while their fields are the same, which

@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 var format = codec.Record{Name: "wavelet tree", Magic: [7]byte([]byte("wtopwav")), Version: 1}
@@ -22,8 +22,8 @@ func (t *Tree) WriteTo(w io.Writer) (int64, error) { return format.Write(w, &t.m
 // Data that is cut short, foreign or of another version is an error. There is no
 // checksum: other damage gives wrong answers, but never an access outside data.
 func Load(data []byte) (t *Tree, n int, err error) {
-	var m *matrix.Matrix
-	if n, err = format.Read(data, func(r *codec.Reader) { m = matrix.Decode(r) }); err != nil {
+	var m *wavematrix.Matrix
+	if n, err = format.Read(data, func(r *codec.Reader) { m = wavematrix.Decode(r) }); err != nil {
 		return nil, 0, err
 	}
 	return &Tree{*m}, n, nil

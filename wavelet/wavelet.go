@@ -14,7 +14,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/bitvec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // Options say how to build a tree. The zero value is the default, and there is no other yet.
@@ -26,7 +26,7 @@ type Options struct {
 // matrix, so sparse values cost no more than dense ones of the same width.
 // The zero Tree is empty.
 type Tree struct {
-	matrix matrix.Matrix
+	matrix wavematrix.Matrix
 }
 
 // New builds the tree of values, which it neither changes nor keeps. It takes time
@@ -43,7 +43,7 @@ func New(values []uint32, _ Options) (*Tree, error) {
 	scratch := mem.Make[uint32](len(values))
 	defer mem.Release(scratch)
 	copy(scratch, values)
-	m, err := matrix.Build(context.Background(), scratch, depth, depth, matrix.PlainWithSelect)
+	m, err := wavematrix.Build(context.Background(), scratch, depth, depth, wavematrix.PlainWithSelect)
 	if err != nil {
 		return nil, err
 	}

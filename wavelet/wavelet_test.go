@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 	"github.com/wavetop/wavetop/wavelet"
 )
 

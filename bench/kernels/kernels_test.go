@@ -40,7 +40,7 @@ func sizeName(bytes int) string {
 }
 
 // eachVersion checks the results of each version of a workload's kernel, and times it.
-func eachVersion(b *testing.B, w workload.Workload, run workload.Run) {
+func eachVersion(b *testing.B, w workload.Workload, run workload.Prepared) {
 	b.Helper()
 	want := run.Digest()
 	kerneltest.EachVersion(b, w.Kernel, func(b *testing.B) {

@@ -10,7 +10,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/ssgst"
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 	"github.com/wavetop/wavetop/topk"
 )
 
@@ -29,19 +29,19 @@ type partCache struct {
 	nodes  map[int]*sampled.Tree // by step
 	trees  map[tree]ssgst.Tree
 	arrays map[array]docarray.Sequence // only the latest, to save memory
-	levels map[levelKey]matrix.Level
+	levels map[levelKey]wavematrix.Level
 	spare  []uint32 // a copy of Docs, since building an array reorders its input
 }
 
 type levelKey struct {
-	kind  matrix.Kind
+	kind  wavematrix.Kind
 	depth int
 }
 
 func newPartCache(ctx context.Context, in *input) *partCache {
 	return &partCache{
 		input: in, ctx: ctx, nodes: map[int]*sampled.Tree{}, trees: map[tree]ssgst.Tree{},
-		arrays: map[array]docarray.Sequence{}, levels: map[levelKey]matrix.Level{},
+		arrays: map[array]docarray.Sequence{}, levels: map[levelKey]wavematrix.Level{},
 	}
 }
 
@@ -116,22 +116,22 @@ func (p *partCache) sequence(build docarray.Maker) (docarray.Sequence, error) {
 }
 
 // levelMaker returns the function that builds each level of a wavelet array.
-func (p *partCache) levelMaker(a array) (makePlain matrix.LevelMaker, err error) {
-	if makePlain = matrix.Plain; a.rankStep > 0 {
-		makePlain, err = matrix.Stepped(a.rankStep)
+func (p *partCache) levelMaker(a array) (makePlain wavematrix.LevelMaker, err error) {
+	if makePlain = wavematrix.Plain; a.rankStep > 0 {
+		makePlain, err = wavematrix.Stepped(a.rankStep)
 	}
-	makeRRR, makeRePair := p.cachedLevels(matrix.KindRRR, matrix.RRR), p.cachedLevels(matrix.KindRePair, matrix.RePair(p.ctx))
-	return map[topk.Array]matrix.LevelMaker{
+	makeRRR, makeRePair := p.cachedLevels(wavematrix.KindRRR, wavematrix.RRR), p.cachedLevels(wavematrix.KindRePair, wavematrix.RePair(p.ctx))
+	return map[topk.Array]wavematrix.LevelMaker{
 		topk.ArrayPlain: makePlain, topk.ArrayRRR: makeRRR, topk.ArrayRePair: makeRePair,
 		topk.ArrayAlpha: alpha(makePlain, makeRRR, makeRePair, a.alpha),
 	}[a.kind], err
 }
 
 // alpha makes the levels of WT-Alpha: Re-Pair if that takes at most share of the smaller of RRR and plain,
-// and otherwise that smaller one. It stands in for matrix.Alpha, which would build each grammar again for
+// and otherwise that smaller one. It stands in for wavematrix.Alpha, which would build each grammar again for
 // each α.
-func alpha(makePlain, makeRRR, makeRePair matrix.LevelMaker, share float64) matrix.LevelMaker {
-	return func(depth int, words []uint64, n int) (matrix.Level, error) {
+func alpha(makePlain, makeRRR, makeRePair wavematrix.LevelMaker, share float64) wavematrix.LevelMaker {
+	return func(depth int, words []uint64, n int) (wavematrix.Level, error) {
 		grammar, err1 := makeRePair(depth, words, n)
 		entropy, err2 := makeRRR(depth, words, n)
 		best, err3 := makePlain(depth, words, n) // last, since it keeps words
@@ -150,9 +150,9 @@ func alpha(makePlain, makeRRR, makeRePair matrix.LevelMaker, share float64) matr
 
 // cachedLevels returns makeLevel with its results cached by depth, which works since every wavelet array
 // has the same bits at a depth.
-func (p *partCache) cachedLevels(kind matrix.Kind, makeLevel matrix.LevelMaker) matrix.LevelMaker {
-	return func(depth int, words []uint64, n int) (matrix.Level, error) {
-		return cached(p.levels, levelKey{kind, depth}, func() (matrix.Level, error) { return makeLevel(depth, words, n) })
+func (p *partCache) cachedLevels(kind wavematrix.Kind, makeLevel wavematrix.LevelMaker) wavematrix.LevelMaker {
+	return func(depth int, words []uint64, n int) (wavematrix.Level, error) {
+		return cached(p.levels, levelKey{kind, depth}, func() (wavematrix.Level, error) { return makeLevel(depth, words, n) })
 	}
 }
 
@@ -175,7 +175,7 @@ func (p *partCache) preset(preset topk.Preset) (index, error) {
 	if err != nil {
 		return nil, err
 	}
-	docs, err := p.sequence(docarray.Wavelet(0, matrix.Plain))
+	docs, err := p.sequence(docarray.Wavelet(0, wavematrix.Plain))
 	return &assembledRanker{ranker: ranker.Assemble(ranker.Design{Tree: ssgst.Direct, Method: ranker.Descent}, p.Documents, docs, t)}, err
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/golynski"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // rangeRows is the length of the ranges that are timed. It is the paper's g', and so the bound on a flank
@@ -58,17 +58,17 @@ func addArrays(s *suite, t *markdown.Table, docs []uint32, width int) error {
 		t.ExtendRow(row, []string{name}, fixed(bitsEach(codec.Size(e), len(docs))/float64(width), 3), rounded(buildNanos/1e9), micros(count), micros(list))
 	}
 
-	stepped, err := matrix.Stepped(1024)
+	stepped, err := wavematrix.Stepped(1024)
 	if err != nil {
 		return err
 	}
 	for _, kind := range []struct {
 		name      string
-		makeLevel matrix.LevelMaker
-	}{{"plain", matrix.Plain}, {"step 1024", stepped}, {"RRR", matrix.RRR}, {"Re-Pair", matrix.RePair(ctx)}} {
+		makeLevel wavematrix.LevelMaker
+	}{{"plain", wavematrix.Plain}, {"step 1024", stepped}, {"RRR", wavematrix.RRR}, {"Re-Pair", wavematrix.RePair(ctx)}} {
 		s.progress("%s", kind.name)
-		var m *matrix.Matrix
-		nanos := measure.Nanos(func() { m, err = matrix.Build(ctx, slices.Clone(docs), width, width, kind.makeLevel) })
+		var m *wavematrix.Matrix
+		nanos := measure.Nanos(func() { m, err = wavematrix.Build(ctx, slices.Clone(docs), width, width, kind.makeLevel) })
 		if err != nil {
 			return err
 		}
@@ -88,7 +88,7 @@ func addArrays(s *suite, t *markdown.Table, docs []uint32, width int) error {
 
 // A matrixDescent follows a range of rows down the levels of a wavelet matrix.
 type matrixDescent struct {
-	levels       []matrix.Level
+	levels       []wavematrix.Level
 	nodes, below [2 * rangeRows]layout.Span // the ranges on the current level, and on the next
 }
 

@@ -60,7 +60,7 @@ func versionNames() []string {
 
 // timeVersions returns the median nanoseconds for a unit of work with each usable version of k. It fails
 // if their results differ.
-func timeVersions(k *kernel.Kernel, run workload.Run, rounds int) ([]float64, error) {
+func timeVersions(k *kernel.Kernel, run workload.Prepared, rounds int) ([]float64, error) {
 	defer k.Use(k.Active())
 	want := run.Digest()
 	var measurements []func() float64

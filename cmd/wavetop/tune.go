@@ -79,7 +79,7 @@ func (f tuneFlags) checkOutput(ctx context.Context) error {
 // save writes the profile. Without --force it keeps an older profile that has choices, if this run has
 // none and was too short or too small to find any.
 func (f tuneFlags) save(ctx context.Context, r tune.Report) error {
-	if old, err := profile.Read(f.output); err == nil && !old.Empty() && r.Choices.Empty() && (r.Hurried() || r.InCache()) && !f.force {
+	if old, err := profile.Read(f.output); err == nil && !old.Empty() && r.Choices.Empty() && (r.TooFewRounds() || r.InCache()) && !f.force {
 		return fmt.Errorf("%s is left as it was, since this run was too small to replace its choices; --force overwrites it", f.output)
 	}
 	return container.Replace(ctx, f.output, profile.Format(r.Host.CPU, r.Choices))
@@ -87,7 +87,7 @@ func (f tuneFlags) save(ctx context.Context, r tune.Report) error {
 
 // warnIfUnreliable warns if the run had too little time or data for its result to be trusted.
 func (c *console) warnIfUnreliable(r tune.Report) {
-	if r.Hurried() {
+	if r.TooFewRounds() {
 		c.warn("some trials had too few rounds to tell a gain from noise; give a longer --time")
 	}
 	if r.InCache() {

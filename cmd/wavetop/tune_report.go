@@ -124,7 +124,7 @@ func (c *console) printGain(name, over string, g *tune.Gain) {
 	verdict, figures := "no gain over "+over, ""
 	switch {
 	case g == nil:
-	case g.Hurried():
+	case g.TooFewRounds():
 		verdict = "too few rounds to compare with " + over
 	case g.Wins() || g.Loses():
 		verdict, figures = fmt.Sprintf("%.2f times as fast as %s", g.Ratio, over), fmt.Sprintf(" (%.2f to %.2f)", g.Low, g.High)

@@ -53,8 +53,8 @@ func TestTheVersionInUseIsTheOneCalled(t *testing.T) {
 	last := kerneltest.ReadOnly(t, []uint64{0}, kerneltest.End)
 	beyond := unsafe.Slice(&last[0], 64)
 	bits := &layout.Bits{
-		Len: layout.BlockBits, Ones: 1, Whole: 1,
-		Words: beyond[1:], Counts: make([]uint16, 1+layout.Window), Supers: []uint64{0},
+		Len: layout.BlockBits, Ones: 1, WholeBlocks: 1,
+		Words: beyond[1:], Counts: make([]uint16, 1+layout.Window), SuperblockCounts: []uint64{0},
 	}
 	for j := range layout.Window {
 		bits.Counts[1+j] = 1

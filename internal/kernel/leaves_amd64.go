@@ -11,7 +11,7 @@ import (
 )
 
 // CountEqual is fallback.CountEqual, in the version in use.
-func CountEqual(packed *layout.Run, value uint32) (count int) {
+func CountEqual(packed *layout.PackedValues, value uint32) (count int) {
 	switch activeCountEqual {
 	case 1:
 		return asm.CountEqualAVX2(packed, value)
@@ -23,7 +23,7 @@ func CountEqual(packed *layout.Run, value uint32) (count int) {
 }
 
 // Unpack is fallback.Unpack, in the version in use.
-func Unpack(dst []uint32, packed *layout.Run, high uint32) {
+func Unpack(dst []uint32, packed *layout.PackedValues, high uint32) {
 	switch activeUnpack {
 	case 1:
 		asm.UnpackAVX2(dst, packed, high)

@@ -10,11 +10,11 @@ import (
 )
 
 // CountEqual is fallback.CountEqual.
-func CountEqual(packed *layout.Run, value uint32) (count int) {
+func CountEqual(packed *layout.PackedValues, value uint32) (count int) {
 	return fallback.CountEqual(packed, value)
 }
 
 // Unpack is fallback.Unpack.
-func Unpack(dst []uint32, packed *layout.Run, high uint32) {
+func Unpack(dst []uint32, packed *layout.PackedValues, high uint32) {
 	fallback.Unpack(dst, packed, high)
 }

@@ -51,7 +51,7 @@ func Rank0Batch(b *layout.Bits, dst []int, positions []int) int {
 }
 
 // CountBlocks is fallback.CountBlocks, in the version in use.
-func CountBlocks(blocks *layout.Blocks, before int) int {
+func CountBlocks(blocks *layout.BlocksToCount, before int) int {
 	switch activeCountBlocks {
 	case 1:
 		return asm.CountBlocksAVX2(blocks, before)

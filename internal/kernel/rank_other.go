@@ -25,6 +25,6 @@ func Rank0Batch(b *layout.Bits, dst []int, positions []int) int {
 }
 
 // CountBlocks is fallback.CountBlocks.
-func CountBlocks(blocks *layout.Blocks, before int) int {
+func CountBlocks(blocks *layout.BlocksToCount, before int) int {
 	return fallback.CountBlocks(blocks, before)
 }

@@ -14,10 +14,10 @@
 //
 // The packages build on each other so:
 //
-//	matrix ─┬─► bitvec                  each level of a wavelet matrix
-//	        ├─► stepbits                is one of these four
-//	        ├─► rrrbits
-//	        └─► repairbits ─► grammar, packed
+//	wavematrix ─┬─► bitvec              each level of a wavelet matrix
+//	            ├─► stepbits            is one of these four
+//	            ├─► rrrbits
+//	            └─► repairbits ─► grammar, packed
 //	golynski, dac ─► bitvec, packed
 //	huffman ─► packed
 //
@@ -38,11 +38,11 @@
 //
 // Space is in bits a value, for values below σ.
 //
-//	package   after                          space          access         rank
-//	matrix    Claude, Navarro and Ordóñez    1.04 log σ,    log σ ranks    2 log σ ranks
-//	          2015                           if plain
-//	golynski  Golynski, Munro and Rao 2006   log σ + O(1)   O(log σ)       3 selects and a
-//	                                                        reads          binary search
+//	package     after                          space          access         rank
+//	wavematrix  Claude, Navarro and Ordóñez    1.04 log σ,    log σ ranks    2 log σ ranks
+//	            2015                           if plain
+//	golynski    Golynski, Munro and Rao 2006   log σ + O(1)   O(log σ)       3 selects and a
+//	                                                          reads          binary search
 //
 // The wavelet matrix also answers select and quantiles, and projects an interval
 // onto its children, which is the step that lists and ranks documents.

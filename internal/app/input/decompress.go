@@ -10,8 +10,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// packingOf names the compression or archive format whose magic number head starts with, or returns "".
-func packingOf(head []byte) string {
+// compressionOf names the compression or archive format whose magic number head starts with, or returns "".
+func compressionOf(head []byte) string {
 	at := func(i int, magic string) bool { return len(head) > i && bytes.HasPrefix(head[i:], []byte(magic)) }
 	switch {
 	case at(0, "\x1f\x8b"):
@@ -44,7 +44,7 @@ func newDecompressor(compression string, in io.Reader) (io.Reader, error) {
 // decompress undoes each layer of compression of s.
 func (r *reader) decompress(src *source, s stream) (stream, error) {
 	for layer := 0; ; layer++ {
-		compression := packingOf(s.head)
+		compression := compressionOf(s.head)
 		switch {
 		case compression == "":
 			return s, nil

@@ -16,8 +16,8 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// utf8Mark is the byte-order mark (BOM), U+FEFF, in UTF-8.
-const utf8Mark = "\xef\xbb\xbf"
+// utf8BOM is the byte-order mark (BOM), U+FEFF, in UTF-8.
+const utf8BOM = "\xef\xbb\xbf"
 
 // An Encoding is a way to write text as bytes. The zero value is UTF-8 unless the file shows otherwise.
 type Encoding struct {
@@ -81,7 +81,7 @@ func sniffEncoding(head []byte, fallback Encoding) (Encoding, int) {
 		mark     string
 		encoding Encoding
 	}{
-		{utf8Mark, Encoding{}},
+		{utf8BOM, Encoding{}},
 		{"\xff\xfe\x00\x00", utf32LE},
 		{"\x00\x00\xfe\xff", utf32BE},
 		{"\xff\xfe", utf16LE},

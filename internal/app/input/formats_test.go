@@ -25,19 +25,19 @@ var samples = []struct {
 // savings holds the ways in which editors and tools may save the same text.
 var savings = map[string]func(string) string{
 	"clean":            func(s string) string { return s },
-	"marked":           func(s string) string { return utf8Mark + s },
+	"marked":           func(s string) string { return utf8BOM + s },
 	"crlf":             func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") },
 	"cr":               func(s string) string { return strings.ReplaceAll(s, "\n", "\r") },
 	"no final newline": func(s string) string { return strings.TrimSuffix(s, "\n") },
 	"blank lines":      func(s string) string { return s + "\n \n" },
-	"utf-16le":         func(s string) string { return encoded(utf16LE.codec, utf8Mark+s) },
-	"utf-16be":         func(s string) string { return encoded(utf16BE.codec, utf8Mark+s) },
+	"utf-16le":         func(s string) string { return encoded(utf16LE.codec, utf8BOM+s) },
+	"utf-16be":         func(s string) string { return encoded(utf16BE.codec, utf8BOM+s) },
 	"bare utf-16le":    func(s string) string { return encoded(utf16LE.codec, s) },
 	"bare utf-16be":    func(s string) string { return encoded(utf16BE.codec, s) },
-	"utf-32":           func(s string) string { return encoded(utf32LE.codec, utf8Mark+s) },
+	"utf-32":           func(s string) string { return encoded(utf32LE.codec, utf8BOM+s) },
 	"gzip members":     func(s string) string { return gzipped(s[:5]) + gzipped(s[5:]) + gzipped("") },
 	"zstd frames":      func(s string) string { return "\x50\x2a\x4d\x18\x00\x00\x00\x00" + zstded(s[:5]) + zstded(s[5:]) },
-	"packed twice":     func(s string) string { return gzipped(zstded(encoded(utf16LE.codec, utf8Mark+s))) },
+	"packed twice":     func(s string) string { return gzipped(zstded(encoded(utf16LE.codec, utf8BOM+s))) },
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
@@ -135,7 +135,7 @@ func TestBzip2(t *testing.T) {
 }
 
 func TestSequenceOddities(t *testing.T) {
-	readOne(t, Options{}, "a.fa", ">a\nA\u00a0C\n"+utf8Mark+">b\n;note\nG-*\n").want(t, "a=AC", "b=G-*")
+	readOne(t, Options{}, "a.fa", ">a\nA\u00a0C\n"+utf8BOM+">b\n;note\nG-*\n").want(t, "a=AC", "b=G-*")
 	readOne(t, Options{}, "a.fa", "A title\n>a\n1 AC\n").want(t, "a=1AC").says(t, "'1' in a.fa", "a.fa line 1")
 }
 
@@ -154,7 +154,7 @@ func TestEncodings(t *testing.T) {
 		enc := encodingNamed(t, label)
 		saved := encoded(enc.codec, text)
 		readOne(t, Options{Encoding: enc}, "f", saved).want(t, "f="+text)
-		readOne(t, Options{Encoding: enc}, "f", utf8Mark+text).want(t, "f="+text)
+		readOne(t, Options{Encoding: enc}, "f", utf8BOM+text).want(t, "f="+text)
 		readOne(t, Options{Encoding: enc}, "f", text).says(t, "looks like UTF-8")
 		readOne(t, Options{}, "f", saved).want(t, "f="+saved).says(t, "not valid UTF-8", "--encoding")
 	}
@@ -166,7 +166,7 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestRawChangesNothing(t *testing.T) {
-	for _, text := range []string{gzipped("a"), utf8Mark + ">a\r\nAC", "\x00\xff", ""} {
+	for _, text := range []string{gzipped("a"), utf8BOM + ">a\r\nAC", "\x00\xff", ""} {
 		readOne(t, Options{Raw: true}, "a.fa", text).want(t, "a.fa="+text)
 	}
 }

@@ -18,7 +18,7 @@ func fuzzRead(t *testing.T, format Format, text string) result {
 
 // isPlain reports whether text is UTF-8 that nothing would unpack, decode or trim.
 func isPlain(text string) bool {
-	return utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r\ufeff") && packingOf([]byte(text)) == "" && len(text) <= headSize
+	return utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r\ufeff") && compressionOf([]byte(text)) == "" && len(text) <= headSize
 }
 
 // fuzzText runs check on plain UTF-8 text, once it has seen that line ends make no difference.
@@ -31,7 +31,7 @@ func fuzzText(f *testing.F, format Format, check func(t *testing.T, text string,
 		if !isPlain(text) {
 			return
 		}
-		dos := fuzzRead(t, format, utf8Mark+strings.ReplaceAll(text, "\n", "\r\n"))
+		dos := fuzzRead(t, format, utf8BOM+strings.ReplaceAll(text, "\n", "\r\n"))
 		if !slices.Equal(res.docs, dos.docs) || (res.err == nil) != (dos.err == nil) {
 			t.Fatalf("%q, %v with LF, but %q, %v with CRLF", res.docs, res.err, dos.docs, dos.err)
 		}
@@ -149,7 +149,7 @@ func FuzzEncodings(f *testing.F) {
 			return
 		}
 		res := collect(t, Options{Format: Lines, Encoding: enc, Stdin: strings.NewReader(data)}, defaultLimits, Stdin)
-		if _, mark := sniffEncoding([]byte(data), enc); mark > 0 || enc.codec == nil || packingOf([]byte(data)) != "" {
+		if _, mark := sniffEncoding([]byte(data), enc); mark > 0 || enc.codec == nil || compressionOf([]byte(data)) != "" {
 			return
 		}
 		text, err := enc.codec.NewDecoder().String(data)
@@ -188,7 +188,7 @@ func FuzzPatterns(f *testing.F) {
 				want = append(want, fmt.Sprintf("%d=%s", i+1, line))
 			}
 		}
-		dos := numbered(encoded(utf16LE.codec, utf8Mark+strings.ReplaceAll(text, "\n", "\r\n")))
+		dos := numbered(encoded(utf16LE.codec, utf8BOM+strings.ReplaceAll(text, "\n", "\r\n")))
 		if !slices.Equal(got, want) || !slices.Equal(dos, want) {
 			t.Fatalf("patterns %q, and %q from UTF-16 with CRLF; want %q", got, dos, want)
 		}

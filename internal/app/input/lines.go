@@ -50,7 +50,7 @@ func (s *lineScanner) scan() bool {
 	}
 	s.number++
 	// Files that were joined with cat have byte-order marks in the middle.
-	s.line = bytes.TrimPrefix(bytes.TrimSuffix(line, []byte{'\n'}), []byte(utf8Mark))
+	s.line = bytes.TrimPrefix(bytes.TrimSuffix(line, []byte{'\n'}), []byte(utf8BOM))
 	switch {
 	case len(s.line) > s.limit.bytes || errors.Is(err, bufio.ErrBufferFull):
 		s.done, s.err = true, s.at(s.limit.exceeded("the line"))

@@ -124,7 +124,7 @@ func (r *reader) openText(src *source, s stream) (stream, error) {
 	if err != nil {
 		return s, err
 	}
-	if container.StartsIndex(s.head) {
+	if container.StartsWithMagic(s.head) {
 		return s, errIndex
 	}
 	if s, err = r.decode(src, s); err != nil {

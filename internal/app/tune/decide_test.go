@@ -79,7 +79,7 @@ func setting(name string, value int) profile.Choices {
 func TestNoiseAloneChangesNothing(t *testing.T) {
 	for seed := range uint64(3) {
 		s := simulate(t.Context(), t, seed)
-		if r := s.decideWith(profile.None(), constant, nil); !r.Choices.Empty() || r.OverDefault != nil || r.OverProfile != nil || r.Hurried() {
+		if r := s.decideWith(profile.None(), constant, nil); !r.Choices.Empty() || r.OverDefault != nil || r.OverProfile != nil || r.TooFewRounds() {
 			t.Errorf("seed %d: chose %v, with the gains %v and %v", seed, r.Choices, r.OverDefault, r.OverProfile)
 		}
 	}

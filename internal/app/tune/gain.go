@@ -52,14 +52,14 @@ func signTestCutoff(n int) (heads int) {
 	}
 }
 
-// Hurried reports whether there were too few rounds to tell a gain from noise.
-func (g Gain) Hurried() bool { return g.Rounds < minRounds }
+// TooFewRounds reports whether there were too few rounds to tell a gain from noise.
+func (g Gain) TooFewRounds() bool { return g.Rounds < minRounds }
 
 // Wins reports whether the option is faster by more than the noise and the margin.
-func (g Gain) Wins() bool { return !g.Hurried() && g.Low > margin }
+func (g Gain) Wins() bool { return !g.TooFewRounds() && g.Low > margin }
 
 // Loses reports whether the option is slower by more than the noise.
-func (g Gain) Loses() bool { return !g.Hurried() && g.High < 1 }
+func (g Gain) Loses() bool { return !g.TooFewRounds() && g.High < 1 }
 
 // seemsSlower reports whether the option loses, or its median shows a large loss. That needs
 // no significance, or a noisy run would let harmful choices through.

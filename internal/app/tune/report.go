@@ -85,8 +85,8 @@ func (h Host) cacheShare() int {
 	return min(cmp.Or(h.L3, ifUnknown), most)
 }
 
-// Hurried reports whether any trial had too few rounds for an option to win.
-func (r Report) Hurried() bool {
+// TooFewRounds reports whether any trial had too few rounds for an option to win.
+func (r Report) TooFewRounds() bool {
 	return slices.ContainsFunc(r.Trials, func(t Trial) bool {
 		return slices.ContainsFunc(t.Timings, func(timing Timing) bool { return timing.Rounds < minRounds })
 	})

@@ -41,7 +41,7 @@ func (t *tuner) prepare(r *Report) (*suite, error) {
 	s := &suite{kernels: map[string][]benchmark{}}
 	s.single, s.batched, s.mixed = c.benchmarks()
 
-	var large []workload.Run
+	var large []workload.Prepared
 	size, err := t.buildLargest(16*mebibyte, min(beyondCaches, t.Memory/8), t.Time/8, func(size int) (err error) {
 		large, err = t.prepareWorkloads(size)
 		return err
@@ -91,7 +91,7 @@ func (t *tuner) buildLargest(small int, most int64, allowed time.Duration, build
 }
 
 // prepareWorkloads prepares each of workload.All, on shared data of size bytes.
-func (t *tuner) prepareWorkloads(size int) (runs []workload.Run, err error) {
+func (t *tuner) prepareWorkloads(size int) (runs []workload.Prepared, err error) {
 	t.phase = "making data for the kernels"
 	data := workload.NewData(workload.Shape{Bytes: size})
 	for _, w := range workload.All() {
@@ -104,7 +104,7 @@ func (t *tuner) prepareWorkloads(size int) (runs []workload.Run, err error) {
 }
 
 // checkVersions compares the results of each usable version of k with those of its plain-Go twin.
-func checkVersions(k *kernel.Kernel, runs ...workload.Run) error {
+func checkVersions(k *kernel.Kernel, runs ...workload.Prepared) error {
 	defer k.Use(k.Active())
 	versions := k.Usable()
 	for _, run := range runs {

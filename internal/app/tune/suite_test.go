@@ -16,8 +16,8 @@ func TestCheckVersionsNamesAWrongOne(t *testing.T) {
 		t.Skip("only the twin is usable")
 	}
 	before := k.Active()
-	right := workload.Run{Digest: func() uint64 { return 0 }}
-	wrong := workload.Run{Digest: func() uint64 { return uint64(min(k.Active().Tier, tier.AVX2)) }}
+	right := workload.Prepared{Digest: func() uint64 { return 0 }}
+	wrong := workload.Prepared{Digest: func() uint64 { return uint64(min(k.Active().Tier, tier.AVX2)) }}
 	if err := checkVersions(k, right); err != nil {
 		t.Error(err)
 	}

@@ -57,7 +57,7 @@ func repeatSuperblock(one *layout.BWT, copies int) layout.BWT {
 	const firstWords = layout.BWTSuperblockBlocks * layout.DigitBlockWords
 	// After the first digits comes a block for the row past the last, in a superblock of its own.
 	firsts, seconds := one.Blocks[:firstWords], one.Blocks[firstWords+layout.DigitBlockWords:]
-	b := layout.BWT{Rows: copies * one.Rows, Stretches: copies + 1}
+	b := layout.BWT{Rows: copies * one.Rows, Superblocks: copies + 1}
 	b.Blocks = mem.Make[uint64](copies*(len(firsts)+len(seconds)) + layout.DigitBlockWords)
 	b.LastBlock = len(b.Blocks)/layout.DigitBlockWords - 1
 	for i := range copies {
@@ -68,14 +68,14 @@ func repeatSuperblock(one *layout.BWT, copies int) layout.BWT {
 		code := one.Code(symbol, 0)
 		count := one.Code(symbol, one.Rows).Base() - code.Base()
 		digits := uint64(code.First())<<layout.FirstShift | uint64(code.Second())<<layout.SecondShift
-		for i := range b.Stretches + 1 {
+		for i := range b.Superblocks + 1 {
 			groupBlock := code.GroupBlock()
 			if i >= copies {
-				groupBlock = layout.RunAbsent
-			} else if groupBlock > layout.RunAbsent {
+				groupBlock = layout.AbsentSymbol
+			} else if groupBlock > layout.AbsentSymbol {
 				groupBlock += ((copies-1)*len(firsts) + i*len(seconds)) / layout.DigitBlockWords
 			}
-			b.Codes = append(b.Codes, uint64(copies*code.Base()+min(i, copies)*count)|digits|uint64(groupBlock)<<layout.RunShift)
+			b.Codes = append(b.Codes, uint64(copies*code.Base()+min(i, copies)*count)|digits|uint64(groupBlock)<<layout.GroupBlockShift)
 		}
 	}
 	return b

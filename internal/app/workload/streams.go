@@ -38,9 +38,9 @@ func streamPairs(d *Data, count func(a, b []uint64) int) roundFunc {
 }
 
 func countBlocks(d *Data) roundFunc {
-	counts := make([]uint16, layout.SuperBlocks)
-	return stream(d, layout.SuperBlocks*layout.BlockBits/8, func(piece []uint64, out *digest) {
-		record(out, kernel.CountBlocks(&layout.Blocks{Counts: counts, Words: piece}, 1))
+	counts := make([]uint16, layout.SuperblockBlocks)
+	return stream(d, layout.SuperblockBlocks*layout.BlockBits/8, func(piece []uint64, out *digest) {
+		record(out, kernel.CountBlocks(&layout.BlocksToCount{Counts: counts, Words: piece}, 1))
 		record(out, counts...)
 	})
 }

@@ -61,12 +61,12 @@ func batched(arguments []int, answer func(dst, arguments []int)) roundFunc {
 func findBlocks(d *Data) roundFunc {
 	const blocksApart = layout.Window / 2
 	b := &d.vector().Bits
-	gap := b.Ones / (b.Whole / blocksApart)
-	ks := make([]uint32, min(batchLen, b.Whole/blocksApart/2))
+	gap := b.Ones / (b.WholeBlocks / blocksApart)
+	ks := make([]uint32, min(batchLen, b.WholeBlocks/blocksApart/2))
 	return func(round uint64, n int, out *digest) {
 		r := newRandom(round)
 		for ; n > 0; n -= len(ks) {
-			first := r.below(b.Whole - (len(ks)+1)*blocksApart)
+			first := r.below(b.WholeBlocks - (len(ks)+1)*blocksApart)
 			k := b.OnesBefore(first)
 			for j := range ks {
 				ks[j] = uint32(min(k+j*gap, b.Ones-1))

@@ -108,9 +108,9 @@ func projectFlanked(d *Data) roundFunc {
 }
 
 // randomRun returns from 1 to most packed values at a random place in data.
-func randomRun(r *random, data []byte, most int) layout.Run {
+func randomRun(r *random, data []byte, most int) layout.PackedValues {
 	at := r.below(len(data) - most*leafWidth/8 - 2*packed.Padding)
-	return layout.Run{Data: data[at:], Skip: r.below(8), Width: leafWidth, Len: 1 + r.below(most), Ahead: kernel.ScanPrefetch.Get()}
+	return layout.PackedValues{Data: data[at:], FirstBit: r.below(8), Width: leafWidth, Len: 1 + r.below(most), PrefetchAhead: kernel.ScanPrefetch.Get()}
 }
 
 // countEqual counts a candidate document among a stored node's rows, which are many.

@@ -60,9 +60,9 @@ func All() []Workload {
 	}
 }
 
-// A Run is a workload that is ready to be timed, with whichever version of its kernel
+// A Prepared is a workload that is ready to be timed, with whichever version of its kernel
 // is active. Two on the same Data must not be used at the same time.
-type Run struct {
+type Prepared struct {
 	// Work is the number of units in one call of Do.
 	Work int
 	// Do runs one round, in about a millisecond or less, and does not allocate. It reads
@@ -73,9 +73,9 @@ type Run struct {
 }
 
 // Prepare readies w for timing on d, and builds those structures of d that it is the first to need.
-func (w Workload) Prepare(d *Data) Run {
+func (w Workload) Prepare(d *Data) Prepared {
 	do := w.prepare(d)
-	return Run{
+	return Prepared{
 		Work: w.work,
 		Do: func() {
 			d.round++

@@ -9,8 +9,8 @@ const (
 	BlockBits  = 1 << BlockShift
 	BlockWords = BlockBits / 64
 
-	SuperShift  = 16
-	SuperBlocks = 1 << (SuperShift - BlockShift) // blocks in a superblock
+	SuperblockShift  = 16
+	SuperblockBlocks = 1 << (SuperblockShift - BlockShift) // blocks in a superblock
 
 	// Window is the number of consecutive counts, 64 bytes, that select compares at once.
 	Window = 32
@@ -23,23 +23,23 @@ type Block = [BlockWords]uint64
 // Static Trees and Graphs" (1989). The directory adds 3.2% to the bits. A rank takes constant
 // time: it reads one superblock's count, one block's count and one block.
 //
-//	block    0       1       ...  n-1      n         n = Whole
+//	block    0       1       ...  n-1      n         n = WholeBlocks
 //	bits     Words   Words   ...  Words    Tail
 //	Counts   0       c[1]    ...  c[n-1]   c[n]      then Window-1 copies of Ones
 //
-// Here c[j] is the ones before block j, of which Counts keeps the low 16 bits. Supers has
+// Here c[j] is the ones before block j, of which Counts keeps the low 16 bits. SuperblockCounts has
 // c[0], c[128], c[256] and so on in full. Tail and the padding let a kernel read a whole
 // block, or a whole window of counts, anywhere.
 //
 // Kernels rely on the lengths of the arrays and on 0 <= Ones <= Len. They rely
 // on no element, since those may come from a damaged file.
 type Bits struct {
-	Len, Ones int      // the bits, and how many of them are ones
-	Whole     int      // the number of whole blocks, Len / BlockBits
-	Words     []uint64 // the whole blocks, borrowed from the caller
-	Counts    []uint16 // ones before each block, modulo 65536
-	Supers    []uint64 // ones before each superblock
-	Tail      Block    // a copy of the remaining bits, with zeros from Len on
+	Len, Ones        int      // the bits, and how many of them are ones
+	WholeBlocks      int      // the number of whole blocks, Len / BlockBits
+	Words            []uint64 // the whole blocks, borrowed from the caller
+	Counts           []uint16 // ones before each block, modulo 65536
+	SuperblockCounts []uint64 // ones before each superblock
+	Tail             Block    // a copy of the remaining bits, with zeros from Len on
 }
 
 // Samples tell select in which blocks to look. A vector has one set for its ones and one
@@ -53,33 +53,35 @@ type Samples struct {
 	Blocks []uint32
 }
 
-// BlockAt returns the number of the block that holds position i, or Whole if i is out of range.
-func (b *Bits) BlockAt(i int) int { return int(min(uint(i)>>BlockShift, uint(b.Whole))) }
+// BlockAt returns the number of the block that holds position i, or WholeBlocks if i is out of range.
+func (b *Bits) BlockAt(i int) int { return int(min(uint(i)>>BlockShift, uint(b.WholeBlocks))) }
 
-// Block returns block j, for 0 <= j <= Whole.
+// Block returns block j, for 0 <= j <= WholeBlocks.
 func (b *Bits) Block(j int) *Block {
-	if j == b.Whole {
+	if j == b.WholeBlocks {
 		return &b.Tail
 	}
 	return (*Block)(b.Words[j*BlockWords:][:BlockWords])
 }
 
-// OnesBefore returns the number of ones before block j, for 0 <= j <= Whole.
+// OnesBefore returns the number of ones before block j, for 0 <= j <= WholeBlocks.
 func (b *Bits) OnesBefore(j int) int { return b.FullCount(b.Counts[j], j) }
 
 // FullCount returns the ones before block j, given Counts[j], their low 16 bits. The
 // difference from the superblock's count is below 65536, so those bits determine it.
 func (b *Bits) FullCount(count uint16, j int) int {
-	super := b.Supers[uint(j)/SuperBlocks]
+	super := b.SuperblockCounts[uint(j)/SuperblockBlocks]
 	return int(super) + int(count-uint16(super))
 }
 
-// CountBefore returns the number of bits equal to t before block j, for 0 <= j <= Whole.
-func (b *Bits) CountBefore(t bitword.Bit, j int) int { return t.Among(j<<BlockShift, b.OnesBefore(j)) }
+// CountBefore returns the number of bits equal to t before block j, for 0 <= j <= WholeBlocks.
+func (b *Bits) CountBefore(t bitword.Bit, j int) int {
+	return t.CountInt(j<<BlockShift, b.OnesBefore(j))
+}
 
-// Blocks is the argument of the CountBlocks kernel: consecutive blocks of a vector, and
+// BlocksToCount is the argument of the CountBlocks kernel: consecutive blocks of a vector, and
 // the counts to fill in for them. Words has a whole block for each count.
-type Blocks struct {
+type BlocksToCount struct {
 	Counts []uint16
 	Words  []uint64
 }

@@ -12,14 +12,14 @@ import (
 // naiveBits lays out n random bits one at a time. It also returns them, and the ones before each.
 func naiveBits(n int, density float64) (b *layout.Bits, bits []uint64, onesBefore []int) {
 	random := rand.New(rand.NewPCG(uint64(n), 1))
-	b = &layout.Bits{Len: n, Whole: n / 512, Words: make([]uint64, n/512*8)}
+	b = &layout.Bits{Len: n, WholeBlocks: n / 512, Words: make([]uint64, n/512*8)}
 	for i := range n + 1 {
 		onesBefore = append(onesBefore, b.Ones)
 		if i%512 == 0 {
 			b.Counts = append(b.Counts, uint16(b.Ones))
 		}
 		if i%65536 == 0 {
-			b.Supers = append(b.Supers, uint64(b.Ones))
+			b.SuperblockCounts = append(b.SuperblockCounts, uint64(b.Ones))
 		}
 		var bit uint64
 		if i < n && random.Float64() < density {

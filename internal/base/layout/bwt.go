@@ -21,8 +21,8 @@ const (
 
 	// A superblock is 256 blocks of rows, few enough for the 16-bit counts. Each has
 	// its own encoding of the symbols.
-	StretchShift        = 8
-	BWTSuperblockBlocks = 1 << StretchShift
+	BWTSuperblockShift  = 8
+	BWTSuperblockBlocks = 1 << BWTSuperblockShift
 	BWTSuperblockRows   = BWTSuperblockBlocks * BlockDigits
 )
 
@@ -43,11 +43,11 @@ type DigitBlock = [DigitBlockWords]uint64
 // Kernels rely on the lengths of the arrays. They rely on no element, since those may
 // come from a damaged file.
 type BWT struct {
-	Rows      int      // the length of the text
-	Stretches int      // Rows/BWTSuperblockRows + 1, so that row Rows has one too
-	LastBlock int      // len(Blocks)/DigitBlockWords - 1
-	Blocks    []uint64 // at least Rows/BlockDigits + 1 blocks
-	Codes     []uint64 // a Code at [symbol×(Stretches+1) + superblock]; each symbol's extra one has only a Base
+	Rows        int      // the length of the text
+	Superblocks int      // Rows/BWTSuperblockRows + 1, so that row Rows has one too
+	LastBlock   int      // len(Blocks)/DigitBlockWords - 1
+	Blocks      []uint64 // at least Rows/BlockDigits + 1 blocks
+	Codes       []uint64 // a Code at [symbol×(Superblocks+1) + superblock]; each symbol's extra one has only a Base
 }
 
 // A Code says how one superblock encodes one symbol, and holds the symbol's rank at the
@@ -58,15 +58,15 @@ type Code uint64
 
 // Where the fields of a Code start.
 const (
-	FirstShift  = 32
-	SecondShift = 36
-	RunShift    = 40
+	FirstShift      = 32
+	SecondShift     = 36
+	GroupBlockShift = 40
 )
 
 // Values of a Code's GroupBlock that stand for no block. No group starts this early.
 const (
-	SingleDigit = 0 // the first digit is the whole code
-	RunAbsent   = 1 // the symbol is not in the superblock
+	SingleDigit  = 0 // the first digit is the whole code
+	AbsentSymbol = 1 // the symbol is not in the superblock
 )
 
 // Base returns C[symbol] plus the occurrences of the symbol in earlier superblocks: the
@@ -81,12 +81,12 @@ func (c Code) First() uint { return uint(c>>FirstShift) % Digits }
 func (c Code) Second() uint { return uint(c>>SecondShift) % Digits }
 
 // GroupBlock returns the block at which the second digits of the symbol's group start,
-// or SingleDigit or RunAbsent.
-func (c Code) GroupBlock() int { return int(c >> RunShift) }
+// or SingleDigit or AbsentSymbol.
+func (c Code) GroupBlock() int { return int(c >> GroupBlockShift) }
 
 // Code returns the code of symbol in the superblock of row.
 func (b *BWT) Code(symbol byte, row int) Code {
-	return Code(b.Codes[int(symbol)*(b.Stretches+1)+int(uint(row)/BWTSuperblockRows)])
+	return Code(b.Codes[int(symbol)*(b.Superblocks+1)+int(uint(row)/BWTSuperblockRows)])
 }
 
 // Block returns the block that holds digit i of the sequence that begins at block start.
@@ -95,20 +95,20 @@ func (b *BWT) Block(start, i int) *DigitBlock {
 	return (*DigitBlock)(b.Blocks[min(start+int(uint(i)/BlockDigits), b.LastBlock)*DigitBlockWords:])
 }
 
-// StepBack is one step of backward search, for one end of an interval. It returns
+// BackwardStep is one step of backward search, for one end of an interval. It returns
 //
 //	C[symbol] + rank(symbol, row)
 //
 // where rank counts the symbol in the BWT before row. That is the number of suffixes
 // that are less than symbol followed by the suffix in row. If symbol is the BWT's own
 // symbol at row, it is the LF mapping. It reads one block for each digit of the symbol.
-func (b *BWT) StepBack(symbol byte, row int) int {
+func (b *BWT) BackwardStep(symbol byte, row int) int {
 	code := b.Code(symbol, row)
 	rank := 0
-	if code.GroupBlock() != RunAbsent {
+	if code.GroupBlock() != AbsentSymbol {
 		rank = RankDigit(b.Block(0, row), code.First(), uint(row)%BlockDigits)
 	}
-	if code.GroupBlock() > RunAbsent {
+	if code.GroupBlock() > AbsentSymbol {
 		rank = RankDigit(b.Block(code.GroupBlock(), rank), code.Second(), uint(rank)%BlockDigits)
 	}
 	return int(min(uint(code.Base())+uint(rank), uint(b.Rows)))

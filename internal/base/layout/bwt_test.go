@@ -81,7 +81,7 @@ func cArray(text []byte) (c [alphabetSize]int) {
 // naiveBWT lays out any text as if it were a transform: a backward step only counts symbols.
 func naiveBWT(text []byte) *layout.BWT {
 	superblocks := len(text)/superblockRows + 1
-	b := &layout.BWT{Rows: len(text), Stretches: superblocks, Codes: make([]uint64, alphabetSize*(superblocks+1))}
+	b := &layout.BWT{Rows: len(text), Superblocks: superblocks, Codes: make([]uint64, alphabetSize*(superblocks+1))}
 	b.Blocks = make([]uint64, 16*256*superblocks) // the first digits; the groups are appended
 	base := cArray(text)
 	for s := range superblocks {
@@ -128,7 +128,7 @@ func TestBackwardStepIsCPlusRank(t *testing.T) {
 		b, want := naiveBWT(text), cArray(text)
 		for row := range n + 1 {
 			for symbol := range byte(alphabetSize) {
-				if got := b.StepBack(symbol, row); got != want[symbol] {
+				if got := b.BackwardStep(symbol, row); got != want[symbol] {
 					t.Fatalf("%d rows: symbol %d leads from row %d to %d, want %d", n, symbol, row, got, want[symbol])
 				}
 			}
@@ -147,7 +147,7 @@ func TestBackwardStepStaysWithinADamagedBWT(t *testing.T) {
 		}
 		for row := range b.Rows + 1 {
 			for symbol := range byte(alphabetSize) {
-				if got := b.StepBack(symbol, row); got < 0 || got > b.Rows {
+				if got := b.BackwardStep(symbol, row); got < 0 || got > b.Rows {
 					t.Fatalf("symbol %d leads from row %d to %d, of %d", symbol, row, got, b.Rows)
 				}
 			}

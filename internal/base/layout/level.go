@@ -18,11 +18,11 @@ type Level struct {
 	Next *Bits
 }
 
-// Below returns the position on the next level to which position i leads, in the child for
+// ChildPosition returns the position on the next level to which position i leads, in the child for
 // bit. The level has so many zeros in all, and so many ones before i. Its zeros go first, so
 // the result is i-ones for bit 0, and zeros+ones for bit 1. There is no branch, since bit
 // cannot be predicted.
-func Below(i, ones, zeros, bit int) int { return (i-ones)&(bit-1) | (zeros+ones)&-bit }
+func ChildPosition(i, ones, zeros, bit int) int { return (i-ones)&(bit-1) | (zeros+ones)&-bit }
 
 // A Split is the argument of the Split kernel: a part of a level that is being built. The
 // number of Values is a multiple of 64. For each of them Words has room for a bit, and Zeros

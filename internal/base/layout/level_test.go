@@ -25,7 +25,7 @@ func TestChildPositionFollowsAStableSort(t *testing.T) {
 		for i := range n + 1 {
 			for bit := range 2 {
 				want, _ := slices.BinarySearchFunc(next, element{bit, i}, order)
-				if got := layout.Below(i, onesBefore[i], n-onesBefore[n], bit); got != want {
+				if got := layout.ChildPosition(i, onesBefore[i], n-onesBefore[n], bit); got != want {
 					t.Fatalf("%v: position %d leads to %d for bit %d, want %d", level, i, got, bit, want)
 				}
 			}

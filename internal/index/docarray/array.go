@@ -8,8 +8,8 @@ import (
 
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // MaxBits is the width of the largest document number.
@@ -20,14 +20,14 @@ const MaxBits = 28
 // the last level. With no levels it is a flat array, and with leaves of no bits a
 // whole wavelet matrix.
 type Array struct {
-	*matrix.Matrix
+	*wavematrix.Matrix
 	Leaves packed.Array
 }
 
 // Wavelet returns the Maker of arrays with a level for each of the top depth bits, or for all if they are fewer.
-func Wavelet(depth int, makeLevel matrix.LevelMaker) Maker {
+func Wavelet(depth int, makeLevel wavematrix.LevelMaker) Maker {
 	return func(ctx context.Context, docs []uint32, bits int) (Sequence, error) {
-		m, err := matrix.Build(ctx, docs, bits, min(depth, bits), makeLevel)
+		m, err := wavematrix.Build(ctx, docs, bits, min(depth, bits), makeLevel)
 		if err != nil {
 			return nil, err
 		}
@@ -37,8 +37,8 @@ func Wavelet(depth int, makeLevel matrix.LevelMaker) Maker {
 
 // CollectAfterEach returns makeLevel with a garbage collection after each large level. The
 // collector counts released arrays as live, so it would let the garbage of many levels pile up.
-func CollectAfterEach(makeLevel matrix.LevelMaker) matrix.LevelMaker {
-	return func(depth int, words []uint64, n int) (matrix.Level, error) {
+func CollectAfterEach(makeLevel wavematrix.LevelMaker) wavematrix.LevelMaker {
+	return func(depth int, words []uint64, n int) (wavematrix.Level, error) {
 		if n >= 1<<20 {
 			defer debug.FreeOSMemory()
 		}
@@ -77,7 +77,7 @@ func (a *Array) Encode(w *codec.Writer) {
 }
 
 func decodeArray(r *codec.Reader) Sequence {
-	a := &Array{matrix.Decode(r), packed.Decode(r)}
+	a := &Array{wavematrix.Decode(r), packed.Decode(r)}
 	r.Check(a.Leaves.Len() == a.Len && a.Bits() <= MaxBits, "the document array's parts do not fit together")
 	return a
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/index/tally"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // BatchSize is how many queries go down the levels together, so that their cache misses overlap.
@@ -22,7 +22,7 @@ func fill(intervals []interval, lo, hi int) []interval {
 }
 
 // rankAll ranks both ends of each interval, and returns the number of zeros in the level.
-func rankAll(intervals []interval, level matrix.Level) int {
+func rankAll(intervals []interval, level wavematrix.Level) int {
 	for i := range intervals {
 		v := &intervals[i]
 		v.onesLo, v.onesHi = level.Rank1(v.lo), level.Rank1(v.hi)

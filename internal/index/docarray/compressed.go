@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 const (
@@ -24,13 +24,13 @@ const (
 // less than a bit a row, which is what the bit would have taken in the leaves.
 func Compressed(minLevels int) Maker {
 	return func(ctx context.Context, docs []uint32, bits int) (Sequence, error) {
-		m, losses := &matrix.Matrix{Len: len(docs)}, 0
+		m, losses := &wavematrix.Matrix{Len: len(docs)}, 0
 		for shrank := true; bits > 0 && (len(m.Levels) < minLevels || shrank && len(m.Levels) < maxCompressedLevels); bits-- {
 			level, err := bestLevel(ctx, docs, bits, losses < maxRePairLosses)
 			if err != nil {
 				return nil, err
 			}
-			if level.Kind() != matrix.KindRePair {
+			if level.Kind() != wavematrix.KindRePair {
 				losses++
 			}
 			m.Levels, shrank = append(m.Levels, level), codec.Size(level) < len(docs)/8
@@ -40,20 +40,20 @@ func Compressed(minLevels int) Maker {
 }
 
 // bestLevel makes a level of bit number bits-1 of docs, and sorts them stably by it.
-func bestLevel(ctx context.Context, docs []uint32, bits int, tryRePair bool) (matrix.Level, error) {
+func bestLevel(ctx context.Context, docs []uint32, bits int, tryRePair bool) (wavematrix.Level, error) {
 	alpha := 0.0
 	if tryRePair {
 		alpha = rePairBias
 	}
-	makeLevel, err := matrix.Alpha(ctx, alpha, matrix.Plain)
+	makeLevel, err := wavematrix.Alpha(ctx, alpha, wavematrix.Plain)
 	if err != nil {
 		return nil, err
 	}
 	// The sort and Re-Pair each need much memory, so one ends before the other starts.
 	var words []uint64
-	if _, err := matrix.Build(ctx, docs, bits, 1, func(_ int, w []uint64, _ int) (matrix.Level, error) {
+	if _, err := wavematrix.Build(ctx, docs, bits, 1, func(_ int, w []uint64, _ int) (wavematrix.Level, error) {
 		words = w
-		return matrix.Plain(0, nil, 0)
+		return wavematrix.Plain(0, nil, 0)
 	}); err != nil {
 		return nil, err
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 const testBits = 6
@@ -24,9 +24,9 @@ func decodeSaved(r *codec.Reader) saved { return saved{Decode(r)} }
 // eachSequence runs a subtest for every way to store some documents, which come in runs.
 func eachSequence(t *testing.T, test func(t *testing.T, s Sequence, docs []uint32, rng *rand.Rand)) {
 	for name, build := range map[string]Maker{
-		"flat": Wavelet(0, matrix.Plain), "hybrid": Wavelet(2, matrix.Plain), "compressed": Compressed(3),
-		"plain": Wavelet(testBits, matrix.Plain), "RRR": Wavelet(testBits, matrix.RRR),
-		"Re-Pair": Wavelet(testBits, matrix.RePair(t.Context())), "Golynski": Golynski,
+		"flat": Wavelet(0, wavematrix.Plain), "hybrid": Wavelet(2, wavematrix.Plain), "compressed": Compressed(3),
+		"plain": Wavelet(testBits, wavematrix.Plain), "RRR": Wavelet(testBits, wavematrix.RRR),
+		"Re-Pair": Wavelet(testBits, wavematrix.RePair(t.Context())), "Golynski": Golynski,
 	} {
 		t.Run(name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 2))

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/wavetop/wavetop/internal/base/mem"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 var errDocuments = errors.New("the document array has the wrong documents")
@@ -15,12 +15,12 @@ var errDocuments = errors.New("the document array has the wrong documents")
 // Verify returns an error unless the array holds docs, which it reorders.
 func (a *Array) Verify(ctx context.Context, docs []uint32) error {
 	// Splitting docs as a build does gives the bits that each level must hold.
-	if _, err := matrix.Build(ctx, docs, a.Bits(), len(a.Levels), func(depth int, words []uint64, n int) (matrix.Level, error) {
+	if _, err := wavematrix.Build(ctx, docs, a.Bits(), len(a.Levels), func(depth int, words []uint64, n int) (wavematrix.Level, error) {
 		defer mem.Release(words)
 		if !a.Levels[depth].Holds(words, n) {
 			return nil, fmt.Errorf("level %d of the document array is wrong", depth)
 		}
-		return matrix.Plain(0, nil, 0)
+		return wavematrix.Plain(0, nil, 0)
 	}); err != nil {
 		return err
 	}

@@ -37,8 +37,8 @@ func (q *Query) descend() bool {
 // than key. The mask keeps a frequency from a damaged file within an int.
 func minLenToBeat(key tally.Key) int { return max(1, int(key.Freq()&math.MaxInt32)) }
 
-// appendLeavesPrefetch appends the memory that countFlanks will read.
-func (q *Query) appendLeavesPrefetch(extents []layout.Extent) []layout.Extent {
+// appendLeafHints appends the memory that countFlanks will read.
+func (q *Query) appendLeafHints(extents []layout.Extent) []layout.Extent {
 	if len(q.nodes) == 0 || q.ranker.Array.Leaves.Width() == 0 {
 		return extents
 	}

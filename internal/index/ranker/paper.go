@@ -3,7 +3,7 @@ package ranker
 import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/tally"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // This file has what the paper's correction methods share: a heap of candidates, and the
@@ -45,7 +45,7 @@ func bestKey(node *layout.Flanked, below int) tally.Key {
 
 // expand returns the children of node that meet a flank and are not shorter than
 // the k-th frequency. They are valid until the next call.
-func (s *Scratch) expand(level matrix.Level, node *layout.Flanked) []layout.Flanked {
+func (s *Scratch) expand(level wavematrix.Level, node *layout.Flanked) []layout.Flanked {
 	minLen, children := minLenToBeat(s.heap.Floor()), s.flanked[1:]
 	if node.InnerLo < node.InnerHi {
 		s.flanked[0] = *node

@@ -2,13 +2,13 @@ package ranker
 
 import (
 	"github.com/wavetop/wavetop/internal/base/layout"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
-// AppendRowsPrefetch appends the part of the document array around row, which is a guess
+// AppendRowHints appends the part of the document array around row, which is a guess
 // at where a search will end. It appends nothing if the array has wavelet levels: the
 // leaves' position would then be a guess upon a guess.
-func (r *Ranker) AppendRowsPrefetch(dst []layout.Extent, row int) []layout.Extent {
+func (r *Ranker) AppendRowHints(dst []layout.Extent, row int) []layout.Extent {
 	if r.method != Descent || len(r.Array.Levels) > 0 {
 		return dst
 	}
@@ -33,13 +33,13 @@ func (s *Scratch) prefetchFlanks(q *Query, single bool) {
 
 func (s *Scratch) prefetchDescent(r *Ranker, row int, single bool) {
 	if !single {
-		s.extents = r.Array.AppendFirst(s.extents, row)
+		s.extents = r.Array.AppendTopLevelHints(s.extents, row)
 		return
 	}
 	const near = 16 // leaves
-	var bottom [1 << matrix.MaxForeseen]int
+	var bottom [1 << wavematrix.MaxHintedLevels]int
 	var guesses int
-	s.extents, guesses = r.Array.Foresee(s.extents, row, &bottom)
+	s.extents, guesses = r.Array.AppendDescentHints(s.extents, row, &bottom)
 	for _, at := range bottom[:guesses] {
 		s.extents = append(s.extents, r.Array.Leaves.Extent(max(at-near, 0), max(at, 0)+near))
 	}

@@ -51,7 +51,7 @@ func (s *Scratch) Prepare(queries []Query) {
 	for stage := range ssgst.PrefetchStages {
 		for i := range queries {
 			q := &queries[i]
-			s.extents = q.ranker.Tree.AppendPrefetch(s.extents, stage, q.lo, q.hi, q.k)
+			s.extents = q.ranker.Tree.AppendPrefetchHints(s.extents, stage, q.lo, q.hi, q.k)
 		}
 		s.prefetch()
 	}
@@ -67,7 +67,7 @@ func (s *Scratch) Prepare(queries []Query) {
 		}
 	}
 	for i := range queries {
-		s.extents = queries[i].appendLeavesPrefetch(s.extents)
+		s.extents = queries[i].appendLeafHints(s.extents)
 	}
 	s.prefetch()
 }

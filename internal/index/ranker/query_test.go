@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/sampled"
 	"github.com/wavetop/wavetop/internal/index/ssgst"
 	"github.com/wavetop/wavetop/internal/index/tally"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 func TestLargeKCountsFewRowsForFewDocuments(t *testing.T) {
@@ -26,7 +26,7 @@ func testLargeK(t *testing.T, tree ssgst.Kind, first, ratio int) {
 		in.Docs[row], in.LCP[row] = row%holders, row
 	}
 	classes := sampled.Classes(rows, holders+1, first, ratio, 32) // the last is the first with room to spare
-	r, err := Build(t.Context(), in, Design{Tree: tree, Classes: classes, Array: docarray.Wavelet(2, matrix.Plain)}, func(float64) {})
+	r, err := Build(t.Context(), in, Design{Tree: tree, Classes: classes, Array: docarray.Wavelet(2, wavematrix.Plain)}, func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}

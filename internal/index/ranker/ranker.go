@@ -12,7 +12,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/ssgst"
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // A Design says what to build for one collection.
@@ -68,7 +68,7 @@ func Assemble(d Design, documents int, docs docarray.Sequence, tree ssgst.Tree) 
 // connect sets the fields that follow from the saved ones.
 func (r *Ranker) connect() {
 	if r.Array, _ = r.Docs.(*docarray.Array); r.Array == nil {
-		r.Array = &docarray.Array{Matrix: new(matrix.Matrix)}
+		r.Array = &docarray.Array{Matrix: new(wavematrix.Matrix)}
 	}
 	if r.kind == ssgst.XLight {
 		r.Tree = countingTree{r.Tree, r.Docs}

@@ -40,14 +40,14 @@ func documentStarts(texts [][]byte) packed.Array {
 
 // encodeText returns the documents' symbols as one text, with the position of each End in it.
 func encodeText(ctx context.Context, texts [][]byte, a *alphabet.Alphabet, counts *[256]int) (text []byte, ends []uint32, err error) {
-	text, ends = mem.Make[byte](a.Symbols(counts) + len(texts))[:0], make([]uint32, len(texts))
+	text, ends = mem.Make[byte](a.EncodedLen(counts) + len(texts))[:0], make([]uint32, len(texts))
 	for i, t := range texts {
 		for piece := range slices.Chunk(t, bytesBetweenChecks) {
 			if err := ctx.Err(); err != nil {
 				return nil, nil, err
 			}
 			var ok bool
-			if text, ok = a.AppendSymbols(text, piece); !ok {
+			if text, ok = a.AppendEncoded(text, piece); !ok {
 				return nil, nil, errors.New("the text has a byte that the alphabet lacks")
 			}
 		}

@@ -17,7 +17,7 @@ type fmIndex interface {
 	Symbols() int
 	Start(symbol int) int
 	Begin(c *layout.Cursor, pattern []byte)
-	Previous(row int) (symbol byte, previous int)
+	LF(row int) (symbol byte, previous int)
 	// Verify returns an error unless the index holds bwt, which it may reorder.
 	Verify(ctx context.Context, bwt []byte) error
 	Encode(w *codec.Writer)

@@ -58,7 +58,7 @@ func (s *Shard) Name(doc int) string { return s.names.get(doc) }
 // appended to buffer, which is returned.
 func (s *Shard) Begin(c *layout.Cursor, buffer, pattern []byte) []byte {
 	if len(pattern) > 0 && len(pattern) < s.fm.Rows() {
-		if extended, ok := s.alphabet.AppendSymbols(buffer, pattern); ok {
+		if extended, ok := s.alphabet.AppendEncoded(buffer, pattern); ok {
 			s.fm.Begin(c, extended[len(buffer):])
 			return extended
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/index/sampled"
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 func ignoreProgress(string, float64) {}
@@ -35,7 +35,7 @@ func randomTexts(rng *rand.Rand, letters int) [][]byte {
 // eachShard runs a subtest on a saved and reloaded shard of each kind.
 func eachShard(t *testing.T, test func(t *testing.T, s *Shard, texts [][]byte, rng *rand.Rand)) {
 	design := func(rows, documents int) ranker.Design {
-		return ranker.Design{Classes: sampled.Classes(rows, documents, 4, 4, 2), Array: docarray.Wavelet(1, matrix.Plain)}
+		return ranker.Design{Classes: sampled.Classes(rows, documents, 4, 4, 2), Array: docarray.Wavelet(1, wavematrix.Plain)}
 	}
 	for kind := range FMKind(len(fmKinds)) {
 		for _, letters := range []int{3, 256} {
@@ -121,7 +121,7 @@ func TestVerifyRefusesAPartOfAnotherShard(t *testing.T) {
 		slices.Reverse(texts)
 		other, err := Build(t.Context(), texts, make([]string, len(texts)), Config{
 			Design: func(int, int) ranker.Design {
-				return ranker.Design{Classes: s.ranker.Tree.Classes(), Array: docarray.Wavelet(1, matrix.Plain)}
+				return ranker.Design{Classes: s.ranker.Tree.Classes(), Array: docarray.Wavelet(1, wavematrix.Plain)}
 			}, FM: s.kind, Progress: ignoreProgress,
 		})
 		if err != nil {

@@ -21,9 +21,9 @@ func (s *Shard) FinishSingle(cursors *[1]layout.Cursor, forRanking bool) {
 			continue
 		}
 		var room [kernel.MaxSearchPrefetch + 1]layout.Extent
-		extents, row := fm.Foresee(room[:0], c, steps)
+		extents, row := fm.AppendPrefetchHints(room[:0], c, steps)
 		if forRanking && len(c.Symbols) <= steps {
-			extents = s.ranker.AppendRowsPrefetch(extents, row-s.firstRow)
+			extents = s.ranker.AppendRowHints(extents, row-s.firstRow)
 		}
 		kernel.Prefetch(extents)
 	}

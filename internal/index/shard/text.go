@@ -14,7 +14,7 @@ func (s *Shard) HasText() bool { return s.samples.rows.Len() > 0 }
 // lf is the LF mapping: it returns the symbol before the suffix in row, and the row of
 // the suffix that starts with that symbol.
 func (s *Shard) lf(row int) (symbol byte, previous int) {
-	symbol, previous = s.fm.Previous(row)
+	symbol, previous = s.fm.LF(row)
 	// The BWT has the text's last End at the primary index, among the other Ends. But the
 	// suffix that starts with it is always in row 0, so the Ends before it move down one.
 	if symbol == alphabet.End && row < s.primary {
@@ -46,7 +46,7 @@ func (s *Shard) read(w *walk, start int, out []byte) {
 			continue
 		}
 		if w.offset--; uint(w.offset-start) < uint(len(out)) {
-			out[w.offset-start] = s.alphabet.Byte(w.symbol, next)
+			out[w.offset-start] = s.alphabet.DecodeByte(w.symbol, next)
 		}
 	}
 }

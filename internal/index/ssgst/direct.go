@@ -90,7 +90,7 @@ func (d *direct) table(lo, hi, k int) (t *directTable, first, last int) {
 	return nil, 0, 0
 }
 
-func (d *direct) AppendPrefetch(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent {
+func (d *direct) AppendPrefetchHints(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent {
 	t, first, last := d.table(lo, hi, k)
 	if t == nil {
 		return dst

@@ -6,8 +6,8 @@ import (
 
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // rankedLists have no pointers. Each list is padded to 2^s entries by repeating its
@@ -15,8 +15,8 @@ import (
 // each node's list, and a rank in it counts the lists of that size that come first.
 type rankedLists struct {
 	entries entries
-	sizes   *matrix.Matrix // by place
-	tables  packed.Array   // by size: the entry at which its lists start
+	sizes   *wavematrix.Matrix // by place
+	tables  packed.Array       // by size: the entry at which its lists start
 }
 
 // sizeBits hold the size of a list of up to 2^31 entries.
@@ -44,7 +44,7 @@ func buildRankedLists(ctx context.Context, src source) (lists, error) {
 	}
 	l.entries.data, l.tables = w.Finish(), packed.Pack(tables)
 	var err error
-	l.sizes, err = matrix.Build(ctx, sizes, packed.Width(largest), packed.Width(largest), matrix.Plain)
+	l.sizes, err = wavematrix.Build(ctx, sizes, packed.Width(largest), packed.Width(largest), wavematrix.Plain)
 	return l, err
 }
 
@@ -71,7 +71,7 @@ func (l *rankedLists) Encode(w *codec.Writer) {
 }
 
 func decodeRankedLists(r *codec.Reader) lists {
-	l := &rankedLists{decodeEntries(r), matrix.Decode(r), packed.Decode(r)}
+	l := &rankedLists{decodeEntries(r), wavematrix.Decode(r), packed.Decode(r)}
 	r.Check(len(l.sizes.Levels) <= sizeBits, "the tree has lists of an impossible size")
 	return l
 }

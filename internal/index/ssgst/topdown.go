@@ -82,8 +82,8 @@ func (d *topDown) Classes() []sampled.Class { return d.classes }
 
 func (*topDown) Closed() bool { return false }
 
-// AppendPrefetch appends nothing: each step of the walk depends on the one before.
-func (*topDown) AppendPrefetch(dst []layout.Extent, _, _, _, _ int) []layout.Extent { return dst }
+// AppendPrefetchHints appends nothing: each step of the walk depends on the one before.
+func (*topDown) AppendPrefetchHints(dst []layout.Extent, _, _, _, _ int) []layout.Extent { return dst }
 
 func (d *topDown) Find(dst *Locus, lo, hi, k int) bool {
 	class := d.classes.forK(k)

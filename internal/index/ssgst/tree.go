@@ -27,7 +27,7 @@ type Locus struct {
 	Exhaustive bool
 }
 
-// PrefetchStages is the number of dependent cache misses that Tree.AppendPrefetch can hide.
+// PrefetchStages is the number of dependent cache misses that Tree.AppendPrefetchHints can hide.
 const PrefetchStages = 2
 
 // A Tree finds loci. One decoded from a damaged file may return any documents and
@@ -35,9 +35,9 @@ const PrefetchStages = 2
 type Tree interface {
 	// Classes returns the classes by rising K. Do not change it.
 	Classes() []sampled.Class
-	// AppendPrefetch appends memory that Find will read, for the caller to prefetch.
+	// AppendPrefetchHints appends memory that Find will read, for the caller to prefetch.
 	// Stages count from 0, and each reads the memory that the one before appended.
-	AppendPrefetch(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent
+	AppendPrefetchHints(dst []layout.Extent, stage, lo, hi, k int) []layout.Extent
 	// Find fills in the locus of rows lo to hi-1, with a list that is long enough
 	// for k, and reports whether there is one. It reuses the memory of dst.List.
 	Find(dst *Locus, lo, hi, k int) bool

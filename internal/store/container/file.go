@@ -181,8 +181,8 @@ func HasMagic(path string) bool {
 	}
 	defer file.Close()
 	start := make([]byte, len(magic))
-	return readAt(file, start, 0) == nil && StartsIndex(start)
+	return readAt(file, start, 0) == nil && StartsWithMagic(start)
 }
 
-// StartsIndex reports whether head, the first bytes of some input, starts like a container.
-func StartsIndex(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }
+// StartsWithMagic reports whether head, the first bytes of some input, starts like a container.
+func StartsWithMagic(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }

@@ -48,7 +48,7 @@ func scale(total, intervals int) uint64 {
 // newSamples cuts the wanted bits into intervals that hold equally many, and records the
 // block in which each interval starts. The first and last samples are the vector's ends.
 func newSamples(b *layout.Bits, want bitword.Bit, intervals int) layout.Samples {
-	total := want.Among(b.Len, b.Ones)
+	total := want.CountInt(b.Len, b.Ones)
 	intervals = max(min(intervals, total-1), 1)
 	s := layout.Samples{Scale: scale(total, intervals), Blocks: mem.Make[uint32](intervals + 1)}
 	interior := s.Blocks[1:intervals]
@@ -66,7 +66,7 @@ func newSamples(b *layout.Bits, want bitword.Bit, intervals int) layout.Samples 
 			first += layout.Window - 1
 		}
 	}
-	s.Blocks[intervals] = uint32(b.Whole)
+	s.Blocks[intervals] = uint32(b.WholeBlocks)
 	return s
 }
 

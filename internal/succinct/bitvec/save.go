@@ -13,7 +13,7 @@ func (v *Vector) Encode(w *codec.Writer) {
 	codec.PutArray(w, b.Words)
 	codec.PutArray(w, b.Tail[:tailLen(b.Len)])
 	codec.PutArray(w, b.Counts)
-	codec.PutArray(w, b.Supers)
+	codec.PutArray(w, b.SuperblockCounts)
 	codec.PutArray(w, v.ones.Blocks)
 	codec.PutArray(w, v.zeros.Blocks)
 }
@@ -27,15 +27,15 @@ func Decode(r *codec.Reader) *Vector {
 	b := &v.Bits
 	b.Len = r.IntUpTo(MaxLen)
 	b.Ones = r.IntUpTo(b.Len)
-	b.Whole = b.Len / layout.BlockBits
+	b.WholeBlocks = b.Len / layout.BlockBits
 	b.Words = codec.Array[uint64](r)
 	tail := codec.Array[uint64](r)
 	b.Counts = codec.Array[uint16](r)
-	b.Supers = codec.Array[uint64](r)
+	b.SuperblockCounts = codec.Array[uint64](r)
 	v.ones = decodeSamples(r, v.Ones())
 	v.zeros = decodeSamples(r, v.Zeros())
-	fits := len(b.Words) == b.Whole*layout.BlockWords && len(tail) == tailLen(b.Len) &&
-		len(b.Counts) == countsLen(b.Whole) && len(b.Supers) == supersLen(b.Whole)
+	fits := len(b.Words) == b.WholeBlocks*layout.BlockWords && len(tail) == tailLen(b.Len) &&
+		len(b.Counts) == countsLen(b.WholeBlocks) && len(b.SuperblockCounts) == supersLen(b.WholeBlocks)
 	if !r.Check(fits, "a bit vector has arrays of the wrong length") {
 		return New(nil, 0)
 	}

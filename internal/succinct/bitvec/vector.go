@@ -41,12 +41,12 @@ type Vector struct {
 func New(words []uint64, n int) *Vector {
 	wholeBlocks := n / layout.BlockBits
 	v := &Vector{Bits: layout.Bits{
-		Len:    n,
-		Whole:  wholeBlocks,
-		Words:  words[:wholeBlocks*layout.BlockWords],
-		Counts: mem.Make[uint16](countsLen(wholeBlocks)),
-		Supers: make([]uint64, supersLen(wholeBlocks)),
-		Tail:   maskedTail(words[wholeBlocks*layout.BlockWords:], n%layout.BlockBits),
+		Len:              n,
+		WholeBlocks:      wholeBlocks,
+		Words:            words[:wholeBlocks*layout.BlockWords],
+		Counts:           mem.Make[uint16](countsLen(wholeBlocks)),
+		SuperblockCounts: make([]uint64, supersLen(wholeBlocks)),
+		Tail:             maskedTail(words[wholeBlocks*layout.BlockWords:], n%layout.BlockBits),
 	}}
 	fillRankDirectory(&v.Bits)
 	v.sampleIntervals(1)
@@ -56,7 +56,7 @@ func New(words []uint64, n int) *Vector {
 // countsLen includes padding, so that select can load a window of counts from any block.
 func countsLen(wholeBlocks int) int { return wholeBlocks + layout.Window }
 
-func supersLen(wholeBlocks int) int { return wholeBlocks/layout.SuperBlocks + 1 }
+func supersLen(wholeBlocks int) int { return wholeBlocks/layout.SuperblockBlocks + 1 }
 
 // maskedTail returns the first n bits of words, fewer than a block, followed by zeros.
 func maskedTail(words []uint64, n int) (tail layout.Block) {
@@ -65,16 +65,16 @@ func maskedTail(words []uint64, n int) (tail layout.Block) {
 	return tail
 }
 
-// fillRankDirectory sets Supers, Counts and Ones, a superblock at a time.
+// fillRankDirectory sets SuperblockCounts, Counts and Ones, a superblock at a time.
 func fillRankDirectory(b *layout.Bits) {
-	for s := range b.Supers {
-		b.Supers[s] = uint64(b.Ones)
-		first := s * layout.SuperBlocks
-		counts := b.Counts[first:min(first+layout.SuperBlocks, b.Whole)]
-		b.Ones = kernel.CountBlocks(&layout.Blocks{Counts: counts, Words: b.Words[first*layout.BlockWords:]}, b.Ones)
+	for s := range b.SuperblockCounts {
+		b.SuperblockCounts[s] = uint64(b.Ones)
+		first := s * layout.SuperblockBlocks
+		counts := b.Counts[first:min(first+layout.SuperblockBlocks, b.WholeBlocks)]
+		b.Ones = kernel.CountBlocks(&layout.BlocksToCount{Counts: counts, Words: b.Words[first*layout.BlockWords:]}, b.Ones)
 	}
-	b.Ones = kernel.CountBlocks(&layout.Blocks{Counts: b.Counts[b.Whole:][:1], Words: b.Tail[:]}, b.Ones)
-	for j := b.Whole + 1; j < len(b.Counts); j++ {
+	b.Ones = kernel.CountBlocks(&layout.BlocksToCount{Counts: b.Counts[b.WholeBlocks:][:1], Words: b.Tail[:]}, b.Ones)
+	for j := b.WholeBlocks + 1; j < len(b.Counts); j++ {
 		b.Counts[j] = uint16(b.Ones)
 	}
 }
@@ -90,7 +90,7 @@ func (v *Vector) Zeros() int { return v.Bits.Len - v.Bits.Ones }
 
 // Overhead returns the bytes that v takes besides its borrowed words.
 func (v *Vector) Overhead() int {
-	return int(unsafe.Sizeof(*v)) + 2*len(v.Bits.Counts) + 8*len(v.Bits.Supers) + 4*(len(v.ones.Blocks)+len(v.zeros.Blocks))
+	return int(unsafe.Sizeof(*v)) + 2*len(v.Bits.Counts) + 8*len(v.Bits.SuperblockCounts) + 4*(len(v.ones.Blocks)+len(v.zeros.Blocks))
 }
 
 // Word returns bits 64j to 64j+63, with zeros from Len on, for 0 <= j <= Len/64.

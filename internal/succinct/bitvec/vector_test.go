@@ -11,7 +11,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 )
 
 type example struct {
@@ -28,7 +28,7 @@ var examples = sync.OnceValue(func() (all []example) {
 		words := shape.Words(n)
 		all = append(all, example{shape.Name, words, n, bittest.NewOracle(words, n)})
 	}
-	boundaries := []int{layout.Window * layout.BlockBits, 1 << layout.SuperShift}
+	boundaries := []int{layout.Window * layout.BlockBits, 1 << layout.SuperblockShift}
 	for n := 0; n <= 2*layout.BlockBits+64; n += 64 {
 		boundaries = append(boundaries, n)
 	}
@@ -51,7 +51,7 @@ var examples = sync.OnceValue(func() (all []example) {
 func withGuardPages(t *testing.T, v *Vector, edge kerneltest.Edge) *Vector {
 	t.Helper()
 	b := &v.Bits
-	b.Words, b.Counts, b.Supers = kerneltest.ReadOnly(t, b.Words, edge), kerneltest.ReadOnly(t, b.Counts, edge), kerneltest.ReadOnly(t, b.Supers, edge)
+	b.Words, b.Counts, b.SuperblockCounts = kerneltest.ReadOnly(t, b.Words, edge), kerneltest.ReadOnly(t, b.Counts, edge), kerneltest.ReadOnly(t, b.SuperblockCounts, edge)
 	v.ones.Blocks, v.zeros.Blocks = kerneltest.ReadOnly(t, v.ones.Blocks, edge), kerneltest.ReadOnly(t, v.zeros.Blocks, edge)
 	return v
 }
@@ -191,7 +191,7 @@ func TestEveryVersionCountsAlike(t *testing.T) {
 			ranks := e.oracle.Ranks[1]
 			for j, count := range b.Counts {
 				want := ranks[min(j*layout.BlockBits, e.n)]
-				if count != uint16(want) || j <= b.Whole && b.OnesBefore(j) != want {
+				if count != uint16(want) || j <= b.WholeBlocks && b.OnesBefore(j) != want {
 					t.Fatalf("%d bits, %s: block %d has count %d, want %d", e.n, e.shape, j, count, want)
 				}
 			}
@@ -243,7 +243,7 @@ func damaged(t *testing.T, rng *rand.Rand, e example) *Vector {
 	every := 1 + rng.IntN(8)
 	bittest.Damage(rng, v.Bits.Words, every)
 	bittest.Damage(rng, v.Bits.Counts, every)
-	bittest.Damage(rng, v.Bits.Supers, every)
+	bittest.Damage(rng, v.Bits.SuperblockCounts, every)
 	bittest.Damage(rng, v.ones.Blocks, every)
 	bittest.Damage(rng, v.zeros.Blocks, every)
 	v.Bits.Ones = rng.IntN(e.n + 1)

@@ -14,6 +14,6 @@ func (v *Vector) Holds(words []uint64, n int) bool {
 		return slices.Equal(s.Blocks, newSamples(want, bit, len(s.Blocks)-1).Blocks)
 	}
 	return got.Len == n && got.Ones == want.Ones && slices.Equal(got.Words, want.Words) && got.Tail == want.Tail &&
-		slices.Equal(got.Counts, want.Counts) && slices.Equal(got.Supers, want.Supers) &&
+		slices.Equal(got.Counts, want.Counts) && slices.Equal(got.SuperblockCounts, want.SuperblockCounts) &&
 		sampledRight(v.ones, bitword.One) && sampledRight(v.zeros, bitword.Zero)
 }

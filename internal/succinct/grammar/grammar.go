@@ -48,7 +48,7 @@ func Build(ctx context.Context, words []uint64, n int) (Grammar, error) {
 func cutLiterals(words []uint64, n int) []Symbol {
 	sequence := make([]Symbol, 0, n/7+1)
 	for at := 0; at < n; {
-		window := bitword.Window(words, n, uint(at))
+		window := bitword.WordAt(words, n, uint(at))
 		cuts := window &^ (window >> 1) &^ (window >> 2) // after the 1 of each 100
 		length := min(bits.TrailingZeros64(cuts)+1, LiteralBits, n-at)
 		sequence = append(sequence, literal(window, length))

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 )
 
 // expand appends the bits of s, and checks each rule against its header and the limits.

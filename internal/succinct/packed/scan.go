@@ -9,10 +9,10 @@ import (
 const Overrun = 15
 
 // kernelRange describes values lo to hi-1 for a kernel. It panics if they are out of range.
-func (a *Array) kernelRange(lo, hi int) layout.Run {
+func (a *Array) kernelRange(lo, hi int) layout.PackedValues {
 	at := uint64(lo) * uint64(a.width)
 	_ = a.data[uint64(hi)*uint64(a.width)/8+Padding-1] // the kernels check nothing
-	return layout.Run{Data: a.data[at/8:], Skip: int(at % 8), Width: a.width, Len: hi - lo, Ahead: kernel.ScanPrefetch.Get()}
+	return layout.PackedValues{Data: a.data[at/8:], FirstBit: int(at % 8), Width: a.width, Len: hi - lo, PrefetchAhead: kernel.ScanPrefetch.Get()}
 }
 
 // Count returns how many of values lo to hi-1 equal value.

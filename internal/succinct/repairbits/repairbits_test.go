@@ -9,7 +9,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 	"github.com/wavetop/wavetop/internal/succinct/grammar"
 )
 

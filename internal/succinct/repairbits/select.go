@@ -21,7 +21,7 @@ func (v *Vector) samplesInGroup() uint { return 1 << ((groupShift - v.stepShift)
 // findGroup returns the first sample of that sample's group.
 func (v *Vector) findGroup(want bitword.Bit, k uint) uint {
 	n := v.samplesInGroup()
-	return n * bitword.Last(uint(len(v.groups))/2, k, func(g uint) uint { return v.beforeSample(want, g*n) })
+	return n * bitword.LastAtMost(uint(len(v.groups))/2, k, func(g uint) uint { return v.beforeSample(want, g*n) })
 }
 
 // searchStep is one step of the binary search within the group, without a branch. It moves
@@ -59,7 +59,7 @@ func (v *Vector) selectFromSample(want bitword.Bit, k, j uint) int {
 	for depth := 0; s.IsRule() && depth < grammar.MaxDepth; depth++ {
 		c, s = r.seekBit(r.symbols, grammar.MaxBody, c.enter(s), want, k)
 	}
-	return int(min(c.start+want.Find(uint64(s), 32, k-want.Count(c.ones, c.start)), uint(v.Len()-1)))
+	return int(min(c.start+want.Select(uint64(s), 32, k-want.Count(c.ones, c.start)), uint(v.Len()-1)))
 }
 
 // Select returns the position of the wanted bit that has k others before it, or -1.

@@ -39,7 +39,7 @@ func (e *expansion) matches(r rules, s grammar.Symbol, depth int) bool {
 	length, ones := r.lengthAndOnes(s)
 	end, onesAtEnd := e.at+length, e.ones+ones
 	if !s.IsRule() {
-		next := bitword.Window(e.words, e.n, e.at) & (1<<length - 1)
+		next := bitword.WordAt(e.words, e.n, e.at) & (1<<length - 1)
 		e.at, e.ones = end, onesAtEnd
 		return length > 0 && s.Bits() == next
 	}

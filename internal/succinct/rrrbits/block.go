@@ -86,7 +86,7 @@ func fillTables() {
 	}
 	for b := range selectInByte {
 		for k := range selectInByte[b] {
-			selectInByte[b][k] = uint8(bitword.One.Find(uint64(b), 8, uint(k)))
+			selectInByte[b][k] = uint8(bitword.One.Select(uint64(b), 8, uint(k)))
 		}
 	}
 	var seen [quarterBits + 1]uint16
@@ -205,13 +205,13 @@ func (c code) rankAndBit(at uint) (ones, bit uint) {
 func (c code) selectBit(want bitword.Bit, k uint) uint {
 	s := &blockSplits[c.class&classMask]
 	low, high := s.split(c, s.lowOnes(c.offset))
-	half, k := want.Side(k, low.class, halfBits)
+	half, k := want.ChoosePart(k, low.class, halfBits)
 	c = pick(half, low, high)
 
 	s = &halfSplits[half][c.class]
 	low, high = s.split(c, s.lowOnes(c.offset))
-	quarter, k := want.Side(k, low.class, quarterBits)
+	quarter, k := want.ChoosePart(k, low.class, quarterBits)
 	word := pick(quarter, low, high).quarter()
-	octet, k := want.Side(k, bitword.OnesBelow(uint64(word), 8), 8)
+	octet, k := want.ChoosePart(k, bitword.OnesBelow(uint64(word), 8), 8)
 	return half*halfBits + quarter*quarterBits + octet*8 + uint(selectInByte[uint8(word>>(octet*8%16)^uint(want))][k%8])
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/bitword"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 )
 
 func TestVector(t *testing.T) {

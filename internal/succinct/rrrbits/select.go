@@ -44,7 +44,7 @@ func (g guess) corrected(k, before, last uint) uint {
 
 // guessRecord finds the group of bit k, and interpolates within it. It reads no record.
 func (v *Vector) guessRecord(want bitword.Bit, k uint) guess {
-	group := bitword.Last(uint(len(v.groups))/2-1, k, func(g uint) uint { return v.beforeGroup(want, g) })
+	group := bitword.LastAtMost(uint(len(v.groups))/2-1, k, func(g uint) uint { return v.beforeGroup(want, g) })
 	first, before := group*groupRecords, v.beforeGroup(want, group)
 	g := guess{first, float32(int(min(groupRecords, v.lastRecord()-first))) / float32(int(v.beforeGroup(want, group+1)-before+1))}
 	g.record = g.corrected(k, before, v.lastRecord())
@@ -63,7 +63,7 @@ func (v *Vector) findRecord(want bitword.Bit, k uint, g guess) uint {
 	for step := uint(1); hi <= v.lastRecord() && v.beforeMiddle(want, hi) <= k; step *= 2 {
 		lo, hi = hi, min(hi+step, v.lastRecord()+1)
 	}
-	return lo + bitword.Last(hi-lo, k, func(r uint) uint { return v.beforeMiddle(want, lo+r) })
+	return lo + bitword.LastAtMost(hi-lo, k, func(r uint) uint { return v.beforeMiddle(want, lo+r) })
 }
 
 // findSlot returns the slot of the block that holds bit k, where k counts outwards from the

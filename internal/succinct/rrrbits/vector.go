@@ -114,7 +114,7 @@ func offsetWords(words []uint64, n int) int {
 
 // readBlock returns a block of words, with zeros from bit n on.
 func readBlock(words []uint64, n, block int) uint64 {
-	return bitword.Window(words, n, uint(block)*blockBits) & (1<<blockBits - 1)
+	return bitword.WordAt(words, n, uint(block)*blockBits) & (1<<blockBits - 1)
 }
 
 // putBits ORs v into words, from bit at on.

@@ -59,7 +59,7 @@ func New(words []uint64, n, step int) *Vector {
 		if w>>shift<<shift == w {
 			v.counts[w>>shift] = uint16(uint64(ones) - v.supers[w/superWords])
 		}
-		v.words[w] = bitword.Window(words, n, uint(w)*64)
+		v.words[w] = bitword.WordAt(words, n, uint(w)*64)
 		ones += bits.OnesCount64(v.words[w])
 	}
 	v.Header = succinct.NewHeader(n, ones)
@@ -146,7 +146,7 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 		return -1
 	}
 	before := func(c cursor) uint { return want.Count(c.ones, 64*c.word) }
-	c := v.sample(bitword.Last(uint(len(v.counts)), uint(k), func(j uint) uint { return before(v.sample(j)) }))
+	c := v.sample(bitword.LastAtMost(uint(len(v.counts)), uint(k), func(j uint) uint { return before(v.sample(j)) }))
 	for end := min(c.word+1<<v.shift, uint(len(v.words))) - 1; c.word < end; {
 		next := cursor{c.word + 1, c.ones + uint(bits.OnesCount64(v.words[c.word]))}
 		if uint(k) < before(next) {
@@ -154,7 +154,7 @@ func (v *Vector) Select(want bitword.Bit, k int) int {
 		}
 		c = next
 	}
-	return int(min(64*c.word+want.Find(v.words[c.word], 64, uint(k)-before(c)), uint(v.Len()-1)))
+	return int(min(64*c.word+want.Select(v.words[c.word], 64, uint(k)-before(c)), uint(v.Len()-1)))
 }
 
 // Encode saves the vector.

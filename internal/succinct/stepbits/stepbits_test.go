@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 )
 
 func TestVector(t *testing.T) {

@@ -86,8 +86,8 @@ func (a *Alphabet) First() byte { return byte(a.first) }
 // IsTrail reports whether symbol is the second of a pair.
 func (a *Alphabet) IsTrail(symbol byte) bool { return symbol != End && int(symbol) < a.first }
 
-// Symbols returns the length of the encoding of a text in which byte b occurs counts[b] times.
-func (a *Alphabet) Symbols(counts *[256]int) int {
+// EncodedLen returns the length of the encoding of a text in which byte b occurs counts[b] times.
+func (a *Alphabet) EncodedLen(counts *[256]int) int {
 	n := 0
 	for b, count := range counts {
 		n += count
@@ -98,9 +98,9 @@ func (a *Alphabet) Symbols(counts *[256]int) int {
 	return n
 }
 
-// AppendSymbols appends the encoding of text to dst. It returns false if text holds a
+// AppendEncoded appends the encoding of text to dst. It returns false if text holds a
 // byte that the collection does not.
-func (a *Alphabet) AppendSymbols(dst, text []byte) ([]byte, bool) {
+func (a *Alphabet) AppendEncoded(dst, text []byte) ([]byte, bool) {
 	for _, b := range text {
 		s := a.encodeTable[b]
 		if s == 0 {
@@ -114,8 +114,8 @@ func (a *Alphabet) AppendSymbols(dst, text []byte) ([]byte, bool) {
 	return dst, true
 }
 
-// Byte returns the byte whose encoding starts with symbol, where next is the symbol after it.
-func (a *Alphabet) Byte(symbol, next byte) byte {
+// DecodeByte returns the byte whose encoding starts with symbol, where next is the symbol after it.
+func (a *Alphabet) DecodeByte(symbol, next byte) byte {
 	if lead := int(symbol) - a.first; a.IsTrail(next) && 0 <= lead && lead < leads {
 		return a.decodePair[lead][next-1]
 	}

@@ -16,7 +16,7 @@ func TestEveryByteHasItsOwnEncoding(t *testing.T) {
 		a := codectest.Reload(t, New(&counts), Decode)
 		size, symbols := 0, 0
 		for b, count := range counts {
-			encoded, known := a.AppendSymbols(nil, []byte{byte(b)})
+			encoded, known := a.AppendEncoded(nil, []byte{byte(b)})
 			if known != (count > 0) {
 				t.Fatalf("%d used: byte %d is known: %v", used, b, known)
 			}
@@ -24,14 +24,14 @@ func TestEveryByteHasItsOwnEncoding(t *testing.T) {
 				continue
 			}
 			next := append(encoded, End)[1]
-			if encoded[0] < a.First() || int(encoded[0]) >= a.Size() || a.Byte(encoded[0], next) != byte(b) ||
+			if encoded[0] < a.First() || int(encoded[0]) >= a.Size() || a.DecodeByte(encoded[0], next) != byte(b) ||
 				bytes.IndexByte(encoded, End) >= 0 || a.IsTrail(next) != (len(encoded) == 2) {
 				t.Fatalf("%d used: byte %d is encoded %v", used, b, encoded)
 			}
 			size, symbols = size+count, symbols+count*len(encoded)
 		}
-		if a.Symbols(&counts) != symbols || symbols > size+1+2+3+4+5+6 {
-			t.Errorf("%d used: %d bytes take %d symbols, and the alphabet says %d", used, size, symbols, a.Symbols(&counts))
+		if a.EncodedLen(&counts) != symbols || symbols > size+1+2+3+4+5+6 {
+			t.Errorf("%d used: %d bytes take %d symbols, and the alphabet says %d", used, size, symbols, a.EncodedLen(&counts))
 		}
 	}
 }

@@ -43,7 +43,7 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 
 	codes := mem.Make[uint64](symbols * (len(counts) + 1))
 	// The second digits follow the first, but never in a block whose number has a special meaning.
-	blocks := max(sequenceBlocks(len(bwt)), layout.RunAbsent+1)
+	blocks := max(sequenceBlocks(len(bwt)), layout.AbsentSymbol+1)
 	for i := range counts {
 		blocks = assignDigits(codes[i:], len(counts)+1, counts[i][:symbols], blocks)
 	}
@@ -63,7 +63,7 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 func assignDigits(codes []uint64, stride int, counts []uint16, free int) int {
 	var present []int
 	for symbol, count := range counts {
-		codes[symbol*stride] = layout.RunAbsent << layout.RunShift
+		codes[symbol*stride] = layout.AbsentSymbol << layout.GroupBlockShift
 		if count > 0 {
 			present = append(present, symbol)
 		}
@@ -81,7 +81,7 @@ func assignDigits(codes []uint64, stride int, counts []uint16, free int) int {
 	for group := range slices.Chunk(present[single:], layout.Digits) {
 		digits := 0
 		for second, symbol := range group {
-			codes[symbol*stride] = first<<layout.FirstShift | uint64(second)<<layout.SecondShift | uint64(free)<<layout.RunShift
+			codes[symbol*stride] = first<<layout.FirstShift | uint64(second)<<layout.SecondShift | uint64(free)<<layout.GroupBlockShift
 			digits += int(counts[symbol])
 		}
 		first, free = first+1, free+sequenceBlocks(digits)
@@ -114,7 +114,7 @@ func (e *superblockEncoder) encode(x *Index, superblock int, symbols []byte) {
 	var codes [256]layout.Code
 	var groupBlocks [layout.Digits]int
 	for s := range x.Symbols() {
-		if code := x.bwt.Code(byte(s), superblock*layout.BWTSuperblockRows); code.GroupBlock() != layout.RunAbsent {
+		if code := x.bwt.Code(byte(s), superblock*layout.BWTSuperblockRows); code.GroupBlock() != layout.AbsentSymbol {
 			codes[s], groupBlocks[code.First()] = code, code.GroupBlock()
 			x.decodeTable[superblock*decodeTableLen+int(code.First()*layout.Digits+code.Second())] = byte(s)
 		}

@@ -107,7 +107,7 @@ func TestLFEqualsCounting(t *testing.T) {
 		x, oracle := codectest.Reload(t, build(t, bwt, symbols), Decode), newNaiveIndex(bwt)
 		for range 500 {
 			row := rng.IntN(len(bwt))
-			if symbol, lf := x.Previous(row); symbol != bwt[row] || lf != oracle.backwardStep(symbol, row) {
+			if symbol, lf := x.LF(row); symbol != bwt[row] || lf != oracle.backwardStep(symbol, row) {
 				t.Fatalf("%d rows, %d symbols: LF(%d) = %d, %d", len(bwt), symbols, row, symbol, lf)
 			}
 		}
@@ -128,7 +128,7 @@ func TestTheDocumentedExample(t *testing.T) {
 	}
 	x := build(t, bwt, len(alphabet))
 	for row, want := range []int{1, 5, 6, 4, 0, 2, 3} {
-		if _, lf := x.Previous(row); lf != want {
+		if _, lf := x.LF(row); lf != want {
 			t.Errorf("LF(%d) = %d, want %d", row, lf, want)
 		}
 	}
@@ -143,7 +143,7 @@ func TestPrefetchEstimateIsCloseOnEvenText(t *testing.T) {
 	x := build(t, bytes.Repeat([]byte{0, 1, 2, 3}, layout.BWTSuperblockRows), 4)
 	cursors := make([]layout.Cursor, 1)
 	x.Begin(&cursors[0], []byte{2, 0, 3, 1, 1, 2})
-	extents, guess := Foresee(nil, &cursors[0], 8)
+	extents, guess := AppendPrefetchHints(nil, &cursors[0], 8)
 	if Finish(cursors); len(extents) != 4 || guess < cursors[0].Lo-2 || guess > cursors[0].Lo+2 {
 		t.Errorf("%d extents and a guess of %d for row %d", len(extents), guess, cursors[0].Lo)
 	}
@@ -162,7 +162,7 @@ func TestSearchOfDamagedIndexStaysInBounds(t *testing.T) {
 		cursors := make([]layout.Cursor, 1)
 		for range 1000 {
 			x.Begin(&cursors[0], skewed(rng, 9, 40))
-			Foresee(nil, &cursors[0], 8)
+			AppendPrefetchHints(nil, &cursors[0], 8)
 			if Finish(cursors); uint(cursors[0].Lo) > 1000 || uint(cursors[0].Hi) > 1000 {
 				t.Fatalf("the search ended at %d to %d", cursors[0].Lo, cursors[0].Hi)
 			}

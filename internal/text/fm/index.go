@@ -42,15 +42,15 @@ func Decode(r *codec.Reader) *Index {
 	rows := r.IntUpTo(MaxRows)
 	x := &Index{cArray: codec.Array[uint32](r), decodeTable: codec.Array[byte](r)}
 	x.bwt = newBWT(rows, codec.Array[uint64](r), codec.Array[uint64](r))
-	r.Check(x.Symbols() >= 1 && len(x.bwt.Codes) == x.Symbols()*(x.bwt.Stretches+1) &&
-		len(x.decodeTable) == x.bwt.Stretches*decodeTableLen && x.bwt.LastBlock >= rows/layout.BlockDigits,
+	r.Check(x.Symbols() >= 1 && len(x.bwt.Codes) == x.Symbols()*(x.bwt.Superblocks+1) &&
+		len(x.decodeTable) == x.bwt.Superblocks*decodeTableLen && x.bwt.LastBlock >= rows/layout.BlockDigits,
 		"the FM-index has arrays of the wrong length")
 	return x
 }
 
 func newBWT(rows int, codes, blocks []uint64) layout.BWT {
 	return layout.BWT{
-		Rows: rows, Stretches: superblocks(rows), Codes: codes,
+		Rows: rows, Superblocks: superblocks(rows), Codes: codes,
 		Blocks: blocks, LastBlock: len(blocks)/layout.DigitBlockWords - 1,
 	}
 }

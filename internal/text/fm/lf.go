@@ -2,14 +2,14 @@ package fm
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
-// Previous is the LF step, the last-to-first mapping. It returns c = BWT[row], the symbol
+// LF is the LF step, the last-to-first mapping. It returns c = BWT[row], the symbol
 // before the suffix in row, and C[c] + rank(c, row), the row of the suffix that starts
 // with that symbol.
 //
 // If the text's last symbol also occurs elsewhere, the rows for that symbol need a
 // correction, which is left to the caller. Its occurrence at the primary index leads to
 // row C[c], so each of its occurrences above that index leads one row further than lf.
-func (x *Index) Previous(row int) (symbol byte, lf int) {
+func (x *Index) LF(row int) (symbol byte, lf int) {
 	b := &x.bwt
 	block, place := b.Block(0, row), uint(row)%layout.BlockDigits
 	first := digitAt(block, place)
@@ -21,7 +21,7 @@ func (x *Index) Previous(row int) (symbol byte, lf int) {
 		i := layout.RankDigit(block, first, place)
 		symbol = min(group[digitAt(b.Block(groupBlock, i), uint(i)%layout.BlockDigits)], last)
 	}
-	return symbol, b.StepBack(symbol, row)
+	return symbol, b.BackwardStep(symbol, row)
 }
 
 // digitAt collects digit i of a block from the four bit planes.

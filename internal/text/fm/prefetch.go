@@ -2,7 +2,7 @@ package fm
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
-// Foresee appends prefetch hints for up to steps backward steps of c: the blocks that
+// AppendPrefetchHints appends prefetch hints for up to steps backward steps of c: the blocks that
 // they are likely to read. It also returns its estimate of c.Lo after those steps.
 // A wrong hint costs time, but never changes a result.
 //
@@ -12,11 +12,11 @@ import "github.com/wavetop/wavetop/internal/base/layout"
 // at the two ends. Earlier errors fade, since each step scales them by the symbol's
 // share of the rows. Where the text is near random, the whole chain then costs about one
 // miss. Elsewhere a hint that is close still loads the page's address into the TLB.
-func Foresee(dst []layout.Extent, c *layout.Cursor, steps int) (extents []layout.Extent, row int) {
+func AppendPrefetchHints(dst []layout.Extent, c *layout.Cursor, steps int) (extents []layout.Extent, row int) {
 	const blockBytes = 8 * layout.DigitBlockWords
 	b, estimate := c.BWT, uint64(c.Lo)
 	for i := len(c.Symbols) - 1; i >= max(0, len(c.Symbols)-steps); i-- {
-		codes := b.Codes[int(c.Symbols[i])*(b.Stretches+1)+int(estimate/layout.BWTSuperblockRows):][:2]
+		codes := b.Codes[int(c.Symbols[i])*(b.Superblocks+1)+int(estimate/layout.BWTSuperblockRows):][:2]
 		from, to := uint64(layout.Code(codes[0]).Base()), uint64(layout.Code(codes[1]).Base())
 		estimate = min(from+(to-from)*(estimate%layout.BWTSuperblockRows)/layout.BWTSuperblockRows, uint64(b.Rows))
 		// No step follows the first symbol of the pattern. For the others, take the two blocks boundary the estimate.

@@ -50,13 +50,13 @@ func (x *Index) holdsRows(bwt []byte, lo, hi int, next *[256]uint32) bool {
 	for row := lo; row < hi; row++ {
 		if place := row % layout.BlockDigits; place == 0 || place == layout.BlockDigits-1 || row == len(bwt) {
 			for symbol, want := range next[:x.Symbols()] {
-				if x.bwt.StepBack(byte(symbol), row) != int(want) {
+				if x.bwt.BackwardStep(byte(symbol), row) != int(want) {
 					return false
 				}
 			}
 		}
 		if row < len(bwt) {
-			if symbol, lf := x.Previous(row); symbol != bwt[row] || lf != int(next[symbol]) {
+			if symbol, lf := x.LF(row); symbol != bwt[row] || lf != int(next[symbol]) {
 				return false
 			}
 			next[bwt[row]]++

@@ -5,19 +5,19 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/base/parallel"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // Build indexes a BWT whose symbols are all less than symbols. It reorders bwt, and
 // needs as much memory again.
 func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
-	makeLevel, err := matrix.Alpha(ctx, 0, matrix.Plain)
+	makeLevel, err := wavematrix.Alpha(ctx, 0, wavematrix.Plain)
 	if err != nil {
 		return nil, err
 	}
 	x := &Index{cArray: newCArray(bwt, symbols)}
 	x.shape = newShape(x.cArray)
-	x.bits = make([]matrix.Level, len(x.children))
+	x.bits = make([]wavematrix.Level, len(x.children))
 	return x, x.eachNode(ctx, bwt, func(node, depth int, words []uint64, n int) (err error) {
 		x.bits[node], err = makeLevel(depth, words, n)
 		return err

@@ -25,7 +25,7 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/store/codec"
-	"github.com/wavetop/wavetop/internal/succinct/matrix"
+	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
 // An Index finds the rows of the suffix array that start with a pattern. One decoded
@@ -34,7 +34,7 @@ type Index struct {
 	cArray []uint32 // the C array: the first row of each symbol, and then Rows
 	shape
 	// The bit vector of each inner node of the shape.
-	bits []matrix.Level
+	bits []wavematrix.Level
 }
 
 // Rows returns the length of the text.
@@ -81,9 +81,9 @@ func (x *Index) firstColumnRow(symbol byte, rank int) int {
 	return start + min(rank, x.Rows()-start)
 }
 
-// Previous is the LF step, as in package fm: it returns c = BWT[row] and C[c] + rank(c, row).
+// LF is the LF step, as in package fm: it returns c = BWT[row] and C[c] + rank(c, row).
 // One descent finds both, since the bits at row lead to the leaf of c.
-func (x *Index) Previous(row int) (symbol byte, lf int) {
+func (x *Index) LF(row int) (symbol byte, lf int) {
 	node := root
 	for node >= 0 {
 		level := x.bits[node]
@@ -103,7 +103,7 @@ func (x *Index) Previous(row int) (symbol byte, lf int) {
 func (x *Index) Encode(w *codec.Writer) {
 	codec.PutArray(w, x.cArray)
 	for _, level := range x.bits {
-		(&matrix.Matrix{Len: level.Len(), Levels: []matrix.Level{level}}).Encode(w)
+		(&wavematrix.Matrix{Len: level.Len(), Levels: []wavematrix.Level{level}}).Encode(w)
 	}
 }
 
@@ -115,7 +115,7 @@ func Decode(r *codec.Reader) *Index {
 	}
 	x.shape = newShape(x.cArray)
 	for range x.children {
-		if m := matrix.Decode(r); r.Check(len(m.Levels) == 1 && m.Len <= math.MaxInt32, "the FM-index has an impossible node") {
+		if m := wavematrix.Decode(r); r.Check(len(m.Levels) == 1 && m.Len <= math.MaxInt32, "the FM-index has an impossible node") {
 			x.bits = append(x.bits, m.Levels[0])
 		}
 	}

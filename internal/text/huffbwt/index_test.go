@@ -57,7 +57,7 @@ func TestBackwardSearchAndLF(t *testing.T) {
 	}
 	for _, s := range samples {
 		for row := range s.sa {
-			if symbol, lf := s.index.Previous(row); symbol != s.text[s.before(row)] || s.sa[lf] != s.before(row) {
+			if symbol, lf := s.index.LF(row); symbol != s.text[s.before(row)] || s.sa[lf] != s.before(row) {
 				t.Fatalf("LF(%d) = %d, %d", row, symbol, lf)
 			}
 		}
@@ -98,7 +98,7 @@ func TestDamagedIndexStaysInRange(t *testing.T) {
 	}
 	codectest.Damage(t, s.index, decode, func(x *Index) {
 		for row := 0; row < x.Rows(); row += 1 + x.Rows()/20 {
-			symbol, lf := x.Previous(row)
+			symbol, lf := x.LF(row)
 			var c layout.Cursor
 			x.Begin(&c, []byte{symbol, 0, symbol, symbol}[row%3:])
 			if int(symbol) >= x.Symbols() || min(lf, c.Lo, c.Hi) < 0 || max(lf, c.Lo, c.Hi) > x.Rows() {

@@ -1,4 +1,4 @@
-package matrix
+package wavematrix
 
 import (
 	"github.com/wavetop/wavetop/internal/base/layout"

@@ -1,4 +1,4 @@
-package matrix
+package wavematrix
 
 import (
 	"slices"
@@ -36,7 +36,7 @@ func (m *Matrix) Access(i int) uint32 {
 	for _, l := range m.Levels {
 		bit := toBit(l.Get(i))
 		value = value<<1 | uint32(bit)
-		i = clamp(layout.Below(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
+		i = clamp(layout.ChildPosition(i, l.Rank1(i), zerosOf(l), bit), m.Len-1)
 	}
 	return value
 }
@@ -58,8 +58,8 @@ func (m *Matrix) bottomInterval(value uint32, i int) (lo, hi int) {
 	hi = i
 	for depth, l := range m.Levels {
 		bit, zeros := m.bitAt(value, depth), zerosOf(l)
-		lo = clamp(layout.Below(lo, l.Rank1(lo), zeros, bit), m.Len)
-		hi = clamp(layout.Below(hi, l.Rank1(hi), zeros, bit), m.Len)
+		lo = clamp(layout.ChildPosition(lo, l.Rank1(lo), zeros, bit), m.Len)
+		hi = clamp(layout.ChildPosition(hi, l.Rank1(hi), zeros, bit), m.Len)
 	}
 	return lo, max(lo, hi)
 }
@@ -98,7 +98,7 @@ func (m *Matrix) Quantile(lo, hi, k int) uint32 {
 		smaller := hi - lo - (onesHi - onesLo)
 		bit := toBit(k >= smaller)
 		value, k = value<<1|uint32(bit), k-smaller&-bit
-		lo, hi = clamp(layout.Below(lo, onesLo, zeros, bit), m.Len), clamp(layout.Below(hi, onesHi, zeros, bit), m.Len)
+		lo, hi = clamp(layout.ChildPosition(lo, onesLo, zeros, bit), m.Len), clamp(layout.ChildPosition(hi, onesHi, zeros, bit), m.Len)
 	}
 	return value
 }

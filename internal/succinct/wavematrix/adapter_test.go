@@ -1,4 +1,4 @@
-package matrix
+package wavematrix
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/codec/codectest"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 )
 
 func levelOf(t *testing.T, makeLevel LevelMaker, bits []bool) Level {

@@ -1,4 +1,4 @@
-package matrix
+package wavematrix
 
 import "github.com/wavetop/wavetop/internal/base/layout"
 
@@ -40,7 +40,7 @@ func (m *Matrix) AccessBatch(dst []uint32, positions []int) {
 					bit = toBit(l.Get(i))
 				}
 				values[j] = values[j]<<1 | uint32(bit)
-				at[j] = clamp(layout.Below(i, ones[j], zeros, bit), m.Len-1)
+				at[j] = clamp(layout.ChildPosition(i, ones[j], zeros, bit), m.Len-1)
 			}
 		}
 		dst, positions = dst[n:], positions[n:]
@@ -59,8 +59,8 @@ func (m *Matrix) RankBatch(dst []int, values []uint32, positions []int) {
 			zeros := zerosOf(l)
 			for j, value := range values[:n] {
 				bit := m.bitAt(value, depth)
-				his[j] = clamp(layout.Below(his[j], onesHi[j], zeros, bit), m.Len)
-				los[j] = clamp(layout.Below(los[j], onesLo[j], zeros, bit), m.Len)
+				his[j] = clamp(layout.ChildPosition(his[j], onesHi[j], zeros, bit), m.Len)
+				los[j] = clamp(layout.ChildPosition(los[j], onesLo[j], zeros, bit), m.Len)
 			}
 		}
 		for j, value := range values[:n] {

@@ -1,4 +1,4 @@
-package matrix
+package wavematrix
 
 import (
 	"math"
@@ -8,8 +8,8 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/kernel/kerneltest"
+	"github.com/wavetop/wavetop/internal/succinct/bittest"
 	"github.com/wavetop/wavetop/internal/succinct/bitvec"
-	"github.com/wavetop/wavetop/internal/succinct/bitvec/bittest"
 )
 
 // randomNodes returns intervals whose ends often coincide, with each other and with the level's.
@@ -83,7 +83,7 @@ func (p projector) naive(o *bittest.Oracle, nodes []layout.Flanked, minLen int) 
 func withGuardPages(t *testing.T, v *bitvec.Vector, edge kerneltest.Edge) *plain {
 	t.Helper()
 	b := &v.Bits
-	b.Words, b.Counts, b.Supers = kerneltest.ReadOnly(t, b.Words, edge), kerneltest.ReadOnly(t, b.Counts, edge), kerneltest.ReadOnly(t, b.Supers, edge)
+	b.Words, b.Counts, b.SuperblockCounts = kerneltest.ReadOnly(t, b.Words, edge), kerneltest.ReadOnly(t, b.Counts, edge), kerneltest.ReadOnly(t, b.SuperblockCounts, edge)
 	return newPlain(v)
 }
 
@@ -128,7 +128,7 @@ func TestDamagedPlainLevelsKeepNodesInOrder(t *testing.T) {
 			bittest.Damage(rng, words, 1)
 			v := bitvec.New(words, n)
 			bittest.Damage(rng, v.Bits.Counts, 3)
-			bittest.Damage(rng, v.Bits.Supers, 3)
+			bittest.Damage(rng, v.Bits.SuperblockCounts, 3)
 			v.Bits.Ones = rng.IntN(n + 1)
 			nodes := append(randomNodes(rng, 100, n), layout.Flanked{Lo: -1, InnerLo: math.MinInt, InnerHi: math.MaxInt, Hi: n + 512, Prefix: 100})
 			left := make([]int, len(nodes))

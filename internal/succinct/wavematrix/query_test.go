@@ -1,4 +1,4 @@
-package matrix
+package wavematrix
 
 import (
 	"math/rand/v2"

@@ -1,4 +1,4 @@
-// Package matrix is the wavelet matrix of Claude, Navarro and Ordóñez (2015): a sequence of
+// Package wavematrix is the wavelet matrix of Claude, Navarro and Ordóñez (2015): a sequence of
 // integers stored as one bit vector, a level, for each of their bits, most significant first.
 // From one level to the next the values are partitioned stably, those with a zero first.
 //
@@ -18,7 +18,7 @@
 // Quantile 2d, and Select a Rank and d selects. Each level may instead be compressed; the
 // names WT-Plain, WT-RP and WT-Alpha for those choices are from Navarro, Puglisi and
 // Valenzuela's "Practical compressed document retrieval" (2011).
-package matrix
+package wavematrix
 
 import (
 	"github.com/wavetop/wavetop/internal/base/layout"
