@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func SearchAVX2(cursors []layout.Cursor, steps int) (unfinished bool)
-// Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·SearchAVX2(SB), NOSPLIT, $24-33
 	// DX = address of digitFlips
 	// Y0 = all ones
@@ -17,7 +17,7 @@ TEXT ·SearchAVX2(SB), NOSPLIT, $24-33
 	// On the stack: the steps left at 0(SP), the end of the cursors at 8(SP), and at 16(SP) whether any is unfinished.
 	MOVQ   cursors_base+0(FP), BX
 	MOVQ   cursors_len+8(FP), AX
-	IMUL3Q $0x30, AX, AX
+	IMUL3Q $0x38, AX, AX
 	ADDQ   BX, AX
 	MOVQ   AX, 8(SP)
 	MOVQ   steps+24(FP), AX
@@ -30,15 +30,596 @@ round:
 	JMP  cursor_test
 
 cursor:
-	// Take the cursor's last symbol, if it has one. SI = symbols left, AX = address of its BWT.
-	MOVQ 16(BX), SI
+	// Take the cursor's last symbol, if it has one. SI = symbols left.
+	MOVQ 24(BX), SI
 	DECQ SI
 	JS   stepped
-	MOVQ SI, 16(BX)
+	MOVQ SI, 24(BX)
+	CMPQ 8(BX), $0x00
+	JEQ  plain
+	MOVQ 8(BX), AX
+	MOVQ 24(BX), SI
+
+	// A step in a compressed BWT, at AX. SI = the symbol, CX = address of prefixMasks.
+	LEAQ    prefixMasks<>+0(SB), CX
+	MOVQ    16(BX), DI
+	MOVBLZX (DI)(SI*1), SI
+	MOVQ    40(BX), DI
+	SHRQ    $0x0a, DI
+	MOVQ    DI, R8
+	SHRQ    $0x06, R8
+	MOVQ    16(AX), R9
+	IMULQ   SI, R9
+	ADDQ    R8, R9
+	MOVQ    104(AX), R10
+	SHRXQ   DI, (R10)(R9*8), R9
+	IMULQ   8(AX), R8
+	ADDQ    SI, R8
+	MOVQ    80(AX), R10
+	LEAQ    (R10)(R8*4), R8
+
+	// R9 = the blocks from number DI on that hold the symbol. If none does, the next superblock's base is the result.
+	TESTQ R9, R9
+	JNZ   coded_lo_held
+	MOVQ  8(AX), DI
+	MOVL  (R8)(DI*4), R8
+	JMP   coded_lo_done
+
+coded_lo_held:
+	// Open the first that does. R10 = its symbols less 1, R8 = the result so far.
+	MOVL         (R8), R8
+	TZCNTQ       R9, R9
+	ADDQ         R9, DI
+	MOVQ         56(AX), R10
+	MOVL         (R10)(DI*4), DI
+	CMPQ         DI, 24(AX)
+	CMOVQHI      24(AX), DI
+	ADDQ         32(AX), DI
+	MOVBLZX      (DI), R10
+	VMOVD        SI, X2
+	VPBROADCASTB X2, Y2
+
+	// Y2 = the symbol, in every byte
+	XORL R11, R11
+
+coded_lo_find:
+	// Look for the symbol among 32 of the header's. R11 = its index.
+	VPCMPEQB  1(DI)(R11*1), Y2, Y3
+	VPMOVMSKB Y3, R12
+	TZCNTL    R12, R12
+	LEAQ      (R11)(R12*1), R11
+	JCC       coded_lo_find_end
+	CMPQ      R11, R10
+	JLS       coded_lo_find
+
+coded_lo_find_end:
+	// Only a damaged block lacks it.
+	CMPQ    R11, R10
+	CMOVQHI R10, R11
+	LEAQ    2(DI)(R10*1), DI
+	MOVWLZX (DI)(R11*2), R12
+	ADDQ    R12, R8
+	TESTQ   R9, R9
+	JNZ     coded_lo_done
+	MOVQ    40(BX), R9
+	ANDL    $0x000003ff, R9
+	LEAQ    2(DI)(R10*2), DI
+
+coded_lo_level:
+	// One level, at DI: R12 = its width, R13 = its stride. R9 = the place in it.
+	MOVQ    32(AX), R12
+	ADDQ    24(AX), R12
+	CMPQ    DI, R12
+	CMOVQHI R12, DI
+	MOVBLZX (DI), R12
+	MOVBLZX 1(DI), R13
+	ADDQ    $0x02, DI
+	ANDL    $0x07, R12
+	JZ      coded_lo_ranked
+
+	// R14 = the symbol's digit here: its index, or the escape
+	MOVL    $-1, R14
+	BZHIQ   R12, R14, R14
+	CMPQ    R14, R11
+	CMOVQHI R11, R14
+	CMPQ    R13, $0x20
+	JHI     coded_lo_wide
+	CMPQ    R9, $0x00000100
+	JHI     coded_lo_wide
+	MOVQ    R9, R15
+	SHRQ    $0x03, R9
+	ANDL    $0x07, R15
+	SHLL    $0x08, R15
+	SUBQ    R9, R15
+
+	// Y2 = the matches among places 0 to 255
+	VMOVDQU 128(CX)(R15*1), Y2
+	BZHIQ   R12, R14, R14
+	BTSQ    R12, R14
+
+coded_lo_short_plane:
+	// Keep the places that have the next bit of R14 in the plane at DI.
+	MOVL           R14, R9
+	ANDL           $0x01, R9
+	VPBROADCASTD   124(CX)(R9*4), Y3
+	VPXOR          (DI), Y3, Y3
+	VPAND          Y3, Y2, Y2
+	ADDQ           R13, DI
+	SHRL           $0x01, R14
+	CMPL           R14, $0x01
+	JNE            coded_lo_short_plane
+	VBROADCASTI128 onesInNibble<>+0(SB), Y3
+	VPBROADCASTD   lowNibbles<>+0(SB), Y4
+
+	// Count the ones in each byte of Y2, by nibbles.
+	VPSRLW  $0x04, Y2, Y5
+	VPAND   Y4, Y2, Y2
+	VPAND   Y4, Y5, Y5
+	VPSHUFB Y2, Y3, Y2
+	VPSHUFB Y5, Y3, Y5
+	VPADDB  Y5, Y2, Y2
+	VPXOR   Y5, Y5, Y5
+	VPSADBW Y5, Y2, Y2
+
+	// R9 = sum of the lanes of Y2.
+	VEXTRACTI128 $0x01, Y2, X3
+	VPADDQ       X3, X2, X2
+	VPUNPCKHQDQ  X2, X2, X3
+	VPADDQ       X3, X2, X2
+	VMOVQ        X2, R9
+	JMP          coded_lo_counted
+
+coded_lo_wide:
+	// The planes take more than one vector.
+	MOVQ R9, R15
+	SHRQ $0x03, R9
+	ANDL $0x07, R15
+	SHLL $0x08, R15
+	SUBQ R9, R15
+
+	// Y2 = the matches among places 0 to 255
+	VMOVDQU 128(CX)(R15*1), Y2
+
+	// Y3 = the matches among places 256 to 511
+	VMOVDQU 160(CX)(R15*1), Y3
+
+	// Y4 = the matches among places 512 to 767
+	VMOVDQU 192(CX)(R15*1), Y4
+
+	// Y5 = the matches among places 768 to 1023
+	VMOVDQU 224(CX)(R15*1), Y5
+	BZHIQ   R12, R14, R14
+	BTSQ    R12, R14
+
+coded_lo_plane:
+	// Keep the places that have the next bit of R14 in the plane at DI.
+	MOVL           R14, R9
+	ANDL           $0x01, R9
+	VPBROADCASTD   124(CX)(R9*4), Y6
+	VPXOR          (DI), Y6, Y7
+	VPAND          Y7, Y2, Y2
+	VPXOR          32(DI), Y6, Y7
+	VPAND          Y7, Y3, Y3
+	VPXOR          64(DI), Y6, Y7
+	VPAND          Y7, Y4, Y4
+	VPXOR          96(DI), Y6, Y7
+	VPAND          Y7, Y5, Y5
+	ADDQ           R13, DI
+	SHRL           $0x01, R14
+	CMPL           R14, $0x01
+	JNE            coded_lo_plane
+	VBROADCASTI128 onesInNibble<>+0(SB), Y6
+	VPBROADCASTD   lowNibbles<>+0(SB), Y7
+
+	// Count the ones in each byte of Y2, by nibbles.
+	VPSRLW  $0x04, Y2, Y8
+	VPAND   Y7, Y2, Y2
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y2, Y6, Y2
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y2, Y2
+
+	// Count the ones in each byte of Y3, by nibbles.
+	VPSRLW  $0x04, Y3, Y8
+	VPAND   Y7, Y3, Y3
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y3, Y6, Y3
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y3, Y3
+
+	// Count the ones in each byte of Y4, by nibbles.
+	VPSRLW  $0x04, Y4, Y8
+	VPAND   Y7, Y4, Y4
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y4, Y6, Y4
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y4, Y4
+
+	// Count the ones in each byte of Y5, by nibbles.
+	VPSRLW  $0x04, Y5, Y8
+	VPAND   Y7, Y5, Y5
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y5, Y6, Y5
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y5, Y5
+	VPADDB  Y4, Y2, Y2
+	VPADDB  Y5, Y3, Y3
+	VPADDB  Y3, Y2, Y2
+	VPXOR   Y8, Y8, Y8
+	VPSADBW Y8, Y2, Y2
+
+	// R9 = sum of the lanes of Y2.
+	VEXTRACTI128 $0x01, Y2, X3
+	VPADDQ       X3, X2, X2
+	VPUNPCKHQDQ  X2, X2, X3
+	VPADDQ       X3, X2, X2
+	VMOVQ        X2, R9
+
+coded_lo_counted:
+	// Go on to the next level if the digit was the escape, R13, and this level is not the last.
+	MOVL  $-1, R13
+	BZHIQ R12, R13, R13
+	SUBQ  R13, R11
+	JCS   coded_lo_ranked
+	SUBQ  R13, R10
+	JHI   coded_lo_level
+
+coded_lo_ranked:
+	// R9 = the rank in the block.
+	ADDQ R9, R8
+
+coded_lo_done:
+	// Store R8, within the rows.
+	CMPQ    R8, (AX)
+	CMOVQHI (AX), R8
+	MOVQ    R8, 40(BX)
+	MOVQ    48(BX), DI
+	SHRQ    $0x0a, DI
+	MOVQ    DI, R8
+	SHRQ    $0x06, R8
+	MOVQ    16(AX), R9
+	IMULQ   SI, R9
+	ADDQ    R8, R9
+	MOVQ    104(AX), R10
+	SHRXQ   DI, (R10)(R9*8), R9
+	IMULQ   8(AX), R8
+	ADDQ    SI, R8
+	MOVQ    80(AX), R10
+	LEAQ    (R10)(R8*4), R8
+
+	// R9 = the blocks from number DI on that hold the symbol. If none does, the next superblock's base is the result.
+	TESTQ R9, R9
+	JNZ   coded_hi_held
+	MOVQ  8(AX), CX
+	MOVL  (R8)(CX*4), R8
+	JMP   coded_hi_done
+
+coded_hi_held:
+	// Open the first that does. R10 = its symbols less 1, R8 = the result so far.
+	MOVL         (R8), R8
+	TZCNTQ       R9, R9
+	ADDQ         R9, DI
+	MOVQ         56(AX), R10
+	MOVL         (R10)(DI*4), DI
+	CMPQ         DI, 24(AX)
+	CMOVQHI      24(AX), DI
+	ADDQ         32(AX), DI
+	MOVBLZX      (DI), R10
+	VMOVD        SI, X2
+	VPBROADCASTB X2, Y2
+
+	// Y2 = the symbol, in every byte
+	XORL SI, SI
+
+coded_hi_find:
+	// Look for the symbol among 32 of the header's. SI = its index.
+	VPCMPEQB  1(DI)(SI*1), Y2, Y3
+	VPMOVMSKB Y3, R11
+	TZCNTL    R11, R11
+	LEAQ      (SI)(R11*1), SI
+	JCC       coded_hi_find_end
+	CMPQ      SI, R10
+	JLS       coded_hi_find
+
+coded_hi_find_end:
+	// Only a damaged block lacks it.
+	CMPQ    SI, R10
+	CMOVQHI R10, SI
+	LEAQ    2(DI)(R10*1), DI
+	MOVWLZX (DI)(SI*2), R11
+	ADDQ    R11, R8
+	TESTQ   R9, R9
+	JNZ     coded_hi_done
+	MOVQ    48(BX), R9
+	ANDL    $0x000003ff, R9
+	LEAQ    2(DI)(R10*2), DI
+
+coded_hi_level:
+	// One level, at DI: R11 = its width, R12 = its stride. R9 = the place in it.
+	MOVQ    32(AX), R11
+	ADDQ    24(AX), R11
+	CMPQ    DI, R11
+	CMOVQHI R11, DI
+	MOVBLZX (DI), R11
+	MOVBLZX 1(DI), R12
+	ADDQ    $0x02, DI
+	ANDL    $0x07, R11
+	JZ      coded_hi_ranked
+
+	// R13 = the symbol's digit here: its index, or the escape
+	MOVL    $-1, R13
+	BZHIQ   R11, R13, R13
+	CMPQ    R13, SI
+	CMOVQHI SI, R13
+	CMPQ    R12, $0x20
+	JHI     coded_hi_wide
+	CMPQ    R9, $0x00000100
+	JHI     coded_hi_wide
+	MOVQ    R9, R14
+	SHRQ    $0x03, R9
+	ANDL    $0x07, R14
+	SHLL    $0x08, R14
+	SUBQ    R9, R14
+
+	// Y2 = the matches among places 0 to 255
+	VMOVDQU 128(CX)(R14*1), Y2
+	BZHIQ   R11, R13, R13
+	BTSQ    R11, R13
+
+coded_hi_short_plane:
+	// Keep the places that have the next bit of R13 in the plane at DI.
+	MOVL           R13, R9
+	ANDL           $0x01, R9
+	VPBROADCASTD   124(CX)(R9*4), Y3
+	VPXOR          (DI), Y3, Y3
+	VPAND          Y3, Y2, Y2
+	ADDQ           R12, DI
+	SHRL           $0x01, R13
+	CMPL           R13, $0x01
+	JNE            coded_hi_short_plane
+	VBROADCASTI128 onesInNibble<>+0(SB), Y3
+	VPBROADCASTD   lowNibbles<>+0(SB), Y4
+
+	// Count the ones in each byte of Y2, by nibbles.
+	VPSRLW  $0x04, Y2, Y5
+	VPAND   Y4, Y2, Y2
+	VPAND   Y4, Y5, Y5
+	VPSHUFB Y2, Y3, Y2
+	VPSHUFB Y5, Y3, Y5
+	VPADDB  Y5, Y2, Y2
+	VPXOR   Y5, Y5, Y5
+	VPSADBW Y5, Y2, Y2
+
+	// R9 = sum of the lanes of Y2.
+	VEXTRACTI128 $0x01, Y2, X3
+	VPADDQ       X3, X2, X2
+	VPUNPCKHQDQ  X2, X2, X3
+	VPADDQ       X3, X2, X2
+	VMOVQ        X2, R9
+	JMP          coded_hi_counted
+
+coded_hi_wide:
+	// The planes take more than one vector.
+	MOVQ R9, R14
+	SHRQ $0x03, R9
+	ANDL $0x07, R14
+	SHLL $0x08, R14
+	SUBQ R9, R14
+
+	// Y2 = the matches among places 0 to 255
+	VMOVDQU 128(CX)(R14*1), Y2
+
+	// Y3 = the matches among places 256 to 511
+	VMOVDQU 160(CX)(R14*1), Y3
+
+	// Y4 = the matches among places 512 to 767
+	VMOVDQU 192(CX)(R14*1), Y4
+
+	// Y5 = the matches among places 768 to 1023
+	VMOVDQU 224(CX)(R14*1), Y5
+	BZHIQ   R11, R13, R13
+	BTSQ    R11, R13
+
+coded_hi_plane:
+	// Keep the places that have the next bit of R13 in the plane at DI.
+	MOVL           R13, R9
+	ANDL           $0x01, R9
+	VPBROADCASTD   124(CX)(R9*4), Y6
+	VPXOR          (DI), Y6, Y7
+	VPAND          Y7, Y2, Y2
+	VPXOR          32(DI), Y6, Y7
+	VPAND          Y7, Y3, Y3
+	VPXOR          64(DI), Y6, Y7
+	VPAND          Y7, Y4, Y4
+	VPXOR          96(DI), Y6, Y7
+	VPAND          Y7, Y5, Y5
+	ADDQ           R12, DI
+	SHRL           $0x01, R13
+	CMPL           R13, $0x01
+	JNE            coded_hi_plane
+	VBROADCASTI128 onesInNibble<>+0(SB), Y6
+	VPBROADCASTD   lowNibbles<>+0(SB), Y7
+
+	// Count the ones in each byte of Y2, by nibbles.
+	VPSRLW  $0x04, Y2, Y8
+	VPAND   Y7, Y2, Y2
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y2, Y6, Y2
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y2, Y2
+
+	// Count the ones in each byte of Y3, by nibbles.
+	VPSRLW  $0x04, Y3, Y8
+	VPAND   Y7, Y3, Y3
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y3, Y6, Y3
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y3, Y3
+
+	// Count the ones in each byte of Y4, by nibbles.
+	VPSRLW  $0x04, Y4, Y8
+	VPAND   Y7, Y4, Y4
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y4, Y6, Y4
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y4, Y4
+
+	// Count the ones in each byte of Y5, by nibbles.
+	VPSRLW  $0x04, Y5, Y8
+	VPAND   Y7, Y5, Y5
+	VPAND   Y7, Y8, Y8
+	VPSHUFB Y5, Y6, Y5
+	VPSHUFB Y8, Y6, Y8
+	VPADDB  Y8, Y5, Y5
+	VPADDB  Y4, Y2, Y2
+	VPADDB  Y5, Y3, Y3
+	VPADDB  Y3, Y2, Y2
+	VPXOR   Y8, Y8, Y8
+	VPSADBW Y8, Y2, Y2
+
+	// R9 = sum of the lanes of Y2.
+	VEXTRACTI128 $0x01, Y2, X3
+	VPADDQ       X3, X2, X2
+	VPUNPCKHQDQ  X2, X2, X3
+	VPADDQ       X3, X2, X2
+	VMOVQ        X2, R9
+
+coded_hi_counted:
+	// Go on to the next level if the digit was the escape, R12, and this level is not the last.
+	MOVL  $-1, R12
+	BZHIQ R11, R12, R12
+	SUBQ  R12, SI
+	JCS   coded_hi_ranked
+	SUBQ  R12, R10
+	JHI   coded_hi_level
+
+coded_hi_ranked:
+	// R9 = the rank in the block.
+	ADDQ R9, R8
+
+coded_hi_done:
+	// Store R8, within the rows.
+	CMPQ    R8, (AX)
+	CMOVQHI (AX), R8
+	MOVQ    R8, 48(BX)
+
+	// If the new interval is empty, drop the symbols that are left.
+	MOVQ  24(BX), SI
+	TESTQ SI, SI
+	JZ    stepped
+	MOVQ  40(BX), CX
+	MOVQ  48(BX), DI
+	CMPQ  CX, DI
+	JLT   coded_unfinished
+	MOVQ  $0x00000000, 24(BX)
+	JMP   stepped
+
+coded_unfinished:
+	// Prefetch for the next step, by SI: from CX, and from DI if that is in another block.
+	MOVQ    $0x00000001, 16(SP)
+	MOVQ    16(BX), R8
+	MOVBLZX -1(R8)(SI*1), SI
+	SHRQ    $0x0a, CX
+	SHRQ    $0x0a, DI
+	CMPQ    CX, DI
+	JEQ     coded_one_block
+	MOVQ    DI, R8
+	MOVQ    56(AX), R9
+	MOVL    4(R9)(R8*4), R10
+	MOVL    (R9)(R8*4), R8
+	SUBL    R8, R10
+	ANDL    $0x000007ff, R10
+	ADDQ    32(AX), R8
+	LEAQ    32(R8)(R10*1), R10
+	ANDQ    $-64, R8
+
+coded_next_hi:
+	// Prefetch two lines of the block at R8, which ends at R10.
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+	SUBQ       $-128, R8
+	CMPQ       R8, R10
+	JCS        coded_next_hi
+
+	// Prefetch the base.
+	MOVQ       DI, R8
+	SHRQ       $0x06, R8
+	MOVQ       16(AX), R9
+	IMULQ      SI, R9
+	ADDQ       R8, R9
+	MOVQ       104(AX), R10
+	SHRXQ      DI, (R10)(R9*8), R9
+	IMULQ      8(AX), R8
+	ADDQ       SI, R8
+	MOVQ       80(AX), R10
+	LEAQ       (R10)(R8*4), R8
+	PREFETCHT0 (R8)
+
+	// The next block that holds the symbol, if this one does not.
+	TZCNTQ     R9, R9
+	ANDL       $0x3f, R9
+	ADDQ       R9, DI
+	MOVQ       56(AX), R8
+	MOVL       (R8)(DI*4), DI
+	CMPQ       DI, 24(AX)
+	CMOVQHI    24(AX), DI
+	ADDQ       32(AX), DI
+	PREFETCHT0 (DI)
+	PREFETCHT0 63(DI)
+
+coded_one_block:
+	// Prefetch for the start of the interval.
+	MOVQ CX, DI
+	MOVQ 56(AX), R8
+	MOVL 4(R8)(DI*4), R9
+	MOVL (R8)(DI*4), DI
+	SUBL DI, R9
+	ANDL $0x000007ff, R9
+	ADDQ 32(AX), DI
+	LEAQ 32(DI)(R9*1), R9
+	ANDQ $-64, DI
+
+coded_next_lo:
+	// Prefetch two lines of the block at DI, which ends at R9.
+	PREFETCHT0 (DI)
+	PREFETCHT0 64(DI)
+	SUBQ       $-128, DI
+	CMPQ       DI, R9
+	JCS        coded_next_lo
+
+	// Prefetch the base.
+	MOVQ       CX, DI
+	SHRQ       $0x06, DI
+	MOVQ       16(AX), R8
+	IMULQ      SI, R8
+	ADDQ       DI, R8
+	MOVQ       104(AX), R9
+	SHRXQ      CX, (R9)(R8*8), R8
+	IMULQ      8(AX), DI
+	ADDQ       SI, DI
+	MOVQ       80(AX), SI
+	LEAQ       (SI)(DI*4), DI
+	PREFETCHT0 (DI)
+
+	// The next block that holds the symbol, if this one does not.
+	TZCNTQ     R8, R8
+	ANDL       $0x3f, R8
+	ADDQ       R8, CX
+	MOVQ       56(AX), SI
+	MOVL       (SI)(CX*4), CX
+	CMPQ       CX, 24(AX)
+	CMOVQHI    24(AX), CX
+	ADDQ       32(AX), CX
+	PREFETCHT0 (CX)
+	PREFETCHT0 63(CX)
+	JMP        stepped
+
+plain:
+	// A step in a plain BWT, at AX.
 	MOVQ (BX), AX
 
 	// CX = address of the symbol's codes, one for each superblock.
-	MOVQ    8(BX), CX
+	MOVQ    16(BX), CX
 	MOVBLZX (CX)(SI*1), CX
 	MOVQ    8(AX), DI
 	INCQ    DI
@@ -47,8 +628,8 @@ cursor:
 	ADDQ    48(AX), CX
 
 	// [DI, R8) = the cursor's interval.
-	MOVQ 32(BX), DI
-	MOVQ 40(BX), R8
+	MOVQ 40(BX), DI
+	MOVQ 48(BX), R8
 
 	// R9 = DI / 192, the block.
 	MOVL   $0xaaaaaaab, R9
@@ -287,13 +868,13 @@ hi_ranked:
 	CMOVQHI (AX), R8
 
 	// Store the new interval. If it is empty, drop the symbols that are left.
-	MOVQ  DI, 32(BX)
-	MOVQ  R8, 40(BX)
+	MOVQ  DI, 40(BX)
+	MOVQ  R8, 48(BX)
 	TESTQ SI, SI
 	JZ    stepped
 	CMPQ  DI, R8
 	JLT   unfinished
-	MOVQ  $0x00000000, 16(BX)
+	MOVQ  $0x00000000, 24(BX)
 	JMP   stepped
 
 unfinished:
@@ -301,7 +882,7 @@ unfinished:
 	MOVQ $0x00000001, 16(SP)
 
 	// CX = address of the symbol's codes, one for each superblock.
-	MOVQ    8(BX), CX
+	MOVQ    16(BX), CX
 	MOVBLZX -1(CX)(SI*1), CX
 	MOVQ    8(AX), SI
 	INCQ    SI
@@ -338,7 +919,7 @@ unfinished:
 	PREFETCHT0 64(SI)
 
 stepped:
-	ADDQ $0x30, BX
+	ADDQ $0x38, BX
 
 cursor_test:
 	CMPQ BX, 8(SP)
@@ -427,3 +1008,268 @@ DATA laneEnds<>+8(SB)/8, $0x0000000000000080
 DATA laneEnds<>+16(SB)/8, $0x00000000000000c0
 DATA laneEnds<>+24(SB)/8, $0x000000000000ffff
 GLOBL laneEnds<>(SB), RODATA|NOPTR, $32
+
+DATA prefixMasks<>+0(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+8(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+16(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+24(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+32(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+40(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+48(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+56(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+64(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+72(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+80(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+88(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+96(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+104(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+112(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+120(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+128(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+136(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+144(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+152(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+160(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+168(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+176(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+184(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+192(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+200(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+208(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+216(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+224(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+232(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+240(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+248(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+256(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+264(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+272(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+280(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+288(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+296(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+304(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+312(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+320(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+328(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+336(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+344(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+352(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+360(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+368(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+376(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+384(SB)/8, $0x0000000000000001
+DATA prefixMasks<>+392(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+400(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+408(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+416(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+424(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+432(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+440(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+448(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+456(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+464(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+472(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+480(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+488(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+496(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+504(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+512(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+520(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+528(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+536(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+544(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+552(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+560(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+568(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+576(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+584(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+592(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+600(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+608(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+616(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+624(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+632(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+640(SB)/8, $0x0000000000000003
+DATA prefixMasks<>+648(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+656(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+664(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+672(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+680(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+688(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+696(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+704(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+712(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+720(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+728(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+736(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+744(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+752(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+760(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+768(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+776(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+784(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+792(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+800(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+808(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+816(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+824(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+832(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+840(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+848(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+856(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+864(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+872(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+880(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+888(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+896(SB)/8, $0x0000000000000007
+DATA prefixMasks<>+904(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+912(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+920(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+928(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+936(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+944(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+952(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+960(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+968(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+976(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+984(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+992(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1000(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1008(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1016(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1024(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1032(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1040(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1048(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1056(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1064(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1072(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1080(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1088(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1096(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1104(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1112(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1120(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1128(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1136(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1144(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1152(SB)/8, $0x000000000000000f
+DATA prefixMasks<>+1160(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1168(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1176(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1184(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1192(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1200(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1208(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1216(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1224(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1232(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1240(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1248(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1256(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1264(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1272(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1280(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1288(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1296(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1304(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1312(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1320(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1328(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1336(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1344(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1352(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1360(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1368(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1376(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1384(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1392(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1400(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1408(SB)/8, $0x000000000000001f
+DATA prefixMasks<>+1416(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1424(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1432(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1440(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1448(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1456(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1464(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1472(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1480(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1488(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1496(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1504(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1512(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1520(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1528(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1536(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1544(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1552(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1560(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1568(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1576(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1584(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1592(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1600(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1608(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1616(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1624(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1632(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1640(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1648(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1656(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1664(SB)/8, $0x000000000000003f
+DATA prefixMasks<>+1672(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1680(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1688(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1696(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1704(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1712(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1720(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1728(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1736(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1744(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1752(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1760(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1768(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1776(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1784(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1792(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1800(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1808(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1816(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1824(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1832(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1840(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1848(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1856(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1864(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1872(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1880(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1888(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1896(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1904(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1912(SB)/8, $0xffffffffffffffff
+DATA prefixMasks<>+1920(SB)/8, $0x000000000000007f
+DATA prefixMasks<>+1928(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1936(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1944(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1952(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1960(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1968(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1976(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1984(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+1992(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+2000(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+2008(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+2016(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+2024(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+2032(SB)/8, $0x0000000000000000
+DATA prefixMasks<>+2040(SB)/8, $0x0000000000000000
+GLOBL prefixMasks<>(SB), RODATA|NOPTR, $2048
+
+DATA onesInNibble<>+0(SB)/8, $0x0302020102010100
+DATA onesInNibble<>+8(SB)/8, $0x0403030203020201
+GLOBL onesInNibble<>(SB), RODATA|NOPTR, $16
+
+DATA lowNibbles<>+0(SB)/4, $0x0f0f0f0f
+GLOBL lowNibbles<>(SB), RODATA|NOPTR, $4

@@ -16,7 +16,11 @@ func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 			if left < 0 {
 				continue
 			}
-			c.Lo, c.Hi = c.BWT.BackwardStep(c.Symbols[left], c.Lo), c.BWT.BackwardStep(c.Symbols[left], c.Hi)
+			if symbol := c.Symbols[left]; c.Compressed != nil {
+				c.Lo, c.Hi = compressedStep(c.Compressed, symbol, c.Lo), compressedStep(c.Compressed, symbol, c.Hi)
+			} else {
+				c.Lo, c.Hi = c.BWT.BackwardStep(symbol, c.Lo), c.BWT.BackwardStep(symbol, c.Hi)
+			}
 			if c.Lo >= c.Hi {
 				left = 0
 			}

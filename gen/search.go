@@ -78,11 +78,16 @@ func search() {
 // step takes one backward step on the last symbol of a cursor, and prefetches for its next step.
 func (s searcher) step(cursor pointer, unfinished Mem) {
 	left, lo, hi := GP64(), GP64(), GP64()
-	comment.Block("Take the cursor's last symbol, if it has one. %s = symbols left, %s = address of its BWT.", left, s.bwt.at)
+	comment.Block("Take the cursor's last symbol, if it has one. %s = symbols left.", left)
 	MOVQ(cursor.field("Symbols.len"), left)
 	DECQ(left)
 	JS(LabelRef("stepped"))
 	MOVQ(left, cursor.field("Symbols.len"))
+	CMPQ(cursor.field("Compressed"), U8(0))
+	JEQ(LabelRef("plain"))
+	stepCompressed(cursor, unfinished, "stepped")
+	Label("plain")
+	comment.Block("A step in a plain BWT, at %s.", s.bwt.at)
 	MOVQ(cursor.field("BWT"), s.bwt.at)
 	s.findCodes(cursor.field("Symbols"), left, 0)
 	comment.Block("[%s, %s) = the cursor's interval.", lo, hi)

@@ -1,8 +1,9 @@
 package kernel
 
 import (
-	_ "embed"
+	"embed"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,7 +21,22 @@ var (
 	golden string
 	//go:embed testdata/profile-v1-names.txt
 	goldenNames string
+	//go:embed testdata/names
+	laterNames embed.FS // a file for each family that the first release lacked
 )
+
+func allNames(t *testing.T) string {
+	names := goldenNames
+	paths, _ := fs.Glob(laterNames, "testdata/names/*.txt") // the pattern is valid
+	for _, path := range paths {
+		text, err := laterNames.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		names += string(text)
+	}
+	return names
+}
 
 const goldenCPU = "GenuineIntel family 6 model 85 stepping 7"
 
@@ -65,7 +81,7 @@ func TestGoldenProfileIsObeyed(t *testing.T) {
 
 func TestGoldenNamesAreUnderstoodAndComplete(t *testing.T) {
 	var listed []string
-	for line := range strings.Lines(goldenNames) {
+	for line := range strings.Lines(allNames(t)) {
 		words := strings.Fields(line)
 		if words[0] == "#" {
 			continue
@@ -92,7 +108,7 @@ func TestGoldenNamesAreUnderstoodAndComplete(t *testing.T) {
 	}
 	for _, choice := range current {
 		if !slices.Contains(listed, choice) {
-			t.Errorf("add %q to testdata/profile-v1-names.txt", choice)
+			t.Errorf("add %q to its family's file in testdata/names", choice)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import "github.com/wavetop/wavetop/internal/kernel/tier"
 var (
 	activeCountBlocks    uint8
 	activeCountEqual     uint8
+	activeExtendLeft     uint8
 	activeFindBlocks     uint8
 	activeLeaf           uint8
 	activePopcountAnd    uint8
@@ -43,6 +44,10 @@ var kernels = []*Kernel{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 		{Name: "avx512", Tier: tier.AVX512},
+	}},
+	{Name: "ExtendLeft", active: &activeExtendLeft, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
 	}},
 	{Name: "FindBlocks", active: &activeFindBlocks, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},

@@ -6,6 +6,13 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
+func init() {
+	register(
+		Workload{"Prefetch", Queries, false, 1 << 12, prefetch},
+		Workload{"Touch", Queries, false, 1 << 14, touch},
+	)
+}
+
 // A prefetch has no result, so these workloads also make the reads that it is for.
 
 // readAfter adds a byte near data[at] to sum. The address depends on sum, so the reads cannot

@@ -9,6 +9,12 @@ import (
 	"github.com/wavetop/wavetop/internal/text/fm"
 )
 
+func init() {
+	register(
+		Workload{"Search", Queries, false, 1 << 11, search},
+	)
+}
+
 const (
 	alphabetSize = 64
 	patternLen   = 8

@@ -8,6 +8,18 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
+func init() {
+	register(
+		Workload{"CountBlocks", Bytes, false, 8 << 20, countBlocks},
+		Workload{"PopcountAnd", Bytes, false, 16 << 20, popcountAnd},
+		Workload{"PopcountAndNot", Bytes, false, 16 << 20, popcountAndNot},
+		Workload{"PopcountOr", Bytes, false, 16 << 20, popcountOr},
+		Workload{"PopcountWords", Bytes, false, 16 << 20, popcountWords},
+		Workload{"PopcountXor", Bytes, false, 16 << 20, popcountXor},
+		Workload{"Split", Bytes, false, 2 << 20, split},
+	)
+}
+
 // These workloads read the words in order, going on where the last round stopped.
 
 // stream returns a round that hands the words to f, in pieces of at most so many bytes.

@@ -6,6 +6,19 @@ import (
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
+func init() {
+	register(
+		Workload{"FindBlocks", Queries, true, 1 << 15, findBlocks},
+		Workload{"Rank0Batch", Queries, false, 1 << 15, rank0Batch},
+		Workload{"Rank1", Queries, false, 1 << 14, rank1},
+		Workload{"Rank1Batch", Queries, false, 1 << 15, rank1Batch},
+		Workload{"Select0", Queries, true, 1 << 13, select0},
+		Workload{"Select0Batch", Queries, true, 1 << 14, select0Batch},
+		Workload{"Select1", Queries, true, 1 << 13, select1},
+		Workload{"Select1Batch", Queries, true, 1 << 14, select1Batch},
+	)
+}
+
 // These workloads run independent ranks and selects at random places of one bit vector.
 
 func rank1(d *Data) roundFunc {

@@ -7,6 +7,17 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
+func init() {
+	register(
+		Workload{"CountEqual", Queries, false, 1 << 7, countEqual},
+		Workload{"Leaf", Queries, false, 1 << 10, leaf},
+		Workload{"Project", Queries, true, 1 << 7, project},
+		Workload{"ProjectFlanked", Queries, true, 1 << 6, projectFlanked},
+		Workload{"Quantile", Queries, false, 1 << 10, quantile},
+		Workload{"Unpack", Queries, false, 1 << 11, unpack},
+	)
+}
+
 // In these workloads a query goes down all the levels of a wavelet matrix, or reads one of its leaves.
 
 const (

@@ -1,9 +1,14 @@
 // Package workload gives every kernel something realistic to do, for the tuner
 // and the benchmarks to time. All inputs are seeded.
 //
-// A workload is a function named after its kernel, with a row in [All]. It takes the
+// A workload is a function named after its kernel, which its file registers. It takes the
 // shared [Data], prepares what else it needs, and returns the function for one round.
 package workload
+
+import (
+	"slices"
+	"strings"
+)
 
 // A Unit is what a workload's work is counted in.
 type Unit string
@@ -30,34 +35,14 @@ type Workload struct {
 // each round reads other memory, and records its results in out, which is nil when timing.
 type roundFunc func(round uint64, n int, out *digest)
 
+var workloads []Workload
+
+// register enters the workloads of a file, which calls it once, from init.
+func register(some ...Workload) { workloads = append(workloads, some...) }
+
 // All lists a workload for each kernel, by name.
 func All() []Workload {
-	return []Workload{
-		{"CountBlocks", Bytes, false, 8 << 20, countBlocks},
-		{"CountEqual", Queries, false, 1 << 7, countEqual},
-		{"FindBlocks", Queries, true, 1 << 15, findBlocks},
-		{"Leaf", Queries, false, 1 << 10, leaf},
-		{"PopcountAnd", Bytes, false, 16 << 20, popcountAnd},
-		{"PopcountAndNot", Bytes, false, 16 << 20, popcountAndNot},
-		{"PopcountOr", Bytes, false, 16 << 20, popcountOr},
-		{"PopcountWords", Bytes, false, 16 << 20, popcountWords},
-		{"PopcountXor", Bytes, false, 16 << 20, popcountXor},
-		{"Prefetch", Queries, false, 1 << 12, prefetch},
-		{"Project", Queries, true, 1 << 7, project},
-		{"ProjectFlanked", Queries, true, 1 << 6, projectFlanked},
-		{"Quantile", Queries, false, 1 << 10, quantile},
-		{"Rank0Batch", Queries, false, 1 << 15, rank0Batch},
-		{"Rank1", Queries, false, 1 << 14, rank1},
-		{"Rank1Batch", Queries, false, 1 << 15, rank1Batch},
-		{"Search", Queries, false, 1 << 11, search},
-		{"Select0", Queries, true, 1 << 13, select0},
-		{"Select0Batch", Queries, true, 1 << 14, select0Batch},
-		{"Select1", Queries, true, 1 << 13, select1},
-		{"Select1Batch", Queries, true, 1 << 14, select1Batch},
-		{"Split", Bytes, false, 2 << 20, split},
-		{"Touch", Queries, false, 1 << 14, touch},
-		{"Unpack", Queries, false, 1 << 11, unpack},
-	}
+	return slices.SortedFunc(slices.Values(workloads), func(a, b Workload) int { return strings.Compare(a.Kernel, b.Kernel) })
 }
 
 // A Prepared is a workload that is ready to be timed, with whichever version of its kernel

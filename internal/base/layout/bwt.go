@@ -135,7 +135,8 @@ func RankDigit(block *DigitBlock, digit, i uint) int {
 // A Cursor is a backward search under way. Symbols is the front of the pattern, which is
 // still to be matched. The suffixes in rows Lo to Hi-1 start with the rest of it.
 type Cursor struct {
-	BWT     *BWT
-	Symbols []byte // each is within the BWT's alphabet
-	Lo, Hi  int    // from 0 to BWT.Rows
+	BWT        *BWT // the transform to search, unless it is Compressed
+	Compressed *CompressedBWT
+	Symbols    []byte // each is within the BWT's alphabet
+	Lo, Hi     int    // from 0 to BWT.Rows
 }
