@@ -12,7 +12,7 @@ import (
 
 // A rewriter holds the state and the buffer of the Unicode rules. It is pooled, so that queries do not allocate.
 type rewriter struct {
-	segments norm.Iter
+	composer composer
 	folder   cases.Caser
 	out      []byte
 }
@@ -62,9 +62,7 @@ func (w *rewriter) composeValid(text []byte) {
 			return
 		}
 		n = max(norm.NFC.NextBoundary(text, true), 1)
-		for w.segments.Init(norm.NFC, text[:n]); !w.segments.Done(); {
-			w.out = append(w.out, w.segments.Next()...)
-		}
+		w.out = w.composer.appendNFC(w.out, text[:n])
 		text = text[n:]
 	}
 }
