@@ -172,6 +172,7 @@ func TestPartsThatCannotWorkSayWhy(t *testing.T) {
 }
 
 func TestPartsHaveNames(t *testing.T) {
+	alreadySet := topk.ArrayFlat
 	for _, c := range []struct {
 		part, want encoding.TextMarshaler
 		name       string
@@ -180,7 +181,7 @@ func TestPartsHaveNames(t *testing.T) {
 		{new(topk.Lists), topk.ListsRanked, "ranked"},
 		{new(topk.Correction), topk.CorrectionQuantile, "Quantile"},
 		{new(topk.Array), topk.ArrayGolynski, "golynski"},
-		{new(topk.ArrayFlat), topk.Array(0), "auto"},
+		{&alreadySet, topk.Array(0), "auto"},
 	} {
 		must(t, c.part.(encoding.TextUnmarshaler).UnmarshalText([]byte(c.name)))
 		got, _ := c.part.MarshalText()

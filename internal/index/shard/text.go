@@ -80,7 +80,8 @@ func (s *Shard) Texts(ctx context.Context, progress func(done float64)) ([][]byt
 	return texts, parallel.ForWorkers(ctx, workers, size, 1<<16, func(worker, fromEnd, toEnd int) {
 		w := &only
 		if s.HasText() {
-			w = new(s.walkTo(size - fromEnd))
+			own := s.walkTo(size - fromEnd)
+			w = &own
 		}
 		if s.read(w, size-toEnd, all[size-toEnd:size-fromEnd]); worker == 0 {
 			progress(float64(toEnd) / float64(size))
