@@ -114,6 +114,25 @@ func TestLFEqualsCounting(t *testing.T) {
 	})
 }
 
+func TestLFBatchEqualsLF(t *testing.T) {
+	eachBWT(t, func(rng *rand.Rand, bwt []byte, symbols int) {
+		x := build(t, bwt, symbols)
+		for _, n := range []int{0, 1, 2, 64, 150} {
+			rows, got := make([]int, n), make([]byte, n)
+			for j := range rows {
+				rows[j] = rng.IntN(len(bwt))
+			}
+			stepped := slices.Clone(rows)
+			x.LFBatch(got, stepped)
+			for j, row := range rows {
+				if symbol, lf := x.LF(row); got[j] != symbol || stepped[j] != lf {
+					t.Fatalf("%d rows, %d symbols: row %d gives %d, %d, want %d, %d", len(bwt), symbols, row, got[j], stepped[j], symbol, lf)
+				}
+			}
+		}
+	})
+}
+
 func TestTheDocumentedExample(t *testing.T) {
 	const alphabet = "$abn"
 	encode := func(text string) (symbols []byte) {
