@@ -139,11 +139,15 @@ ranks:
 	XORL R9, R9
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R10), R13
+	XORL    R12, R12
 	POPCNTQ 8(R10), R12
 	ADDQ    R12, R13
+	XORL    R12, R12
 	POPCNTQ 16(R10), R12
 	ADDQ    R12, R13
+	XORL    R12, R12
 	POPCNTQ 24(R10), R12
 	ADDQ    R12, R13
 	ADDQ    R9, R13
@@ -153,7 +157,9 @@ ranks:
 	CMOVQNE R12, R10
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R10), R13
+	XORL    R12, R12
 	POPCNTQ 8(R10), R12
 	ADDQ    R12, R13
 	ADDQ    R9, R13
@@ -163,6 +169,7 @@ ranks:
 	CMOVQNE R12, R10
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R10), R13
 	ADDQ    R9, R13
 	LEAQ    8(R10), R12
@@ -207,11 +214,15 @@ ranks:
 	XORL R9, R9
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R10), R14
+	XORL    R13, R13
 	POPCNTQ 8(R10), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 16(R10), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 24(R10), R13
 	ADDQ    R13, R14
 	ADDQ    R9, R14
@@ -221,7 +232,9 @@ ranks:
 	CMOVQNE R13, R10
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R10), R14
+	XORL    R13, R13
 	POPCNTQ 8(R10), R13
 	ADDQ    R13, R14
 	ADDQ    R9, R14
@@ -231,6 +244,7 @@ ranks:
 	CMOVQNE R13, R10
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R10), R14
 	ADDQ    R9, R14
 	LEAQ    8(R10), R13
@@ -532,6 +546,7 @@ TEXT ·LeafAVX2(SB), NOSPLIT, $0-56
 level:
 	// DI = the level's bit vector. Unless it is the last, prefetch in the next.
 	MOVQ  (BX), DI
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	TESTQ SI, SI
 	JZ    ranks
 
@@ -645,11 +660,15 @@ ranks:
 	XORL R8, R8
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R9), R12
+	XORL    R11, R11
 	POPCNTQ 8(R9), R11
 	ADDQ    R11, R12
+	XORL    R11, R11
 	POPCNTQ 16(R9), R11
 	ADDQ    R11, R12
+	XORL    R11, R11
 	POPCNTQ 24(R9), R11
 	ADDQ    R11, R12
 	ADDQ    R8, R12
@@ -659,7 +678,9 @@ ranks:
 	CMOVQNE R11, R9
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R9), R12
+	XORL    R11, R11
 	POPCNTQ 8(R9), R11
 	ADDQ    R11, R12
 	ADDQ    R8, R12
@@ -669,6 +690,7 @@ ranks:
 	CMOVQNE R11, R9
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R9), R12
 	ADDQ    R8, R12
 	LEAQ    8(R9), R11
@@ -713,11 +735,15 @@ ranks:
 	XORL R8, R8
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R9), R13
+	XORL    R12, R12
 	POPCNTQ 8(R9), R12
 	ADDQ    R12, R13
+	XORL    R12, R12
 	POPCNTQ 16(R9), R12
 	ADDQ    R12, R13
+	XORL    R12, R12
 	POPCNTQ 24(R9), R12
 	ADDQ    R12, R13
 	ADDQ    R8, R13
@@ -727,7 +753,9 @@ ranks:
 	CMOVQNE R12, R9
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R9), R13
+	XORL    R12, R12
 	POPCNTQ 8(R9), R12
 	ADDQ    R12, R13
 	ADDQ    R8, R13
@@ -737,6 +765,7 @@ ranks:
 	CMOVQNE R12, R9
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R9), R13
 	ADDQ    R8, R13
 	LEAQ    8(R9), R12

@@ -157,6 +157,7 @@ planes:
 	CMOVQLS R10, DI
 	MOVQ    DI, 64(SP)
 	MOVQ    $0x00000000, 88(SP)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R8, $0x38
 	JHI     long
 
@@ -188,6 +189,7 @@ short_narrow:
 	SHRQ    $0x03, R12
 
 	// R12 = the byte of each plane at which the range starts
+	XORL   R10, R10
 	TZCNTQ R8, R10
 	XORL   DI, DI
 	IMULQ  DX, R11
@@ -232,6 +234,7 @@ short_narrow_plane:
 	VPUNPCKHQDQ  X0, X0, X1
 	VPADDQ       X1, X0, X0
 	VMOVQ        X0, R10
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ         DI, 64(SP)
 	JNE          short_narrow_symbol
 
@@ -278,6 +281,7 @@ short_narrow_symbol:
 	SHRQ       $0x0a, R10
 	MOVQ       56(DI), DI
 	PREFETCHT0 (DI)(R10*4)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 short_narrow_written:
 	// Go on if places are left.
@@ -311,6 +315,7 @@ short_wide:
 	SHRQ    $0x03, R12
 
 	// R12 = the byte of each plane at which the range starts
+	XORL   R10, R10
 	TZCNTQ R8, R10
 	XORL   DI, DI
 	IMULQ  DX, R11
@@ -395,6 +400,7 @@ short_wide_plane:
 	MOVQ R10, 80(SP)
 	ADDQ R9, R10
 	MOVQ R10, 88(SP)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	JMP  short_wide_written
 
 short_wide_symbol:
@@ -485,6 +491,7 @@ long_plane:
 	VPAND        Y5, Y3, Y3
 	ADDQ         DX, R9
 	SHRL         $0x01, R10
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPL         R10, $0x01
 	JNE          long_plane
 
@@ -606,6 +613,7 @@ long_plane:
 	SUBQ         R9, R10
 	JZ           long_written
 	SUBQ         R10, R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ         DI, 64(SP)
 	JNE          long_symbol
 
@@ -656,6 +664,7 @@ long_symbol:
 long_written:
 	// Go on if places are left.
 	INCQ  DI
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	TESTQ R8, R8
 	JNZ   long_digit
 

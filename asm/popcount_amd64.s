@@ -181,6 +181,7 @@ block:
 	// Move past them, and repeat while as many are left.
 	ADDQ $0x00000200, AX
 	SUBQ $0x00000040, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ CX, $0x00000040
 	JAE  block
 
@@ -412,6 +413,7 @@ block:
 	// Move past them, and repeat while as many are left.
 	ADDQ $0x00000400, AX
 	SUBQ $0x00000080, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -1081,6 +1083,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -1771,6 +1774,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -2461,6 +2465,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -3151,6 +3156,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ CX, $0x00000080
 	JAE  block
 

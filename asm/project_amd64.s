@@ -78,11 +78,15 @@ node:
 	XORL DI, DI
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R11, R11
 	POPCNTQ (R8), R11
+	XORL    R10, R10
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 16(R8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 24(R8), R10
 	ADDQ    R10, R11
 	ADDQ    DI, R11
@@ -92,7 +96,9 @@ node:
 	CMOVQNE R10, R8
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R11, R11
 	POPCNTQ (R8), R11
+	XORL    R10, R10
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
 	ADDQ    DI, R11
@@ -102,6 +108,7 @@ node:
 	CMOVQNE R10, R8
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R11, R11
 	POPCNTQ (R8), R11
 	ADDQ    DI, R11
 	LEAQ    8(R8), R10
@@ -148,11 +155,15 @@ node:
 	XORL DI, DI
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R8), R12
+	XORL    R11, R11
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
+	XORL    R11, R11
 	POPCNTQ 16(R8), R11
 	ADDQ    R11, R12
+	XORL    R11, R11
 	POPCNTQ 24(R8), R11
 	ADDQ    R11, R12
 	ADDQ    DI, R12
@@ -162,7 +173,9 @@ node:
 	CMOVQNE R11, R8
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R8), R12
+	XORL    R11, R11
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
 	ADDQ    DI, R12
@@ -172,6 +185,7 @@ node:
 	CMOVQNE R11, R8
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R8), R12
 	ADDQ    DI, R12
 	LEAQ    8(R8), R11
@@ -274,6 +288,7 @@ prefetch_child:
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x18, DX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 prefetch_child_test:
 	CMPQ DX, BX
@@ -618,11 +633,15 @@ node:
 	XORL DI, DI
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R11, R11
 	POPCNTQ (R8), R11
+	XORL    R10, R10
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 16(R8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 24(R8), R10
 	ADDQ    R10, R11
 	ADDQ    DI, R11
@@ -632,7 +651,9 @@ node:
 	CMOVQNE R10, R8
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R11, R11
 	POPCNTQ (R8), R11
+	XORL    R10, R10
 	POPCNTQ 8(R8), R10
 	ADDQ    R10, R11
 	ADDQ    DI, R11
@@ -642,6 +663,7 @@ node:
 	CMOVQNE R10, R8
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R11, R11
 	POPCNTQ (R8), R11
 	ADDQ    DI, R11
 	LEAQ    8(R8), R10
@@ -688,11 +710,15 @@ node:
 	XORL DI, DI
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R8), R12
+	XORL    R11, R11
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
+	XORL    R11, R11
 	POPCNTQ 16(R8), R11
 	ADDQ    R11, R12
+	XORL    R11, R11
 	POPCNTQ 24(R8), R11
 	ADDQ    R11, R12
 	ADDQ    DI, R12
@@ -702,7 +728,9 @@ node:
 	CMOVQNE R11, R8
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R8), R12
+	XORL    R11, R11
 	POPCNTQ 8(R8), R11
 	ADDQ    R11, R12
 	ADDQ    DI, R12
@@ -712,6 +740,7 @@ node:
 	CMOVQNE R11, R8
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R12, R12
 	POPCNTQ (R8), R12
 	ADDQ    DI, R12
 	LEAQ    8(R8), R11
@@ -758,11 +787,15 @@ node:
 	XORL DI, DI
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R8), R13
+	XORL    R12, R12
 	POPCNTQ 8(R8), R12
 	ADDQ    R12, R13
+	XORL    R12, R12
 	POPCNTQ 16(R8), R12
 	ADDQ    R12, R13
+	XORL    R12, R12
 	POPCNTQ 24(R8), R12
 	ADDQ    R12, R13
 	ADDQ    DI, R13
@@ -772,7 +805,9 @@ node:
 	CMOVQNE R12, R8
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R8), R13
+	XORL    R12, R12
 	POPCNTQ 8(R8), R12
 	ADDQ    R12, R13
 	ADDQ    DI, R13
@@ -782,6 +817,7 @@ node:
 	CMOVQNE R12, R8
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R13, R13
 	POPCNTQ (R8), R13
 	ADDQ    DI, R13
 	LEAQ    8(R8), R12
@@ -828,11 +864,15 @@ node:
 	XORL DI, DI
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R8), R14
+	XORL    R13, R13
 	POPCNTQ 8(R8), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 16(R8), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 24(R8), R13
 	ADDQ    R13, R14
 	ADDQ    DI, R14
@@ -842,7 +882,9 @@ node:
 	CMOVQNE R13, R8
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R8), R14
+	XORL    R13, R13
 	POPCNTQ 8(R8), R13
 	ADDQ    R13, R14
 	ADDQ    DI, R14
@@ -852,6 +894,7 @@ node:
 	CMOVQNE R13, R8
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R8), R14
 	ADDQ    DI, R14
 	LEAQ    8(R8), R13
@@ -875,6 +918,7 @@ node:
 	JHI  next_node
 	CMPQ R11, R12
 	JHI  next_node
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R12, 8(AX)
 	JHI  next_node
 
@@ -893,6 +937,7 @@ node:
 	MOVQ 24(CX), R14
 	SUBQ R12, R14
 	ADDQ SI, R12
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// Drop the node if those are out of order or too large, which takes a damaged level.
 	CMPQ DI, R8

@@ -36,11 +36,15 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	XORL AX, AX
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    DI, DI
 	POPCNTQ (BX), DI
+	XORL    DX, DX
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
+	XORL    DX, DX
 	POPCNTQ 16(BX), DX
 	ADDQ    DX, DI
+	XORL    DX, DX
 	POPCNTQ 24(BX), DX
 	ADDQ    DX, DI
 	ADDQ    AX, DI
@@ -50,7 +54,9 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	CMOVQNE DX, BX
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    DI, DI
 	POPCNTQ (BX), DI
+	XORL    DX, DX
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
 	ADDQ    AX, DI
@@ -60,6 +66,7 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	CMOVQNE DX, BX
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    DI, DI
 	POPCNTQ (BX), DI
 	ADDQ    AX, DI
 	LEAQ    8(BX), DX
@@ -108,11 +115,15 @@ tail:
 	XORL AX, AX
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    DI, DI
 	POPCNTQ (BX), DI
+	XORL    DX, DX
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
+	XORL    DX, DX
 	POPCNTQ 16(BX), DX
 	ADDQ    DX, DI
+	XORL    DX, DX
 	POPCNTQ 24(BX), DX
 	ADDQ    DX, DI
 	ADDQ    AX, DI
@@ -122,7 +133,9 @@ tail:
 	CMOVQNE DX, BX
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    DI, DI
 	POPCNTQ (BX), DI
+	XORL    DX, DX
 	POPCNTQ 8(BX), DX
 	ADDQ    DX, DI
 	ADDQ    AX, DI
@@ -132,6 +145,7 @@ tail:
 	CMOVQNE DX, BX
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    DI, DI
 	POPCNTQ (BX), DI
 	ADDQ    AX, DI
 	LEAQ    8(BX), DX
@@ -297,6 +311,7 @@ stage_1:
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -310,6 +325,7 @@ stage_1_next_no_more:
 
 	// Answer query R8, or stop at it if its position is out of range.
 	MOVQ (DX)(R8*8), R9
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R9, (AX)
 	JHI  out_of_range
 	MOVQ R9, R10
@@ -340,11 +356,15 @@ stage_1_next_no_more:
 	XORL R10, R10
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R11), R14
+	XORL    R13, R13
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 16(R11), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 24(R11), R13
 	ADDQ    R13, R14
 	ADDQ    R10, R14
@@ -354,7 +374,9 @@ stage_1_next_no_more:
 	CMOVQNE R13, R11
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R11), R14
+	XORL    R13, R13
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
 	ADDQ    R10, R14
@@ -364,6 +386,7 @@ stage_1_next_no_more:
 	CMOVQNE R13, R11
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R11), R14
 	ADDQ    R10, R14
 	LEAQ    8(R11), R13
@@ -658,6 +681,7 @@ stage_2:
 	VPADDQ    Z10, Z9, Z9
 	VMOVDQU64 Z9, (CX)(R9*8)
 	ADDQ      $0x07, R9
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	JMP       stage_2_next
 
 one_by_one:
@@ -693,11 +717,15 @@ one_by_one:
 	XORL R11, R11
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R15, R15
 	POPCNTQ (R12), R15
+	XORL    R14, R14
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
+	XORL    R14, R14
 	POPCNTQ 16(R12), R14
 	ADDQ    R14, R15
+	XORL    R14, R14
 	POPCNTQ 24(R12), R14
 	ADDQ    R14, R15
 	ADDQ    R11, R15
@@ -707,7 +735,9 @@ one_by_one:
 	CMOVQNE R14, R12
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R15, R15
 	POPCNTQ (R12), R15
+	XORL    R14, R14
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
 	ADDQ    R11, R15
@@ -717,6 +747,7 @@ one_by_one:
 	CMOVQNE R14, R12
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R15, R15
 	POPCNTQ (R12), R15
 	ADDQ    R11, R15
 	LEAQ    8(R12), R14
@@ -1136,6 +1167,7 @@ stage_1:
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -1149,6 +1181,7 @@ stage_1_next_no_more:
 
 	// Answer query R8, or stop at it if its position is out of range.
 	MOVQ (DX)(R8*8), R9
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R9, (AX)
 	JHI  out_of_range
 	MOVQ R9, R10
@@ -1179,11 +1212,15 @@ stage_1_next_no_more:
 	XORL R10, R10
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R11), R14
+	XORL    R13, R13
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 16(R11), R13
 	ADDQ    R13, R14
+	XORL    R13, R13
 	POPCNTQ 24(R11), R13
 	ADDQ    R13, R14
 	ADDQ    R10, R14
@@ -1193,7 +1230,9 @@ stage_1_next_no_more:
 	CMOVQNE R13, R11
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R11), R14
+	XORL    R13, R13
 	POPCNTQ 8(R11), R13
 	ADDQ    R13, R14
 	ADDQ    R10, R14
@@ -1203,6 +1242,7 @@ stage_1_next_no_more:
 	CMOVQNE R13, R11
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R14, R14
 	POPCNTQ (R11), R14
 	ADDQ    R10, R14
 	LEAQ    8(R11), R13
@@ -1226,6 +1266,7 @@ stage_1_next_no_more:
 
 stage_1_next:
 	INCQ R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R8, DI
 	JLT  stage_1
 
@@ -1537,11 +1578,15 @@ one_by_one:
 	XORL R11, R11
 
 	// Count the next 256 bits and step over them, if they all come before it.
+	XORL    R15, R15
 	POPCNTQ (R12), R15
+	XORL    R14, R14
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
+	XORL    R14, R14
 	POPCNTQ 16(R12), R14
 	ADDQ    R14, R15
+	XORL    R14, R14
 	POPCNTQ 24(R12), R14
 	ADDQ    R14, R15
 	ADDQ    R11, R15
@@ -1551,7 +1596,9 @@ one_by_one:
 	CMOVQNE R14, R12
 
 	// Count the next 128 bits and step over them, if they all come before it.
+	XORL    R15, R15
 	POPCNTQ (R12), R15
+	XORL    R14, R14
 	POPCNTQ 8(R12), R14
 	ADDQ    R14, R15
 	ADDQ    R11, R15
@@ -1561,6 +1608,7 @@ one_by_one:
 	CMOVQNE R14, R12
 
 	// Count the next 64 bits and step over them, if they all come before it.
+	XORL    R15, R15
 	POPCNTQ (R12), R15
 	ADDQ    R11, R15
 	LEAQ    8(R12), R14
@@ -1976,19 +2024,27 @@ TEXT ·CountBlocksAVX2(SB), NOSPLIT, $0-24
 block:
 	// Store the low 16 bits of AX, and add the block's ones to it.
 	MOVW    AX, (CX)
+	XORL    SI, SI
 	POPCNTQ (BX), SI
+	XORL    DI, DI
 	POPCNTQ 8(BX), DI
 	ADDQ    DI, SI
+	XORL    DI, DI
 	POPCNTQ 16(BX), DI
 	ADDQ    DI, SI
+	XORL    DI, DI
 	POPCNTQ 24(BX), DI
 	ADDQ    DI, SI
+	XORL    DI, DI
 	POPCNTQ 32(BX), DI
 	ADDQ    DI, SI
+	XORL    DI, DI
 	POPCNTQ 40(BX), DI
 	ADDQ    DI, SI
+	XORL    DI, DI
 	POPCNTQ 48(BX), DI
 	ADDQ    DI, SI
+	XORL    DI, DI
 	POPCNTQ 56(BX), DI
 	ADDQ    DI, SI
 	ADDQ    SI, AX

@@ -35,6 +35,7 @@ cursor:
 	DECQ SI
 	JS   stepped
 	MOVQ SI, 24(BX)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ 8(BX), $0x00
 	JEQ  plain
 	MOVQ 8(BX), AX
@@ -114,6 +115,7 @@ coded_lo_level:
 	MOVBLZX (DI), R12
 	MOVBLZX 1(DI), R13
 	ADDQ    $0x02, DI
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	ANDL    $0x07, R12
 	JZ      coded_lo_ranked
 
@@ -122,6 +124,7 @@ coded_lo_level:
 	BZHIQ   R12, R14, R14
 	CMPQ    R14, R11
 	CMOVQHI R11, R14
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R13, $0x20
 	JHI     coded_lo_wide
 	CMPQ    R9, $0x00000100
@@ -343,6 +346,7 @@ coded_hi_level:
 	MOVBLZX (DI), R11
 	MOVBLZX 1(DI), R12
 	ADDQ    $0x02, DI
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	ANDL    $0x07, R11
 	JZ      coded_hi_ranked
 
@@ -351,6 +355,7 @@ coded_hi_level:
 	BZHIQ   R11, R13, R13
 	CMPQ    R13, SI
 	CMOVQHI SI, R13
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R12, $0x20
 	JHI     coded_hi_wide
 	CMPQ    R9, $0x00000100
@@ -804,6 +809,7 @@ lo_ranked:
 	MOVQ CX, R9
 	SHRQ $0x28, R9
 	JZ   hi_ranked
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R9, $0x01
 	JNE  hi_second
 	XORL R8, R8
@@ -920,6 +926,7 @@ unfinished:
 
 stepped:
 	ADDQ $0x38, BX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 cursor_test:
 	CMPQ BX, 8(SP)

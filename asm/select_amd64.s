@@ -114,11 +114,15 @@ fits:
 	XORL SI, SI
 
 	// Step over the next 256 bits if they have at most k ones, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 16(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 24(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    4(SI), DI
@@ -128,7 +132,9 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 128 bits if they have at most k ones, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    2(SI), DI
@@ -138,6 +144,7 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 64 bits if they have at most k ones, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
 	LEAQ    1(SI), DI
 	MOVQ    BX, R9
@@ -318,11 +325,15 @@ fits:
 	XORL SI, SI
 
 	// Step over the next 256 bits if they have at most k ones, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 16(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 24(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    4(SI), DI
@@ -332,7 +343,9 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 128 bits if they have at most k ones, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    2(SI), DI
@@ -342,6 +355,7 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 64 bits if they have at most k ones, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
 	LEAQ    1(SI), DI
 	MOVQ    BX, R9
@@ -652,11 +666,15 @@ fits:
 	XORL SI, SI
 
 	// Step over the next 256 bits if they have at most k zeros, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 16(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 24(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    4(SI), DI
@@ -667,7 +685,9 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 128 bits if they have at most k zeros, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    2(SI), DI
@@ -678,6 +698,7 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 64 bits if they have at most k zeros, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
 	LEAQ    1(SI), DI
 	MOVQ    BX, R9
@@ -908,11 +929,15 @@ fits:
 	XORL SI, SI
 
 	// Step over the next 256 bits if they have at most k zeros, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 16(DX)(SI*8), DI
 	ADDQ    DI, R8
+	XORL    DI, DI
 	POPCNTQ 24(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    4(SI), DI
@@ -923,7 +948,9 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 128 bits if they have at most k zeros, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
+	XORL    DI, DI
 	POPCNTQ 8(DX)(SI*8), DI
 	ADDQ    DI, R8
 	LEAQ    2(SI), DI
@@ -934,6 +961,7 @@ fits:
 	CMOVQCC DI, SI
 
 	// Step over the next 64 bits if they have at most k zeros, and take those off k.
+	XORL    R8, R8
 	POPCNTQ (DX)(SI*8), R8
 	LEAQ    1(SI), DI
 	MOVQ    BX, R9
@@ -1273,6 +1301,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -1290,6 +1319,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -1324,11 +1354,15 @@ stage_3_next_no_more:
 	XORL R9, R9
 
 	// Step over the next 256 bits if they have at most k ones, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 16(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 24(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    4(R9), R10
@@ -1338,7 +1372,9 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 128 bits if they have at most k ones, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    2(R9), R10
@@ -1348,6 +1384,7 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 64 bits if they have at most k ones, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
@@ -1567,6 +1604,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -1584,6 +1622,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -1618,11 +1657,15 @@ stage_3_next_no_more:
 	XORL R9, R9
 
 	// Step over the next 256 bits if they have at most k ones, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 16(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 24(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    4(R9), R10
@@ -1632,7 +1675,9 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 128 bits if they have at most k ones, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    2(R9), R10
@@ -1642,6 +1687,7 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 64 bits if they have at most k ones, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
@@ -1973,6 +2019,7 @@ stage_2_next_no_more:
 	MOVQ $-1, (BX)(R8*8)
 	MOVQ (AX), DX
 	SUBQ 8(AX), DX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R9, DX
 	JCC  stage_2_next
 
@@ -2058,6 +2105,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -2075,6 +2123,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -2109,11 +2158,15 @@ stage_3_next_no_more:
 	XORL R9, R9
 
 	// Step over the next 256 bits if they have at most k zeros, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 16(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 24(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    4(R9), R10
@@ -2124,7 +2177,9 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 128 bits if they have at most k zeros, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    2(R9), R10
@@ -2135,6 +2190,7 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 64 bits if they have at most k zeros, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
@@ -2287,6 +2343,7 @@ stage_2_next_no_more:
 	MOVQ $-1, (BX)(R8*8)
 	MOVQ (AX), DX
 	SUBQ 8(AX), DX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R9, DX
 	JCC  stage_2_next
 
@@ -2372,6 +2429,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -2389,6 +2447,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -2423,11 +2482,15 @@ stage_3_next_no_more:
 	XORL R9, R9
 
 	// Step over the next 256 bits if they have at most k zeros, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 16(SI)(R9*8), R10
 	ADDQ    R10, R11
+	XORL    R10, R10
 	POPCNTQ 24(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    4(R9), R10
@@ -2438,7 +2501,9 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 128 bits if they have at most k zeros, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
+	XORL    R10, R10
 	POPCNTQ 8(SI)(R9*8), R10
 	ADDQ    R10, R11
 	LEAQ    2(R9), R10
@@ -2449,6 +2514,7 @@ stage_3_next_no_more:
 	CMOVQCC R10, R9
 
 	// Step over the next 64 bits if they have at most k zeros, and take those off k.
+	XORL    R11, R11
 	POPCNTQ (SI)(R9*8), R11
 	LEAQ    1(R9), R10
 	MOVQ    CX, R12
@@ -2479,6 +2545,7 @@ stage_3_next_no_more:
 
 stage_3_next:
 	INCQ R8
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ R8, DI
 	JLT  stage_3
 
@@ -2767,6 +2834,7 @@ ones:
 	MOVWLZX (R9)(CX*2), R9
 	SUBQ    R9, DI
 	ANDL    $0x000001ff, DI
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 	// Stop at the window's last block, since the bit may lie after it. Otherwise store the block.
 	CMPQ CX, R8

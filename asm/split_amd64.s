@@ -52,6 +52,7 @@ vector:
 	LEAQ    32(DX)(R9*4), DX
 	ADDQ    $0x20, SI
 	ADDQ    $0x01, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 vector_test:
 	SUBQ $0x08, AX

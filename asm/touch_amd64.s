@@ -22,6 +22,7 @@ offset:
 	MOVQ       (CX), BX
 	PREFETCHT0 (AX)(BX*1)
 	ADDQ       $0x08, CX
+	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 offset_test:
 	DECQ DX

@@ -14,6 +14,7 @@ import (
 	"github.com/wavetop/wavetop/gen/internal/check"
 	"github.com/wavetop/wavetop/gen/internal/comment"
 	"github.com/wavetop/wavetop/gen/internal/emit"
+	"github.com/wavetop/wavetop/gen/internal/skylake"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/gen/internal/twin"
 )
@@ -36,7 +37,15 @@ func assembly(family table.Family) ([]byte, error) {
 	if err := pass.IncludeTextFlagHeader(file); err != nil {
 		return nil, err
 	}
-	return printer.NewGoAsm(printer.Config{Name: source(family)}).Print(file)
+	text, err := printer.NewGoAsm(printer.Config{Name: source(family)}).Print(file)
+	if err != nil {
+		return nil, err
+	}
+	text, functions, err := skylake.PadJumps(text, skylake.Symbols(family))
+	for _, fn := range functions {
+		err = errors.Join(err, skylake.Check(fn))
+	}
+	return text, err
 }
 
 // compile adds one version to the current file. It is compiled alone so that
@@ -63,6 +72,9 @@ func compile(current *build.Context, k table.Kernel, v table.Version) error {
 		return err
 	}
 	comment.Resolve(fn)
+	if skylake.Runs(v.Tier) {
+		skylake.BreakDependencies(fn)
+	}
 	return nil
 }
 
