@@ -30,8 +30,8 @@ var (
 func (o Options) design(rows, documents int, onlyPatterns bool) ranker.Design {
 	o, _ = o.Resolve()
 	d := ranker.Design{
-		Tree: trees[o.Tree], Packing: ssgst.Packing{Lists: listFormats[o.Lists], DACLengths: o.DACLengths},
-		Closed: onlyPatterns && o.Array == ArrayFlat, Array: o.arrayMaker(rows, documents), Method: methods[o.Correction],
+		Tree: trees[o.Tree], Packing: o.packing(),
+		Closed: onlyPatterns && o.Array.needsClosedLists(), Array: o.arrayMaker(rows, documents), Method: methods[o.Correction],
 	}
 	switch {
 	case o.Tree.inPaper():
@@ -59,18 +59,44 @@ func (o Options) directClasses(rows, documents int, closed bool) []sampled.Class
 // locus scans, and adds a cache miss to the descent. Those scans grow with the documents' length.
 func hybridLevels(rows, documents int) int { return max(2, packed.Width(rows/max(documents, 1)/8192)) }
 
+// fmKind returns the FM-index that goes with resolved options.
 func (o Options) fmKind() shard.FMKind {
-	if o.Preset == Small {
+	switch {
+	case o.Array == ArraySampled:
+		return shard.BlockFM
+	case o.Preset == Small:
 		return shard.HuffmanFM
 	}
 	return shard.PlainFM
 }
 
-func (a Array) kind() docarray.Kind {
-	if a == ArrayGolynski {
-		return docarray.KindGolynski
+// sampleShift returns the log of the step of the samples behind Extract and Locate, or 0 for none.
+func (o Options) sampleShift() int {
+	switch {
+	case o.NoExtract:
+		return 0
+	case o.Array == ArraySampled && o.Preset != Small:
+		return shard.DefaultSampleShift - 1 // half the LF steps, since each takes longer than in the plain FM-index
 	}
-	return docarray.KindArray
+	return shard.DefaultSampleShift
+}
+
+// sampleStep chooses the step of a sampled array.
+func (o Options) sampleStep(rows, documents, fmBytes int) int {
+	if o.SampleStep != 0 {
+		return o.SampleStep
+	}
+	if o.Preset != Small {
+		return 2
+	}
+	return 8
+}
+
+// needsClosedLists reports whether the array is too slow at counting a document inside a locus.
+func (a Array) needsClosedLists() bool { return a == ArrayFlat || a == ArraySampled }
+
+func (o Options) packing() ssgst.Packing {
+	return ssgst.Packing{Lists: listFormats[o.Lists], DACLengths: o.DACLengths}
 }
 
 func (o Options) arrayMaker(rows, documents int) docarray.Maker {
@@ -84,6 +110,8 @@ func (o Options) arrayMaker(rows, documents int) docarray.Maker {
 		return docarray.Wavelet(hybridLevels(rows, documents), wavematrix.Plain)
 	case ArrayFlat:
 		return docarray.Wavelet(0, wavematrix.Plain)
+	case ArraySampled:
+		return nil // the shard makes it, with its FM-index
 	}
 	return func(ctx context.Context, docs []uint32, bits int) (docarray.Sequence, error) {
 		makeLevel, err := o.levels(ctx)

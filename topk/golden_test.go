@@ -2,10 +2,12 @@ package topk_test
 
 import (
 	"bytes"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/wavetop/wavetop/topk"
@@ -42,29 +44,63 @@ func goldenOptions() map[string]topk.Options {
 	return options
 }
 
+// goldenOptions2 adds the parts that format version 2 brought, and those that its presets do not choose.
+func goldenOptions2() map[string]topk.Options {
+	options := goldenOptions()
+	options["hybrid"] = topk.Options{Array: topk.ArrayHybrid}
+	options["huffman"] = topk.Options{Array: topk.ArrayHybrid, Preset: topk.Small}
+	options["sampled"] = topk.Options{SampleStep: 5, Step: 4}
+	return options
+}
+
+func goldenPath(version int, name string) string {
+	return filepath.Join("testdata", "golden", fmt.Sprintf("v%d-%s.wtop", version, name))
+}
+
 // Every later version must pass this on the same files.
 func TestGoldenFilesOpenWhole(t *testing.T) {
 	docs := goldenDocuments()
 	e := newExam(docs, append(samplePatterns(seeded(21), docs, scaled(40)), []byte("e"), []byte(" are left")))
-	for name, opts := range goldenOptions() {
-		t.Run(name, func(t *testing.T) {
-			path := filepath.Join("testdata", "golden", "v1-"+name+".wtop")
-			if _, err := os.Stat(path); err != nil && *writeGolden {
-				must(t, build(t, docs, opts).Save(path))
+	for version, options := range map[int]map[string]topk.Options{1: goldenOptions(), 2: goldenOptions2()} {
+		for name, opts := range options {
+			path := goldenPath(version, name)
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				if _, err := os.Stat(path); err != nil && *writeGolden && version == 2 {
+					must(t, build(t, docs, opts).Save(path))
+				}
+				x := open(t, path)
+				e.check(t, x)
+				e.checkText(t, x)
+				must(t, x.Verify(t.Context(), nil))
+			})
+		}
+	}
+}
+
+func TestVersion1FilesKeepTheirPartsAndMergeWithNewOnes(t *testing.T) {
+	docs, path := goldenDocuments(), tempPath(t)
+	for name, want := range map[string]string{"balanced": "hybrid 32", "fast": "flat 32", "small": "hybrid 128", "paper": "plain 400"} {
+		old := open(t, goldenPath(1, name))
+		must(t, topk.Merge(t.Context(), path, old, build(t, docs[:9], topk.Options{})))
+		merged, err := topk.Open(path)
+		must(t, err)
+		for _, x := range []*topk.Index{old, merged} {
+			if o, err := x.Options().Resolve(); err != nil || o.Preset.String() != name || fmt.Sprint(o.Array, o.Step) != want {
+				t.Errorf("%s has the options %+v, want %s: %v", name, o, want, err)
 			}
-			x := open(t, path)
-			e.check(t, x)
-			e.checkText(t, x)
-			must(t, x.Verify(t.Context(), nil))
-		})
+		}
+		all := slices.Concat(docs, docs[:9])
+		e := newExam(all, samplePatterns(seeded(22), all, scaled(40)))
+		e.check(t, merged)
+		e.checkText(t, merged)
+		must(t, errors.Join(merged.Verify(t.Context(), nil), merged.Close()))
 	}
 }
 
 // On other architectures, this shows that they write what amd64 did.
 func TestBuildWritesTheGoldenBytes(t *testing.T) {
-	for name, opts := range goldenOptions() {
-		want := contents(t, filepath.Join("testdata", "golden", "v1-"+name+".wtop"))
-		if !bytes.Equal(contents(t, save(t, build(t, goldenDocuments(), opts))), want) {
+	for name, opts := range goldenOptions2() {
+		if !bytes.Equal(contents(t, save(t, build(t, goldenDocuments(), opts))), contents(t, goldenPath(2, name))) {
 			t.Errorf("%s has changed", name)
 		}
 	}

@@ -42,13 +42,17 @@ func OpenWith(path string, opts OpenOptions) (*Index, error) {
 
 func decodeIndex(file *container.File) (*Index, error) {
 	var opts savedOptions
-	if err := file.Decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r) }); err != nil {
+	if err := file.Decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r, file.Version()) }); err != nil {
 		return nil, err
+	}
+	decodeShard := shard.Decode
+	if file.Version() == 1 {
+		decodeShard = shard.DecodeVersion1
 	}
 	shards, documents := make([]builtShard, len(file.Names())-1), 0
 	for i := range shards {
 		if err := file.Decode(shardSection(i), func(r *codec.Reader) {
-			shards[i] = builtShard{opts: decodeOptions(r), Shard: shard.Decode(r)}
+			shards[i] = builtShard{opts: decodeOptions(r, file.Version()), Shard: decodeShard(r)}
 			if r.Check(shards[i].Documents() <= maxDocuments-documents, "there are too many documents") {
 				documents += shards[i].Documents()
 			}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/index/shard"
 )
@@ -49,6 +50,10 @@ type Options struct {
 
 	// Array stores the document of each suffix.
 	Array Array
+	// SampleStep is the step of ArraySampled, from 1 to 1024. A longer step is smaller and
+	// slower. With 0 each shard gets the one that suits the preset, by its size and its number
+	// of documents.
+	SampleStep int
 	// RankStep is the bits between the rank samples of the plain levels of ArrayPlain
 	// and ArrayAlpha: a power of two from 64 to 65536. With 0 they have the layout
 	// of package rank, which is the fastest.
@@ -76,6 +81,8 @@ func (o Options) checkRanges() error {
 	switch {
 	case o.Step < 0 || o.Step > math.MaxInt32:
 		return fmt.Errorf("step %d is not from 0 to %d", o.Step, math.MaxInt32)
+	case o.SampleStep < 0 || o.SampleStep > docarray.MaxSampleStep:
+		return fmt.Errorf("sample step %d is not from 0 to %d", o.SampleStep, docarray.MaxSampleStep)
 	case o.Memory < 0:
 		return fmt.Errorf("the memory limit is negative: %d", o.Memory)
 	case !(0 <= o.Alpha && o.Alpha <= 1):
@@ -86,9 +93,15 @@ func (o Options) checkRanges() error {
 		correctionNames.check(o.Correction), arrayNames.check(o.Array), err)
 }
 
+// config says how to build a shard with options that have been checked.
 func (o Options) config() shard.Config {
+	o, _ = o.Resolve()
 	design := func(rows, documents int) ranker.Design { return o.design(rows, documents, true) }
-	return shard.Config{Design: design, FM: o.fmKind(), NoSamples: o.NoExtract, Progress: o.report}
+	c := shard.Config{Design: design, FM: o.fmKind(), SampleShift: o.sampleShift(), Progress: o.report}
+	if o.Array == ArraySampled {
+		c.ArrayStep = o.sampleStep
+	}
+	return c
 }
 
 func (o Options) report(phase string, done float64) {

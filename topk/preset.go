@@ -32,8 +32,8 @@ func (p *Preset) UnmarshalText(text []byte) error { return presetNames.parse(p, 
 type presetTable [Paper + 1]Options
 
 var presets = presetTable{
-	Balanced: {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 32},
+	Balanced: {Tree: TreeDirect, Array: ArraySampled, Correction: CorrectionDescent, Step: 32},
 	Fast:     {Tree: TreeDirect, Array: ArrayFlat, Correction: CorrectionDescent, Step: 32},
-	Small:    {Tree: TreeDirect, Array: ArrayHybrid, Correction: CorrectionDescent, Step: 128},
+	Small:    {Tree: TreeDirect, Array: ArraySampled, Correction: CorrectionDescent, Step: 64},
 	Paper:    {Tree: TreeLight, Array: ArrayPlain, Correction: CorrectionGreedy, Step: 400},
 }

@@ -24,7 +24,7 @@ type Ranker struct{ core *ranker.Ranker }
 // length of the prefix that it shares with suffix i-1; lcp[0] is ignored. It neither
 // changes nor keeps them, and takes near-linear time on all cores. Documents should be
 // numbered densely: queries keep a counter for every number. Normalize, NoExtract and
-// Memory do not apply.
+// Memory do not apply, and with no FM-index it takes [ArrayHybrid] in the place of [ArraySampled].
 //
 // It fails on options that do not resolve, arrays of different lengths or of more than
 // 2^30+1 rows, a document outside 0 to 2^28-1, or a length outside 0 to 2^32-1. It
@@ -49,7 +49,7 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 		}
 		in.Docs[i], in.LCP[i], in.Documents = uint32(doc), uint32(lcp[i]), max(in.Documents, int(doc)+1)
 	}
-	core, err := ranker.Build(ctx, in, opts.design(len(docs), in.Documents, false), func(done float64) {
+	core, err := ranker.Build(ctx, in, opts.withoutFMIndex().design(len(docs), in.Documents, false), func(done float64) {
 		opts.report("ranking documents", done)
 	})
 	if err != nil {
@@ -57,6 +57,14 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 	}
 	opts.report("finishing", 1)
 	return &Ranker{core}, nil
+}
+
+// withoutFMIndex returns checked options with the hybrid array in the place of a sampled one.
+func (o Options) withoutFMIndex() Options {
+	if resolved, _ := o.Resolve(); resolved.Array == ArraySampled {
+		o.Array, o.SampleStep = ArrayHybrid, 0
+	}
+	return o
 }
 
 // Top returns the k most frequent documents in rows lo to hi-1, or all of them if they are

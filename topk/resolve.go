@@ -12,7 +12,7 @@ const defaultAlpha = 0.7
 // Resolve returns o with the parts that it leaves open filled in, as a build does.
 // Each is the preset's if that goes with the parts given, and otherwise the nearest
 // that does. The error says which field is out of range, or why the parts given cannot
-// work together. It takes constant time, so it can check options before a long build.
+// work together. SampleStep may stay 0, since it depends on the collection. It takes constant time, so it can check options before a long build.
 func (o Options) Resolve() (Options, error) { return o.resolveWith(&presets) }
 
 // resolveWith is Resolve with the presets of some release.
@@ -20,9 +20,13 @@ func (o Options) resolveWith(presets *presetTable) (Options, error) {
 	if err := cmp.Or(o.checkRanges(), o.conflict()); err != nil {
 		return o, err
 	}
+	if o.SampleStep != 0 && o.Array == 0 {
+		o.Array = ArraySampled
+		return o.resolveWith(presets)
+	}
 	preset, arrays := presets[o.Preset], []Array{ArrayHybrid, ArrayPlain, ArrayAlpha}
 	if o.Preset == Small {
-		arrays = []Array{ArrayAlpha}
+		arrays = []Array{ArrayHybrid, ArrayAlpha}
 	}
 	fill(&o, &o.Tree, preset.Tree, TreeLight, TreeDirect, TreeNone)
 	fill(&o, &o.Array, preset.Array, arrays...)
@@ -30,8 +34,10 @@ func (o Options) resolveWith(presets *presetTable) (Options, error) {
 	switch {
 	case o.Tree.inPaper():
 		o.Step, o.Lists = cmp.Or(o.Step, presets[Paper].Step), cmp.Or(o.Lists, ListsPlain)
-	case o.Tree == TreeDirect:
+	case o.Tree == TreeDirect && o.Array == preset.Array:
 		o.Step = cmp.Or(o.Step, preset.Step)
+	case o.Tree == TreeDirect:
+		o.Step = cmp.Or(o.Step, presetsOfVersion1[o.Preset].Step)
 	}
 	if o.Array == ArrayAlpha {
 		o.Alpha = cmp.Or(o.Alpha, defaultAlpha)
@@ -61,7 +67,7 @@ func outside[T ~int](part T, allowed ...T) bool { return part != 0 && !slices.Co
 // nothing, there is a way to fill in the others.
 func (o Options) conflict() error {
 	packs := o.Lists != 0 || o.DACLengths
-	hasLeaves := o.Array == ArrayHybrid || o.Array == ArrayFlat
+	hasLeaves := o.Array == ArrayHybrid || o.Array.needsClosedLists()
 	switch {
 	case o.Array == ArrayGolynski && outside(o.Correction, CorrectionSelect):
 		return fmt.Errorf("the %v correction walks wavelet levels, and the golynski array has none: only select goes with it", o.Correction)
@@ -69,8 +75,10 @@ func (o Options) conflict() error {
 		return fmt.Errorf("the %v correction needs a wavelet level for every bit, which the %v array lacks: only descent goes with it", o.Correction, o.Array)
 	case hasLeaves && o.Tree == TreeXLight:
 		return fmt.Errorf("the xlight tree counts its frequencies in the array, and the %v array would have to scan for them", o.Array)
-	case o.Array == ArrayFlat && (packs || o.Tree.inPaper()):
-		return errors.New("the flat array cannot count, so it needs closed lists, which only the direct tree stores and only in its own format")
+	case o.Array.needsClosedLists() && (packs || o.Tree.inPaper()):
+		return fmt.Errorf("the %v array cannot count, so it needs closed lists, which only the direct tree stores and only in its own format", o.Array)
+	case o.SampleStep != 0 && outside(o.Array, ArraySampled):
+		return fmt.Errorf("a sample step belongs to the sampled array, not to %v", o.Array)
 	case o.Correction == CorrectionQuantile && (outside(o.Tree, TreeNone) || packs || o.Step != 0):
 		return errors.New("the quantile correction probes the whole interval, so it has no use for a tree or its settings")
 	case o.Tree == TreeNone && o.Step != 0:

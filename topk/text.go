@@ -19,6 +19,23 @@ func (x *Index) Extract(doc, lo, hi int) ([]byte, error) {
 	return s.Extract(own, lo, hi), nil
 }
 
+// Line returns the number, from 1, of the line that holds a byte of a document as normalized, and
+// the offset at which that line starts. Lines end with '\n'. It extracts about 2 KiB wherever the
+// byte is, but in an index from a file of format version 1 the whole document up to there. It
+// returns [ErrNoExtract] as Extract does, and panics unless 0 <= offset <= DocumentSize.
+func (x *Index) Line(doc, offset int) (line, start int, err error) {
+	defer x.guard.enter(doc).leave()
+	s, own := x.shardOf(doc)
+	if size := s.DocumentSize(own); offset < 0 || offset > size {
+		panic(fmt.Sprintf("topk: byte %d is out of range: document %d has %d", offset, doc, size))
+	}
+	if !s.HasText() {
+		return 0, 0, ErrNoExtract
+	}
+	line, start = s.Line(own, offset)
+	return line + 1, start, nil
+}
+
 // A Match is an occurrence of a pattern, which normalization may have made longer or shorter.
 type Match struct {
 	Lo, Hi int // it takes bytes Lo to Hi-1 of the normalized document

@@ -103,9 +103,13 @@ const (
 	ArrayAlpha
 	// ArrayGolynski is Golynski et al.'s sequence. It goes with CorrectionSelect.
 	ArrayGolynski
+	// ArraySampled keeps only the document of every Options.SampleStep-th suffix of each
+	// document, and finds the others through the FM-index, which it compresses too. Like
+	// ArrayFlat it needs TreeDirect or TreeNone. A [Ranker] takes ArrayHybrid in its place.
+	ArraySampled
 )
 
-var arrayNames = enum[Array]{"array", []string{"auto", "hybrid", "flat", "plain", "rrr", "repair", "alpha", "golynski"}}
+var arrayNames = enum[Array]{"array", []string{"auto", "hybrid", "flat", "plain", "rrr", "repair", "alpha", "golynski", "sampled"}}
 
 // String returns the name in lower case, which is "auto" for 0.
 func (a Array) String() string { return arrayNames.format(a) }

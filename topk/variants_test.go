@@ -28,7 +28,7 @@ func requests() []topk.Options {
 	all = vary(all, topk.ListsRanked, func(o *topk.Options, v topk.Lists) { o.Lists = v })
 	all = vary(all, 1, func(o *topk.Options, v int) { o.DACLengths = v == 1 })
 	all = vary(all, topk.CorrectionQuantile, func(o *topk.Options, v topk.Correction) { o.Correction = v })
-	all = vary(all, topk.ArrayGolynski, func(o *topk.Options, v topk.Array) { o.Array = v })
+	all = vary(all, topk.ArraySampled, func(o *topk.Options, v topk.Array) { o.Array = v })
 	return vary(all, 1, func(o *topk.Options, v int) { o.RankStep = 64 * v })
 }
 
@@ -56,6 +56,10 @@ var variants = []topk.Options{
 	{Step: 3, Tree: topk.TreeXLight, Lists: topk.ListsHuffman, Alpha: 1},
 	{Step: 3, Tree: topk.TreeXLight, Lists: topk.ListsRanked, Array: topk.ArrayGolynski},
 	{Step: 3, Tree: topk.TreeDirect, Correction: topk.CorrectionSelect},
+	{Step: 3, Array: topk.ArrayHybrid},
+	{Step: 3, Array: topk.ArrayHybrid, Preset: topk.Small},
+	{Step: 3, SampleStep: 1},
+	{Tree: topk.TreeNone, SampleStep: 100},
 }
 
 // presetsAndVariants returns variants, and each preset at a step.
@@ -69,7 +73,7 @@ func presetsAndVariants(step int) []topk.Options {
 
 func TestEveryCombination(t *testing.T) {
 	rng, path, all := seeded(30), tempPath(t), combinations()
-	if len(all) != 678 {
+	if len(all) != 680 {
 		t.Errorf("%d combinations work", len(all))
 	}
 	var exams []exam
@@ -132,7 +136,10 @@ func TestOpenPartsAreFilledIn(t *testing.T) {
 		}
 	}
 	for want, request := range map[string]topk.Options{
-		"direct 9 descent hybrid":   {Step: 9},
+		"direct 9 descent sampled":  {Step: 9},
+		"direct 32 descent hybrid":  {Array: topk.ArrayHybrid},
+		"direct 128 descent hybrid": {Preset: topk.Small, Array: topk.ArrayHybrid},
+		"direct 32 descent sampled": {Preset: topk.Fast, SampleStep: 3},
 		"light 400 greedy plain":    {Preset: topk.Paper},
 		"light 400 select golynski": {Preset: topk.Paper, Array: topk.ArrayGolynski},
 		"direct 400 descent flat":   {Preset: topk.Paper, Array: topk.ArrayFlat},
@@ -163,7 +170,10 @@ func TestPartsThatCannotWorkSayWhy(t *testing.T) {
 		"no tree number 7":            {Tree: 7},
 		"no list format number -1":    {Lists: -1},
 		"no correction number 6":      {Correction: 6},
-		"no array number 8":           {Array: 8},
+		"no array number 9":           {Array: 9},
+		"sampled array, not to flat":  {Array: topk.ArrayFlat, SampleStep: 2},
+		"sampled array cannot count":  {SampleStep: 2, Tree: topk.TreeLight},
+		"1025 is not from 0 to 1024":  {SampleStep: 1025},
 	} {
 		if _, err := topk.Build(t.Context(), documents("a"), opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: %v, want %q", opts, err, want)
@@ -237,14 +247,16 @@ func TestEachEconomySavesSpace(t *testing.T) {
 
 func TestSmallCompressesWhatRepeats(t *testing.T) {
 	docs := documents(slices.Repeat([][]byte{randomText(seeded(33), 800, 20)}, 250)...)
-	small, balanced := build(t, docs, topk.Options{Preset: topk.Small}), build(t, docs, topk.Options{})
-	for _, part := range []string{"search", "array", "tree"} {
-		if got, full := partSize(small, part), partSize(balanced, part); 2*got > full {
-			t.Errorf("the %s has %d bytes, and %d when balanced", part, got, full)
+	for _, array := range []topk.Array{topk.ArraySampled, topk.ArrayHybrid} {
+		small, fast := build(t, docs, topk.Options{Preset: topk.Small, Array: array}), build(t, docs, topk.Options{Preset: topk.Fast})
+		for _, part := range []string{"search", "array", "tree"} {
+			if got, full := partSize(small, part), partSize(fast, part); 5*got > 3*full {
+				t.Errorf("%v: the %s has %d bytes, and %d with Fast", array, part, got, full)
+			}
 		}
+		e := newExam(docs, samplePatterns(seeded(34), docs, 20))
+		e.check(t, open(t, save(t, small)))
 	}
-	e := newExam(docs, samplePatterns(seeded(34), docs, 20))
-	e.check(t, open(t, save(t, small)))
 }
 
 func TestHungryPartsGetSmallerShards(t *testing.T) {

@@ -4,11 +4,11 @@ package layout
 // of a level. Prefix is the path from the root, the top bits that the node's values share.
 type Span struct{ Lo, Hi, Prefix int }
 
-// A Flanked is a Span whose middle is already accounted for, by a stored top-k list.
+// A Flanked is a Span whose middle, the locus of a query, is already accounted for by a stored list.
 // What is left to count are its two flanks:
 //
 //	Lo        InnerLo               InnerHi      Hi
-//	| flank   | middle              | flank      |
+//	| flank   | locus               | flank      |
 type Flanked struct{ Lo, InnerLo, InnerHi, Hi, Prefix int }
 
 // A Level is one level of a wavelet matrix.

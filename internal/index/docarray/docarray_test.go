@@ -22,7 +22,7 @@ func (s saved) Encode(w *codec.Writer) { Encode(w, s.Sequence) }
 func decodeSaved(r *codec.Reader) saved { return saved{Decode(r)} }
 
 // eachSequence runs a subtest for every way to store some documents, which come in runs.
-func eachSequence(t *testing.T, test func(t *testing.T, s Sequence, docs []uint32, rng *rand.Rand)) {
+func eachSequence(t *testing.T, test func(t *testing.T, s Counter, docs []uint32, rng *rand.Rand)) {
 	for name, build := range map[string]Maker{
 		"flat": Wavelet(0, wavematrix.Plain), "hybrid": Wavelet(2, wavematrix.Plain), "compressed": Compressed(3),
 		"plain": Wavelet(testBits, wavematrix.Plain), "RRR": Wavelet(testBits, wavematrix.RRR),
@@ -38,7 +38,7 @@ func eachSequence(t *testing.T, test func(t *testing.T, s Sequence, docs []uint3
 			if err != nil {
 				t.Fatal(err)
 			}
-			test(t, codectest.Reload(t, saved{s}, decodeSaved).Sequence, docs, rng)
+			test(t, codectest.Reload(t, saved{s}, decodeSaved).Sequence.(Counter), docs, rng)
 		})
 	}
 }
@@ -54,7 +54,7 @@ func hasLeaves(s Sequence) bool {
 }
 
 func TestCounts(t *testing.T) {
-	eachSequence(t, func(t *testing.T, s Sequence, docs []uint32, rng *rand.Rand) {
+	eachSequence(t, func(t *testing.T, s Counter, docs []uint32, rng *rand.Rand) {
 		for range 40 {
 			lo, hi := randomRange(rng, len(docs))
 			want := indextest.Ranking(docs[lo:hi])
@@ -74,7 +74,7 @@ func TestCounts(t *testing.T) {
 }
 
 func TestAccessRangeAndQuantiles(t *testing.T) {
-	eachSequence(t, func(t *testing.T, s Sequence, docs []uint32, rng *rand.Rand) {
+	eachSequence(t, func(t *testing.T, s Counter, docs []uint32, rng *rand.Rand) {
 		for i := 0; i < 20 && !hasLeaves(s); i++ {
 			lo, hi := randomRange(rng, len(docs))
 			got := make([]uint32, hi-lo)
@@ -95,7 +95,7 @@ func TestAccessRangeAndQuantiles(t *testing.T) {
 }
 
 func TestVerifyFindsOneWrongDocument(t *testing.T) {
-	eachSequence(t, func(t *testing.T, s Sequence, docs []uint32, rng *rand.Rand) {
+	eachSequence(t, func(t *testing.T, s Counter, docs []uint32, rng *rand.Rand) {
 		if err := s.Verify(t.Context(), slices.Clone(docs)); err != nil {
 			t.Fatal(err)
 		}

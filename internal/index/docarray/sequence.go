@@ -13,18 +13,23 @@ type Sequence interface {
 	Rows() int
 	// Bits returns the width of a document number.
 	Bits() int
-	// Count returns how many of rows lo to hi-1 belong to doc.
-	Count(doc uint32, lo, hi int) int
-	// AddCounts adds to each key the Count of its document.
-	AddCounts(keys []tally.Key, lo, hi int)
-	// AccessRange fills dst with the documents of the rows from lo on. An Array must have no leaves.
-	AccessRange(dst []uint32, lo int)
 	// Verify returns an error unless the sequence holds docs. It may reorder them.
 	Verify(ctx context.Context, docs []uint32) error
 
 	// Kind names the decoder of what Encode writes.
 	Kind() Kind
 	Encode(w *codec.Writer)
+}
+
+// A Counter is a Sequence that has the document of every row, and so can count by itself.
+type Counter interface {
+	Sequence
+	// Count returns how many of rows lo to hi-1 belong to doc.
+	Count(doc uint32, lo, hi int) int
+	// AddCounts adds to each key the Count of its document.
+	AddCounts(keys []tally.Key, lo, hi int)
+	// AccessRange fills dst with the documents of the rows from lo on. An Array must have no leaves.
+	AccessRange(dst []uint32, lo int)
 }
 
 // A Maker stores docs, which have so many bits. It may reorder them.
@@ -37,11 +42,13 @@ type Kind int
 const (
 	KindArray Kind = iota
 	KindGolynski
+	KindSampled
 )
 
 var decoders = [...]func(*codec.Reader) Sequence{
 	KindArray:    decodeArray,
 	KindGolynski: decodeGolynski,
+	KindSampled:  decodeSampled,
 }
 
 // Encode saves s with its kind.

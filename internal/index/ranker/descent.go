@@ -59,7 +59,10 @@ func (q *Query) appendLeafHints(extents []layout.Extent) []layout.Extent {
 // in the locus's list, and returns the k best.
 func (s *Scratch) countFlanks(q *Query) []tally.Key {
 	array := q.ranker.Array
-	s.counter.Prepare(1 << array.Bits())
+	s.counter.Prepare(1 << q.ranker.Docs.Bits())
+	if q.ranker.Sampled != nil {
+		s.countWalk(q)
+	}
 	for i := range q.nodes {
 		node := &q.nodes[i]
 		high := uint32(node.Prefix) << array.Leaves.Width()
@@ -72,7 +75,7 @@ func (s *Scratch) countFlanks(q *Query) []tally.Key {
 	}
 	s.best.Settle()
 	if q.locus.Exhaustive { // whoever else can win has all its rows in the flanks
-		s.keys = s.counter.Drain(s.keys, s.best.Floor())
+		s.keys = s.counter.Drain(s.keys, s.best.Threshold())
 		s.best.OfferAll(s.keys)
 	} else {
 		s.resolveUnlisted(q)
@@ -85,7 +88,7 @@ func (s *Scratch) countFlanks(q *Query) []tally.Key {
 // last document. That rules out most of them, and only the rest are counted there.
 func (s *Scratch) resolveUnlisted(q *Query) {
 	last := q.locus.List[len(q.locus.List)-1]
-	s.keys = s.counter.Drain(s.keys, s.best.Floor().Minus(last.Freq()))
+	s.keys = s.counter.Drain(s.keys, s.best.Threshold().Minus(last.Freq()))
 	s.keys = slices.DeleteFunc(s.keys, func(key tally.Key) bool { return !s.best.Admits(upperBound(key, last)) })
 
 	// Comparing leaves with one document is about this much faster than counting them all.

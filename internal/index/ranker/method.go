@@ -21,14 +21,12 @@ var methods = [...]struct {
 	answer  func(*Scratch, *Query) []tally.Key
 	worksOn func(docarray.Sequence) bool
 }{
-	Descent:  {(*Scratch).countFlanks, isArray},
+	Descent:  {(*Scratch).countFlanks, func(s docarray.Sequence) bool { return s.Kind() != docarray.KindGolynski }},
 	Greedy:   {(*Scratch).greedy, isWavelet},
 	DFS:      {(*Scratch).dfs, isWavelet},
-	Select:   {(*Scratch).selectByBruteForce, func(s docarray.Sequence) bool { return isWavelet(s) || !isArray(s) }},
+	Select:   {(*Scratch).selectByBruteForce, func(s docarray.Sequence) bool { return isWavelet(s) || s.Kind() == docarray.KindGolynski }},
 	Quantile: {(*Scratch).quantile, isWavelet},
 }
-
-func isArray(s docarray.Sequence) bool { return s.Kind() == docarray.KindArray }
 
 // isWavelet reports whether s has a level for every bit.
 func isWavelet(s docarray.Sequence) bool {

@@ -46,7 +46,7 @@ func bestKey(node *layout.Flanked, below int) tally.Key {
 // expand returns the children of node that meet a flank and are not shorter than
 // the k-th frequency. They are valid until the next call.
 func (s *Scratch) expand(level wavematrix.Level, node *layout.Flanked) []layout.Flanked {
-	minLen, children := minLenToBeat(s.heap.Floor()), s.flanked[1:]
+	minLen, children := minLenToBeat(s.heap.Threshold()), s.flanked[1:]
 	if node.InnerLo < node.InnerHi {
 		s.flanked[0] = *node
 		return children[:level.ProjectFlanked(children, s.flanked[:1], minLen)]

@@ -9,6 +9,9 @@ import (
 // at where a search will end. It appends nothing if the array has wavelet levels: the
 // leaves' position would then be a guess upon a guess.
 func (r *Ranker) AppendRowHints(dst []layout.Extent, row int) []layout.Extent {
+	if r.Sampled != nil {
+		return r.Sampled.AppendRowHints(dst, row)
+	}
 	if r.method != Descent || len(r.Array.Levels) > 0 {
 		return dst
 	}

@@ -2,6 +2,7 @@ package ranker
 
 import (
 	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ssgst"
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/kernel"
@@ -18,6 +19,7 @@ type Query struct {
 	// the memory for the next level.
 	nodes, spare []layout.Flanked
 	depth        int
+	walk         docarray.Walk // instead of the nodes, in a sampled array
 }
 
 // Set asks r for the k best documents of rows lo to hi-1, which must be its
@@ -56,14 +58,18 @@ func (s *Scratch) Prepare(queries []Query) {
 		s.prefetch()
 	}
 	for i := range queries {
-		queries[i].findLocus()
-		s.prefetchFlanks(&queries[i], len(queries) == 1)
+		q := &queries[i]
+		if q.findLocus(); q.ranker.Sampled != nil {
+			s.startWalk(q)
+		} else {
+			s.prefetchFlanks(q, len(queries) == 1)
+		}
 	}
 	s.prefetch()
 	for descending := true; descending; {
 		descending = false
 		for i := range queries {
-			descending = queries[i].descend() || descending
+			descending = queries[i].descend() || s.walkRound(&queries[i]) || descending
 		}
 	}
 	for i := range queries {
@@ -93,7 +99,7 @@ func (q *Query) findLocus() {
 		q.locus.List, q.locus.Ranked, q.locus.Exhaustive = list, 0, true
 	}
 	q.nodes, q.depth = q.nodes[:0], 0
-	if q.hasFlanks() && q.ranker.method == Descent {
+	if q.walk.Stop(); q.hasFlanks() && q.ranker.method == Descent && q.ranker.Sampled == nil {
 		q.nodes = append(q.nodes, q.root())
 	}
 }

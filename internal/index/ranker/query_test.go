@@ -15,7 +15,7 @@ import (
 func TestLargeKCountsFewRowsForFewDocuments(t *testing.T) {
 	t.Run("direct", func(t *testing.T) { testLargeK(t, ssgst.Direct, 4, 4) })
 	t.Run("light", func(t *testing.T) { testLargeK(t, ssgst.Light, 1, 2) })
-	t.Run("another ladder", func(t *testing.T) { testLargeK(t, ssgst.Direct, 3, 3) })
+	t.Run("classes in threes", func(t *testing.T) { testLargeK(t, ssgst.Direct, 3, 3) })
 }
 
 func testLargeK(t *testing.T, tree ssgst.Kind, first, ratio int) {

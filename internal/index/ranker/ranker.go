@@ -28,7 +28,8 @@ type Design struct {
 // A Ranker is immutable, and answers queries from many goroutines.
 type Ranker struct {
 	Docs      docarray.Sequence
-	Array     *docarray.Array // Docs, or empty if that is of another kind
+	Array     *docarray.Array   // Docs, or empty if that is of another kind
+	Sampled   *docarray.Sampled // Docs, or nil if that is of another kind
 	Tree      ssgst.Tree
 	documents int
 	kind      ssgst.Kind
@@ -70,8 +71,9 @@ func (r *Ranker) connect() {
 	if r.Array, _ = r.Docs.(*docarray.Array); r.Array == nil {
 		r.Array = &docarray.Array{Matrix: new(wavematrix.Matrix)}
 	}
-	if r.kind == ssgst.XLight {
-		r.Tree = countingTree{r.Tree, r.Docs}
+	r.Sampled, _ = r.Docs.(*docarray.Sampled)
+	if counter, ok := r.Docs.(docarray.Counter); ok && r.kind == ssgst.XLight {
+		r.Tree = countingTree{r.Tree, counter}
 	}
 }
 
@@ -79,7 +81,7 @@ func (r *Ranker) connect() {
 // a list in the document array.
 type countingTree struct {
 	ssgst.Tree
-	docs docarray.Sequence
+	docs docarray.Counter
 }
 
 func (t countingTree) Find(dst *ssgst.Locus, lo, hi, k int) bool {
@@ -123,5 +125,6 @@ func Decode(in *codec.Reader) *Ranker {
 	r.connect()
 	in.Check(r.Docs.Bits() == tally.DocBits(r.documents), "the document array has the wrong width")
 	in.Check(methods[r.method].worksOn(r.Docs), "the document array does not suit the correction")
+	in.Check(r.Sampled == nil || r.Tree.Closed(), "a sampled document array needs closed lists")
 	return r
 }

@@ -2,7 +2,7 @@
 // lists. It is the part of construction that all the trees of package ssgst share.
 //
 // Every Step-th row of the suffix array is a sample, and the lowest common ancestor
-// of each two neighbouring samples is marked (Hon, Shah and Vitter). That is fewer
+// of each two neighbouring samples is stored: the paper's marked nodes (Hon, Shah and Vitter). That is fewer
 // than n/Step nodes, found from the LCP array with no suffix tree in memory. Their
 // lists take O(n log n) time at worst, along heavy paths.
 package sampled
@@ -15,7 +15,7 @@ import "slices"
 type Class struct {
 	K      int // the largest k that the class answers
 	Stored int // the length of its lists: K, or more for a tighter bound on the rest
-	Step   int
+	Step   int // the paper's g: K times its g', which is Options.Step in topk
 }
 
 // Classes returns the classes for k = first, first×ratio and so on, until one

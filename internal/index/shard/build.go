@@ -6,19 +6,26 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/base/parallel"
+	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/index/sampled"
+	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 	"github.com/wavetop/wavetop/internal/text/alphabet"
+	"github.com/wavetop/wavetop/internal/text/blockbwt"
 	"github.com/wavetop/wavetop/internal/text/suffix"
 )
 
 // Config says how to build a shard.
 type Config struct {
-	Design    func(rows, documents int) ranker.Design
-	FM        FMKind
-	NoSamples bool
-	Progress  Progress
+	Design func(rows, documents int) ranker.Design
+	FM     FMKind
+	// ArrayStep, if set, chooses the step of a sampled document array, which replaces the array
+	// of the Design. That takes BlockFM, and closed lists.
+	ArrayStep func(rows, documents, fmBytes int) int
+	// SampleShift is the log of the step of the samples behind Extract and Locate. With 0 there are none.
+	SampleShift int
+	Progress    Progress
 }
 
 // Progress is told what is being done, and what share of the whole work is over.
@@ -65,36 +72,45 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 	if s.fm, err = buildFM(ctx, c.FM, text, sa, s.alphabet.Size()); err != nil {
 		return nil, err
 	}
-	s.firstRow = s.fm.Start(int(s.alphabet.First()))
-	s.primary = slices.Index(sa, 0)
-	if !c.NoSamples {
-		s.samples = newSamples(text, sa, s.alphabet)
+	s.setFirstRow(c.ArrayStep != nil)
+	s.primary, s.samples.shift = slices.Index(sa, 0), DefaultSampleShift
+	if c.SampleShift > 0 {
+		s.samples, s.lineFeeds = newSamples(text, sa, s.alphabet, c.SampleShift), countLineFeeds(texts)
 	}
 
-	in, err := s.rankerInput(ctx, text, sa, ends, c.Progress)
+	design, step := c.Design(len(sa)-s.firstRow, len(texts)), 0
+	if c.ArrayStep != nil {
+		step = c.ArrayStep(len(sa), len(texts), codec.Size(s.fm))
+	}
+	in, marks, err := s.rankerInput(ctx, text, sa, ends, step, c.Progress)
 	if err != nil {
 		return nil, err
 	}
-	s.ranker, err = ranker.Build(ctx, in, c.Design(len(in.Docs), in.Documents), c.Progress.enter(ranking))
+	if step > 0 {
+		design.Array = docarray.Sampling(s.fm.(*blockbwt.Index), step, marks)
+	}
+	s.ranker, err = ranker.Build(ctx, in, design, c.Progress.enter(ranking))
 	return s, err
 }
 
-// rankerInput returns the LCP array and the document array. It releases text, and overwrites sa.
-func (s *Shard) rankerInput(ctx context.Context, text []byte, sa, ends []uint32, progress Progress) (sampled.Input, error) {
+// rankerInput returns the LCP array and the document array, and the marks for a sampled
+// array with that step, unless it is 0. It releases text, and overwrites sa.
+func (s *Shard) rankerInput(ctx context.Context, text []byte, sa, ends []uint32, step int, progress Progress) (in sampled.Input, marks []uint64, err error) {
 	lcp, err := suffix.LCP(ctx, text, sa, progress.enter(comparing))
 	if err != nil {
-		return sampled.Input{}, err
+		return in, nil, err
 	}
 	mem.Release(text)
-	in := sampled.Input{Docs: sa[s.firstRow:], LCP: lcp[s.firstRow:], Documents: len(ends)}
-	return in, replaceByDocuments(ctx, in.Docs, ends)
+	if step > 0 {
+		marks = mem.Make[uint64](len(sa)/64 + 1)
+	}
+	in = sampled.Input{Docs: sa[s.firstRow:], LCP: lcp[s.firstRow:], Documents: len(ends)}
+	return in, marks, replaceByDocuments(ctx, sa, ends, marks, step)
 }
 
-// replaceByDocuments turns a suffix array into the document array, in place.
-func replaceByDocuments(ctx context.Context, positions, ends []uint32) error {
-	if len(positions) == 0 {
-		return nil
-	}
+// replaceByDocuments turns a suffix array into the document array, in place. With a
+// step, it also marks the rows that start at a multiple of it in their document.
+func replaceByDocuments(ctx context.Context, positions, ends []uint32, marks []uint64, step int) error {
 	// A table names the first document in each piece of the text. Pieces are a
 	// fraction of the mean document, so most hold no end.
 	size := int(ends[len(ends)-1])
@@ -116,7 +132,12 @@ func replaceByDocuments(ctx context.Context, positions, ends []uint32) error {
 					last = middle
 				}
 			}
-			positions[lo+i] = doc
+			if positions[lo+i] = doc; step > 0 && at != ends[doc] {
+				if doc > 0 {
+					at -= ends[doc-1] + 1
+				}
+				marks[(lo+i)/64] |= (uint64(at%uint32(step)) - 1) >> 63 << (uint(lo+i) % 64) // a one only for remainder 0
+			}
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/text/blockbwt"
 	"github.com/wavetop/wavetop/internal/text/fm"
 	"github.com/wavetop/wavetop/internal/text/huffbwt"
 )
@@ -17,7 +18,8 @@ type fmIndex interface {
 	Symbols() int
 	Start(symbol int) int
 	Begin(c *layout.Cursor, pattern []byte)
-	LF(row int) (symbol byte, previous int)
+	// LFBatch replaces each of rows by LF of it, and stores its symbol of the BWT in symbols.
+	LFBatch(symbols []byte, rows []int)
 	// Verify returns an error unless the index holds bwt, which it may reorder.
 	Verify(ctx context.Context, bwt []byte) error
 	Encode(w *codec.Writer)
@@ -30,6 +32,7 @@ type FMKind int
 const (
 	PlainFM FMKind = iota
 	HuffmanFM
+	BlockFM
 )
 
 type fmFunctions struct {
@@ -40,6 +43,7 @@ type fmFunctions struct {
 var fmKinds = [...]fmFunctions{
 	PlainFM:   functionsOf(fm.Build, fm.Decode),
 	HuffmanFM: functionsOf(huffbwt.Build, huffbwt.Decode),
+	BlockFM:   functionsOf(blockbwt.Build, blockbwt.Decode),
 }
 
 func functionsOf[T fmIndex](build func(context.Context, []byte, int) (T, error), decode func(*codec.Reader) T) fmFunctions {

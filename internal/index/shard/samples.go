@@ -3,14 +3,17 @@ package shard
 import (
 	"sort"
 
+	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 	"github.com/wavetop/wavetop/internal/text/alphabet"
 )
 
-// samples holds the suffix array and its inverse at every sampleStep-th position of
-// the text, in about 0.25 bits a character. Sample j is position j×sampleStep.
+// samples holds the suffix array and its inverse at every 2^shift-th position of
+// the text: sample j is position j<<shift. One in 256 takes about 0.25 bits a character.
 type samples struct {
+	shift  int
 	rows   packed.Array // the inverse: the row of each sample; empty if the shard has none
 	trails packed.Array // by sample: the trail symbols before it, which are not bytes
 
@@ -21,19 +24,23 @@ type samples struct {
 }
 
 const (
-	sampleStep = 256
+	// DefaultSampleShift is that of every shard of format version 1.
+	DefaultSampleShift = 8
+	maxSampleShift     = 12
+
 	bucketBits = 10
 	bucketMask = 1<<bucketBits - 1
 )
 
-func newSamples(text []byte, sa []uint32, a *alphabet.Alphabet) samples {
-	count := (len(text) + sampleStep - 1) / sampleStep
+func newSamples(text []byte, sa []uint32, a *alphabet.Alphabet, shift int) samples {
+	step := 1 << shift
+	count := (len(text) + step - 1) / step
 	rows, trails := make([]uint32, count), make([]uint32, count)
 	sorted, buckets := make([]uint64, 0, count), make([]uint32, len(sa)>>bucketBits+2)
 	for row, at := range sa {
-		if at%sampleStep == 0 {
-			rows[at/sampleStep] = uint32(row)
-			sorted = append(sorted, uint64(at/sampleStep)<<bucketBits|uint64(row&bucketMask))
+		if at&uint32(step-1) == 0 {
+			rows[at>>shift] = uint32(row)
+			sorted = append(sorted, uint64(at>>shift)<<bucketBits|uint64(row&bucketMask))
 			buckets[row>>bucketBits+1]++
 		}
 	}
@@ -42,17 +49,17 @@ func newSamples(text []byte, sa []uint32, a *alphabet.Alphabet) samples {
 	}
 	for i := 1; i < count && a.First() > 1; i++ {
 		trails[i] = trails[i-1]
-		for _, symbol := range text[(i-1)*sampleStep : i*sampleStep] {
+		for _, symbol := range text[(i-1)*step : i*step] {
 			if a.IsTrail(symbol) {
 				trails[i]++
 			}
 		}
 	}
-	return samples{packed.Pack(rows), packed.Pack(trails), packed.Pack(sorted), packed.Pack(buckets)}
+	return samples{shift, packed.Pack(rows), packed.Pack(trails), packed.Pack(sorted), packed.Pack(buckets)}
 }
 
 // bytesBefore returns the number of bytes that start before a sample.
-func (s *samples) bytesBefore(sample int) int { return sample*sampleStep - s.trails.Get(sample) }
+func (s *samples) bytesBefore(sample int) int { return sample<<s.shift - s.trails.Get(sample) }
 
 // after returns the first sample with at least offset bytes before it, or the number of samples.
 func (s *samples) after(offset int) int {
@@ -70,6 +77,16 @@ func (s *samples) at(row int) (sample int, ok bool) {
 	return 0, false
 }
 
+// prefetchSamples starts the cache misses that looking for a sample in each of rows will take.
+func (s *Shard) prefetchSamples(rows []int) {
+	var room [maxChains]layout.Extent
+	for i, row := range rows {
+		start := s.samples.buckets.Get(row >> bucketBits)
+		room[i] = s.samples.sorted.Extent(start, start+1<<bucketBits>>s.samples.shift)
+	}
+	kernel.Prefetch(room[:len(rows)])
+}
+
 func (s *samples) equal(other samples) bool {
 	return s.rows.Equal(&other.rows) && s.trails.Equal(&other.trails) && s.sorted.Equal(&other.sorted) && s.buckets.Equal(&other.buckets)
 }
@@ -81,5 +98,5 @@ func (s *samples) Encode(w *codec.Writer) {
 }
 
 func decodeSamples(r *codec.Reader) samples {
-	return samples{packed.Decode(r), packed.Decode(r), packed.Decode(r), packed.Decode(r)}
+	return samples{DefaultSampleShift, packed.Decode(r), packed.Decode(r), packed.Decode(r), packed.Decode(r)}
 }

@@ -3,7 +3,8 @@
 //
 // Its text is each document's symbols followed by alphabet.End. The suffixes that
 // start with End, or with the trail of a two-symbol byte, sort first and match no
-// pattern. The ranker leaves them out, and numbers its rows from the next one.
+// pattern. The ranker leaves them out, and numbers its rows from the next one. Only
+// a sampled document array has the trails' rows, since its LF steps pass through them.
 package shard
 
 import (
@@ -13,6 +14,7 @@ import (
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 	"github.com/wavetop/wavetop/internal/text/alphabet"
+	"github.com/wavetop/wavetop/internal/text/blockbwt"
 )
 
 // The most that a shard holds. Each document counts one byte more than its text.
@@ -23,15 +25,16 @@ const (
 
 // A Shard is immutable, and answers queries from many goroutines.
 type Shard struct {
-	alphabet *alphabet.Alphabet
-	fm       fmIndex
-	kind     FMKind
-	ranker   *ranker.Ranker
-	starts   packed.Array // the bytes before each document, and before the end
-	names    names
-	samples  samples
-	primary  int // the BWT's primary index: the row of the suffix that is the whole text
-	firstRow int // the row that is the ranker's row 0
+	alphabet  *alphabet.Alphabet
+	fm        fmIndex
+	kind      FMKind
+	ranker    *ranker.Ranker
+	starts    packed.Array // the bytes before each document, and before the end
+	names     names
+	samples   samples
+	lineFeeds packed.Array // see countLineFeeds; empty with no samples, and in format version 1
+	primary   int          // the BWT's primary index: the row of the suffix that is the whole text
+	firstRow  int          // the row that is the ranker's row 0
 }
 
 // Documents returns the number of documents.
@@ -42,6 +45,14 @@ func (s *Shard) Ranker() *ranker.Ranker { return s.ranker }
 
 // FMKind returns the kind of the FM-index.
 func (s *Shard) FMKind() FMKind { return s.kind }
+
+// ArrayStep returns the step of the document array, or 0 if it is not sampled.
+func (s *Shard) ArrayStep() int {
+	if s.ranker.Sampled == nil {
+		return 0
+	}
+	return s.ranker.Sampled.Step
+}
 
 // TextSize returns the bytes in all documents.
 func (s *Shard) TextSize() int { return max(0, s.starts.Get(s.Documents())-s.Documents()) }
@@ -102,23 +113,46 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 	}
 	w.Int(int(s.kind))
 	w.Int(s.primary)
-	sizes := Sizes{Search: put(s.alphabet, s.fm), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples)}
+	w.Int(s.samples.shift)
+	sizes := Sizes{Search: put(s.alphabet, s.fm), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples, &s.lineFeeds)}
 	sizes.Tree = codec.Size(s.ranker.Tree)
 	sizes.Array -= sizes.Tree
 	return sizes
 }
 
-// Decode loads a shard in place. It must not be used after an error.
+// Decode loads a shard of today's format in place. It must not be used after an error.
 func Decode(r *codec.Reader) *Shard {
-	kind := FMKind(r.IntUpTo(len(fmKinds) - 1))
+	kind, primary, shift := FMKind(r.IntUpTo(len(fmKinds)-1)), r.Int(), r.IntUpTo(maxSampleShift)
+	r.Check(shift > 0, "the samples have no step")
+	s := decodeParts(r, kind, primary)
+	s.samples.shift, s.lineFeeds = shift, packed.Decode(r)
+	return s
+}
+
+// DecodeVersion1 is Decode for format version 1.
+func DecodeVersion1(r *codec.Reader) *Shard {
+	return decodeParts(r, FMKind(r.IntUpTo(int(HuffmanFM))), r.Int())
+}
+
+// decodeParts loads what the versions of the format share.
+func decodeParts(r *codec.Reader, kind FMKind, primary int) *Shard {
 	s := &Shard{
-		kind: kind, primary: r.Int(), alphabet: alphabet.Decode(r), fm: fmKinds[kind].decode(r), ranker: ranker.Decode(r),
+		kind: kind, primary: primary, alphabet: alphabet.Decode(r), fm: fmKinds[kind].decode(r), ranker: ranker.Decode(r),
 		starts: packed.Decode(r), names: decodeNames(r), samples: decodeSamples(r),
 	}
-	if r.Check(s.alphabet.Size() == s.fm.Symbols(), "the alphabet does not fit the FM-index") {
-		s.firstRow = s.fm.Start(int(s.alphabet.First()))
-		r.Check(s.firstRow+s.ranker.Rows() == s.fm.Rows() && 0 < s.Documents() && s.Documents() <= s.firstRow &&
-			s.starts.Len() == s.Documents()+1, "the parts of a shard do not fit together")
+	if !r.Check(s.alphabet.Size() == s.fm.Symbols(), "the alphabet does not fit the FM-index") {
+		return s
 	}
+	s.setFirstRow(s.ranker.Sampled != nil)
+	blocks, hasBlocks := s.fm.(*blockbwt.Index)
+	r.Check(s.firstRow+s.ranker.Rows() == s.fm.Rows() && 0 < s.Documents() && s.Documents() <= s.firstRow &&
+		s.starts.Len() == s.Documents()+1 && (s.ranker.Sampled == nil || hasBlocks && s.ranker.Sampled.Attach(blocks)),
+		"the parts of a shard do not fit together")
 	return s
+}
+
+func (s *Shard) setFirstRow(sampled bool) {
+	if s.firstRow = s.fm.Start(int(s.alphabet.First())); sampled {
+		s.firstRow = s.fm.Start(alphabet.End + 1)
+	}
 }

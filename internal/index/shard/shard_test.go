@@ -22,7 +22,7 @@ func ignoreProgress(string, float64) {}
 func randomTexts(rng *rand.Rand, letters int) [][]byte {
 	texts := make([][]byte, 12)
 	for doc := range texts {
-		for range doc % 5 * rng.IntN(200) {
+		for range doc % 5 * rng.IntN(900) {
 			texts[doc] = append(texts[doc], byte(rng.IntN(1+rng.IntN(letters))))
 		}
 	}
@@ -32,21 +32,34 @@ func randomTexts(rng *rand.Rand, letters int) [][]byte {
 	return texts
 }
 
+type shardCase struct {
+	fm                     FMKind
+	arrayStep, sampleShift int
+}
+
+func (c shardCase) config() Config {
+	config := Config{FM: c.fm, SampleShift: c.sampleShift, Progress: ignoreProgress}
+	config.Design = func(rows, documents int) ranker.Design {
+		return ranker.Design{Classes: sampled.Classes(rows, documents, 4, 4, 2), Closed: c.arrayStep > 0, Array: docarray.Wavelet(1, wavematrix.Plain)}
+	}
+	if c.arrayStep > 0 {
+		config.ArrayStep = func(_, _, _ int) int { return c.arrayStep }
+	}
+	return config
+}
+
 // eachShard runs a subtest on a saved and reloaded shard of each kind.
 func eachShard(t *testing.T, test func(t *testing.T, s *Shard, texts [][]byte, rng *rand.Rand)) {
-	design := func(rows, documents int) ranker.Design {
-		return ranker.Design{Classes: sampled.Classes(rows, documents, 4, 4, 2), Array: docarray.Wavelet(1, wavematrix.Plain)}
-	}
-	for kind := range FMKind(len(fmKinds)) {
+	for _, c := range []shardCase{{PlainFM, 0, 8}, {HuffmanFM, 0, 3}, {BlockFM, 1, 8}, {BlockFM, 2, 2}, {BlockFM, 7, 4}} {
 		for _, letters := range []int{3, 256} {
-			t.Run(fmt.Sprintf("FM-index %d, %d letters", kind, letters), func(t *testing.T) {
+			t.Run(fmt.Sprintf("%+v, %d letters", c, letters), func(t *testing.T) {
 				rng := rand.New(rand.NewPCG(uint64(letters), 0))
 				texts := randomTexts(rng, letters)
 				names := make([]string, len(texts))
 				for doc := range names {
 					names[doc] = fmt.Sprint("name", doc)
 				}
-				s, err := Build(t.Context(), texts, names, Config{Design: design, FM: kind, Progress: ignoreProgress})
+				s, err := Build(t.Context(), texts, names, c.config())
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -112,6 +125,33 @@ func TestTextAndNamesComeBack(t *testing.T) {
 	})
 }
 
+func TestLines(t *testing.T) {
+	eachShard(t, func(t *testing.T, s *Shard, texts [][]byte, rng *rand.Rand) {
+		for doc, text := range texts {
+			for _, offset := range []int{0, rng.IntN(len(text) + 1), len(text)} {
+				line, start := s.Line(doc, offset)
+				if line != bytes.Count(text[:offset], lineFeed) || start != bytes.LastIndexByte(text[:offset], '\n')+1 {
+					t.Errorf("byte %d of document %d is on line %d, from %d", offset, doc, line, start)
+				}
+			}
+		}
+	})
+}
+
+func TestALineThatStartsLongBefore(t *testing.T) {
+	for _, second := range []int{lineStep - 3, lineStep - 2, 2*lineStep + 5} {
+		text := make([]byte, 6*lineStep)
+		text[7], text[second] = '\n', '\n'
+		s, err := Build(t.Context(), [][]byte{lineFeed, text}, []string{"", ""}, shardCase{PlainFM, 0, 8}.config())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if line, start := s.Line(1, len(text)-9); line != 2 || start != second+1 {
+			t.Errorf("line %d from %d, want 2 from %d", line, start, second+1)
+		}
+	}
+}
+
 func TestVerifyRefusesAPartOfAnotherShard(t *testing.T) {
 	eachShard(t, func(t *testing.T, s *Shard, texts [][]byte, _ *rand.Rand) {
 		if err := s.Verify(t.Context(), ignoreProgress); err != nil {
@@ -119,11 +159,7 @@ func TestVerifyRefusesAPartOfAnotherShard(t *testing.T) {
 		}
 		// The same documents in another order, so that every part has the right length.
 		slices.Reverse(texts)
-		other, err := Build(t.Context(), texts, make([]string, len(texts)), Config{
-			Design: func(int, int) ranker.Design {
-				return ranker.Design{Classes: s.ranker.Tree.Classes(), Array: docarray.Wavelet(1, wavematrix.Plain)}
-			}, FM: s.kind, Progress: ignoreProgress,
-		})
+		other, err := Build(t.Context(), texts, make([]string, len(texts)), shardCase{s.kind, s.ArrayStep(), s.samples.shift}.config())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -131,7 +167,7 @@ func TestVerifyRefusesAPartOfAnotherShard(t *testing.T) {
 			"FM-index":       func(s *Shard, _ *ranker.Ranker) { s.fm = other.fm },
 			"samples":        func(s *Shard, _ *ranker.Ranker) { s.samples = other.samples },
 			"primary index":  func(s *Shard, _ *ranker.Ranker) { s.primary++ },
-			"document array": func(_ *Shard, r *ranker.Ranker) { r.Docs = other.ranker.Docs },
+			"document array": func(_ *Shard, r *ranker.Ranker) { r.Docs, r.Sampled = other.ranker.Docs, other.ranker.Sampled },
 			"tree":           func(_ *Shard, r *ranker.Ranker) { r.Tree = other.ranker.Tree },
 		} {
 			mixed, r := *s, *s.ranker

@@ -12,7 +12,7 @@ import (
 func (s *Shard) FinishSingle(cursors *[1]layout.Cursor, forRanking bool) {
 	const worthGuessing = 3 // steps; the first steps of all searches read the same few blocks
 	steps := kernel.SearchPrefetch.Get()
-	if steps == 0 {
+	if steps == 0 || cursors[0].Compressed != nil {
 		fm.Finish(cursors[:])
 		return
 	}

@@ -41,12 +41,18 @@ func (s *Shard) Verify(ctx context.Context, progress Progress) error {
 	if err := s.verifyFM(ctx, text, sa); err != nil {
 		return err
 	}
-	if s.HasText() && !s.samples.equal(newSamples(text, sa, s.alphabet)) {
+	if s.HasText() && !s.samples.equal(newSamples(text, sa, s.alphabet, s.samples.shift)) {
 		return errors.New("the samples of the suffix array are wrong")
 	}
-	in, err := s.rankerInput(ctx, text, sa, ends, report)
+	if want := countLineFeeds(texts); s.lineFeeds.Len() > 0 && !s.lineFeeds.Equal(&want) {
+		return errors.New("the counts of lines are wrong")
+	}
+	in, marks, err := s.rankerInput(ctx, text, sa, ends, s.ArrayStep(), report)
 	if err != nil {
 		return err
+	}
+	if marks != nil && !s.ranker.Sampled.Marks.Holds(marks, len(sa)) {
+		return errors.New("the document array marks the wrong rows")
 	}
 	return s.ranker.Verify(ctx, in, report.enter(ranking))
 }

@@ -39,9 +39,9 @@ type direct struct {
 //	left       its rows before the first sample
 //	right      its rows after the last sample
 //	count      the length of its list
-//	floorBits, freqBits
-//	floor      the least frequency in the list
-//	count × (document, frequency less floor)
+//	leastBits, freqBits
+//	least      the lowest frequency in the list
+//	count × (document, frequency less least)
 type directTable struct {
 	slots   packed.Array // by sample: 2×(1 + the offset of a record) + byFirst or byLast; 0 if free
 	records []byte
@@ -56,7 +56,7 @@ const (
 	byLast
 )
 
-// widthBits is the width of the fields floorBits and freqBits.
+// widthBits is the width of the fields leastBits and freqBits.
 const widthBits = 5
 
 func newDirectTable(c sampled.Class, samples, docBits int) directTable {
@@ -75,6 +75,8 @@ func (t *directTable) record(sample, side int) int {
 }
 
 func (d *direct) Classes() []sampled.Class { return d.classes }
+
+func (*direct) Packing() Packing { return Packing{} }
 
 func (d *direct) Closed() bool { return d.closed }
 
@@ -135,11 +137,11 @@ func (d *direct) Find(dst *Locus, lo, hi, k int) bool {
 }
 
 func (d *direct) readList(list []tally.Key, r packed.Reader, count int) []tally.Key {
-	floorBits, freqBits := r.Int(widthBits), r.Int(widthBits)
-	floor := uint32(r.Int(floorBits))
+	leastBits, freqBits := r.Int(widthBits), r.Int(widthBits)
+	least := uint32(r.Int(leastBits))
 	list = slices.Grow(list[:0], count)[:count]
 	for i := range list {
-		list[i] = tally.MakeKey(uint32(r.Int(d.docBits)), floor+uint32(r.Int(freqBits)))
+		list[i] = tally.MakeKey(uint32(r.Int(d.docBits)), least+uint32(r.Int(freqBits)))
 	}
 	return list
 }

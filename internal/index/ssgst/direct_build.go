@@ -51,16 +51,16 @@ func (d *direct) buildTable(tree *sampled.Tree, class int) {
 }
 
 func (d *direct) writeList(w *packed.Writer, list []tally.Key) {
-	floor := list[0].Freq()
+	least := list[0].Freq()
 	for _, key := range list {
-		floor = min(floor, key.Freq())
+		least = min(least, key.Freq())
 	}
-	floorBits, freqBits := packed.Width(int(floor)), packed.Width(int(list[0].Freq()-floor))
-	w.Put(uint64(floorBits), widthBits)
+	leastBits, freqBits := packed.Width(int(least)), packed.Width(int(list[0].Freq()-least))
+	w.Put(uint64(leastBits), widthBits)
 	w.Put(uint64(freqBits), widthBits)
-	w.Put(uint64(floor), floorBits)
+	w.Put(uint64(least), leastBits)
 	for _, key := range list {
 		w.Put(uint64(key.Doc()), d.docBits)
-		w.Put(uint64(key.Freq()-floor), freqBits)
+		w.Put(uint64(key.Freq()-least), freqBits)
 	}
 }

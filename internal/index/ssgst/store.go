@@ -16,7 +16,7 @@ type Packing struct {
 	DACLengths bool // store an interval's length in DACs, instead of its end
 }
 
-// Lists is a way to store the candidates. Its number is saved, so it never changes.
+// Lists is a way to store the lists, whose entries the paper calls candidates. Its number is saved, so it never changes.
 type Lists int
 
 // The ways to store lists.

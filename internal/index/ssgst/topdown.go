@@ -80,6 +80,13 @@ func (v variant) build(ctx context.Context, t *sampled.Tree, packing Packing) (T
 
 func (d *topDown) Classes() []sampled.Class { return d.classes }
 
+func (d *topDown) Packing() Packing {
+	if len(d.trees) == 0 {
+		return Packing{}
+	}
+	return Packing{d.trees[0].nodes.format, d.trees[0].nodes.lengths != nil}
+}
+
 func (*topDown) Closed() bool { return false }
 
 // AppendPrefetchHints appends nothing: each step of the walk depends on the one before.

@@ -43,6 +43,8 @@ type Tree interface {
 	Find(dst *Locus, lo, hi, k int) bool
 	// Closed reports whether the lists are closed.
 	Closed() bool
+	// Packing returns what the tree was built with: the zero value if it has no use for it.
+	Packing() Packing
 	// Verify returns an error unless the tree has just the nodes and lists of want,
 	// which must have the same classes, and be closed if the tree is.
 	Verify(want *sampled.Tree) error

@@ -5,22 +5,22 @@ const insertionLimit = 32
 
 // Best keeps the k greatest of the keys offered, each document at most once.
 type Best struct {
-	k     int
-	keys  []Key
-	floor Key
+	k         int
+	keys      []Key
+	threshold Key
 }
 
 // Reset forgets all keys and sets k, which must be positive.
-func (b *Best) Reset(k int) { b.k, b.keys, b.floor = k, b.keys[:0], absent }
+func (b *Best) Reset(k int) { b.k, b.keys, b.threshold = k, b.keys[:0], absent }
 
 // Require rejects all keys below least. The caller must know that k keys will reach it.
-func (b *Best) Require(least Key) { b.floor = max(b.floor, least-1) }
+func (b *Best) Require(least Key) { b.threshold = max(b.threshold, least-1) }
 
 // Admits reports whether key may still be among the k greatest.
-func (b *Best) Admits(key Key) bool { return key > b.floor }
+func (b *Best) Admits(key Key) bool { return key > b.threshold }
 
-// Floor returns the greatest key that is not admitted.
-func (b *Best) Floor() Key { return b.floor }
+// Threshold returns the greatest key that is not admitted.
+func (b *Best) Threshold() Key { return b.threshold }
 
 // OfferAll considers keys.
 func (b *Best) OfferAll(keys []Key) {
@@ -31,7 +31,7 @@ func (b *Best) OfferAll(keys []Key) {
 
 // Offer considers key.
 func (b *Best) Offer(key Key) {
-	if key > b.floor {
+	if key > b.threshold {
 		b.add(key)
 	}
 }
@@ -53,7 +53,7 @@ func (b *Best) add(key Key) {
 	}
 	keys[i] = key
 	if len(keys) == b.k {
-		b.floor = keys[len(keys)-1]
+		b.threshold = keys[len(keys)-1]
 	}
 }
 
@@ -63,7 +63,7 @@ func (b *Best) Settle() {
 	if b.k > insertionLimit && len(b.keys) >= b.k {
 		selectGreatest(b.keys, b.k)
 		b.keys = b.keys[:b.k]
-		b.floor = b.keys[b.k-1]
+		b.threshold = b.keys[b.k-1]
 	}
 }
 

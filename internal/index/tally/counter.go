@@ -3,6 +3,7 @@ package tally
 import (
 	"slices"
 
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 )
 
@@ -47,6 +48,32 @@ func (c *Counter) AddPacked(lows *packed.Array, lo, hi int, high uint32) {
 	}
 }
 
+// AddRanges counts some ranges of docs. It suits many that are mostly very short.
+func (c *Counter) AddRanges(docs *packed.Array, ranges []layout.Interval) {
+	const worthAKernel = 6 // values
+	n := 0
+	for _, v := range ranges {
+		if n+worthAKernel > piece {
+			c.Add(c.buffer[:n])
+			n = 0
+		}
+		switch length := v.Hi - v.Lo; {
+		case length < worthAKernel:
+			for i := v.Lo; i < v.Hi; i++ {
+				c.buffer[n] = uint32(docs.Uint64(i))
+				n++
+			}
+		case length <= piece-n && docs.Width() > 0:
+			n += len(docs.Unpack(c.buffer[n:], v.Lo, v.Hi, 0))
+		default:
+			c.Add(c.buffer[:n])
+			c.AddPacked(docs, v.Lo, v.Hi, 0)
+			n = 0
+		}
+	}
+	c.Add(c.buffer[:n])
+}
+
 // Take returns the count of doc and leaves 0 in its place. No more may be added before a Drain.
 func (c *Counter) Take(doc uint32) uint32 {
 	count := c.Counts[doc]
@@ -54,16 +81,16 @@ func (c *Counter) Take(doc uint32) uint32 {
 	return count
 }
 
-// Drain empties the counter, and returns the keys that are greater than floor and
+// Drain empties the counter, and returns the keys that are greater than threshold and
 // were not taken, in no order. It reuses the memory of keys.
-func (c *Counter) Drain(keys []Key, floor Key) []Key {
-	keys, floor = slices.Grow(keys[:0], len(c.Distinct))[:len(c.Distinct)], max(floor, absent)
+func (c *Counter) Drain(keys []Key, threshold Key) []Key {
+	keys, threshold = slices.Grow(keys[:0], len(c.Distinct))[:len(c.Distinct)], max(threshold, absent)
 	counts, n := c.Counts, 0
 	for _, doc := range c.Distinct {
 		key := MakeKey(doc, counts[doc])
 		counts[doc] = 0
 		keys[n] = key
-		n += key.above(floor)
+		n += key.above(threshold)
 	}
 	c.Distinct = c.Distinct[:0]
 	return keys[:n]

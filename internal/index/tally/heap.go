@@ -20,10 +20,10 @@ func (h *Heap) Reset(k, documents int) {
 }
 
 // Admits reports whether key beats the k-th candidate.
-func (h *Heap) Admits(key Key) bool { return key > h.Floor() }
+func (h *Heap) Admits(key Key) bool { return key > h.Threshold() }
 
-// Floor returns the k-th candidate, or a key with no occurrences if there are fewer.
-func (h *Heap) Floor() Key {
+// Threshold returns the k-th candidate, or a key with no occurrences if there are fewer.
+func (h *Heap) Threshold() Key {
 	if len(h.keys) < h.k {
 		return absent
 	}

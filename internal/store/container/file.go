@@ -26,6 +26,7 @@ type Options struct {
 // goroutines at once.
 type File struct {
 	path     string
+	version  int
 	data     []byte    // nil once closed
 	mapping  mmap.MMap // nil if the file was read instead
 	names    []string
@@ -109,6 +110,7 @@ func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
 // index parses the table in f.data to find the sections. Unless opts say otherwise, it then
 // verifies the blocks' checksums, reading them from source.
 func (f *File) index(source io.ReaderAt, h header, opts Options) error {
+	f.version = int(h.version)
 	t, err := parseTable(f.data, h)
 	if err != nil {
 		return err
@@ -126,6 +128,9 @@ func (f *File) index(source io.ReaderAt, h header, opts Options) error {
 	}
 	return verifyBlocks(source, t.sums, h.tableOffset)
 }
+
+// Version returns the version of the format that the file has, from 1 to [Version].
+func (f *File) Version() int { return f.version }
 
 // Names returns the sections' names in the order of the file. Do not change it.
 func (f *File) Names() []string { return f.names }

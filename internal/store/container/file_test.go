@@ -114,7 +114,7 @@ func TestBytesFollowTheSpecification(t *testing.T) {
 	firstBlock := 1<<18 - 128
 	tail := words(nil, 2, 1, '0', 128, 3, 1, '1', 256, 1<<18, 2, xxh3.Hash(body[:firstBlock]), xxh3.Hash(body[firstBlock:]))
 	end := uint64(128 + len(body))
-	head := words([]byte{0x89, 'W', 'T', 'O', 'P', 13, 10, 26}, 1, end, end+uint64(len(tail)), xxh3.Hash(tail))
+	head := words([]byte{0x89, 'W', 'T', 'O', 'P', 13, 10, 26}, 2, end, end+uint64(len(tail)), xxh3.Hash(tail))
 	head = append(head, make([]byte, 80)...)
 	head = words(head, xxh3.Hash(head))
 	if !bytes.Equal(save(t, tempPath(t), []byte("abc"), data), slices.Concat(head, body, tail)) {

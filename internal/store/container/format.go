@@ -15,7 +15,7 @@ import (
 )
 
 // Version is the version of the format that is written, and the newest that is read.
-const Version = 1
+const Version = 2
 
 const (
 	magic        = "\x89WTOP\r\n\x1a"
@@ -39,13 +39,13 @@ func aligned(offset uint64) uint64 { return (offset + alignment - 1) &^ (alignme
 
 // A header holds those fields of the first 128 bytes that differ from file to file.
 type header struct {
-	tableOffset, fileSize, tableSum uint64
+	version, tableOffset, fileSize, tableSum uint64
 }
 
 func (h header) marshal() []byte {
 	b := make([]byte, headerSize)
 	copy(b, magic)
-	binary.LittleEndian.PutUint64(b[versionAt:], Version)
+	binary.LittleEndian.PutUint64(b[versionAt:], h.version)
 	binary.LittleEndian.PutUint64(b[tableOffsetAt:], h.tableOffset)
 	binary.LittleEndian.PutUint64(b[fileSizeAt:], h.fileSize)
 	binary.LittleEndian.PutUint64(b[tableSumAt:], h.tableSum)
@@ -62,14 +62,14 @@ func parseHeader(b []byte, size uint64) (header, error) {
 	case !bytes.HasPrefix(b, []byte(magic[:min(len(b), len(magic))])):
 		return header{}, ErrForeign
 	case len(b) >= versionAt+8 && field(versionAt) > Version:
-		return header{}, fmt.Errorf("%w: it has format %d, and this one reads format %d", ErrNewer, field(versionAt), Version)
+		return header{}, fmt.Errorf("%w: it has format %d, and this one reads up to format %d", ErrNewer, field(versionAt), Version)
 	case len(b) < headerSize:
 		return header{}, fmt.Errorf("%w: it ends within its header", ErrTruncated)
 	}
-	h := header{tableOffset: field(tableOffsetAt), fileSize: field(fileSizeAt), tableSum: field(tableSumAt)}
+	h := header{version: field(versionAt), tableOffset: field(tableOffsetAt), fileSize: field(fileSizeAt), tableSum: field(tableSumAt)}
 	switch {
-	// Writing the header again checks its checksum, its version and its zeros at once.
-	case !bytes.Equal(b[:headerSize], h.marshal()):
+	// Writing the header again checks its checksum and its zeros at once.
+	case h.version == 0 || !bytes.Equal(b[:headerSize], h.marshal()):
 		return header{}, damaged("its header fails its check")
 	case size < h.fileSize:
 		return header{}, fmt.Errorf("%w: it has %d of its %d bytes", ErrTruncated, size, h.fileSize)

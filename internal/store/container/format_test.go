@@ -26,7 +26,7 @@ func parse(file []byte, opts Options) (*File, error) {
 func forge(rest []byte, tableOffset uint64) []byte {
 	file := append(make([]byte, headerSize), rest...)
 	size := uint64(len(file))
-	copy(file, header{tableOffset, size, xxh3.Hash(file[min(tableOffset, size):])}.marshal())
+	copy(file, header{Version, tableOffset, size, xxh3.Hash(file[min(tableOffset, size):])}.marshal())
 	return file
 }
 

@@ -95,7 +95,7 @@ func (w *Writer) commit() error {
 		return err
 	}
 	end := w.body.offset()
-	h := header{tableOffset: end, fileSize: end + uint64(stream.Len()), tableSum: xxh3.Hash(stream.Bytes())}
+	h := header{version: Version, tableOffset: end, fileSize: end + uint64(stream.Len()), tableSum: xxh3.Hash(stream.Bytes())}
 	if _, err := w.file.Write(stream.Bytes()); err != nil {
 		return err
 	}

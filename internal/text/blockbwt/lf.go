@@ -33,6 +33,12 @@ func (x *Index) LFBatch(symbols []byte, rows []int) {
 		for i, row := range rows[:n] {
 			src[i] = layout.Interval{Lo: row, Hi: row + 1}
 		}
+		var room [layout.ExtendLookahead]layout.Extent
+		first := room[:min(n, len(room))]
+		for i := range first {
+			first[i] = x.BlockExtent(rows[i])
+		}
+		kernel.Prefetch(first)
 		kernel.ExtendLeft(&x.bwt, dst[:n], src[:n])
 		for i, v := range dst[:n] {
 			symbols[i], rows[i] = x.firstSymbol(v.Lo), v.Lo

@@ -81,6 +81,13 @@ func (x *Index) firstColumnRow(symbol byte, rank int) int {
 	return start + min(rank, x.Rows()-start)
 }
 
+// LFBatch replaces each of rows by LF of it, and stores its symbol of the BWT in symbols.
+func (x *Index) LFBatch(symbols []byte, rows []int) {
+	for i, row := range rows {
+		symbols[i], rows[i] = x.LF(row)
+	}
+}
+
 // LF is the LF step, as in package fm: it returns c = BWT[row] and C[c] + rank(c, row).
 // One descent finds both, since the bits at row lead to the leaf of c.
 func (x *Index) LF(row int) (symbol byte, lf int) {
