@@ -542,11 +542,11 @@ TEXT ·LeafAVX2(SB), NOSPLIT, $0-56
 	// BX = address of the pointer to that level
 	// SI = levels left
 	JMP level_test
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 level:
 	// DI = the level's bit vector. Unless it is the last, prefetch in the next.
 	MOVQ  (BX), DI
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	TESTQ SI, SI
 	JZ    ranks
 

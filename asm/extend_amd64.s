@@ -145,6 +145,7 @@ level:
 	MOVQ       56(AX), AX
 	PREFETCHT0 (AX)(SI*4)
 	JMP        block
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 planes:
 	// The highest digit is the escape, if more symbols are left than digits.
@@ -157,7 +158,6 @@ planes:
 	CMOVQLS R10, DI
 	MOVQ    DI, 64(SP)
 	MOVQ    $0x00000000, 88(SP)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R8, $0x38
 	JHI     long
 
@@ -169,6 +169,7 @@ planes:
 	SHLXQ DI, R8, R8
 	CMPQ  DX, $0x20
 	JHI   short_wide
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ  SI, $0x00000100
 	JHI   short_wide
 
@@ -209,6 +210,7 @@ short_narrow_plane:
 	DECQ         R14
 	XORQ         R14, R13
 	ANDQ         R13, R9
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	DECQ         96(SP)
 	JNZ          short_narrow_plane
 
@@ -234,7 +236,7 @@ short_narrow_plane:
 	VPUNPCKHQDQ  X0, X0, X1
 	VPADDQ       X1, X0, X0
 	VMOVQ        X0, R10
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ         DI, 64(SP)
 	JNE          short_narrow_symbol
 
@@ -243,6 +245,7 @@ short_narrow_plane:
 	ADDQ R9, R10
 	MOVQ R10, 88(SP)
 	JMP  short_narrow_written
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 short_narrow_symbol:
 	// Write R9 rows, from the symbol's base + its count in the header + R10.
@@ -281,7 +284,6 @@ short_narrow_symbol:
 	SHRQ       $0x0a, R10
 	MOVQ       56(DI), DI
 	PREFETCHT0 (DI)(R10*4)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 short_narrow_written:
 	// Go on if places are left.
@@ -400,7 +402,6 @@ short_wide_plane:
 	MOVQ R10, 80(SP)
 	ADDQ R9, R10
 	MOVQ R10, 88(SP)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	JMP  short_wide_written
 
 short_wide_symbol:
@@ -446,6 +447,7 @@ short_wide_written:
 	TESTQ R8, R8
 	JNZ   short_wide
 	JMP   level_done
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 long:
 	// A long range. DI = the digit to try, R8 = places left.
@@ -491,7 +493,6 @@ long_plane:
 	VPAND        Y5, Y3, Y3
 	ADDQ         DX, R9
 	SHRL         $0x01, R10
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPL         R10, $0x01
 	JNE          long_plane
 
@@ -610,10 +611,10 @@ long_plane:
 	VPUNPCKHQDQ  X0, X0, X1
 	VPADDQ       X1, X0, X0
 	VMOVQ        X0, R10
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	SUBQ         R9, R10
 	JZ           long_written
 	SUBQ         R10, R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ         DI, 64(SP)
 	JNE          long_symbol
 
@@ -664,7 +665,6 @@ long_symbol:
 long_written:
 	// Go on if places are left.
 	INCQ  DI
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	TESTQ R8, R8
 	JNZ   long_digit
 

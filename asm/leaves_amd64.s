@@ -70,7 +70,7 @@ TEXT ·CountEqualAVX2(SB), NOSPLIT, $0-24
 	// SI = its occurrences so far
 	// DI = bytes to prefetch ahead
 	JMP vector_test
-	PCALIGN $0x20
+	PCALIGN $0x40
 
 vector:
 	// Count in one whole vector.
@@ -168,7 +168,7 @@ TEXT ·CountEqualAVX512(SB), NOSPLIT, $0-24
 	// AX = its occurrences so far
 	// SI = bytes to prefetch ahead
 	JMP vector_test
-	PCALIGN $0x20
+	PCALIGN $0x40
 
 vector:
 	// Count in one whole vector.

@@ -181,7 +181,7 @@ block:
 	// Move past them, and repeat while as many are left.
 	ADDQ $0x00000200, AX
 	SUBQ $0x00000040, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, $0x00000040
 	JAE  block
 
@@ -413,7 +413,7 @@ block:
 	// Move past them, and repeat while as many are left.
 	ADDQ $0x00000400, AX
 	SUBQ $0x00000080, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -1083,7 +1083,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -1774,7 +1774,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -2465,7 +2465,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, $0x00000080
 	JAE  block
 
@@ -3156,7 +3156,7 @@ block:
 	ADDQ $0x00000400, AX
 	ADDQ $0x00000400, DX
 	SUBQ $0x00000080, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, $0x00000080
 	JAE  block
 

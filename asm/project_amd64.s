@@ -272,6 +272,7 @@ node_test:
 
 	// DX = the child to prefetch for; SI and AX = the words and the counts of its level.
 	JMP prefetch_child_test
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 prefetch_child:
 	// Prefetch the block and the count at its Lo.
@@ -288,7 +289,6 @@ prefetch_child:
 	SHRQ       $0x06, DI
 	PREFETCHT0 (AX)(DI*2)
 	ADDQ       $0x18, DX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 prefetch_child_test:
 	CMPQ DX, BX
@@ -918,7 +918,7 @@ node:
 	JHI  next_node
 	CMPQ R11, R12
 	JHI  next_node
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R12, 8(AX)
 	JHI  next_node
 
@@ -937,7 +937,7 @@ node:
 	MOVQ 24(CX), R14
 	SUBQ R12, R14
 	ADDQ SI, R12
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// Drop the node if those are out of order or too large, which takes a damaged level.
 	CMPQ DI, R8

@@ -311,7 +311,7 @@ stage_1:
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -325,7 +325,7 @@ stage_1_next_no_more:
 
 	// Answer query R8, or stop at it if its position is out of range.
 	MOVQ (DX)(R8*8), R9
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R9, (AX)
 	JHI  out_of_range
 	MOVQ R9, R10
@@ -681,7 +681,7 @@ stage_2:
 	VPADDQ    Z10, Z9, Z9
 	VMOVDQU64 Z9, (CX)(R9*8)
 	ADDQ      $0x07, R9
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP       stage_2_next
 
 one_by_one:
@@ -1167,7 +1167,7 @@ stage_1:
 	PREFETCHT0 (BX)(R9*1)
 	SHRQ       $0x06, R9
 	PREFETCHT0 (SI)(R9*2)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -1181,7 +1181,7 @@ stage_1_next_no_more:
 
 	// Answer query R8, or stop at it if its position is out of range.
 	MOVQ (DX)(R8*8), R9
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R9, (AX)
 	JHI  out_of_range
 	MOVQ R9, R10
@@ -1266,7 +1266,7 @@ stage_1_next_no_more:
 
 stage_1_next:
 	INCQ R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R8, DI
 	JLT  stage_1
 

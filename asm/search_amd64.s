@@ -28,6 +28,7 @@ round:
 	MOVQ $0x00000000, 16(SP)
 	MOVQ cursors_base+0(FP), BX
 	JMP  cursor_test
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 cursor:
 	// Take the cursor's last symbol, if it has one. SI = symbols left.
@@ -35,7 +36,6 @@ cursor:
 	DECQ SI
 	JS   stepped
 	MOVQ SI, 24(BX)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ 8(BX), $0x00
 	JEQ  plain
 	MOVQ 8(BX), AX
@@ -65,6 +65,7 @@ cursor:
 	MOVQ  8(AX), DI
 	MOVL  (R8)(DI*4), R8
 	JMP   coded_lo_done
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 coded_lo_held:
 	// Open the first that does. R10 = its symbols less 1, R8 = the result so far.
@@ -100,6 +101,7 @@ coded_lo_find_end:
 	LEAQ    2(DI)(R10*1), DI
 	MOVWLZX (DI)(R11*2), R12
 	ADDQ    R12, R8
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	TESTQ   R9, R9
 	JNZ     coded_lo_done
 	MOVQ    40(BX), R9
@@ -115,7 +117,6 @@ coded_lo_level:
 	MOVBLZX (DI), R12
 	MOVBLZX 1(DI), R13
 	ADDQ    $0x02, DI
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	ANDL    $0x07, R12
 	JZ      coded_lo_ranked
 
@@ -124,9 +125,9 @@ coded_lo_level:
 	BZHIQ   R12, R14, R14
 	CMPQ    R14, R11
 	CMOVQHI R11, R14
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 	CMPQ    R13, $0x20
 	JHI     coded_lo_wide
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R9, $0x00000100
 	JHI     coded_lo_wide
 	MOVQ    R9, R15
@@ -209,6 +210,7 @@ coded_lo_plane:
 	VPAND          Y7, Y5, Y5
 	ADDQ           R13, DI
 	SHRL           $0x01, R14
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPL           R14, $0x01
 	JNE            coded_lo_plane
 	VBROADCASTI128 onesInNibble<>+0(SB), Y6
@@ -295,6 +297,7 @@ coded_lo_done:
 	JNZ   coded_hi_held
 	MOVQ  8(AX), CX
 	MOVL  (R8)(CX*4), R8
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP   coded_hi_done
 
 coded_hi_held:
@@ -346,7 +349,7 @@ coded_hi_level:
 	MOVBLZX (DI), R11
 	MOVBLZX 1(DI), R12
 	ADDQ    $0x02, DI
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	ANDL    $0x07, R11
 	JZ      coded_hi_ranked
 
@@ -355,7 +358,7 @@ coded_hi_level:
 	BZHIQ   R11, R13, R13
 	CMPQ    R13, SI
 	CMOVQHI SI, R13
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R12, $0x20
 	JHI     coded_hi_wide
 	CMPQ    R9, $0x00000100
@@ -809,7 +812,7 @@ lo_ranked:
 	MOVQ CX, R9
 	SHRQ $0x28, R9
 	JZ   hi_ranked
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R9, $0x01
 	JNE  hi_second
 	XORL R8, R8
@@ -926,7 +929,7 @@ unfinished:
 
 stepped:
 	ADDQ $0x38, BX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 cursor_test:
 	CMPQ BX, 8(SP)

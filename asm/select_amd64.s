@@ -1301,7 +1301,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -1319,7 +1319,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -1604,7 +1604,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -1622,7 +1622,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -2019,7 +2019,7 @@ stage_2_next_no_more:
 	MOVQ $-1, (BX)(R8*8)
 	MOVQ (AX), DX
 	SUBQ 8(AX), DX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R9, DX
 	JCC  stage_2_next
 
@@ -2105,7 +2105,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -2123,7 +2123,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -2343,7 +2343,7 @@ stage_2_next_no_more:
 	MOVQ $-1, (BX)(R8*8)
 	MOVQ (AX), DX
 	SUBQ 8(AX), DX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R9, DX
 	JCC  stage_2_next
 
@@ -2429,7 +2429,7 @@ fits:
 
 stage_2_next:
 	INCQ    R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R8, DI
 	JLT     stage_2
 	MOVQ    $-24, R8
@@ -2447,7 +2447,7 @@ stage_3:
 	MOVQ       (BX)(CX*8), CX
 	SHRQ       $0x03, CX
 	PREFETCHT0 (DX)(CX*1)
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// While R8 is negative there is only prefetching to do.
 	TESTQ R8, R8
@@ -2545,7 +2545,7 @@ stage_3_next_no_more:
 
 stage_3_next:
 	INCQ R8
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R8, DI
 	JLT  stage_3
 
@@ -2834,7 +2834,7 @@ ones:
 	MOVWLZX (R9)(CX*2), R9
 	SUBQ    R9, DI
 	ANDL    $0x000001ff, DI
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 	// Stop at the window's last block, since the bit may lie after it. Otherwise store the block.
 	CMPQ CX, R8

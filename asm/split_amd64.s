@@ -27,7 +27,7 @@ TEXT ·SplitAVX2(SB), NOSPLIT, $0-24
 	// BX = address of the values whose bit is set, DI = their number
 	// X0 = the shift that moves the bit to the sign
 	JMP vector_test
-	PCALIGN $0x20
+	PCALIGN $0x40
 
 vector:
 	// Y1 = 8 values, R9 = their bits. For each kind, look up the permutation that brings it to the front.
@@ -52,7 +52,7 @@ vector:
 	LEAQ    32(DX)(R9*4), DX
 	ADDQ    $0x20, SI
 	ADDQ    $0x01, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 vector_test:
 	SUBQ $0x08, AX
@@ -342,7 +342,7 @@ TEXT ·SplitAVX512BW(SB), NOSPLIT, $0-24
 	// BX = address of the values whose bit is set, DI = their number
 	// X0 = the shift that moves the bit to the sign
 	JMP vector_test
-	PCALIGN $0x20
+	PCALIGN $0x40
 
 vector:
 	// Z1 = 16 values, K1 = their bits. Compress the values of each kind, and store them.

@@ -16,13 +16,13 @@ TEXT ·TouchAVX2(SB), NOSPLIT, $0-48
 	// CX = address of the next offset
 	// DX = offsets left
 	JMP offset_test
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 offset:
 	// Prefetch one byte. A prefetch never faults, so the offset is not checked.
 	MOVQ       (CX), BX
 	PREFETCHT0 (AX)(BX*1)
 	ADDQ       $0x08, CX
-	PCALIGN $32 // for the next jump: Intel's JCC erratum
 
 offset_test:
 	DECQ DX

@@ -36,7 +36,7 @@ func forEach(label string, p pointer, end Op, body func()) {
 // Afterwards left is the remainder minus lanes.
 func forWholeVectors(lanes int, left reg.Register, body func()) {
 	JMP(LabelRef("vector_test"))
-	emit.Align(32)
+	emit.Align(64) // a short body then lies in one cache line, wherever the linker puts the function
 	Label("vector")
 	body()
 	Label("vector_test")

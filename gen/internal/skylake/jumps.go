@@ -18,20 +18,24 @@ const boundary = 32
 // them. A few operands and conditions prevent it, and to overlook that costs only padding.
 var mayFuse = regexp.MustCompile(`^(CMP|TEST|ADD|SUB|AND|INC|DEC)[BWLQ]$`)
 
-// jumpsOnBoundaries returns the jumps in loops that cross or end on a boundary.
-// A fused pair counts as one jump, and its first instruction stands for it.
-func jumpsOnBoundaries(fn listing.Function) []listing.Instruction {
-	var found []listing.Instruction
-	for i, jump := range fn.Instructions {
-		if _, isJump := jump.Target(); !isJump || !inLoop(fn, i) {
+// A jump is the instructions from first to last of a function: one, or a fused pair.
+type jump struct{ first, last int }
+
+// jumpsOnBoundaries returns the jumps in loops that cross or end on a boundary, among the
+// instructions from start on, supposing that the one at start is aligned.
+func jumpsOnBoundaries(fn listing.Function, start int) []jump {
+	origin := fn.Instructions[start].Start
+	var found []jump
+	for i, in := range fn.Instructions {
+		if _, isJump := in.Target(); i < start || !isJump || !inLoop(fn, i) {
 			continue
 		}
-		first := jump
-		if i > 0 && jump.Opcode != "JMP" && mayFuse.MatchString(fn.Instructions[i-1].Opcode) {
-			first = fn.Instructions[i-1]
+		j := jump{i, i}
+		if i > 0 && in.Opcode != "JMP" && mayFuse.MatchString(fn.Instructions[i-1].Opcode) {
+			j.first--
 		}
-		if first.Start/boundary != jump.End/boundary {
-			found = append(found, first)
+		if (fn.Instructions[j.first].Start-origin)/boundary != (in.End-origin)/boundary {
+			found = append(found, j)
 		}
 	}
 	return found
@@ -45,11 +49,26 @@ func inLoop(fn listing.Function, i int) bool {
 	})
 }
 
-// PadJumps moves each jump that jumpsOnBoundaries finds in the named functions of an assembly
-// file to the next boundary. It returns the new text, and the machine code of those functions.
+// toAlign returns the instruction to put on a boundary so that j comes off one. Padding after
+// a JMP is never executed, so that place is taken if it suits every jump up to j.
+// Otherwise it is j itself.
+func toAlign(fn listing.Function, j jump) listing.Instruction {
+	for i := j.first; i > 0 && fn.Instructions[i].Opcode != "PCALIGN"; i-- {
+		if fn.Instructions[i-1].Opcode != "JMP" {
+			continue
+		}
+		if left := jumpsOnBoundaries(fn, i); len(left) == 0 || left[0].last > j.last {
+			return fn.Instructions[i]
+		}
+	}
+	return fn.Instructions[j.first]
+}
+
+// PadJumps moves the jumps in loops off the boundaries, in the named functions of an
+// assembly file. It returns the new text, and the machine code of those functions.
 //
-// Padding moves all that follows it, so a round pads only the first such jump of each
-// function. A padded jump stays on the start of its 32 bytes, so the rounds come to an end.
+// Padding moves all that follows it, so a round mends only the first such jump of each
+// function. No place is padded twice, so the rounds come to an end.
 func PadJumps(source []byte, names []string) ([]byte, []listing.Function, error) {
 	for {
 		functions, err := listing.Assemble(source)
@@ -59,13 +78,14 @@ func PadJumps(source []byte, names []string) ([]byte, []listing.Function, error)
 		functions = slices.DeleteFunc(functions, func(fn listing.Function) bool { return !slices.Contains(names, fn.Name) })
 		lines, done := strings.Split(string(source), "\n"), true
 		for _, fn := range slices.Backward(functions) { // so that the line numbers still to be used hold
-			jumps := jumpsOnBoundaries(fn)
+			jumps := jumpsOnBoundaries(fn, 0)
 			if len(jumps) == 0 {
 				continue
 			}
-			at := afterPreviousInstruction(lines, jumps[0].Line-1)
+			in := toAlign(fn, jumps[0])
+			at := afterPreviousInstruction(lines, in.Line-1)
 			if lines[at-1] == padding {
-				return nil, nil, fmt.Errorf("%s: padding does not move %s", fn.Name, jumps[0])
+				return nil, nil, fmt.Errorf("%s: padding does not move %s", fn.Name, in)
 			}
 			lines, done = slices.Insert(lines, at, padding), false
 		}
@@ -76,7 +96,7 @@ func PadJumps(source []byte, names []string) ([]byte, []listing.Function, error)
 	}
 }
 
-const padding = "\tPCALIGN $32 // for the next jump: Intel's JCC erratum"
+const padding = "\tPCALIGN $32 // keeps a jump off a 32-byte boundary"
 
 // afterPreviousInstruction goes up from lines[i] past its labels and comments,
 // so that a jump to one of the labels skips the padding.

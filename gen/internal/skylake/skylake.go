@@ -31,12 +31,14 @@ func Symbols(family table.Family) []string {
 // Check returns an error for each instruction of fn that has one of the costs.
 func Check(fn listing.Function) error {
 	var faults []error
-	report := func(instructions []listing.Instruction, fault string) {
-		for _, in := range instructions {
-			faults = append(faults, fmt.Errorf("%s, line %d: %s %s", fn.Name, in.Line, in, fault))
-		}
+	report := func(in listing.Instruction, fault string) {
+		faults = append(faults, fmt.Errorf("%s, line %d: %s %s", fn.Name, in.Line, in, fault))
 	}
-	report(falseDependencies(fn), "waits for the old value of its destination")
-	report(jumpsOnBoundaries(fn), "puts a loop's jump on a 32-byte boundary")
+	for _, in := range falseDependencies(fn) {
+		report(in, "waits for the old value of its destination")
+	}
+	for _, j := range jumpsOnBoundaries(fn, 0) {
+		report(fn.Instructions[j.last], "is in a loop, and crosses or ends on a 32-byte boundary")
+	}
 	return errors.Join(faults...)
 }

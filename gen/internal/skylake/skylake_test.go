@@ -81,6 +81,15 @@ func TestPadJumps(t *testing.T) {
 	}
 }
 
+func TestPaddingStaysOutOfTheLoopIfItCan(t *testing.T) {
+	for length, before := range map[int]string{25: "loop:", 27: "test:"} {
+		padded, _, err := PadJumps(file("JMP test; loop:; "+skip(length)+"test:; DECQ AX; JGE loop"), []string{"f"})
+		if text := string(padded); err != nil || strings.Count(text, padding) != 1 || !strings.Contains(text, padding+"\n"+before) {
+			t.Errorf("want padding only before %s but got %v and\n%s", before, err, text)
+		}
+	}
+}
+
 func TestBreakDependencies(t *testing.T) {
 	c := build.NewContext()
 	c.Function("f")
