@@ -19,6 +19,7 @@ const asmPackage = "github.com/wavetop/wavetop/asm"
 
 // Generation checks what one assembler made of the text. This checks the files in asm/ with the
 // toolchain at hand, and that a linked program has the same bytes, on the same boundaries.
+// The test cache does not watch files of another module, so use -count=1 when only asm/ has changed.
 func TestLinkedKernelsSuitSkylake(t *testing.T) {
 	var names []string
 	assembled := map[string]listing.Function{}
