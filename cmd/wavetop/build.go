@@ -19,6 +19,8 @@ type build struct {
 	sequences bool  // the documents are FASTA or FASTQ records
 	documents int   // read so far
 	bytes     int64 // of text in those documents
+	held      int64 // the memory for those that are indexed without a file
+	model     model
 	progress  buildProgress
 }
 
@@ -86,24 +88,41 @@ func (b *build) memoryFor(doc input.Document) int64 {
 func (b *build) options() topk.Options {
 	opts := b.flags.index
 	opts.Memory, opts.Normalize = b.memory, b.flags.normalization(b.sequences)
+	if b.model.path != "" {
+		opts.Normalize = b.model.rules
+	}
 	opts.Progress = b.progress.indexing
 	return opts
 }
 
-// inMemory indexes path without writing a file.
-func (b *build) inMemory(ctx context.Context, path string) (*topk.Index, error) {
+// follow makes the build normalize as a saved index does.
+func (b *build) follow(m model) {
+	b.model = m
+	b.flags.input.Raw = b.flags.input.Raw || m.path != "" && m.rules == 0 && b.flags.checkRaw() == nil
+}
+
+// addInMemory indexes paths without writing a file, and appends them to a collection.
+func (b *build) addInMemory(ctx context.Context, to *collection, paths []string) error {
 	defer b.showProgress()()
 	var docs []topk.Document
-	var need int64
-	err := b.read(ctx, []string{path}, func(doc input.Document) error {
-		if need += b.memoryFor(doc); need > b.memory {
+	err := b.read(ctx, paths, func(doc input.Document) error {
+		if b.held += b.memoryFor(doc); b.held > b.memory {
 			return errors.New("this is too much to index in memory; 'wavetop index' streams it into a file, or raise --memory")
 		}
+		if b.model.path != "" && doc.Sequence != (b.model.rules&topk.CleanSequence != 0) {
+			return fmt.Errorf("%s cannot be searched together with %s, since one holds sequences and the other text; ask them one at a time",
+				doc.File, b.model.path)
+		}
+		to.origins.add(to.Documents()+len(docs), doc)
 		docs = append(docs, topk.Document{Name: doc.Name, Text: bytes.Clone(doc.Text)})
 		return nil
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return topk.Build(ctx, docs, b.options())
+	index, err := topk.Build(ctx, docs, b.options())
+	if err == nil {
+		to.add(index)
+	}
+	return err
 }

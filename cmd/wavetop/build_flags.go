@@ -56,14 +56,23 @@ func (f *buildFlags) inputOptions() (input.Options, error) {
 	opts := f.input
 	forJSON := opts.TextField != "" || opts.NameField != "" || opts.SkipBad
 	switch {
-	case opts.Raw && (opts.Format > input.Files || opts.Encoding.String() != "" || forJSON || f.ignoreCase):
-		return opts, errors.New("--raw takes whole files byte for byte, so it cannot go with --format, --encoding, --ignore-case or the JSON flags")
+	case opts.Raw:
+		return opts, f.checkRaw()
 	case forJSON && opts.Format == input.Auto:
 		opts.Format = input.JSONL
 	case forJSON && opts.Format != input.JSONL:
 		return opts, fmt.Errorf("--text-field, --name-field and --skip-bad are for JSON Lines, not --format %s", opts.Format)
 	}
 	return opts, nil
+}
+
+// checkRaw returns an error if a flag was given that --raw would override.
+func (f *buildFlags) checkRaw() error {
+	opts := f.input
+	if opts.Format > input.Files || opts.Encoding.String() != "" || opts.TextField != "" || opts.NameField != "" || opts.SkipBad || f.ignoreCase {
+		return errors.New("--raw takes whole files byte for byte, so it cannot go with --format, --encoding, --ignore-case or the JSON flags")
+	}
+	return nil
 }
 
 // normalization returns how the index is to rewrite its text and its patterns.
@@ -80,8 +89,9 @@ func (f *buildFlags) normalization(sequences bool) topk.Normalization {
 }
 
 // checkAgainst refuses a build flag that was given with the saved index at path, where it can have no
-// effect. A flag that asks for what the index already has is accepted.
-func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
+// effect. A flag that asks for what the index already has is accepted. If there is input to read as well,
+// only the flags of normalization concern the index.
+func (f *buildFlags) checkAgainst(path string, built topk.Options, hasInput bool) (err error) {
 	satisfied := map[string]bool{
 		"ignore-case": built.Normalize&(topk.FoldCase|topk.CleanSequence) != 0,
 		"memory":      true,
@@ -92,6 +102,9 @@ func (f *buildFlags) checkAgainst(path string, built topk.Options) (err error) {
 	_, parts := advancedValues(built)
 	for _, group := range f.groups {
 		group.VisitAll(func(flag *pflag.Flag) {
+			if hasInput && flag.Name != "ignore-case" && flag.Name != "raw" {
+				return
+			}
 			if part, has := parts[flag.Name]; flag.Changed && !satisfied[flag.Name] && (!has || part != flag.Value.String()) {
 				err = fmt.Errorf("%s is already built, and --%s applies while building; give it to 'wavetop index'", path, flag.Name)
 			}

@@ -8,14 +8,13 @@ import (
 
 	"github.com/wavetop/wavetop/internal/app/escape"
 	"github.com/wavetop/wavetop/internal/text/normal"
-	"github.com/wavetop/wavetop/topk"
 )
 
 func newCatCommand(c *console) *cobra.Command {
 	var flags sourceFlags
 	var doc int
 	cmd := &cobra.Command{
-		Use:   "cat SOURCE {NAME | --doc N}",
+		Use:   "cat SOURCE... {NAME | --doc N}",
 		Short: "Print a document, rebuilt from the index",
 		Long: `Print a document, rebuilt from the index alone. NAME is as top prints it.
 
@@ -24,21 +23,22 @@ The text is the normalized one that patterns are matched against; after --raw it
   wavetop cat proteins.wtop --doc 1234`,
 		SuggestFor: []string{"show", "extract", "get"},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			names := []string{"SOURCE", "NAME"}
+			last := "NAME"
 			if cmd.Flags().Changed("doc") {
-				names = names[:1]
+				last = ""
 			}
-			if err := checkArgs(cmd, args, names...); err != nil {
+			sources, name, err := flags.splitArgs(cmd, args, last)
+			if err != nil {
 				return err
 			}
-			return c.withSource(cmd.Context(), args[0], flags, true, func(index *topk.Index) error {
-				if len(args) == 2 {
-					return c.printNamed(index, args[1])
+			return c.withSources(cmd.Context(), sources, flags, true, func(all *collection) error {
+				if last != "" {
+					return c.printNamed(all, name)
 				}
-				if doc < 0 || doc >= index.Documents() {
-					return fmt.Errorf("there is no document %d among %d, which are numbered from 0", doc, index.Documents())
+				if doc < 0 || doc >= all.Documents() {
+					return fmt.Errorf("there is no document %d among %d, which are numbered from 0", doc, all.Documents())
 				}
-				return c.printDocument(index, doc, c.screen.IsTerminal())
+				return c.printDocument(all, doc, c.screen.IsTerminal())
 			})
 		},
 	}
@@ -49,20 +49,20 @@ The text is the normalized one that patterns are matched against; after --raw it
 
 // printNamed prints every document called name. If there is none, it tries name in the escaped form that
 // top prints, and then with its accents composed.
-func (c *console) printNamed(index *topk.Index, name string) error {
-	docs := documentsWhere(index, func(n string) bool { return n == name })
+func (c *console) printNamed(all *collection, name string) error {
+	docs := documentsWhere(all, func(n string) bool { return n == name })
 	if len(docs) == 0 && strings.Contains(name, `\`) {
-		docs = documentsWhere(index, func(n string) bool { return escape.Field(n) == name })
+		docs = documentsWhere(all, func(n string) bool { return escape.Field(n) == name })
 	}
 	if len(docs) == 0 {
 		// macOS decomposes the accents in file names, and keyboards compose them.
 		composed := func(n string) string { return string(normal.Accents.Append(nil, []byte(n))) }
 		want := composed(name)
-		docs = documentsWhere(index, func(n string) bool { return composed(n) == want })
+		docs = documentsWhere(all, func(n string) bool { return composed(n) == want })
 	}
 	if len(docs) == 0 {
-		if near := documentsWhere(index, func(n string) bool { return strings.Contains(n, name) }); len(near) > 0 {
-			return fmt.Errorf("no document is named %q; did you mean %q?", name, index.Name(near[0]))
+		if near := documentsWhere(all, func(n string) bool { return strings.Contains(n, name) }); len(near) > 0 {
+			return fmt.Errorf("no document is named %q; did you mean %q?", name, all.Name(near[0]))
 		}
 		return fmt.Errorf("no document is named %q", name)
 	}
@@ -70,7 +70,7 @@ func (c *console) printNamed(index *topk.Index, name string) error {
 		c.warn(fmt.Sprintf("%d documents are named %q, and each is printed; --doc %d picks the first", len(docs), name, docs[0]))
 	}
 	for _, doc := range docs {
-		if err := c.printDocument(index, doc, len(docs) > 1 || c.screen.IsTerminal()); err != nil {
+		if err := c.printDocument(all, doc, len(docs) > 1 || c.screen.IsTerminal()); err != nil {
 			return err
 		}
 	}
@@ -78,10 +78,10 @@ func (c *console) printNamed(index *topk.Index, name string) error {
 }
 
 // documentsWhere returns the numbers of the documents whose name is accepted.
-func documentsWhere(index *topk.Index, accept func(name string) bool) []int {
+func documentsWhere(all *collection, accept func(name string) bool) []int {
 	var docs []int
-	for doc := range index.Documents() {
-		if accept(index.Name(doc)) {
+	for doc := range all.Documents() {
+		if accept(all.Name(doc)) {
 			docs = append(docs, doc)
 		}
 	}
@@ -90,13 +90,13 @@ func documentsWhere(index *topk.Index, accept func(name string) bool) []int {
 
 // printDocument extracts and prints a document in pieces, so that the start of a long one appears at once.
 // With endLine, it adds a line feed if the document does not end in one.
-func (c *console) printDocument(index *topk.Index, doc int, endLine bool) error {
+func (c *console) printDocument(all *collection, doc int, endLine bool) error {
 	const piece = 256 << 10
-	size, last := index.DocumentSize(doc), byte(0)
+	size, last := all.DocumentSize(doc), byte(0)
 	for lo := 0; lo < size; {
 		// The extra byte shows whether the piece would end inside a character, which escape.Page would
 		// garble.
-		text, err := index.Extract(doc, lo, lo+min(piece+1, size-lo))
+		text, err := all.Extract(doc, lo, lo+min(piece+1, size-lo))
 		if err != nil {
 			return err
 		}

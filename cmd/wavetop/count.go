@@ -6,13 +6,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/internal/app/escape"
-	"github.com/wavetop/wavetop/topk"
 )
 
 func newCountCommand(c *console) *cobra.Command {
 	q := &query{console: c}
 	cmd := &cobra.Command{
-		Use:   "count SOURCE {PATTERN | -f PATTERNS}",
+		Use:   "count SOURCE... {PATTERN | -f PATTERNS}",
 		Short: "Print how often a pattern occurs in all",
 		Long:  "Print how often a pattern occurs in all documents together.\n\n" + sourceHelp,
 		Example: `  wavetop count code.wtop 'if err != nil'
@@ -26,10 +25,10 @@ func newCountCommand(c *console) *cobra.Command {
 }
 
 // printCounts is the answerFunc of count.
-func (q *query) printCounts(index *topk.Index, patterns []pattern) (found bool, _ error) {
+func (q *query) printCounts(docs *collection, patterns []pattern) (found bool, _ error) {
 	width := q.patternWidth(patterns)
 	for _, p := range patterns {
-		count := index.Count(p.text)
+		count := docs.Count(p.text)
 		found = found || count > 0
 		line := q.out.AvailableBuffer()
 		switch {
@@ -43,6 +42,9 @@ func (q *query) printCounts(index *topk.Index, patterns []pattern) (found bool, 
 			line = fmt.Appendf(escape.AppendField(line, p.typed), "\t%d", count)
 		}
 		q.write(append(line, '\n'))
+		if count == 0 {
+			q.explainMiss(docs, p)
+		}
 	}
 	return found, nil
 }

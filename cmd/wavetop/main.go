@@ -4,10 +4,13 @@
 // Each subcommand has a file of its name, and root.go lists them. They share these parts:
 //
 //	console.go       standard output, and notes, warnings and progress on standard error
-//	source.go        a SOURCE argument: open a saved index, or build one in memory
+//	source.go        the SOURCE arguments: open saved indexes, and build others in memory
+//	collection.go    those indexes as one; origins.go tells records of one name apart
 //	build.go         input to documents to an index, within the budget of memory.go
 //	query.go         the patterns of top, list and count; pattern_file.go reads those of -f
 //	hits.go          their hits as plain text or JSON; table.go lays them out for a terminal
+//	snippet.go       the occurrences in a hit; vimgrep.go prints them for an editor
+//	hints.go         why a pattern has no hits
 //	output_file.go   the checks that keep -o from destroying a file
 package main
 

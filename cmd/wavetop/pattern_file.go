@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -16,11 +17,12 @@ import (
 
 // runFile does the work of run when the patterns come from the file of -f.
 func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerFunc) error {
-	if len(args) > 1 {
-		return errors.New("give either a PATTERN or -f, not both")
-	}
-	if err := checkArgs(cmd, args, "SOURCE"); err != nil {
+	sources, _, err := q.flags.splitArgs(cmd, args, "")
+	if err != nil {
 		return err
+	}
+	if n := len(sources); n > 1 && !exists(sources[n-1]) {
+		return fmt.Errorf("%s: no such file or folder; give either a PATTERN or -f, not both", sources[n-1])
 	}
 	in, name := q.in, "(standard input)"
 	switch {
@@ -31,17 +33,17 @@ func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer ans
 		}
 		defer file.Close()
 		in, name = file, q.file
-	case args[0] == input.Stdin:
+	case slices.Contains(sources, input.Stdin):
 		return errors.New("standard input cannot hold both the documents and the patterns")
 	}
-	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) {
-		return q.answerLines(index, name, in, batch, answer)
+	return q.withCollection(cmd, sources, func(docs *collection) (bool, error) {
+		return q.answerLines(docs, name, in, batch, answer)
 	})
 }
 
 // answerLines answers each line of in as a pattern. It flushes after every batch, so that another program
 // can ask and read by turns through pipes.
-func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch int, answer answerFunc) (found bool, err error) {
+func (q *query) answerLines(docs *collection, name string, in io.Reader, batch int, answer answerFunc) (found bool, err error) {
 	var patterns []pattern
 	warned := map[string]bool{}
 	err = input.ReadPatterns(name, in, batch, func(lines []input.Pattern) error {
@@ -51,13 +53,13 @@ func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch 
 			if err != nil {
 				return fmt.Errorf("%s: line %d: %w", name, line.Line, err)
 			}
-			if mistake := q.likelyMistake(index, line.Text); mistake != "" && !warned[mistake] {
+			if mistake := q.likelyMistake(docs, line.Text); mistake != "" && !warned[mistake] {
 				warned[mistake] = true
 				q.warn(fmt.Sprintf("%s: line %d %s", name, line.Line, mistake))
 			}
 			patterns = append(patterns, p)
 		}
-		hit, err := answer(index, patterns)
+		hit, err := answer(docs, patterns)
 		if err != nil {
 			return err
 		}
@@ -69,8 +71,8 @@ func (q *query) answerLines(index *topk.Index, name string, in io.Reader, batch 
 
 // likelyMistake returns a warning if a line of the pattern file is probably not what its author meant, or
 // else "". Hexadecimal patterns and raw indexes get no warning, since any byte may be meant there.
-func (q *query) likelyMistake(index *topk.Index, line []byte) string {
-	rules := index.Options().Normalize
+func (q *query) likelyMistake(docs *collection, line []byte) string {
+	rules := docs.rules
 	switch {
 	case q.hex || rules == 0:
 	case bytes.IndexByte(line, 0) >= 0:

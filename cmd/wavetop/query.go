@@ -8,11 +8,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
-
-	"github.com/wavetop/wavetop/topk"
 )
 
 const sourceHelp = `SOURCE is an index file, or a file or folder to index in memory first (- is standard input).
+Several sources answer as one index of them all would.
 A pattern is plain bytes, not a regular expression, and its occurrences may overlap.`
 
 // A pattern is a substring to search for.
@@ -23,14 +22,16 @@ type pattern struct {
 }
 
 // An answerFunc prints the answers to some patterns and reports whether any had a hit.
-type answerFunc func(index *topk.Index, patterns []pattern) (found bool, err error)
+type answerFunc func(docs *collection, patterns []pattern) (found bool, err error)
 
-// A query is what top, list and count have in common: a source, and one pattern or a file of them.
+// A query is what top, list and count have in common: sources, and one pattern or a file of them.
 type query struct {
 	*console
-	flags               sourceFlags
-	file                string // the value of -f
-	hex, json, snippets bool
+	flags                        sourceFlags
+	file                         string // the value of -f
+	hex, json, snippets, vimgrep bool
+	// misses counts the patterns without an occurrence, and hinted has a bit for each hint that was given.
+	misses, hinted int
 }
 
 // addTo adds the flags that all queries have. Call it after adding the command's own, so that the help
@@ -42,34 +43,35 @@ func (q *query) addTo(cmd *cobra.Command) {
 	q.flags.addTo(cmd)
 }
 
-// run opens the source and passes the patterns to answer, at most batch at a time. It checks the arguments
-// first, since opening the source may mean a long build.
+// run opens the sources and passes the patterns to answer, at most batch at a time. It checks the arguments
+// first, since opening a source may mean a long build.
 func (q *query) run(cmd *cobra.Command, args []string, batch int, answer answerFunc) error {
 	if q.file != "" {
 		return q.runFile(cmd, args, batch, answer)
 	}
-	if err := checkArgs(cmd, args, "SOURCE", "PATTERN"); err != nil {
-		return err
-	}
-	p, err := q.parse([]byte(args[1]))
+	sources, typed, err := q.flags.splitArgs(cmd, args, "PATTERN")
 	if err != nil {
 		return err
 	}
-	return q.withIndex(cmd, args[0], func(index *topk.Index) (bool, error) {
-		if !utf8.ValidString(p.typed) && index.Options().Normalize != 0 {
+	p, err := q.parse([]byte(typed))
+	if err != nil {
+		return err
+	}
+	return q.withCollection(cmd, sources, func(docs *collection) (bool, error) {
+		if !utf8.ValidString(p.typed) && docs.rules != 0 {
 			q.warn("the pattern is not valid UTF-8; --encoding applies to documents only")
 		}
-		return answer(index, []pattern{p})
+		return answer(docs, []pattern{p})
 	})
 }
 
-// withIndex calls ask with the index of source. It returns errNoHits if ask found nothing.
-func (q *query) withIndex(cmd *cobra.Command, source string, ask func(*topk.Index) (found bool, err error)) error {
-	return q.withSource(cmd.Context(), source, q.flags, q.snippets, func(index *topk.Index) error {
-		if q.hex && index.Options().Normalize != 0 {
+// withCollection calls ask with the documents of sources. It returns errNoHits if ask found nothing.
+func (q *query) withCollection(cmd *cobra.Command, sources []string, ask func(*collection) (found bool, err error)) error {
+	return q.withSources(cmd.Context(), sources, q.flags, q.snippets || q.vimgrep, func(docs *collection) error {
+		if q.hex && docs.rules != 0 {
 			q.note("the text was normalized, and --hex patterns are too; --raw indexes the bytes as they are")
 		}
-		found, err := ask(index)
+		found, err := ask(docs)
 		if err == nil && !found {
 			return errNoHits
 		}

@@ -3,8 +3,6 @@ package main
 import (
 	"bytes"
 	"unicode/utf8"
-
-	"github.com/wavetop/wavetop/topk"
 )
 
 // A hit shows up to maxSnippets occurrences, each with about contextBytes on either side.
@@ -13,12 +11,14 @@ const maxSnippets, contextBytes = 3, 40
 // A snippet is an occurrence with the text around it on its line.
 type snippet struct {
 	offset               int // of the match in its document
+	line                 int // on which the match starts, from 1
 	before, match, after string
 }
 
-// findSnippets returns up to maxSnippets occurrences of pattern in doc.
-func findSnippets(index *topk.Index, pattern []byte, doc int) ([]snippet, error) {
-	matches, err := index.Locate(pattern, doc, maxSnippets)
+// findSnippets returns up to maxSnippets occurrences of pattern in doc. It numbers their lines only if
+// asked to, since on an index of format version 1 that reads the document.
+func findSnippets(docs *collection, pattern []byte, doc int, numbered bool) ([]snippet, error) {
+	matches, err := docs.Locate(pattern, doc, maxSnippets)
 	if err != nil {
 		return nil, err
 	}
@@ -27,7 +27,7 @@ func findSnippets(index *topk.Index, pattern []byte, doc int) ([]snippet, error)
 		// A few more bytes are extracted than shown, so that the context can be cut between characters.
 		const reach = contextBytes + utf8.UTFMax
 		lo := max(m.Lo-reach, 0)
-		text, err := index.Extract(doc, lo, min(m.Hi+reach, index.DocumentSize(doc)))
+		text, err := docs.Extract(doc, lo, min(m.Hi+reach, docs.DocumentSize(doc)))
 		if err != nil {
 			return nil, err
 		}
@@ -39,6 +39,11 @@ func findSnippets(index *topk.Index, pattern []byte, doc int) ([]snippet, error)
 			before: string(before[characterStart(before, len(before)-contextBytes):]),
 			match:  string(match),
 			after:  string(after[:characterStart(after, contextBytes)]),
+		}
+		if numbered {
+			if snippets[i].line, _, err = docs.Line(doc, m.Lo); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return snippets, nil

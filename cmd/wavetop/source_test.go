@@ -7,8 +7,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-
-	"github.com/wavetop/wavetop/topk"
 )
 
 func TestIndexCutWhileInUse(t *testing.T) {
@@ -20,11 +18,11 @@ func TestIndexCutWhileInUse(t *testing.T) {
 		t.Fatal(err)
 	}
 	c := newConsole()
-	err := c.withSource(t.Context(), path, sourceFlags{}, false, func(index *topk.Index) error {
+	err := c.withSources(t.Context(), []string{path}, sourceFlags{}, false, func(docs *collection) error {
 		if err := os.Truncate(path, 0); err != nil {
 			return err
 		}
-		index.Top([]byte("path"), 1)
+		docs.Count([]byte("path"))
 		return nil
 	})
 	if err == nil || !strings.Contains(err.Error(), "while it was in use") {

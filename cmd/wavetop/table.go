@@ -18,11 +18,12 @@ const barCells = 10
 // A table lays hits out for a terminal.
 type table struct {
 	*query
-	patternCells, freqCells int // the widths of those columns
+	patternCells, freqCells int  // the widths of those columns
+	lineNumbers             bool // snippets show them; a sequence has no lines
 }
 
-func (q *query) newTable(patterns []pattern, answers [][]topk.Hit) table {
-	t := table{query: q, patternCells: q.patternWidth(patterns)}
+func (q *query) newTable(docs *collection, patterns []pattern, answers [][]topk.Hit) table {
+	t := table{query: q, patternCells: q.patternWidth(patterns), lineNumbers: docs.rules&topk.CleanSequence == 0}
 	for _, hits := range answers {
 		if len(hits) > 0 {
 			t.freqCells = max(t.freqCells, len(strconv.Itoa(hits[0].Freq)))
@@ -53,22 +54,30 @@ func (t table) appendRow(dst []byte, r hitRow, best int) []byte {
 		dst = append(dst, t.patternColumn(r.pattern, t.patternCells)...)
 	}
 	name := t.screen.Paint(terminal.Magenta, escape.Field(r.name))
-	if r.name == "" {
+	switch {
+	case r.name == "":
 		name = t.screen.Paint(terminal.Faint, fmt.Sprintf("(document %d, no name)", r.Doc))
+	case r.file != "":
+		name += t.screen.Paint(terminal.Faint, fmt.Sprintf(" (%s, document %d)", escape.Field(r.file), r.Doc))
+	case r.repeated:
+		name += t.screen.Paint(terminal.Faint, fmt.Sprintf(" (document %d)", r.Doc))
 	}
 	dst = fmt.Appendf(dst, "%s %s %s",
 		t.screen.Paint(terminal.Bold, fmt.Sprintf("%*d", t.freqCells, r.Freq)),
 		t.screen.Paint(terminal.Cyan, terminal.Bar(float64(r.Freq)/float64(best), barCells)), name)
 	for _, s := range r.snippets {
-		dst = t.appendSnippet(append(dst, '\n'), s)
+		dst = t.appendSnippet(append(dst, '\n'), s, len(strconv.Itoa(r.snippets[len(r.snippets)-1].line)))
 	}
 	return dst
 }
 
 // appendSnippet appends a snippet, with its context shortened to fit the screen. The match is never
 // shortened.
-func (t table) appendSnippet(dst []byte, s snippet) []byte {
+func (t table) appendSnippet(dst []byte, s snippet, lineCells int) []byte {
 	indent := strings.Repeat(" ", t.freqCells+1) + "│ "
+	if t.lineNumbers {
+		indent += fmt.Sprintf("%*d: ", lineCells, s.line)
+	}
 	before, match, after := escape.Field(strings.TrimLeft(s.before, " \t")), escape.Field(s.match), escape.Field(s.after)
 	room := max(2, t.screen.Columns-runewidth.StringWidth(indent+match))
 	if excess := runewidth.StringWidth(before) - max(room/2, room-runewidth.StringWidth(after)); excess > 0 {

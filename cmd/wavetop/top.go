@@ -10,7 +10,7 @@ func newTopCommand(c *console) *cobra.Command {
 	q := &query{console: c}
 	k := 10
 	cmd := &cobra.Command{
-		Use:   "top SOURCE {PATTERN | -f PATTERNS}",
+		Use:   "top SOURCE... {PATTERN | -f PATTERNS}",
 		Short: "Print the documents that hold a pattern most often",
 		Long:  "Print the k documents that hold a pattern most often. Ties go to the earlier document.\n\n" + sourceHelp,
 		Example: `  wavetop top src 'sync.Mutex' --snippets

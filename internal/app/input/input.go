@@ -16,6 +16,8 @@ const Stdin = "-"
 // A Document is a file, a line or a record.
 type Document struct {
 	Name string
+	// File is the name of the file that it came from.
+	File string
 	// Text is valid until the callback that got it returns.
 	Text []byte
 	// Sequence marks FASTA and FASTQ records. It is the same for all documents of one Read.
@@ -39,6 +41,9 @@ type Options struct {
 
 	// Globs and Excludes choose among the files inside folders.
 	Globs, Excludes []string
+	// Several says that the caller has more input than the paths of this Read, so that one file is treated
+	// as one among others.
+	Several bool
 	// Output is the index file being written, which is skipped if it is among the input.
 	Output string
 
@@ -115,7 +120,7 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 		report:     report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
 		budget:     decompressionBudget{limits: lim},
 		progress:   progress{size: size},
-		singleFile: len(paths) == 1 && !kinds[0].IsDir(),
+		singleFile: len(paths) == 1 && !kinds[0].IsDir() && !opts.Several,
 		head:       make([]byte, headSize),
 		piece:      make([]byte, headSize),
 	}
@@ -167,6 +172,6 @@ func (r *reader) emit(src *source, doc Document) error {
 			return err
 		}
 	}
-	doc.Done = r.progress.done()
+	doc.File, doc.Done = src.name, r.progress.done()
 	return r.callback(doc)
 }

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/terminal"
+)
+
+// vimgrepContext is how many bytes of a line --vimgrep shows on either side of an occurrence's start.
+// Without a bound, each occurrence in a genome or a minified script would print all of it.
+const vimgrepContext = 1000
+
+// printOccurrences prints NAME:LINE:COLUMN:TEXT for each occurrence in a hit. Editors take backslashes and
+// tabs literally, so only control codes are escaped.
+func (q *query) printOccurrences(docs *collection, r hitRow) error {
+	matches, err := docs.Locate(r.pattern.text, r.Doc, r.Freq)
+	if err != nil {
+		return err
+	}
+	name := escape.Line(r.name)
+	if q.screen.IsTerminal() {
+		name = q.screen.Paint(terminal.Magenta, name)
+	}
+	// text holds the document's bytes from lo on, and serves all the occurrences on a short line.
+	var text []byte
+	lo := -1
+	for _, m := range matches {
+		line, start, err := docs.Line(r.Doc, m.Lo)
+		if err != nil {
+			return err
+		}
+		if from := max(start, m.Lo-vimgrepContext); from != lo || len(text) >= vimgrepContext {
+			lo = from
+			if text, err = extractLine(docs, r.Doc, lo, m.Lo, m.Lo+vimgrepContext+1); err != nil {
+				return err
+			}
+		}
+		shown := text[:characterStart(text, m.Lo-lo+vimgrepContext)]
+		if lo > start {
+			shown = trimPartialCharacter(shown)
+		}
+		shown = bytes.TrimSuffix(shown, []byte{'\r'}) // which --raw keeps
+		if _, err := fmt.Fprintf(q.out, "%s:%d:%d:%s\n", name, line, m.Lo-start+1, escape.Page(string(shown))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// extractLine returns a document's bytes from lo to the end of their line, but none from limit on. It is
+// known that the line does not end before the offset inside.
+func extractLine(docs *collection, doc, lo, inside, limit int) (line []byte, _ error) {
+	limit = min(limit, docs.DocumentSize(doc))
+	for hi, step := inside, 128; lo < limit; lo, step = hi, 2*step {
+		hi = min(hi+step, limit)
+		piece, err := docs.Extract(doc, lo, hi)
+		if err != nil {
+			return nil, err
+		}
+		piece, _, ended := bytes.Cut(piece, []byte{'\n'})
+		if line = append(line, piece...); ended {
+			break
+		}
+	}
+	return line, nil
+}
+
+// trimPartialCharacter drops the bytes at the start of text that continue an earlier character.
+func trimPartialCharacter(text []byte) []byte {
+	for range utf8.UTFMax - 1 {
+		if len(text) > 0 && !utf8.RuneStart(text[0]) {
+			text = text[1:]
+		}
+	}
+	return text
+}
