@@ -81,6 +81,20 @@ func (o Options) sampleShift() int {
 	return shard.DefaultSampleShift
 }
 
+// qgramBits returns the bits a character that the intervals of frequent q-grams may take.
+// With the other arrays, the pattern search is a small part of a query.
+func (o Options) qgramBits() float64 {
+	switch {
+	case o.Array == ArrayFlat && o.Preset != Small:
+		return 2
+	case o.Array == ArraySampled && o.Preset != Small:
+		return 1
+	case o.Array == ArraySampled:
+		return 1.0 / 16
+	}
+	return 0
+}
+
 // sampleStep chooses the step of a sampled array.
 func (o Options) sampleStep(rows, documents, fmBytes int) int {
 	if o.SampleStep != 0 {

@@ -97,7 +97,7 @@ func (o Options) checkRanges() error {
 func (o Options) config() shard.Config {
 	o, _ = o.Resolve()
 	design := func(rows, documents int) ranker.Design { return o.design(rows, documents, true) }
-	c := shard.Config{Design: design, FM: o.fmKind(), SampleShift: o.sampleShift(), Progress: o.report}
+	c := shard.Config{Design: design, FM: o.fmKind(), SampleShift: o.sampleShift(), QGramBits: o.qgramBits(), Progress: o.report}
 	if o.Array == ArraySampled {
 		c.ArrayStep = o.sampleStep
 	}

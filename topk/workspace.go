@@ -7,7 +7,9 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/index/tally"
+	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/text/fm"
 )
 
@@ -18,6 +20,7 @@ type workspace struct {
 	pattern []byte // normalized
 	symbols []byte
 	cursors []layout.Cursor
+	hints   []layout.Extent
 	queries []ranker.Query
 	scratch ranker.Scratch
 	merged  tally.Best
@@ -46,16 +49,33 @@ func (w *workspace) begin(x *Index, pattern []byte) {
 	}
 	for _, s := range x.shards {
 		w.cursors = append(w.cursors, layout.Cursor{})
-		w.symbols = s.Begin(&w.cursors[len(w.cursors)-1], w.symbols, pattern)
+		w.symbols, w.hints = s.SetPattern(&w.cursors[len(w.cursors)-1], pattern, w.symbols, w.hints)
 	}
 }
 
-// search finishes the searches.
+// search does the searches.
 func (w *workspace) search(x *Index, forRanking bool) {
+	w.prefetch()
 	if len(w.cursors) == 1 {
+		x.shards[0].Begin(&w.cursors[0])
 		x.shards[0].FinishSingle((*[1]layout.Cursor)(w.cursors), forRanking)
-	} else {
-		fm.Finish(w.cursors)
+		return
+	}
+	for i := 0; i < len(w.cursors); {
+		for _, s := range x.shards {
+			s.Begin(&w.cursors[i])
+			w.hints = shard.AppendStepHints(w.hints, &w.cursors[i])
+			i++
+		}
+	}
+	w.prefetch()
+	fm.Finish(w.cursors)
+}
+
+func (w *workspace) prefetch() {
+	if len(w.hints) > 0 {
+		kernel.Prefetch(w.hints)
+		w.hints = w.hints[:0]
 	}
 }
 

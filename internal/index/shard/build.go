@@ -13,6 +13,7 @@ import (
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 	"github.com/wavetop/wavetop/internal/text/alphabet"
 	"github.com/wavetop/wavetop/internal/text/blockbwt"
+	"github.com/wavetop/wavetop/internal/text/qgram"
 	"github.com/wavetop/wavetop/internal/text/suffix"
 )
 
@@ -25,7 +26,9 @@ type Config struct {
 	ArrayStep func(rows, documents, fmBytes int) int
 	// SampleShift is the log of the step of the samples behind Extract and Locate. With 0 there are none.
 	SampleShift int
-	Progress    Progress
+	// QGramBits is the space for the table of frequent q-grams, in bits a symbol. HuffmanFM takes none.
+	QGramBits float64
+	Progress  Progress
 }
 
 // Progress is told what is being done, and what share of the whole work is over.
@@ -82,7 +85,15 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 	if c.ArrayStep != nil {
 		step = c.ArrayStep(len(sa), len(texts), codec.Size(s.fm))
 	}
-	in, marks, err := s.rankerInput(ctx, text, sa, ends, step, c.Progress)
+	lcp, err := suffix.LCP(ctx, text, sa, c.Progress.enter(comparing))
+	if err != nil {
+		return nil, err
+	}
+	if s.qgrams, err = qgram.Build(ctx, text, sa, lcp, int(c.QGramBits*float64(len(text))/8)); err != nil {
+		return nil, err
+	}
+	mem.Release(text)
+	in, marks, err := s.rankerInput(ctx, sa, lcp, ends, step)
 	if err != nil {
 		return nil, err
 	}
@@ -93,14 +104,9 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 	return s, err
 }
 
-// rankerInput returns the LCP array and the document array, and the marks for a sampled
-// array with that step, unless it is 0. It releases text, and overwrites sa.
-func (s *Shard) rankerInput(ctx context.Context, text []byte, sa, ends []uint32, step int, progress Progress) (in sampled.Input, marks []uint64, err error) {
-	lcp, err := suffix.LCP(ctx, text, sa, progress.enter(comparing))
-	if err != nil {
-		return in, nil, err
-	}
-	mem.Release(text)
+// rankerInput overwrites sa with the document array. Unless step is 0, it also returns the
+// marks for a sampled array with that step.
+func (s *Shard) rankerInput(ctx context.Context, sa, lcp, ends []uint32, step int) (in sampled.Input, marks []uint64, err error) {
 	if step > 0 {
 		marks = mem.Make[uint64](len(sa)/64 + 1)
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/docarray"
-	"github.com/wavetop/wavetop/internal/text/fm"
 )
 
 // An occurrence starts so many symbols after the suffix in a row does.
@@ -16,10 +15,7 @@ type occurrence struct{ row, after int }
 // finds the document's rows in the pattern's interval and takes each back to a sample, or reads
 // the document from its start, whichever takes fewer LF steps.
 func (s *Shard) Locate(pattern []byte, doc, limit int) []int {
-	var cursor [1]layout.Cursor
-	s.Begin(&cursor[0], nil, pattern)
-	fm.Finish(cursor[:])
-	lo, hi := s.rankerRows(&cursor[0])
+	lo, hi := s.interval(pattern)
 	if lo == hi || limit == 0 {
 		return nil
 	}

@@ -8,13 +8,13 @@
 package shard
 
 import (
-	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 	"github.com/wavetop/wavetop/internal/text/alphabet"
 	"github.com/wavetop/wavetop/internal/text/blockbwt"
+	"github.com/wavetop/wavetop/internal/text/qgram"
 )
 
 // The most that a shard holds. Each document counts one byte more than its text.
@@ -27,6 +27,7 @@ const (
 type Shard struct {
 	alphabet  *alphabet.Alphabet
 	fm        fmIndex
+	qgrams    qgram.Table
 	kind      FMKind
 	ranker    *ranker.Ranker
 	starts    packed.Array // the bytes before each document, and before the end
@@ -65,33 +66,6 @@ func (s *Shard) DocumentSize(doc int) int {
 // Name returns the name of a document.
 func (s *Shard) Name(doc int) string { return s.names.get(doc) }
 
-// Begin sets c to search for pattern, for fm.Finish to complete. The symbols are
-// appended to buffer, which is returned.
-func (s *Shard) Begin(c *layout.Cursor, buffer, pattern []byte) []byte {
-	if len(pattern) > 0 && len(pattern) < s.fm.Rows() {
-		if extended, ok := s.alphabet.AppendEncoded(buffer, pattern); ok {
-			s.fm.Begin(c, extended[len(buffer):])
-			return extended
-		}
-	}
-	*c = layout.Cursor{}
-	return buffer
-}
-
-// SetQuery sets q to rank the rows that c found.
-func (s *Shard) SetQuery(q *ranker.Query, c *layout.Cursor, k int) {
-	lo, hi := s.rankerRows(c)
-	q.Set(s.ranker, lo, hi, k)
-}
-
-// rankerRows returns the interval that c found, as the ranker numbers it.
-func (s *Shard) rankerRows(c *layout.Cursor) (lo, hi int) {
-	if c.Lo < s.firstRow || c.Lo >= c.Hi {
-		return 0, 0
-	}
-	return c.Lo - s.firstRow, c.Hi - s.firstRow
-}
-
 // Sizes gives the bytes in each part of a shard. They add up to its encoded size.
 type Sizes struct{ Search, Array, Tree, Names, Samples int }
 
@@ -115,6 +89,7 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 	w.Int(s.primary)
 	w.Int(s.samples.shift)
 	sizes := Sizes{Search: put(s.alphabet, s.fm), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples, &s.lineFeeds)}
+	sizes.Search += put(&s.qgrams)
 	sizes.Tree = codec.Size(s.ranker.Tree)
 	sizes.Array -= sizes.Tree
 	return sizes
@@ -125,7 +100,8 @@ func Decode(r *codec.Reader) *Shard {
 	kind, primary, shift := FMKind(r.IntUpTo(len(fmKinds)-1)), r.Int(), r.IntUpTo(maxSampleShift)
 	r.Check(shift > 0, "the samples have no step")
 	s := decodeParts(r, kind, primary)
-	s.samples.shift, s.lineFeeds = shift, packed.Decode(r)
+	s.samples.shift, s.lineFeeds, s.qgrams = shift, packed.Decode(r), qgram.Decode(r)
+	r.Check(kind != HuffmanFM || s.qgrams.Empty(), "the FM-index cannot start from a q-gram")
 	return s
 }
 

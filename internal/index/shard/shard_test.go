@@ -42,6 +42,9 @@ func (c shardCase) config() Config {
 	config.Design = func(rows, documents int) ranker.Design {
 		return ranker.Design{Classes: sampled.Classes(rows, documents, 4, 4, 2), Closed: c.arrayStep > 0, Array: docarray.Wavelet(1, wavematrix.Plain)}
 	}
+	if c.fm != HuffmanFM {
+		config.QGramBits = 2
+	}
 	if c.arrayStep > 0 {
 		config.ArrayStep = func(_, _, _ int) int { return c.arrayStep }
 	}
@@ -94,7 +97,8 @@ func TestSearchRankAndLocate(t *testing.T) {
 				docs = append(docs, slices.Repeat([]uint32{uint32(doc)}, len(want))...)
 			}
 			var cursor [1]layout.Cursor
-			s.Begin(&cursor[0], nil, pattern)
+			s.SetPattern(&cursor[0], pattern, nil, nil)
+			s.Begin(&cursor[0])
 			if s.FinishSingle(&cursor, true); max(0, cursor[0].Hi-cursor[0].Lo) != len(docs) {
 				t.Fatalf("%q has rows %d to %d, and occurs %d times", pattern, cursor[0].Lo, cursor[0].Hi, len(docs))
 			}

@@ -47,7 +47,15 @@ func (s *Shard) Verify(ctx context.Context, progress Progress) error {
 	if want := countLineFeeds(texts); s.lineFeeds.Len() > 0 && !s.lineFeeds.Equal(&want) {
 		return errors.New("the counts of lines are wrong")
 	}
-	in, marks, err := s.rankerInput(ctx, text, sa, ends, s.ArrayStep(), report)
+	if err := s.qgrams.Verify(text, sa); err != nil {
+		return err
+	}
+	lcp, err := suffix.LCP(ctx, text, sa, report.enter(comparing))
+	if err != nil {
+		return err
+	}
+	mem.Release(text)
+	in, marks, err := s.rankerInput(ctx, sa, lcp, ends, s.ArrayStep())
 	if err != nil {
 		return err
 	}
