@@ -12,21 +12,17 @@ func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	var total, done float64
-	for _, doc := range docs {
-		total += float64(len(doc.Text) + 1)
-	}
 	var shards []builtShard
 	b := newShardBuilder(ctx, opts, func(s builtShard) error {
-		shards, done = append(shards, s), done+float64(s.TextSize()+s.Documents())
+		shards = append(shards, s)
 		return nil
 	})
 	b.texts, b.names = make([][]byte, 0, len(docs)), make([]string, 0, len(docs))
-	if opts.Progress != nil {
-		b.opts.Progress = func(p Progress) {
-			opts.Progress(Progress{p.Phase, min(1, (done+p.Done*float64(b.bytes))/total)})
-		}
+	total := 0
+	for _, doc := range docs {
+		total += len(doc.Text) + 1
 	}
+	b.reportShareOf(total)
 	for _, doc := range docs {
 		if err := b.add(doc, asIs); err != nil {
 			return nil, err
@@ -35,7 +31,7 @@ func Build(ctx context.Context, docs []Document, opts Options) (*Index, error) {
 	if err := b.flush(); err != nil {
 		return nil, err
 	}
-	return newIndex(opts, shards), nil
+	return newIndex(opts.saved(), shards), nil
 }
 
 func asIs(text []byte) []byte { return text }

@@ -25,7 +25,7 @@ func NewBuilder(ctx context.Context, path string, opts Options) (*Builder, error
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	out, err := createFile(ctx, path)
+	out, err := createFile(ctx, path, opts.saved())
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ func (b *Builder) Finish() error {
 		b.end(b.shards.flush())
 	}
 	if b.running() {
-		b.end(b.out.finish(b.shards.opts))
+		b.end(b.out.finish())
 	}
 	err := b.err
 	b.Abort()

@@ -26,7 +26,8 @@ func victims(tb testing.TB) (all []victim) {
 	for _, opts := range presetsAndVariants(3) {
 		all = append(all, victim{e, contents(tb, save(tb, build(tb, docs, opts)))})
 	}
-	return all
+	x := without(tb, build(tb, docs, topk.Options{Step: 3}), 2, 3, 4, 5, 11, 20)
+	return append(all, victim{e, contents(tb, save(tb, without(tb, x, 0)))})
 }
 
 // survive overwrites bytes and uses whatever opens. It reports whether anything did.
@@ -49,6 +50,9 @@ func (v victim) survive(t *testing.T, path string, at int, garbage []byte) bool 
 	}
 	for doc := range x.Documents() {
 		_, _ = x.Extract(doc, 0, x.DocumentSize(doc))
+	}
+	if x.Documents() > 0 && at%4 == 0 {
+		_ = x.Remove(t.Context(), path+".less", []int{0}, topk.RemoveOptions{})
 	}
 	if bytes.Equal(data, v.intact) {
 		return true

@@ -4,14 +4,16 @@ package topk
 // build: with any preset 12 for each byte of text, 4 for each of its name, and 200.
 // Documents share a shard while their sum is within Memory. It takes constant time,
 // so it does not normalize the text, and the figures may change between releases.
-func (o Options) MemoryFor(doc Document) int64 { return o.memoryRate().of(doc.Name, doc.Text) }
+func (o Options) MemoryFor(doc Document) int64 {
+	return o.memoryRate().of(int64(len(doc.Text)), len(doc.Name), 1)
+}
 
 // A memoryRate is the bytes that a build needs for each byte of text.
 type memoryRate int64
 
-func (r memoryRate) of(name string, text []byte) int64 {
+func (r memoryRate) of(textBytes int64, nameBytes, documents int) int64 {
 	const perNameByte, perDocument = 4, 200
-	return int64(r)*int64(len(text)) + perNameByte*int64(len(name)) + perDocument
+	return int64(r)*textBytes + perNameByte*int64(nameBytes) + perDocument*int64(documents)
 }
 
 func (o Options) memoryRate() memoryRate {

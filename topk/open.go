@@ -41,24 +41,73 @@ func OpenWith(path string, opts OpenOptions) (*Index, error) {
 }
 
 func decodeIndex(file *container.File) (*Index, error) {
+	in := fileReader{File: file}
 	var opts savedOptions
-	if err := file.Decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r, file.Version()) }); err != nil {
-		return nil, err
+	in.decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r, file.Version()) })
+	var shards []builtShard
+	for i, documents := 0, int64(0); in.has(shardSection(i)); i++ {
+		s := in.shard(shardSection(i))
+		if in.has(removedSection(i)) {
+			s.removed = in.removal(i, s.Documents())
+		}
+		if in.err != nil {
+			break
+		}
+		if documents += int64(s.liveDocuments()); documents > maxDocuments {
+			return nil, file.Damaged("it has too many documents")
+		}
+		shards = append(shards, s)
 	}
+	if in.err != nil {
+		return nil, in.err
+	}
+	if in.sections != len(file.Names()) {
+		return nil, file.Damaged("it has a section that is no part of an index")
+	}
+	return newIndex(opts, shards), nil
+}
+
+// A fileReader decodes sections until one fails.
+type fileReader struct {
+	*container.File
+	sections int // that have been decoded
+	err      error
+}
+
+func (in *fileReader) has(section string) bool {
+	_, found := in.Section(section)
+	return found && in.err == nil
+}
+
+func (in *fileReader) decode(section string, decode func(*codec.Reader)) {
+	if in.err == nil {
+		in.sections, in.err = in.sections+1, in.Decode(section, decode)
+	}
+}
+
+func (in *fileReader) shard(section string) (s builtShard) {
 	decodeShard := shard.Decode
-	if file.Version() == 1 {
+	if in.Version() == 1 {
 		decodeShard = shard.DecodeVersion1
 	}
-	shards, documents := make([]builtShard, len(file.Names())-1), 0
-	for i := range shards {
-		if err := file.Decode(shardSection(i), func(r *codec.Reader) {
-			shards[i] = builtShard{opts: decodeOptions(r, file.Version()), Shard: decodeShard(r)}
-			if r.Check(shards[i].Documents() <= maxDocuments-documents, "there are too many documents") {
-				documents += shards[i].Documents()
-			}
-		}); err != nil {
-			return nil, err
+	in.decode(section, func(r *codec.Reader) { s.opts, s.Shard = decodeOptions(r, in.Version()), decodeShard(r) })
+	return s
+}
+
+// removal decodes what has been removed from shard i, which has so many documents.
+func (in *fileReader) removal(i, documents int) (removed removal) {
+	texts := 0
+	for j := 0; in.has(removedTextsSection(i, j)) && texts < documents; j++ {
+		if part := in.shard(removedTextsSection(i, j)); in.err == nil {
+			removed.texts, texts = append(removed.texts, part), texts+part.Documents()
 		}
 	}
-	return newIndex(Options(opts), shards), nil
+	in.decode(removedSection(i), func(r *codec.Reader) {
+		removed.docs = codec.Array[uint32](r)
+		r.Check(len(removed.docs) == texts && texts < documents, "the removed documents and their texts differ in number")
+		for j, doc := range removed.docs {
+			r.Check(doc < uint32(documents) && (j == 0 || removed.docs[j-1] < doc), "the removed documents are out of order")
+		}
+	})
+	return removed
 }

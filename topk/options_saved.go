@@ -8,18 +8,21 @@ import (
 )
 
 // savedOptions are the Options that shape an index, and that its file records.
-type savedOptions Options
+type savedOptions struct {
+	Options         // these resolve to the parts that were built: see pinnedTo
+	given   Options // as the caller gave them
+}
 
 func (o Options) saved() savedOptions {
 	o.Memory, o.Progress = 0, nil
-	return savedOptions(o)
+	return savedOptions{o, o}
 }
 
 // Encode saves the options as they were given, and then as they resolve, so that a later
 // release knows the parts whatever its presets are.
 func (o savedOptions) Encode(w *codec.Writer) {
-	built, _ := Options(o).Resolve() // they have been checked
-	for _, o := range []Options{Options(o), built} {
+	built, _ := o.Resolve() // they have been checked
+	for _, o := range []Options{o.given, built} {
 		w.Int(int(o.Preset))
 		w.Int(int(o.Normalize))
 		w.Bool(o.NoExtract)
@@ -45,7 +48,7 @@ func decodeOptions(r *codec.Reader, version int) savedOptions {
 		r.Check(false, err.Error())
 		return savedOptions{}
 	}
-	return savedOptions(given.pinnedTo(built))
+	return savedOptions{given.pinnedTo(built), given}
 }
 
 func decodeFields(r *codec.Reader, version int) Options {

@@ -66,9 +66,10 @@ func (x *Index) TopBatch(patterns [][]byte, k int) [][]Hit {
 func (x *Index) Count(pattern []byte) int {
 	w := getWorkspace()
 	defer x.guard.enter(w.id).leave()
-	w.begin(x, pattern)
-	w.search(x, false)
-	count := w.occurrences()
+	count := w.count(x, pattern)
+	if x.removed != nil && count > 0 {
+		count = max(0, count-w.count(x.removed, pattern))
+	}
 	w.put()
 	return count
 }

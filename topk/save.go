@@ -18,35 +18,76 @@ func (x *Index) Save(path string) error { return Merge(context.Background(), pat
 // of them; it is replaced as by [Index.Save], in time linear in their sizes.
 // No indexes, or more than 2^31-1 documents in all, is an error.
 func Merge(ctx context.Context, path string, indexes ...*Index) error {
+	return MergeWith(ctx, path, MergeOptions{}, indexes...)
+}
+
+// MergeOptions say how to merge. The zero value keeps every document.
+type MergeOptions struct {
+	// Replace removes, as [Index.Remove] does, each document whose name occurs in a later one of
+	// the indexes. Documents of one index that share a name do not replace each other.
+	Replace bool
+	RemoveOptions
+}
+
+// MergeWith is [Merge] with options. With Replace, the names of all the indexes but the first are held in memory.
+func MergeWith(ctx context.Context, path string, opts MergeOptions, indexes ...*Index) error {
+	if err := checkMergeable(indexes); err != nil {
+		return err
+	}
+	return rewrite(ctx, path, indexes, func(out *fileWriter) error {
+		lastIndex := map[string]int{} // that has a name
+		for i := 1; i < len(indexes) && opts.Replace; i++ {
+			for doc := range indexes[i].documents {
+				lastIndex[indexes[i].name(doc)] = i
+			}
+		}
+		for i, x := range indexes {
+			replaced := make([]bool, x.documents)
+			for doc := 0; doc < x.documents && opts.Replace; doc++ {
+				replaced[doc] = lastIndex[x.name(doc)] > i
+			}
+			if err := x.writeWithout(ctx, out, replaced, opts.RemoveOptions); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func checkMergeable(indexes []*Index) error {
 	if len(indexes) == 0 {
 		return errors.New("there is no index to merge")
 	}
-	opts, documents := indexes[0].opts, int64(0)
-	var shards []builtShard
+	first, documents := indexes[0].opts, int64(0)
 	for i, x := range indexes {
+		if x.opts.Normalize != first.Normalize {
+			return fmt.Errorf("the text of index %d was normalized differently (%v) from that of index 1 (%v)",
+				i+1, x.opts.Normalize, first.Normalize)
+		}
+		if documents += int64(x.Documents()); documents > maxDocuments {
+			return errTooManyDocuments
+		}
+	}
+	return nil
+}
+
+// rewrite replaces the file at path by the shards that write makes of sources, which stay open
+// meanwhile. The file gets the options of the first.
+func rewrite(ctx context.Context, path string, sources []*Index, write func(*fileWriter) error) error {
+	for _, x := range sources {
 		reader := x.guard.tryEnter(0)
 		if reader == nil {
 			return ErrClosed
 		}
 		defer reader.leave()
-		if x.opts.Normalize != opts.Normalize {
-			return fmt.Errorf("the text of index %d was normalized differently (%v) from that of index 1 (%v)",
-				i+1, x.opts.Normalize, opts.Normalize)
-		}
-		if documents += int64(x.Documents()); documents > maxDocuments {
-			return errTooManyDocuments
-		}
-		shards, opts.NoExtract = append(shards, x.shards...), opts.NoExtract || x.opts.NoExtract
 	}
-	out, err := createFile(ctx, path)
+	out, err := createFile(ctx, path, sources[0].opts)
 	if err != nil {
 		return err
 	}
 	defer out.Abort()
-	for _, p := range shards {
-		if err := out.add(p); err != nil {
-			return err
-		}
+	if err := write(out); err != nil {
+		return err
 	}
-	return out.finish(opts)
+	return out.finish()
 }

@@ -3,12 +3,14 @@ package topk
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/succinct/wavematrix"
 )
 
@@ -28,11 +30,43 @@ func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
 	}
 	defer reader.leave()
 	for i, s := range x.shards {
-		err := cmp.Or(s.checkOptions(x.opts), s.Verify(ctx, func(phase string, done float64) {
+		err := s.verify(ctx, x.opts.Options, func(phase string, done float64) {
 			Options{Progress: progress}.report(phase, (float64(i)+done)/float64(len(x.shards)))
-		}))
+		})
 		if err != nil {
 			return cmp.Or(ctx.Err(), fmt.Errorf("shard %d is %w: %w", i, ErrDamaged, err))
+		}
+	}
+	return nil
+}
+
+// verify checks the shard and its removal.
+func (s builtShard) verify(ctx context.Context, whole Options, progress shard.Progress) error {
+	if err := cmp.Or(s.checkOptions(whole), s.Verify(ctx, progress)); err != nil {
+		return err
+	}
+	// The texts are in any order, so this counts how often each is owed.
+	owed := map[[sha256.Size]byte]int{}
+	count := func(sign int) func(int, []byte) error {
+		return func(_ int, text []byte) error {
+			owed[sha256.Sum256(text)] += sign
+			return nil
+		}
+	}
+	for _, part := range s.removed.texts {
+		if err := part.verify(ctx, whole, func(string, float64) {}); err != nil {
+			return fmt.Errorf("in its removed texts, %w", err)
+		}
+		if err := part.EachText(ctx, part.liveOwnNumbers(), count(-1)); err != nil {
+			return err
+		}
+	}
+	if err := s.EachText(ctx, s.removed.docs, count(+1)); err != nil {
+		return err
+	}
+	for _, n := range owed {
+		if n != 0 {
+			return errors.New("its removed texts are not those of its removed documents")
 		}
 	}
 	return nil
@@ -41,7 +75,7 @@ func (x *Index) Verify(ctx context.Context, progress func(Progress)) error {
 // checkOptions returns an error unless the shard has the kinds of parts that its options
 // name, and is normalized as an index with the options of whole.
 func (s builtShard) checkOptions(whole Options) error {
-	o, _ := Options(s.opts).Resolve() // they were checked when they were read
+	o, _ := s.opts.Resolve() // they were checked when they were read
 	if o.Normalize != whole.Normalize || o.NoExtract == s.HasText() || o.fmKind() != s.FMKind() ||
 		methods[o.Correction] != s.Ranker().Method() || !o.describeTree(s.Ranker()) || !o.describeArray(s.Ranker().Docs) {
 		return errors.New("its parts are not those that its options name")

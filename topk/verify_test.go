@@ -27,3 +27,17 @@ func TestVerifyRefusesOptionsThatNameOtherParts(t *testing.T) {
 		}
 	}
 }
+
+func TestVerifyRefusesTheTextsOfOtherRemovedDocuments(t *testing.T) {
+	x, err := Build(t.Context(), []Document{{Text: []byte("ab")}, {Text: []byte("ba")}}, Options{})
+	removed, err2 := Build(t.Context(), []Document{{Text: []byte("ba")}}, Options{})
+	if err != nil || err2 != nil {
+		t.Fatal(err, err2)
+	}
+	for doc, want := range []error{ErrDamaged, nil} {
+		x.shards[0].removed = removal{[]uint32{uint32(doc)}, removed.shards}
+		if err := x.Verify(t.Context(), nil); !errors.Is(err, want) {
+			t.Errorf("with document %d marked: %v", doc, err)
+		}
+	}
+}

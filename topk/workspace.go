@@ -23,6 +23,7 @@ type workspace struct {
 	hints   []layout.Extent
 	queries []ranker.Query
 	scratch ranker.Scratch
+	live    []tally.Key
 	merged  tally.Best
 }
 
@@ -47,9 +48,9 @@ func (w *workspace) begin(x *Index, pattern []byte) {
 		w.pattern = x.opts.Normalize.append(w.pattern[:0], pattern)
 		pattern = w.pattern
 	}
-	for _, s := range x.shards {
+	for i := range x.shards {
 		w.cursors = append(w.cursors, layout.Cursor{})
-		w.symbols, w.hints = s.SetPattern(&w.cursors[len(w.cursors)-1], pattern, w.symbols, w.hints)
+		w.symbols, w.hints = x.shards[i].SetPattern(&w.cursors[len(w.cursors)-1], pattern, w.symbols, w.hints)
 	}
 }
 
@@ -62,8 +63,8 @@ func (w *workspace) search(x *Index, forRanking bool) {
 		return
 	}
 	for i := 0; i < len(w.cursors); {
-		for _, s := range x.shards {
-			s.Begin(&w.cursors[i])
+		for j := range x.shards {
+			x.shards[j].Begin(&w.cursors[i])
 			w.hints = shard.AppendStepHints(w.hints, &w.cursors[i])
 			i++
 		}
@@ -87,12 +88,20 @@ func (w *workspace) occurrences() (count int) {
 	return count
 }
 
+// count returns the occurrences of a pattern in the shards, those in removed documents included.
+func (w *workspace) count(x *Index, pattern []byte) int {
+	w.reset()
+	w.begin(x, pattern)
+	w.search(x, false)
+	return w.occurrences()
+}
+
 // prepare fetches what the rankings of the finished searches need.
 func (w *workspace) prepare(x *Index, k int) {
 	w.queries = slices.Grow(w.queries[:0], len(w.cursors))[:len(w.cursors)]
 	for i := 0; i < len(w.cursors); {
-		for _, s := range x.shards {
-			s.SetQuery(&w.queries[i], &w.cursors[i], k)
+		for j := range x.shards {
+			x.shards[j].SetQuery(&w.queries[i], &w.cursors[i], k)
 			i++
 		}
 	}
@@ -104,11 +113,11 @@ func (w *workspace) prepare(x *Index, k int) {
 func (w *workspace) answer(x *Index, pattern, k int) []tally.Key {
 	queries := w.queries[pattern*len(x.shards):][:len(x.shards)]
 	if len(queries) == 1 {
-		return w.scratch.Answer(&queries[0])
+		return w.liveAnswer(&x.shards[0], (*[1]ranker.Query)(queries), k)
 	}
 	w.merged.Reset(k)
 	for i := range queries {
-		for _, key := range w.scratch.Answer(&queries[i]) {
+		for _, key := range w.liveAnswer(&x.shards[i], (*[1]ranker.Query)(queries[i:]), k) {
 			w.merged.Offer(tally.MakeKey(uint32(x.firsts[i])+key.Doc(), key.Freq()))
 		}
 	}

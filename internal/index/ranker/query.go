@@ -25,8 +25,12 @@ type Query struct {
 // Set asks r for the k best documents of rows lo to hi-1, which must be its
 // rows unless lo >= hi. k must be positive.
 func (q *Query) Set(r *Ranker, lo, hi, k int) {
-	q.ranker, q.lo, q.hi, q.k = r, lo, max(lo, hi), max(1, min(k, r.documents))
+	q.ranker, q.lo, q.hi = r, lo, max(lo, hi)
+	q.SetK(k)
 }
+
+// SetK changes k. The query must be prepared again.
+func (q *Query) SetK(k int) { q.k = max(1, min(k, q.ranker.documents)) }
 
 // root returns the interval and its locus as the root of the wavelet matrix.
 func (q *Query) root() layout.Flanked {

@@ -165,6 +165,9 @@ func (f *File) Decode(name string, decode func(r *codec.Reader)) error {
 	return nil
 }
 
+// Damaged returns the error for a problem that no single section shows.
+func (f *File) Damaged(problem string) error { return refusal(f.path, damaged(problem)) }
+
 // Close unmaps the file. Closing again does nothing.
 func (f *File) Close() error {
 	f.data = nil
