@@ -9,4 +9,4 @@ import "github.com/wavetop/wavetop/internal/base/layout"
 // ExtendLeftAVX2 is fallback.ExtendLeft for CPUs of the avx2 tier, and may crash on lower ones.
 //
 //go:noescape
-func ExtendLeftAVX2(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval) int
+func ExtendLeftAVX2(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval, marks *layout.Bits) int

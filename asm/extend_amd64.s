@@ -4,11 +4,11 @@
 
 #include "textflag.h"
 
-// func ExtendLeftAVX2(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval) int
+// func ExtendLeftAVX2(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval, marks *layout.Bits) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
-TEXT ·ExtendLeftAVX2(SB), NOSPLIT, $112-64
+TEXT ·ExtendLeftAVX2(SB), NOSPLIT, $120-72
 	// On the stack, from 0(SP): src, its end, dst; the next row and the end of the interval; the block and its bases;
-	// the level's first symbol, escape digit and last place; and the range that escapes.
+	// the level's first symbol, escape digit and last place; the range that escapes; the first unfinished interval.
 	// BX = address of prefixMasks
 	LEAQ   prefixMasks<>+0(SB), BX
 	MOVQ   src_base+32(FP), AX
@@ -19,6 +19,7 @@ TEXT ·ExtendLeftAVX2(SB), NOSPLIT, $112-64
 	MOVQ   CX, 8(SP)
 	MOVQ   dst_base+8(FP), AX
 	MOVQ   AX, 16(SP)
+	MOVQ   AX, 96(SP)
 
 interval:
 	// Take the interval at AX.
@@ -48,10 +49,9 @@ interval:
 	ANDQ $-64, AX
 
 ahead:
-	// Prefetch two lines of the block at AX, which ends at SI.
+	// Prefetch a line of the block at AX, which ends at SI.
 	PREFETCHT0 (AX)
-	PREFETCHT0 64(AX)
-	SUBQ       $-128, AX
+	ADDQ       $0x40, AX
 	CMPQ       AX, SI
 	JCS        ahead
 
@@ -108,7 +108,7 @@ level:
 	// It has no planes, so all the places have digit 0.
 	XORL DI, DI
 
-	// Write R8 rows, from the symbol's base + its count in the header + SI.
+	// Write R8 rows, from the symbol's count in the header + SI.
 	MOVQ    40(SP), AX
 	MOVQ    56(SP), DX
 	MOVBLZX (AX), CX
@@ -120,32 +120,66 @@ level:
 	ADDQ    CX, SI
 	MOVBLZX 1(AX)(DX*1), DX
 
-	// DX = the symbol. Add its base, and keep the rows in range.
-	MOVQ    b+0(FP), AX
-	MOVQ    8(AX), CX
-	DECQ    CX
-	CMPQ    DX, CX
-	CMOVQHI CX, DX
-	MOVQ    48(SP), CX
-	MOVL    (CX)(DX*4), DX
-	ADDQ    DX, SI
-	MOVQ    (AX), CX
-	SUBQ    R8, CX
-	CMPQ    SI, CX
-	CMOVQHI CX, SI
-	MOVQ    16(SP), DX
-	MOVQ    SI, (DX)
-	LEAQ    (SI)(R8*1), CX
-	MOVQ    CX, 8(DX)
-	ADDQ    $0x10, DX
-	MOVQ    DX, 16(SP)
+	// DX = the symbol, and then the address of its base.
+	MOVQ       b+0(FP), AX
+	MOVQ       8(AX), AX
+	DECQ       AX
+	CMPQ       DX, AX
+	CMOVQHI    AX, DX
+	MOVQ       48(SP), AX
+	LEAQ       (AX)(DX*4), DX
+	PREFETCHT0 (DX)
+	SHLQ       $0x20, R8
+	ORQ        R8, SI
+	MOVQ       16(SP), AX
+	MOVQ       SI, (AX)
+	MOVQ       DX, 8(AX)
+	ADDQ       $0x10, AX
+	MOVQ       AX, 16(SP)
 
-	// The next round will look up the block of these rows.
-	SHRQ       $0x0a, SI
-	MOVQ       56(AX), AX
-	PREFETCHT0 (AX)(SI*4)
-	JMP        block
+	// Finish the oldest unfinished interval, at CX, if it is old enough.
+	MOVQ 96(SP), CX
+	SUBQ CX, AX
 	PCALIGN $32 // keeps a jump off a 32-byte boundary
+	CMPQ AX, $0x60
+	JLS  single_recent
+
+	// AX = the interval's first row, within the BWT's, and DX = its length.
+	MOVQ    b+0(FP), SI
+	MOVQ    8(CX), AX
+	MOVL    (AX), AX
+	MOVL    (CX), DX
+	ADDQ    DX, AX
+	MOVL    4(CX), DX
+	MOVQ    (SI), DI
+	SUBQ    DX, DI
+	CMPQ    AX, DI
+	CMOVQHI DI, AX
+	ADDQ    AX, DX
+	MOVQ    AX, (CX)
+	MOVQ    DX, 8(CX)
+
+	// Prefetch the offset of its block, and its marks if there are any.
+	MOVQ       56(SI), DX
+	MOVQ       AX, SI
+	SHRQ       $0x0a, SI
+	PREFETCHT0 (DX)(SI*4)
+	MOVQ       marks+56(FP), DX
+	TESTQ      DX, DX
+	JZ         single_finished
+	MOVQ       24(DX), SI
+	MOVQ       48(DX), DX
+	SHRQ       $0x03, AX
+	PREFETCHT0 (SI)(AX*1)
+	SHRQ       $0x06, AX
+	PREFETCHT0 (DX)(AX*2)
+
+single_finished:
+	ADDQ $0x10, CX
+	MOVQ CX, 96(SP)
+
+single_recent:
+	JMP block
 
 planes:
 	// The highest digit is the escape, if more symbols are left than digits.
@@ -195,7 +229,7 @@ short_narrow:
 	XORL   DI, DI
 	IMULQ  DX, R11
 	ADDQ   AX, R11
-	MOVQ   CX, 96(SP)
+	MOVQ   CX, 104(SP)
 
 short_narrow_plane:
 	// One plane, at R11, from the highest down.
@@ -211,7 +245,7 @@ short_narrow_plane:
 	XORQ         R14, R13
 	ANDQ         R13, R9
 	PCALIGN $32 // keeps a jump off a 32-byte boundary
-	DECQ         96(SP)
+	DECQ         104(SP)
 	JNZ          short_narrow_plane
 
 	// Those places are seen.
@@ -245,10 +279,9 @@ short_narrow_plane:
 	ADDQ R9, R10
 	MOVQ R10, 88(SP)
 	JMP  short_narrow_written
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 short_narrow_symbol:
-	// Write R9 rows, from the symbol's base + its count in the header + R10.
+	// Write R9 rows, from the symbol's count in the header + R10.
 	MOVQ    40(SP), R11
 	MOVQ    56(SP), R13
 	MOVBLZX (R11), R12
@@ -260,31 +293,64 @@ short_narrow_symbol:
 	ADDQ    R12, R10
 	MOVBLZX 1(R11)(R13*1), R13
 
-	// R13 = the symbol. Add its base, and keep the rows in range.
-	MOVQ    b+0(FP), DI
-	MOVQ    8(DI), R11
-	DECQ    R11
-	CMPQ    R13, R11
-	CMOVQHI R11, R13
-	MOVQ    48(SP), R11
-	MOVL    (R11)(R13*4), R13
-	ADDQ    R13, R10
-	MOVQ    (DI), R11
-	SUBQ    R9, R11
-	CMPQ    R10, R11
-	CMOVQHI R11, R10
-	MOVQ    16(SP), R12
-	MOVQ    R10, (R12)
-	LEAQ    (R10)(R9*1), R11
-	MOVQ    R11, 8(R12)
-	ADDQ    $0x10, R12
-	MOVQ    R12, 16(SP)
+	// R13 = the symbol, and then the address of its base.
+	MOVQ       b+0(FP), DI
+	MOVQ       8(DI), DI
+	DECQ       DI
+	CMPQ       R13, DI
+	CMOVQHI    DI, R13
+	MOVQ       48(SP), DI
+	LEAQ       (DI)(R13*4), R13
+	PREFETCHT0 (R13)
+	SHLQ       $0x20, R9
+	ORQ        R9, R10
+	MOVQ       16(SP), DI
+	MOVQ       R10, (DI)
+	MOVQ       R13, 8(DI)
+	ADDQ       $0x10, DI
+	MOVQ       DI, 16(SP)
 
-	// The next round will look up the block of these rows.
-	SHRQ       $0x0a, R10
-	MOVQ       56(DI), DI
-	PREFETCHT0 (DI)(R10*4)
+	// Finish the oldest unfinished interval, at R9, if it is old enough.
+	MOVQ 96(SP), R9
+	SUBQ R9, DI
+	CMPQ DI, $0x60
+	JLS  short_narrow_recent
 
+	// DI = the interval's first row, within the BWT's, and R10 = its length.
+	MOVQ    b+0(FP), R11
+	MOVQ    8(R9), DI
+	MOVL    (DI), DI
+	MOVL    (R9), R10
+	ADDQ    R10, DI
+	MOVL    4(R9), R10
+	MOVQ    (R11), R12
+	SUBQ    R10, R12
+	CMPQ    DI, R12
+	CMOVQHI R12, DI
+	ADDQ    DI, R10
+	MOVQ    DI, (R9)
+	MOVQ    R10, 8(R9)
+
+	// Prefetch the offset of its block, and its marks if there are any.
+	MOVQ       56(R11), R10
+	MOVQ       DI, R11
+	SHRQ       $0x0a, R11
+	PREFETCHT0 (R10)(R11*4)
+	MOVQ       marks+56(FP), R10
+	TESTQ      R10, R10
+	JZ         short_narrow_finished
+	MOVQ       24(R10), R11
+	MOVQ       48(R10), R10
+	SHRQ       $0x03, DI
+	PREFETCHT0 (R11)(DI*1)
+	SHRQ       $0x06, DI
+	PREFETCHT0 (R10)(DI*2)
+
+short_narrow_finished:
+	ADDQ $0x10, R9
+	MOVQ R9, 96(SP)
+
+short_narrow_recent:
 short_narrow_written:
 	// Go on if places are left.
 	TESTQ R8, R8
@@ -322,7 +388,7 @@ short_wide:
 	XORL   DI, DI
 	IMULQ  DX, R11
 	ADDQ   AX, R11
-	MOVQ   CX, 104(SP)
+	MOVQ   CX, 112(SP)
 
 short_wide_plane:
 	// One plane, at R11, from the highest down.
@@ -343,7 +409,7 @@ short_wide_plane:
 	DECQ         R14
 	XORQ         R14, R13
 	ANDQ         R13, R9
-	DECQ         104(SP)
+	DECQ         112(SP)
 	JNZ          short_wide_plane
 
 	// Those places are seen.
@@ -402,10 +468,11 @@ short_wide_plane:
 	MOVQ R10, 80(SP)
 	ADDQ R9, R10
 	MOVQ R10, 88(SP)
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP  short_wide_written
 
 short_wide_symbol:
-	// Write R9 rows, from the symbol's base + its count in the header + R10.
+	// Write R9 rows, from the symbol's count in the header + R10.
 	MOVQ    40(SP), R11
 	MOVQ    56(SP), R13
 	MOVBLZX (R11), R12
@@ -417,37 +484,69 @@ short_wide_symbol:
 	ADDQ    R12, R10
 	MOVBLZX 1(R11)(R13*1), R13
 
-	// R13 = the symbol. Add its base, and keep the rows in range.
-	MOVQ    b+0(FP), DI
-	MOVQ    8(DI), R11
-	DECQ    R11
-	CMPQ    R13, R11
-	CMOVQHI R11, R13
-	MOVQ    48(SP), R11
-	MOVL    (R11)(R13*4), R13
-	ADDQ    R13, R10
-	MOVQ    (DI), R11
-	SUBQ    R9, R11
-	CMPQ    R10, R11
-	CMOVQHI R11, R10
-	MOVQ    16(SP), R12
-	MOVQ    R10, (R12)
-	LEAQ    (R10)(R9*1), R11
-	MOVQ    R11, 8(R12)
-	ADDQ    $0x10, R12
-	MOVQ    R12, 16(SP)
+	// R13 = the symbol, and then the address of its base.
+	MOVQ       b+0(FP), DI
+	MOVQ       8(DI), DI
+	DECQ       DI
+	CMPQ       R13, DI
+	CMOVQHI    DI, R13
+	MOVQ       48(SP), DI
+	LEAQ       (DI)(R13*4), R13
+	PREFETCHT0 (R13)
+	SHLQ       $0x20, R9
+	ORQ        R9, R10
+	MOVQ       16(SP), DI
+	MOVQ       R10, (DI)
+	MOVQ       R13, 8(DI)
+	ADDQ       $0x10, DI
+	MOVQ       DI, 16(SP)
 
-	// The next round will look up the block of these rows.
-	SHRQ       $0x0a, R10
-	MOVQ       56(DI), DI
-	PREFETCHT0 (DI)(R10*4)
+	// Finish the oldest unfinished interval, at R9, if it is old enough.
+	MOVQ 96(SP), R9
+	SUBQ R9, DI
+	CMPQ DI, $0x60
+	JLS  short_wide_recent
 
+	// DI = the interval's first row, within the BWT's, and R10 = its length.
+	MOVQ    b+0(FP), R11
+	MOVQ    8(R9), DI
+	MOVL    (DI), DI
+	MOVL    (R9), R10
+	ADDQ    R10, DI
+	MOVL    4(R9), R10
+	MOVQ    (R11), R12
+	SUBQ    R10, R12
+	CMPQ    DI, R12
+	CMOVQHI R12, DI
+	ADDQ    DI, R10
+	MOVQ    DI, (R9)
+	MOVQ    R10, 8(R9)
+
+	// Prefetch the offset of its block, and its marks if there are any.
+	MOVQ       56(R11), R10
+	MOVQ       DI, R11
+	SHRQ       $0x0a, R11
+	PREFETCHT0 (R10)(R11*4)
+	MOVQ       marks+56(FP), R10
+	TESTQ      R10, R10
+	JZ         short_wide_finished
+	MOVQ       24(R10), R11
+	MOVQ       48(R10), R10
+	SHRQ       $0x03, DI
+	PREFETCHT0 (R11)(DI*1)
+	SHRQ       $0x06, DI
+	PREFETCHT0 (R10)(DI*2)
+
+short_wide_finished:
+	ADDQ $0x10, R9
+	MOVQ R9, 96(SP)
+
+short_wide_recent:
 short_wide_written:
 	// Go on if places are left.
 	TESTQ R8, R8
 	JNZ   short_wide
 	JMP   level_done
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 long:
 	// A long range. DI = the digit to try, R8 = places left.
@@ -625,7 +724,7 @@ long_plane:
 	JMP  long_written
 
 long_symbol:
-	// Write R10 rows, from the symbol's base + its count in the header + R9.
+	// Write R10 rows, from the symbol's count in the header + R9.
 	MOVQ    40(SP), R11
 	MOVQ    56(SP), R13
 	MOVBLZX (R11), R12
@@ -637,31 +736,64 @@ long_symbol:
 	ADDQ    R12, R9
 	MOVBLZX 1(R11)(R13*1), R13
 
-	// R13 = the symbol. Add its base, and keep the rows in range.
-	MOVQ    b+0(FP), R11
-	MOVQ    8(R11), R12
-	DECQ    R12
-	CMPQ    R13, R12
-	CMOVQHI R12, R13
-	MOVQ    48(SP), R12
-	MOVL    (R12)(R13*4), R13
-	ADDQ    R13, R9
-	MOVQ    (R11), R12
-	SUBQ    R10, R12
-	CMPQ    R9, R12
-	CMOVQHI R12, R9
-	MOVQ    16(SP), R13
-	MOVQ    R9, (R13)
-	LEAQ    (R9)(R10*1), R12
-	MOVQ    R12, 8(R13)
-	ADDQ    $0x10, R13
-	MOVQ    R13, 16(SP)
+	// R13 = the symbol, and then the address of its base.
+	MOVQ       b+0(FP), R11
+	MOVQ       8(R11), R11
+	DECQ       R11
+	CMPQ       R13, R11
+	CMOVQHI    R11, R13
+	MOVQ       48(SP), R11
+	LEAQ       (R11)(R13*4), R13
+	PREFETCHT0 (R13)
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVQ       16(SP), R10
+	MOVQ       R9, (R10)
+	MOVQ       R13, 8(R10)
+	ADDQ       $0x10, R10
+	MOVQ       R10, 16(SP)
 
-	// The next round will look up the block of these rows.
-	SHRQ       $0x0a, R9
-	MOVQ       56(R11), R10
-	PREFETCHT0 (R10)(R9*4)
+	// Finish the oldest unfinished interval, at R9, if it is old enough.
+	MOVQ 96(SP), R9
+	SUBQ R9, R10
+	CMPQ R10, $0x60
+	JLS  long_recent
 
+	// R10 = the interval's first row, within the BWT's, and R11 = its length.
+	MOVQ    b+0(FP), R12
+	MOVQ    8(R9), R10
+	MOVL    (R10), R10
+	MOVL    (R9), R11
+	ADDQ    R11, R10
+	MOVL    4(R9), R11
+	MOVQ    (R12), R13
+	SUBQ    R11, R13
+	CMPQ    R10, R13
+	CMOVQHI R13, R10
+	ADDQ    R10, R11
+	MOVQ    R10, (R9)
+	MOVQ    R11, 8(R9)
+
+	// Prefetch the offset of its block, and its marks if there are any.
+	MOVQ       56(R12), R11
+	MOVQ       R10, R12
+	SHRQ       $0x0a, R12
+	PREFETCHT0 (R11)(R12*4)
+	MOVQ       marks+56(FP), R11
+	TESTQ      R11, R11
+	JZ         long_finished
+	MOVQ       24(R11), R12
+	MOVQ       48(R11), R11
+	SHRQ       $0x03, R10
+	PREFETCHT0 (R12)(R10*1)
+	SHRQ       $0x06, R10
+	PREFETCHT0 (R11)(R10*2)
+
+long_finished:
+	ADDQ $0x10, R9
+	MOVQ R9, 96(SP)
+
+long_recent:
 long_written:
 	// Go on if places are left.
 	INCQ  DI
@@ -682,12 +814,54 @@ level_done:
 	JMP   level
 
 done:
+	// Finish the last intervals, from AX on.
+	MOVQ 96(SP), AX
+	JMP  finish_test
+
+finish:
+	// CX = the interval's first row, within the BWT's, and DX = its length.
+	MOVQ    b+0(FP), BX
+	MOVQ    8(AX), CX
+	MOVL    (CX), CX
+	MOVL    (AX), DX
+	ADDQ    DX, CX
+	MOVL    4(AX), DX
+	MOVQ    (BX), SI
+	SUBQ    DX, SI
+	CMPQ    CX, SI
+	CMOVQHI SI, CX
+	ADDQ    CX, DX
+	MOVQ    CX, (AX)
+	MOVQ    DX, 8(AX)
+
+	// Prefetch the offset of its block, and its marks if there are any.
+	MOVQ       56(BX), DX
+	MOVQ       CX, BX
+	SHRQ       $0x0a, BX
+	PREFETCHT0 (DX)(BX*4)
+	MOVQ       marks+56(FP), DX
+	TESTQ      DX, DX
+	JZ         last_finished
+	MOVQ       24(DX), BX
+	MOVQ       48(DX), DX
+	SHRQ       $0x03, CX
+	PREFETCHT0 (BX)(CX*1)
+	SHRQ       $0x06, CX
+	PREFETCHT0 (DX)(CX*2)
+
+last_finished:
+	ADDQ $0x10, AX
+
+finish_test:
+	CMPQ AX, 16(SP)
+	JCS  finish
+
 	// Return the number of intervals written.
 	MOVQ 16(SP), AX
 	MOVQ dst_base+8(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x04, AX
-	MOVQ AX, ret+56(FP)
+	MOVQ AX, ret+64(FP)
 	VZEROUPPER
 	RET
 

@@ -542,10 +542,10 @@ coded_unfinished:
 	ANDQ    $-64, R8
 
 coded_next_hi:
-	// Prefetch two lines of the block at R8, which ends at R10.
+	// Prefetch a line of the block at R8, which ends at R10.
 	PREFETCHT0 (R8)
-	PREFETCHT0 64(R8)
-	SUBQ       $-128, R8
+	ADDQ       $0x40, R8
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ       R8, R10
 	JCS        coded_next_hi
 
@@ -588,10 +588,9 @@ coded_one_block:
 	ANDQ $-64, DI
 
 coded_next_lo:
-	// Prefetch two lines of the block at DI, which ends at R9.
+	// Prefetch a line of the block at DI, which ends at R9.
 	PREFETCHT0 (DI)
-	PREFETCHT0 64(DI)
-	SUBQ       $-128, DI
+	ADDQ       $0x40, DI
 	CMPQ       DI, R9
 	JCS        coded_next_lo
 
@@ -812,10 +811,10 @@ lo_ranked:
 	MOVQ CX, R9
 	SHRQ $0x28, R9
 	JZ   hi_ranked
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ R9, $0x01
 	JNE  hi_second
 	XORL R8, R8
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP  hi_ranked
 
 hi_second:
@@ -929,7 +928,6 @@ unfinished:
 
 stepped:
 	ADDQ $0x38, BX
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 cursor_test:
 	CMPQ BX, 8(SP)

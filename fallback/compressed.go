@@ -34,7 +34,8 @@ func compressedStep(b *layout.CompressedBWT, symbol byte, row int) int {
 //
 // Every interval, given or returned, has 0 <= Lo <= Hi <= b.Rows. Those returned are not
 // empty, and have as many rows as src has. dst must have an element for each of the rows.
-func ExtendLeft(b *layout.CompressedBWT, dst, src []layout.Interval) int {
+// The versions in assembly prefetch a rank in marks, unless it is nil, for each one returned.
+func ExtendLeft(b *layout.CompressedBWT, dst, src []layout.Interval, marks *layout.Bits) int {
 	n := 0
 	for _, v := range src {
 		for lo := v.Lo; lo < v.Hi; {

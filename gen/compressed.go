@@ -70,10 +70,9 @@ func (b compressedBWT) prefetchBlock(block reg.GPVirtual, label string) {
 	LEAQ(Mem{Base: block, Index: left, Scale: 1, Disp: vectorBytes}, left) // a rank reads a little past the end
 	ANDQ(I8(-lineBytes), block)
 	Label(label)
-	comment.Block("Prefetch two lines of the block at %s, which ends at %s.", block, left)
+	comment.Block("Prefetch a line of the block at %s, which ends at %s.", block, left)
 	PREFETCHT0(Mem{Base: block})
-	PREFETCHT0(Mem{Base: block, Disp: lineBytes})
-	SUBQ(I8(-2*lineBytes), block)
+	ADDQ(U8(lineBytes), block)
 	CMPQ(block, left)
 	JCS(LabelRef(label))
 }

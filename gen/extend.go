@@ -36,6 +36,7 @@ type extender struct {
 	hi               Mem // the place after the last on the level
 	escapedLo        Mem // the range on the next level
 	escapedHi        Mem
+	unfinished Mem // the first interval in dst that still lacks its base
 }
 
 func (e *extender) bwt() compressedBWT {
@@ -44,11 +45,11 @@ func (e *extender) bwt() compressedBWT {
 
 func extendLeft() {
 	e := &extender{level: blockLevel{GP64(), GP64(), GP64()}, masks: GP64(), lo: GP64(), digit: GP64(), unseen: GP64()}
-	for _, local := range []*Mem{&e.src, &e.srcEnd, &e.dst, &e.next, &e.end, &e.header, &e.bases, &e.first, &e.escape, &e.hi, &e.escapedLo, &e.escapedHi} {
+	for _, local := range []*Mem{&e.src, &e.srcEnd, &e.dst, &e.next, &e.end, &e.header, &e.bases, &e.first, &e.escape, &e.hi, &e.escapedLo, &e.escapedHi, &e.unfinished} {
 		*local = AllocLocal(8)
 	}
 	comment.Block("On the stack, from 0(SP): src, its end, dst; the next row and the end of the interval; the block and its bases;")
-	comment.Block("the level's first symbol, escape digit and last place; and the range that escapes.")
+	comment.Block("the level's first symbol, escape digit and last place; the range that escapes; the first unfinished interval.")
 	comment.Holds(e.masks, "address of prefixMasks")
 	LEAQ(prefixMasks(), e.masks)
 	src, length := sliceParam("src")
@@ -56,13 +57,19 @@ func extendLeft() {
 	ADDQ(src, length)
 	MOVQ(src, e.src)
 	MOVQ(length, e.srcEnd)
-	MOVQ(Load(Param("dst").Base(), GP64()), e.dst)
+	dst := Load(Param("dst").Base(), GP64())
+	MOVQ(dst, e.dst)
+	MOVQ(dst, e.unfinished)
 
 	e.takeInterval()
 	e.takeBlock()
 	e.takeLevel()
 
 	Label("done")
+	v := pointer{GP64(), "layout.Interval"}
+	comment.Block("Finish the last intervals, from %s on.", v.at)
+	MOVQ(e.unfinished, v.at)
+	forEach("finish", v, e.dst, func() { e.finish(v, "last") })
 	comment.Block("Return the number of intervals written.")
 	n := copyOf(e.dst)
 	SUBQ(Load(Param("dst").Base(), GP64()), n)
@@ -133,7 +140,7 @@ func (e *extender) takeLevel() {
 	JNZ(LabelRef("planes"))
 	comment.Block("It has no planes, so all the places have digit 0.")
 	setZero(e.digit)
-	e.write(e.lo, e.unseen)
+	e.write(e.lo, e.unseen, "single")
 	JMP(LabelRef("block"))
 
 	Label("planes")
@@ -252,14 +259,20 @@ func (e *extender) writeOrEscape(rank, count reg.GPVirtual, name string) {
 	MOVQ(rank, e.escapedHi)
 	JMP(LabelRef(name + "_written"))
 	Label(name + "_symbol")
-	e.write(rank, count)
+	e.write(rank, count, name)
 	Label(name + "_written")
 	comment.Block("Go on if places are left.")
 }
 
-// write appends the interval of count rows that e.digit leads to, given its rank in the block. It overwrites rank.
-func (e *extender) write(rank, count reg.GPVirtual) {
-	comment.Block("Write %s rows, from the symbol's base + its count in the header + %s.", count, rank)
+// finishLag is how many intervals are written before the first of them is finished. By then its
+// base has come from memory, and the prefetches for the next round are spread over this one.
+const finishLag = 6
+
+// write appends the interval of count rows that e.digit leads to, given its rank in the block.
+// Until it is finished, its Lo is count<<32 | its rank in the superblock, and its Hi the address
+// of its base. write overwrites rank and count.
+func (e *extender) write(rank, count reg.GPVirtual, name string) {
+	comment.Block("Write %s rows, from the symbol's count in the header + %s.", count, rank)
 	header, last, index := copyOf(e.header), GP64(), copyOf(e.first)
 	MOVBLZX(Mem{Base: header}, last.As32())
 	ADDQ(e.digit, index)
@@ -268,24 +281,53 @@ func (e *extender) write(rank, count reg.GPVirtual) {
 	MOVWLZX(Mem{Base: last, Index: index, Scale: 2, Disp: 2}, last.As32())
 	ADDQ(last, rank)
 	MOVBLZX(Mem{Base: header, Index: index, Scale: 1, Disp: 1}, index.As32())
-	comment.Block("%s = the symbol. Add its base, and keep the rows in range.", index)
-	b := e.bwt()
-	limit := b.load("Symbols")
+	comment.Block("%s = the symbol, and then the address of its base.", index)
+	limit := e.bwt().load("Symbols")
 	DECQ(limit)
 	clampTo(index, limit)
-	MOVL(Mem{Base: copyOf(e.bases), Index: index, Scale: 4}, index.As32())
-	ADDQ(index, rank)
-	MOVQ(b.field("Rows"), limit)
-	SUBQ(count, limit)
-	clampTo(rank, limit)
-
+	LEAQ(Mem{Base: copyOf(e.bases), Index: index, Scale: 4}, index)
+	PREFETCHT0(Mem{Base: index})
+	SHLQ(U8(32), count)
+	ORQ(count, rank)
 	dst := pointer{copyOf(e.dst), "layout.Interval"}
 	MOVQ(rank, dst.field("Lo"))
-	LEAQ(Mem{Base: rank, Index: count, Scale: 1}, limit)
-	MOVQ(limit, dst.field("Hi"))
+	MOVQ(index, dst.field("Hi"))
 	dst.advance()
 	MOVQ(dst.at, e.dst)
-	comment.Block("The next round will look up the block of these rows.")
-	SHRQ(U8(layout.CompressedBlockShift), rank)
-	PREFETCHT0(Mem{Base: b.load("Offsets"), Index: rank, Scale: 4})
+
+	oldest := pointer{GP64(), "layout.Interval"}
+	comment.Block("Finish the oldest unfinished interval, at %s, if it is old enough.", oldest.at)
+	MOVQ(e.unfinished, oldest.at)
+	SUBQ(oldest.at, dst.at)
+	CMPQ(dst.at, U8(finishLag*emit.SizeOf("layout.Interval")))
+	JLS(LabelRef(name + "_recent"))
+	e.finish(oldest, name)
+	oldest.advance()
+	MOVQ(oldest.at, e.unfinished)
+	Label(name + "_recent")
+}
+
+// finish adds its base to an interval, and prefetches for the next round.
+func (e *extender) finish(v pointer, name string) {
+	row, count := GP64(), GP64()
+	comment.Block("%s = the interval's first row, within the BWT's, and %s = its length.", row, count)
+	b := e.bwt()
+	MOVL(Mem{Base: v.load("Hi")}, row.As32())
+	MOVL(v.field("Lo"), count.As32())
+	ADDQ(count, row)
+	MOVL(v.field("Lo").Offset(4), count.As32())
+	limit := b.load("Rows")
+	SUBQ(count, limit)
+	clampTo(row, limit)
+	ADDQ(row, count)
+	MOVQ(row, v.field("Lo"))
+	MOVQ(count, v.field("Hi"))
+
+	comment.Block("Prefetch the offset of its block, and its marks if there are any.")
+	PREFETCHT0(Mem{Base: b.load("Offsets"), Index: shiftedRight(row, layout.CompressedBlockShift), Scale: 4})
+	marks := pointer{Load(Param("marks"), GP64()), "layout.Bits"}
+	TESTQ(marks.at, marks.at)
+	JZ(LabelRef(name + "_finished"))
+	prefetchRank(marks.load("Words"), marks.load("Counts"), row)
+	Label(name + "_finished")
 }

@@ -11,11 +11,11 @@ import (
 )
 
 // ExtendLeft is fallback.ExtendLeft, in the version in use.
-func ExtendLeft(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval) int {
+func ExtendLeft(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval, marks *layout.Bits) int {
 	switch activeExtendLeft {
 	case 1:
-		return asm.ExtendLeftAVX2(b, dst, src)
+		return asm.ExtendLeftAVX2(b, dst, src, marks)
 	default:
-		return fallback.ExtendLeft(b, dst, src)
+		return fallback.ExtendLeft(b, dst, src, marks)
 	}
 }

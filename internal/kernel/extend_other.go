@@ -10,6 +10,6 @@ import (
 )
 
 // ExtendLeft is fallback.ExtendLeft.
-func ExtendLeft(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval) int {
-	return fallback.ExtendLeft(b, dst, src)
+func ExtendLeft(b *layout.CompressedBWT, dst []layout.Interval, src []layout.Interval, marks *layout.Bits) int {
+	return fallback.ExtendLeft(b, dst, src, marks)
 }

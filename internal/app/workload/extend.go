@@ -23,7 +23,7 @@ func extendLeft(d *Data) roundFunc {
 				lo := r.below(b.Rows - 1<<longestBits)
 				src[i] = layout.Interval{Lo: lo, Hi: lo + 1 + r.below(1<<r.below(1+r.below(longestBits+1)))}
 			}
-			for _, v := range dst[:kernel.ExtendLeft(b, dst, src)] {
+			for _, v := range dst[:kernel.ExtendLeft(b, dst, src, nil)] {
 				record(out, v.Lo, v.Hi)
 			}
 		}

@@ -110,7 +110,7 @@ func (w *Walk) Round() bool {
 		w.intervals, w.spare = intervals[:0], ranks
 		return false
 	}
-	w.intervals, w.spare = s.bwt.ExtendLeft(ranks, intervals[:nLeft], w.rows), intervals
+	w.intervals, w.spare = s.bwt.ExtendLeft(ranks, intervals[:nLeft], w.rows, &s.Marks.Bits), intervals
 	return len(w.intervals) > 0
 }
 

@@ -129,7 +129,7 @@ func TestExtendLeftAppliesLFToEveryRow(t *testing.T) {
 					want = append(want, o.step(o.bwt[v.Lo], v.Lo))
 				}
 			}
-			for _, v := range x.ExtendLeft(nil, src, len(want)) {
+			for _, v := range x.ExtendLeft(nil, src, len(want), nil) {
 				for row := v.Lo; row < v.Hi; row++ {
 					got = append(got, row)
 				}
@@ -194,7 +194,7 @@ func TestADamagedIndexFailsVerifyAndStaysInRange(t *testing.T) {
 				v, rows := randomInterval(rng, x.Rows()), 0
 				cursors := []layout.Cursor{{Compressed: &x.bwt, Symbols: bwt[v.Lo:][:min(3, v.Hi-v.Lo)], Lo: v.Lo, Hi: v.Hi}}
 				kernel.Search(cursors, 3)
-				dst = x.ExtendLeft(dst, []layout.Interval{v}, v.Hi-v.Lo)
+				dst = x.ExtendLeft(dst, []layout.Interval{v}, v.Hi-v.Lo, nil)
 				for _, child := range dst {
 					rows += child.Hi - child.Lo
 				}

@@ -13,13 +13,14 @@ const intervalsPerCall = 256
 
 // ExtendLeft applies LF to all the rows of the intervals in src, and returns the intervals
 // that they lead to: about one for each symbol that an interval has in the BWT. src has so
-// many rows in all, and so has the result. It reuses the memory of dst.
-func (x *Index) ExtendLeft(dst, src []layout.Interval, rows int) []layout.Interval {
+// many rows in all, and so has the result. It reuses the memory of dst. marks, which may
+// be nil, is a vector that the caller will rank at the result, and is prefetched.
+func (x *Index) ExtendLeft(dst, src []layout.Interval, rows int, marks *layout.Bits) []layout.Interval {
 	dst, n := slices.Grow(dst[:0], rows)[:rows], 0
 	for ; len(src) > intervalsPerCall; src = src[intervalsPerCall:] {
-		n += kernel.ExtendLeft(&x.bwt, dst[n:], src[:intervalsPerCall])
+		n += kernel.ExtendLeft(&x.bwt, dst[n:], src[:intervalsPerCall], marks)
 	}
-	return dst[:n+kernel.ExtendLeft(&x.bwt, dst[n:], src)]
+	return dst[:n+kernel.ExtendLeft(&x.bwt, dst[n:], src, marks)]
 }
 
 // BlockExtent returns the memory that LF reads for row.
@@ -39,7 +40,7 @@ func (x *Index) LFBatch(symbols []byte, rows []int) {
 			first[i] = x.BlockExtent(rows[i])
 		}
 		kernel.Prefetch(first)
-		kernel.ExtendLeft(&x.bwt, dst[:n], src[:n])
+		kernel.ExtendLeft(&x.bwt, dst[:n], src[:n], nil)
 		for i, v := range dst[:n] {
 			symbols[i], rows[i] = x.firstSymbol(v.Lo), v.Lo
 		}
