@@ -70,42 +70,6 @@ func (o Options) fmKind() shard.FMKind {
 	return shard.PlainFM
 }
 
-// sampleShift returns the log of the step of the samples behind Extract and Locate, or 0 for none.
-func (o Options) sampleShift() int {
-	switch {
-	case o.NoExtract:
-		return 0
-	case o.Array == ArraySampled && o.Preset != Small:
-		return shard.DefaultSampleShift - 1 // half the LF steps, since each takes longer than in the plain FM-index
-	}
-	return shard.DefaultSampleShift
-}
-
-// qgramBits returns the bits a character that the intervals of frequent q-grams may take.
-// With the other arrays, the pattern search is a small part of a query.
-func (o Options) qgramBits() float64 {
-	switch {
-	case o.Array == ArrayFlat && o.Preset != Small:
-		return 2
-	case o.Array == ArraySampled && o.Preset != Small:
-		return 1
-	case o.Array == ArraySampled:
-		return 1.0 / 16
-	}
-	return 0
-}
-
-// sampleStep chooses the step of a sampled array.
-func (o Options) sampleStep(rows, documents, fmBytes int) int {
-	if o.SampleStep != 0 {
-		return o.SampleStep
-	}
-	if o.Preset != Small {
-		return 2
-	}
-	return 8
-}
-
 // needsClosedLists reports whether the array is too slow at counting a document inside a locus.
 func (a Array) needsClosedLists() bool { return a == ArrayFlat || a == ArraySampled }
 

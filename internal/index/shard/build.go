@@ -22,8 +22,8 @@ type Config struct {
 	Design func(rows, documents int) ranker.Design
 	FM     FMKind
 	// ArrayStep, if set, chooses the step of a sampled document array, which replaces the array
-	// of the Design. That takes BlockFM, and closed lists.
-	ArrayStep func(rows, documents, fmBytes int) int
+	// of the Design. That takes BlockFM, and closed lists. built is the bytes in the FM-index and the names.
+	ArrayStep func(rows, documents, built int) int
 	// SampleShift is the log of the step of the samples behind Extract and Locate. With 0 there are none.
 	SampleShift int
 	// QGramBits is the space for the table of frequent q-grams, in bits a symbol. HuffmanFM takes none.
@@ -83,7 +83,7 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 
 	design, step := c.Design(len(sa)-s.firstRow, len(texts)), 0
 	if c.ArrayStep != nil {
-		step = c.ArrayStep(len(sa), len(texts), codec.Size(s.fm))
+		step = c.ArrayStep(len(sa), len(texts), codec.Size(s.fm)+codec.Size(&s.names)+codec.Size(&s.starts))
 	}
 	lcp, err := suffix.LCP(ctx, text, sa, c.Progress.enter(comparing))
 	if err != nil {
