@@ -24,15 +24,14 @@ func (b *listBuilder) additions(node Node, class int) []tally.Key {
 	if len(list) < b.tree.Classes[class].Stored {
 		return nil // every document is listed
 	}
-	first, last := Samples(int(node.Lo), int(node.Hi), step)
-	before, after := (first-1)*step, (last+1)*step
+	before, after := samplesAround(int(node.Lo), int(node.Hi), step)
 	c, docs := &b.closure, b.in.Docs
 	c.additions = c.additions[:0]
 
 	lo, hi := int(node.Lo), int(node.Hi)
-	for started := false; lo > 0 || hi < len(docs); started = true {
-		wideLo, wideHi := widen(b.in.LCP, lo, hi, parentDepth(b.in.LCP, lo, hi), max(before, 0), min(after+1, len(docs)))
-		if wideLo <= before || wideHi > after {
+	for started := false; ; started = true {
+		wideLo, wideHi, ok := parentBetween(b.in.LCP, lo, hi, before, after)
+		if !ok {
 			break
 		}
 		if !started {
@@ -51,6 +50,22 @@ func (b *listBuilder) additions(node Node, class int) []tally.Key {
 		}
 	}
 	return inside
+}
+
+// samplesAround returns the rows of the nearest samples on either side of rows lo to hi-1. They need not exist.
+func samplesAround(lo, hi, step int) (before, after int) {
+	first, last := Samples(lo, hi, step)
+	return (first - 1) * step, (last + 1) * step
+}
+
+// parentBetween returns the rows of a node's parent in the full suffix tree, if it has one that
+// lies between the rows before and after.
+func parentBetween(lcp []uint32, lo, hi, before, after int) (wideLo, wideHi int, ok bool) {
+	if lo == 0 && hi == len(lcp) {
+		return lo, hi, false
+	}
+	wideLo, wideHi = widen(lcp, lo, hi, parentDepth(lcp, lo, hi), max(before, 0), min(after+1, len(lcp)))
+	return wideLo, wideHi, before < wideLo && wideHi <= after
 }
 
 // parentDepth returns the string depth of the lowest node that holds more than rows lo to hi-1.

@@ -21,6 +21,7 @@ type listBuilder struct {
 	best          tally.Best
 	closure       closure
 	record        []byte
+	counts        []NodeCount // of this path, and not reported yet
 }
 
 // A nodeList is the best documents of rows lo to hi-1.
@@ -66,9 +67,10 @@ func (b *listBuilder) buildPath(ctx context.Context, leaf int32) {
 		node := b.tree.Nodes[id]
 		b.Add(b.in.Docs[node.Lo:lo])
 		b.Add(b.in.Docs[hi:node.Hi])
-		lo, hi = node.Lo, node.Hi
 		b.store(id, b.topDocuments(node))
+		lo, hi = b.countAncestors(node)
 	}
+	b.reportCounts()
 	b.Clear()
 }
 

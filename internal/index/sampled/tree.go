@@ -14,6 +14,11 @@ type Input struct {
 	Docs      []uint32 // the document of each row
 	LCP       []uint32 // the length of the prefix that each row shares with the one before
 	Documents int
+
+	// Counted, if set, is told of every node of the full suffix tree that has LeastCounted rows
+	// or more. Each call has some nodes of one path, each followed by its parent, and must not keep them.
+	// Calls come from several goroutines at once, in any order, but are the same in every build.
+	Counted func(path []NodeCount)
 }
 
 // A Tree holds the nodes of all classes, with their lists.

@@ -20,7 +20,7 @@ func eachTree(t *testing.T, closed bool, check func(indextest.Collection, *Tree)
 		for k := 1; k*step < len(c.Docs); k *= 2 + seed%3 {
 			classes = append(classes, Class{K: k, Stored: k + spare, Step: k * step})
 		}
-		tree, err := Build(t.Context(), Input{c.Docs, c.LCP, len(c.Texts)}, classes, closed, func(float64) {})
+		tree, err := Build(t.Context(), Input{Docs: c.Docs, LCP: c.LCP, Documents: len(c.Texts)}, classes, closed, func(float64) {})
 		if err != nil {
 			t.Fatal(err)
 		}

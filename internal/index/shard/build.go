@@ -7,6 +7,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/base/parallel"
 	"github.com/wavetop/wavetop/internal/index/docarray"
+	"github.com/wavetop/wavetop/internal/index/doccount"
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/index/sampled"
 	"github.com/wavetop/wavetop/internal/store/codec"
@@ -30,6 +31,9 @@ type Config struct {
 	QGramBits float64
 	Progress  Progress
 }
+
+// documentCountBits is the space for the document counts of frequent patterns, in bits a symbol.
+const documentCountBits = 1.0 / 8
 
 // Progress is told what is being done, and what share of the whole work is over.
 type Progress func(phase string, done float64)
@@ -100,8 +104,13 @@ func Build(ctx context.Context, texts [][]byte, names []string, c Config) (*Shar
 	if step > 0 {
 		design.Array = docarray.Sampling(s.fm.(*blockbwt.Index), step, marks)
 	}
-	s.ranker, err = ranker.Build(ctx, in, design, c.Progress.enter(ranking))
-	return s, err
+	counted := doccount.NewBuilder(len(in.Docs), len(texts), sampled.LeastCounted(design.Classes), int(documentCountBits*float64(len(in.Docs))/8))
+	in.Counted = counted.Add
+	if s.ranker, err = ranker.Build(ctx, in, design, c.Progress.enter(ranking)); err != nil {
+		return nil, err
+	}
+	s.counts = counted.Finish()
+	return s, nil
 }
 
 // rankerInput overwrites sa with the document array. Unless step is 0, it also returns the

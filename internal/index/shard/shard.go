@@ -9,6 +9,7 @@ package shard
 
 import (
 	"github.com/wavetop/wavetop/internal/index/docarray"
+	"github.com/wavetop/wavetop/internal/index/doccount"
 	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
@@ -30,7 +31,8 @@ type Shard struct {
 	qgrams    qgram.Table
 	kind      FMKind
 	ranker    *ranker.Ranker
-	starts    packed.Array // the bytes before each document, and before the end
+	counts    doccount.Table // empty in format version 1
+	starts    packed.Array   // the bytes before each document, and before the end
 	names     names
 	samples   samples
 	lineFeeds packed.Array // see countLineFeeds; empty with no samples, and in format version 1
@@ -43,6 +45,13 @@ func (s *Shard) Documents() int { return s.ranker.Documents() }
 
 // Ranker returns the part that comes after the pattern search.
 func (s *Shard) Ranker() *ranker.Ranker { return s.ranker }
+
+// StoredDocumentCount returns how many documents hold the pattern whose interval is the ranker's rows
+// lo to hi-1, if that is stored. It is for long intervals only.
+func (s *Shard) StoredDocumentCount(lo, hi int) (count int, ok bool) {
+	count, ok = s.counts.Find(lo, hi)
+	return max(1, min(count, s.Documents())), ok // the clamps are for a damaged table
+}
 
 // FMKind returns the kind of the FM-index.
 func (s *Shard) FMKind() FMKind { return s.kind }
@@ -92,6 +101,7 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 	sizes.Search += put(&s.qgrams)
 	sizes.Tree = codec.Size(s.ranker.Tree)
 	sizes.Array -= sizes.Tree
+	sizes.Tree += put(&s.counts)
 	return sizes
 }
 
@@ -101,6 +111,7 @@ func Decode(r *codec.Reader) *Shard {
 	r.Check(shift > 0, "the samples have no step")
 	s := decodeParts(r, kind, primary)
 	s.samples.shift, s.lineFeeds, s.qgrams = shift, packed.Decode(r), qgram.Decode(r)
+	s.counts = doccount.Decode(r)
 	r.Check(kind != HuffmanFM || s.qgrams.Empty(), "the FM-index cannot start from a q-gram")
 	return s
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/index/sampled"
 	"github.com/wavetop/wavetop/internal/text/fm"
 	"github.com/wavetop/wavetop/internal/text/suffix"
 )
@@ -62,7 +63,12 @@ func (s *Shard) Verify(ctx context.Context, progress Progress) error {
 	if marks != nil && !s.ranker.Sampled.Marks.Holds(marks, len(sa)) {
 		return errors.New("the document array marks the wrong rows")
 	}
-	return s.ranker.Verify(ctx, in, report.enter(ranking))
+	checker := s.counts.NewChecker(sampled.LeastCounted(s.ranker.Tree.Classes()))
+	in.Counted = checker.Check
+	if err := s.ranker.Verify(ctx, in, report.enter(ranking)); err != nil {
+		return err
+	}
+	return checker.Err()
 }
 
 func (s *Shard) verifyFM(ctx context.Context, text []byte, sa []uint32) error {
