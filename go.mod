@@ -16,6 +16,7 @@ require (
 	github.com/rogpeppe/go-internal v1.14.1
 	github.com/spf13/cobra v1.10.2
 	github.com/spf13/pflag v1.0.9
+	github.com/ulikunitz/xz v0.5.18
 	github.com/zeebo/xxh3 v1.2.0
 	golang.org/x/sys v0.46.0
 	golang.org/x/term v0.43.0

@@ -24,10 +24,13 @@ const (
 	UnifyLineEnds = Normalization(normal.LineEnds)
 	// CleanSequence puts ASCII letters in upper case and drops ASCII white space.
 	CleanSequence = Normalization(normal.Sequence)
+	// FoldWidth makes full-width and half-width forms alike, as in Ａ and A, or ｶﾞ and ガ.
+	// It composes accents too.
+	FoldWidth = Normalization(normal.Width)
 )
 
 // rewriteNames has the name of each bit.
-var rewriteNames = enum[int]{"normalization", []string{"accents", "case", "line-ends", "sequence"}}
+var rewriteNames = enum[int]{"normalization", []string{"accents", "case", "line-ends", "sequence", "width"}}
 
 const noRewrites = "none"
 

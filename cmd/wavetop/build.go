@@ -36,8 +36,8 @@ func (b *build) summary() string {
 // read checks the flags, and calls add with each document of paths. An error that more memory would cure
 // says so.
 func (b *build) read(ctx context.Context, paths []string, add func(input.Document) error) error {
-	opts, err := b.flags.inputOptions()
-	if err != nil {
+	opts := b.flags.input
+	if err := b.flags.checkInput(paths); err != nil {
 		return err
 	}
 	if _, err := b.flags.index.Resolve(); err != nil {
@@ -52,7 +52,7 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 	// An error from add is kept aside, or input.Read would blame it on the file and line being read.
 	var addErr error
 	b.progress.reading("reading")
-	err = input.Read(ctx, paths, opts, func(doc input.Document) error {
+	err := input.Read(ctx, paths, opts, func(doc input.Document) error {
 		b.sequences, b.documents, b.bytes = doc.Sequence, b.documents+1, b.bytes+int64(len(doc.Text))
 		b.progress.read = doc.Done
 		addErr = add(doc)
@@ -72,7 +72,7 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 		return addErr
 	case errors.Is(err, input.ErrMaxDocument):
 		return fmt.Errorf("%w; raise --memory", err)
-	case err == nil && b.documents == 0:
+	case err == nil && b.documents == 0 && b.model.path == "":
 		b.warn("the input holds no documents")
 	}
 	return err
@@ -98,12 +98,13 @@ func (b *build) options() topk.Options {
 // follow makes the build normalize as a saved index does.
 func (b *build) follow(m model) {
 	b.model = m
-	b.flags.input.Raw = b.flags.input.Raw || m.path != "" && m.rules == 0 && b.flags.checkRaw() == nil
+	b.flags.input.Raw = b.flags.input.Raw || m.path != "" && m.rules == 0 && b.flags.rewritingFlag() == ""
 }
 
-// addInMemory indexes paths without writing a file, and appends them to a collection.
-func (b *build) addInMemory(ctx context.Context, to *collection, paths []string) error {
+// addInMemory indexes paths and the files in list without writing a file, and appends them to a collection.
+func (b *build) addInMemory(ctx context.Context, to *collection, paths []string, list string) error {
 	defer b.showProgress()()
+	b.flags.input.FilesFrom = list
 	var docs []topk.Document
 	err := b.read(ctx, paths, func(doc input.Document) error {
 		if b.held += b.memoryFor(doc); b.held > b.memory {

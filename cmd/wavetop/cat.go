@@ -1,12 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/input"
 	"github.com/wavetop/wavetop/internal/text/normal"
 )
 
@@ -103,6 +105,9 @@ func (c *console) printDocument(all *collection, doc int, endLine bool) error {
 		text = text[:characterStart(text, piece)]
 		lo, last = lo+len(text), text[len(text)-1]
 		if c.screen.IsTerminal() {
+			if all.rules != 0 {
+				text = bytes.ReplaceAll(text, []byte{input.Separator}, []byte{'\n'})
+			}
 			text = []byte(escape.Page(string(text)))
 		}
 		if _, err := c.out.Write(text); err != nil {

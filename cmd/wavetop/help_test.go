@@ -8,7 +8,7 @@ import (
 )
 
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
-	manual := readFile(t, "docs/cli.md")
+	manual := readFile(t, "docs/cli.md") + readFile(t, "docs/input.md")
 	for _, cmd := range newRootCommand(newConsole()).Commands() {
 		usage := "wavetop " + cmd.Name()
 		if !strings.Contains(cmd.Example, usage) || !strings.Contains(manual, usage) {

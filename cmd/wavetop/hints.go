@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"github.com/wavetop/wavetop/topk"
 )
@@ -18,7 +19,7 @@ type hint func(docs *collection, pattern string) string
 
 var (
 	sequenceHints = []hint{hintRNA, hintRegexp, hintGaps}
-	textHints     = []hint{hintRegexp, hintMarks, hintAccent, hintCase}
+	textHints     = []hint{hintRegexp, hintMarks, hintAccent, hintWidth, hintCase}
 )
 
 // maxExplained is how many patterns without a hit are looked into, so that a long -f is not slowed down.
@@ -66,6 +67,9 @@ func hintGaps(docs *collection, pattern string) string {
 	if strings.Contains(pattern, "-") && !docs.holds("-") {
 		return "it has gaps, and the sequences have none"
 	}
+	if !strings.Contains(pattern, "-") && docs.holds("-") {
+		return "the sequences have gaps, which interrupt matches; index them with --ungap"
+	}
 	return ""
 }
 
@@ -97,6 +101,16 @@ func hintAccent(docs *collection, pattern string) string {
 	for _, mark := range commonMarks {
 		if accented := pattern + string(mark); docs.rules&topk.ComposeAccents != 0 && docs.holds(accented) {
 			return fmt.Sprintf("'%.60s' is, and normalization (NFC) makes one character of a letter and its accent", norm.NFC.String(accented))
+		}
+	}
+	return ""
+}
+
+func hintWidth(docs *collection, pattern string) string {
+	// Half-width kana have their voicing marks apart.
+	for _, other := range []string{width.Narrow.String(norm.NFD.String(pattern)), width.Widen.String(pattern), width.Fold.String(pattern)} {
+		if docs.rules != 0 && docs.holds(other) {
+			return fmt.Sprintf("'%.60s' is; index with --fold-width to match both", other)
 		}
 	}
 	return ""

@@ -23,10 +23,12 @@ The index holds everything: queries, snippets and cat never read the input again
 		Example: `  wavetop index src docs -o code.wtop --glob '*.go' --glob '*.md'
   wavetop index uniprot.fasta.gz -o proteins.wtop --memory 4G
   wavetop index dump.jsonl.zst -o dump.wtop --text-field body --name-field url
+  git ls-files -z | wavetop index --files-from - -o code.wtop
+  wavetop index genomes --format fasta --per-file -o genomes.wtop
   journalctl | wavetop index - --format lines --ignore-case -o log.wtop`,
 		SuggestFor: []string{"build", "create"},
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if len(paths) == 0 {
+			if len(paths) == 0 && flags.input.FilesFrom == "" {
 				return usageError(cmd, "PATH is missing")
 			}
 			if err := output.check(cmd, paths); err != nil {

@@ -33,6 +33,8 @@ func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer ans
 		}
 		defer file.Close()
 		in, name = file, q.file
+	case q.flags.build.input.FilesFrom == input.Stdin:
+		return errors.New("standard input cannot hold both the list of files and the patterns")
 	case slices.Contains(sources, input.Stdin):
 		return errors.New("standard input cannot hold both the documents and the patterns")
 	}

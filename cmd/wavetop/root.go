@@ -16,7 +16,7 @@ func newRootCommand(c *console) *cobra.Command {
 		Use: "wavetop",
 		Long: `wavetop finds the documents in which a substring occurs most often.
 
-It reads folders, text files, FASTA, FASTQ and JSON Lines, compressed or not.
+It reads folders, archives, text files, FASTA, FASTQ, JSON and CSV, compressed or not.
 The exit status is 0 for hits, 1 for none and 2 for an error.`,
 		Example: `  wavetop top src 'sync.Mutex'               ask once, without keeping an index
   wavetop index proteins.fa.gz -o p.wtop     build an index

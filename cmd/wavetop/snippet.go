@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"unicode/utf8"
+
+	"github.com/wavetop/wavetop/internal/app/input"
 )
 
 // A hit shows up to maxSnippets occurrences, each with about contextBytes on either side.
@@ -34,6 +36,10 @@ func findSnippets(docs *collection, pattern []byte, doc int, numbered bool) ([]s
 		before, match, after := text[:m.Lo-lo], text[m.Lo-lo:m.Hi-lo], text[m.Hi-lo:]
 		before = before[bytes.LastIndexByte(before, '\n')+1:]
 		after, _, _ = bytes.Cut(after, []byte{'\n'})
+		if docs.rules != 0 { // the pieces of a document are as far apart as lines
+			before = before[bytes.LastIndexByte(before, input.Separator)+1:]
+			after, _, _ = bytes.Cut(after, []byte{input.Separator})
+		}
 		snippets[i] = snippet{
 			offset: m.Lo,
 			before: string(before[characterStart(before, len(before)-contextBytes):]),

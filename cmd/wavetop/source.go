@@ -36,8 +36,12 @@ func addOpenFlags(cmd *cobra.Command, opts *topk.OpenOptions) {
 // splitArgs returns the SOURCE arguments, and the one after them, which is called last in the usage. If
 // last is "", all are sources.
 func (f *sourceFlags) splitArgs(cmd *cobra.Command, args []string, last string) (sources []string, _ string, _ error) {
-	switch {
-	case len(args) == 0:
+	switch hasList := f.build.input.FilesFrom != ""; {
+	case hasList && last != "" && len(args) == 0:
+		return nil, "", usageError(cmd, last+" is missing")
+	case hasList && last != "" && len(args) == 1:
+		return nil, args[0], nil
+	case len(args) == 0 && !hasList:
 		return nil, "", usageError(cmd, "SOURCE is missing")
 	case last == "":
 		return args, "", nil
@@ -81,7 +85,8 @@ func (c *console) withSources(ctx context.Context, paths []string, flags sourceF
 			saved[i], savedPaths = index, append(savedPaths, path)
 		}
 	}
-	hasInput := slices.Contains(saved, nil)
+	list := flags.build.input.FilesFrom
+	hasInput := slices.Contains(saved, nil) || list != ""
 	model, err := flags.checkSaved(paths, saved, hasInput, extract)
 	if err != nil {
 		return err
@@ -91,25 +96,31 @@ func (c *console) withSources(ctx context.Context, paths []string, flags sourceF
 		if extract && flags.build.index.NoExtract {
 			return errors.New("--no-extract leaves out what is needed to show the text")
 		}
+		if err := flags.build.checkInput(paths); err != nil {
+			return err
+		}
 		flags.build.index.NoExtract = !extract
-		flags.build.input.Several = len(paths) > 1
+		flags.build.input.Several = len(paths) > 1 || list != ""
 		b = c.newBuild(flags.build)
 		b.follow(model)
 	}
-	docs := new(collection)
-	for i := 0; i < len(paths); {
-		if saved[i] != nil {
-			docs.origins.addUnknown(docs.Documents())
-			docs.add(saved[i])
-			i++
+	// Neighbouring inputs share an index. The files of the list come last.
+	docs, first := new(collection), 0
+	for i, index := range saved {
+		if index == nil {
 			continue
 		}
-		// Neighbouring inputs share an index.
-		first := i
-		for i < len(paths) && saved[i] == nil {
-			i++
+		if first < i {
+			if err := b.addInMemory(ctx, docs, paths[first:i], ""); err != nil {
+				return err
+			}
 		}
-		if err := b.addInMemory(ctx, docs, paths[first:i]); err != nil {
+		docs.origins.addUnknown(docs.Documents())
+		docs.add(index)
+		first = i + 1
+	}
+	if first < len(paths) || list != "" {
+		if err := b.addInMemory(ctx, docs, paths[first:], list); err != nil {
 			return err
 		}
 	}

@@ -26,12 +26,12 @@ func (q *query) printOccurrences(docs *collection, r hitRow) error {
 	}
 	// text holds the document's bytes from lo on, and serves all the occurrences on a short line.
 	var text []byte
-	lo := -1
+	lo, at := -1, position{line: 1}
 	for _, m := range matches {
-		line, start, err := docs.Line(r.Doc, m.Lo)
-		if err != nil {
+		if err := at.advance(docs, r.Doc, m.Lo); err != nil {
 			return err
 		}
+		line, start := at.line, at.start
 		if from := max(start, m.Lo-vimgrepContext); from != lo || len(text) >= vimgrepContext {
 			lo = from
 			if text, err = extractLine(docs, r.Doc, lo, m.Lo, m.Lo+vimgrepContext+1); err != nil {
@@ -48,6 +48,24 @@ func (q *query) printOccurrences(docs *collection, r hitRow) error {
 		}
 	}
 	return nil
+}
+
+// A position is an offset in a document, with the number and the start of its line.
+type position struct{ offset, line, start int }
+
+// advance moves to a later offset. Over a short distance, reading the text between is quicker than Line.
+func (p *position) advance(docs *collection, doc, offset int) (err error) {
+	const short = 4 << 10
+	from := p.offset
+	if p.offset = offset; offset-from > short {
+		p.line, p.start, err = docs.Line(doc, offset)
+		return err
+	}
+	between, err := docs.Extract(doc, from, offset)
+	if last := bytes.LastIndexByte(between, '\n'); last >= 0 {
+		p.line, p.start = p.line+bytes.Count(between, []byte{'\n'}), from+last+1
+	}
+	return err
 }
 
 // extractLine returns a document's bytes from lo to the end of their line, but none from limit on. It is

@@ -8,9 +8,10 @@ import (
 	"io"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz/lzma"
 )
 
-// compressionOf names the compression or archive format whose magic number head starts with, or returns "".
+// compressionOf names the compression whose magic number head starts with, or returns "".
 func compressionOf(head []byte) string {
 	at := func(i int, magic string) bool { return len(head) > i && bytes.HasPrefix(head[i:], []byte(magic)) }
 	switch {
@@ -22,88 +23,106 @@ func compressionOf(head []byte) string {
 		return "bzip2"
 	case at(0, "\xfd7zXZ\x00"):
 		return "xz"
-	case at(0, "PK\x03\x04"):
-		return "zip"
-	case at(257, "ustar\x00"), at(257, "ustar  \x00"):
-		return "tar"
 	}
 	return ""
 }
 
-func newDecompressor(compression string, in io.Reader) (io.Reader, error) {
-	switch compression {
-	case "gzip":
-		return newGzipMembers(in)
-	case "zstd":
-		// With one decoder there are no goroutines, and so nothing to close.
-		return zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-	}
-	return bzip2.NewReader(in), nil
-}
-
 // decompress undoes each layer of compression of s.
 func (r *reader) decompress(src *source, s stream) (stream, error) {
-	for layer := 0; ; layer++ {
+	for {
 		compression := compressionOf(s.head)
-		switch {
-		case compression == "":
+		if compression == "" {
 			return s, nil
-		case compression == "xz" || compression == "zip" || compression == "tar":
-			return s, archiveError(compression)
-		case layer == maxLayers:
-			return s, fmt.Errorf("it is compressed over and over, %w of %d layers", errLimit, maxLayers)
 		}
-		in := s.reader()
-		if layer == 0 {
-			src.compression, in = compression, byteCounter{in, &r.budget.compressed}
-		}
-		out, err := newDecompressor(compression, in)
+		err := src.addLayer()
 		if err != nil {
-			return s, decompressionError(compression, err)
+			return s, err
 		}
-		if s, err = peek(budgetedReader{out, compression, &r.budget}, make([]byte, headSize)); err != nil {
+		if src.compression == "" {
+			src.compression = compression
+		}
+		out := newDecompressor(compression, r.countPacked(src, s.reader()))
+		if s, err = peek(budgetedReader{out, &r.budget}, make([]byte, headSize)); err != nil {
 			return s, err
 		}
 	}
 }
 
-// An archiveError names an archive format that is not opened. It counts as errBinary, so an archive among
-// other files is skipped like any binary file.
-type archiveError string
-
-func (e archiveError) Error() string {
-	return fmt.Sprintf("%s archives are not opened; unpack it first, or index its bytes with --raw", string(e))
+// countPacked credits the budget with what is read from in, if that is the outermost layer of src.
+func (r *reader) countPacked(src *source, in io.Reader) io.Reader {
+	if src.counted {
+		return in
+	}
+	src.counted = true
+	return byteCounter{in, &r.budget.compressed}
 }
 
-func (archiveError) Is(target error) bool { return target == errBinary }
-
-// A budgetedReader reads from a decompressor, charges its output to the budget, and rewords its errors.
-type budgetedReader struct {
-	in          io.Reader
+// A decompressor rewords the errors of a library's reader, and repeats the first.
+type decompressor struct {
 	compression string
-	budget      *decompressionBudget
+	out         io.Reader
+	err         error
+}
+
+func newDecompressor(compression string, in io.Reader) io.Reader {
+	d := &decompressor{compression: compression}
+	var err error
+	switch compression {
+	case "gzip":
+		d.out, err = newGzipMembers(in)
+	case "zstd":
+		// With one decoder there are no goroutines, and so nothing to close.
+		d.out, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+	case "xz":
+		d.out, err = newXZStreams(in)
+	default:
+		d.out = bzip2.NewReader(in)
+	}
+	if err != nil {
+		d.err = decompressionError(compression, err)
+	}
+	return d
+}
+
+func (d *decompressor) Read(p []byte) (n int, _ error) {
+	if d.err == nil {
+		if n, d.err = d.out.Read(p); d.err != nil && d.err != io.EOF {
+			d.err = decompressionError(d.compression, d.err)
+		}
+	}
+	return n, d.err
+}
+
+// A budgetedReader charges what it reads to the budget.
+type budgetedReader struct {
+	in     io.Reader
+	budget *decompressionBudget
 }
 
 func (b budgetedReader) Read(p []byte) (int, error) {
 	n, err := b.in.Read(p)
-	if err != nil && err != io.EOF {
-		return n, decompressionError(b.compression, err)
-	}
-	if over := b.budget.spend(n); over != nil {
+	if over := b.budget.spend(int64(n)); over != nil {
 		return n, over
 	}
 	return n, err
 }
 
-// decompressionError rewords an error from a decompressor.
-func decompressionError(compression string, err error) error {
+// A decompressorError already names the layer that is at fault, so the layers inside it pass it on.
+type decompressorError struct{ error }
+
+func (e decompressorError) Unwrap() error { return e.error }
+
+// decompressionError rewords an error from the reader of a compressed file or an archive.
+func decompressionError(kind string, err error) error {
 	switch {
-	case errors.Is(err, errLimit):
+	case errors.Is(err, errLimit), errors.As(err, new(decompressorError)):
 		return err
-	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fmt.Errorf("its zstd window is %w of %s; unpack it first", errLimit, sizeText(maxWindow))
+	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded), errors.As(err, new(*lzma.ErrDictSize)):
+		return fmt.Errorf("its %s window is %w of %s; unpack it first", kind, errLimit, sizeText(maxWindow))
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
-		return fmt.Errorf("the %s data is cut short", compression)
+		return decompressorError{fmt.Errorf("the %s data is cut short", kind)}
+	case kind == "xz": // the library lacks the filters for programs and sound
+		return decompressorError{fmt.Errorf("the xz data is damaged, or has a filter that only xz itself can undo (%w)", err)}
 	}
-	return fmt.Errorf("the %s data is damaged (%w)", compression, err)
+	return decompressorError{fmt.Errorf("the %s data is damaged (%w)", kind, err)}
 }

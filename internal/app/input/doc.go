@@ -4,13 +4,14 @@
 // [Read] takes each path through these steps, and holds one document in memory at a time:
 //
 //	path
-//	 │  readPath     a folder is walked and filtered (walk.go, filter.go);
-//	 │               a pipe is read on its own goroutine (pipe.go)
+//	 │  readPath     a folder is walked and filtered (walk.go, filter.go), and so is a list
+//	 │               (file_list.go); a pipe is read on its own goroutine (pipe.go)
 //	 ▼
 //	file
 //	 │  peek         its first 64 KiB are read ahead, to tell what it is (stream.go)
-//	 │  decompress   gzip, zstd and bzip2, by their magic numbers (decompress.go)
-//	 │  decode       by its byte-order mark or Options.Encoding (encoding.go)
+//	 │  decompress   gzip, zstd, bzip2 and xz, by their magic numbers (decompress.go)
+//	 ├─ readArchive  each member starts again as a file (archive.go, tar.go, zip.go)
+//	 │  decode       by its byte-order mark or the options (encoding.go, fallback.go, mixed_utf16.go)
 //	 ▼
 //	UTF-8 text       an index or a binary file stops here (source.go)
 //	 │  formatOf     by Options.Format, its content or its extension (format.go, sniffer.go)
@@ -18,8 +19,10 @@
 //	 ├─ readLines    one for each line (lines.go)
 //	 ├─ readFASTA    one for each record (fasta.go, sequence.go)
 //	 ├─ readFASTQ    one for each record (fastq.go, sequence.go)
-//	 └─ readJSONL    one for each JSON object (jsonl.go, json_object.go)
-//	     │  emit
+//	 ├─ readJSONL    one for each line's object (jsonl.go, json_fields.go, json_object.go)
+//	 ├─ readJSON     one for each object, wherever the lines end (json.go, and the same two)
+//	 └─ readCSV      one for each row (csv.go, csv_header.go, csv_rows.go)
+//	     │  emit     joins a file's records if asked to, and drops strays among sequences (emit.go)
 //	     ▼
 //	    Document
 //

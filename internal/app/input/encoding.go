@@ -19,6 +19,9 @@ import (
 // utf8BOM is the byte-order mark (BOM), U+FEFF, in UTF-8.
 const utf8BOM = "\xef\xbb\xbf"
 
+// jisEscape starts Japanese text in ISO-2022-JP.
+const jisEscape = "\x1b$B"
+
 // An Encoding is a way to write text as bytes. The zero value is UTF-8 unless the file shows otherwise.
 type Encoding struct {
 	name string
@@ -34,6 +37,11 @@ var (
 )
 
 func (e Encoding) String() string { return e.name }
+
+// IsUnicode reports whether e is UTF-8, UTF-16 or UTF-32.
+func (e Encoding) IsUnicode() bool {
+	return e.name != "" && (e.codec == nil || strings.HasPrefix(fmt.Sprint(e.codec), "UTF"))
+}
 
 // UnmarshalText takes the labels that web browsers know, and a few more that people use.
 func (e *Encoding) UnmarshalText(text []byte) error {
@@ -74,9 +82,9 @@ func (e *Encoding) UnmarshalText(text []byte) error {
 }
 
 // sniffEncoding returns the encoding of a file that starts with head, and the length of its byte-order
-// mark. A mark decides. Without one the result is fallback, the encoding that the user named; if none was
+// mark. A mark decides. Without one the result is the encoding that the user named; if none was
 // named, UTF-16 is recognised by its zero bytes.
-func sniffEncoding(head []byte, fallback Encoding) (Encoding, int) {
+func sniffEncoding(head []byte, named Encoding) (Encoding, int) {
 	for _, m := range []struct {
 		mark     string
 		encoding Encoding
@@ -92,14 +100,14 @@ func sniffEncoding(head []byte, fallback Encoding) (Encoding, int) {
 		}
 	}
 	switch {
-	case fallback.name != "" || !isBinary(head):
-		return fallback, 0
-	case isUTF16(head, binary.LittleEndian):
+	case named.name != "" || !isBinary(head):
+		return named, 0
+	case isUTF16(head, binary.LittleEndian), hasUTF16Line(head):
 		return utf16LE, 0
 	case isUTF16(head, binary.BigEndian):
 		return utf16BE, 0
 	}
-	return fallback, 0
+	return named, 0
 }
 
 // isUTF16 recognises unmarked UTF-16 by its being mostly ASCII and free of control codes.
@@ -117,29 +125,39 @@ func isUTF16(head []byte, order binary.ByteOrder) bool {
 	return len(head)%2 == 0 && ascii >= 2 && ascii > len(head)/4
 }
 
-var errBinary = errors.New("this is binary data, neither text nor an index; --raw indexes its bytes, " +
-	"and --encoding (utf-8, utf-16le, ...) reads it as text")
+var errBinary = errors.New("this is binary data, as it has a zero byte; --binary reads it all the same, " +
+	"and --encoding utf-16le reads UTF-16 that has no byte-order mark")
 
 // isBinary takes a zero byte in the start of a file as the sign that it is not text, as grep and git do.
 func isBinary(head []byte) bool { return bytes.IndexByte(head, 0) >= 0 }
 
 // decode returns s as UTF-8 without a byte-order mark.
-func (r *reader) decode(src *source, s stream) (stream, error) {
+func (r *reader) decode(src *source, s stream) (_ stream, err error) {
 	enc, mark := sniffEncoding(s.head, r.Encoding)
 	s.head = s.head[mark:]
-	if enc.codec == nil {
-		// ISO-2022-JP uses only 7-bit bytes, so it is valid UTF-8. Its escape sequence gives it away.
-		if r.Encoding.name == "" && bytes.Contains(s.head, []byte("\x1b$B")) {
-			r.report.add(looksLikeJIS, src.name)
+	if enc.codec != nil {
+		src.encoding = enc.name
+		if mark == 0 && !isBinary(s.head) && isNonASCIIUTF8(s.head) {
+			src.warnedEncoding = true
+			r.report.add(looksLikeUTF8, src.name)
 		}
-		return s, nil
+		// UTF-16 that the user has named is taken at their word.
+		order, mayBeMixed := map[string]binary.ByteOrder{utf16LE.name: binary.LittleEndian, utf16BE.name: binary.BigEndian}[enc.name]
+		if !mayBeMixed || enc.name == r.Encoding.name || mark == 0 && r.Encoding.name != "" {
+			return peek(transform.NewReader(s.reader(), enc.codec.NewDecoder()), make([]byte, headSize))
+		}
+		if s, err = peek(r.newMixedDecoder(src, s, order, mark), make([]byte, headSize)); err != nil {
+			return s, err
+		}
 	}
-	src.encoding = enc.name
-	if mark == 0 && !isBinary(s.head) && isNonASCIIUTF8(s.head) {
-		src.warnedEncoding = true
-		r.report.add(looksLikeUTF8, src.name)
+	switch {
+	case r.FallbackEncoding.codec != nil && (r.Binary || !isBinary(s.head)):
+		return r.decodeFallback(src, s)
+	// ISO-2022-JP uses only 7-bit bytes, so it is valid UTF-8. Its escape sequence gives it away.
+	case r.Encoding.name == "" && bytes.Contains(s.head, []byte(jisEscape)):
+		r.report.add(looksLikeJIS, src.name)
 	}
-	return peek(transform.NewReader(s.reader(), enc.codec.NewDecoder()), make([]byte, headSize))
+	return s, nil
 }
 
 // isNonASCIIUTF8 reports whether head is valid UTF-8 with some character beyond ASCII. If head was cut
@@ -156,6 +174,9 @@ func isNonASCIIUTF8(head []byte) bool {
 func (r *reader) checkEncoding(src *source, text []byte) {
 	switch {
 	case src.warnedEncoding:
+	case src.encoding == "" && isBinary(text) && bytes.Contains(text, []byte("\r\x00\n\x00")):
+		src.warnedEncoding = true
+		r.report.add(lateUTF16, fmt.Sprintf("%s at byte %d", src.name, narrowLength(text, binary.LittleEndian)))
 	case src.encoding == "" && !utf8.Valid(text):
 		src.warnedEncoding = true
 		r.report.add(notUTF8, src.name)

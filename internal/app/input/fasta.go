@@ -19,7 +19,7 @@ func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 		switch line := bytes.TrimSpace(lines.line); {
 		case line[0] == '>':
 			if rec.line > 0 {
-				if err := r.emitRecord(src, rec); err != nil {
+				if err := r.emitSequence(src, rec); err != nil {
 					return err
 				}
 			}
@@ -45,7 +45,7 @@ func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 	case preambleLine > 0:
 		r.report.add(skippedPreamble, fmt.Sprintf("%s line %d", src.name, preambleLine))
 	}
-	return r.emitRecord(src, rec)
+	return r.emitSequence(src, rec)
 }
 
 // looksLikeFASTA tells FASTA from mail and Markdown, whose lines also start with '>'.

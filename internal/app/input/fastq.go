@@ -27,7 +27,7 @@ func (r *reader) readFASTQ(src *source, lines *lineScanner) error {
 		if more = lines.scanNonBlank(); more && bytes.TrimSpace(lines.line)[0] == '+' {
 			return lines.at(errors.New("a second '+' line in one record"))
 		}
-		if err := r.emitRecord(src, rec); err != nil {
+		if err := r.emitSequence(src, rec); err != nil {
 			return err
 		}
 	}

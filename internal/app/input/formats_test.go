@@ -13,6 +13,13 @@ var samples = []struct {
 	text   string
 	docs   []string
 }{
+	{
+		"json", Auto, "[\n {\"id\": \"é\",\n  \"text\": \"}\\\"\\u00e9\\\\\", \"n\": NaN},\n null, {\"text\": [\"a\", null, \"b\"]}\n]\n",
+		[]string{"é=}\"é\\", "3=a\x1eb"},
+	},
+	{"json objects", Auto, "{\n\"text\": \"a\"\n}{\"text\": \"é\"}\n", []string{"1=a", "2=é"}},
+	{"csv", CSV, "Title\n\n ID ;Text\né;\"a;\n\"\"b\"\"\"\n;\n;c,d\n", []string{"é=a;\n\"b\"", "7=c,d"}},
+	{"tsv", TSV, "text\tid\n\"a\" é\t1\n\"b\tc\"\t2\n5\" d\t3\n", []string{"1=\"a\" é", "2=b\tc", "3=5\" d"}},
 	{"lines", Lines, "café\n two \n", []string{"1=café", "2= two "}},
 	{"fasta", Auto, ">é one\nAC GT\nac\n>\n>é\nTT\n", []string{"é=ACGTac", "=", "é=TT"}},
 	{"fastq", Auto, "@a x\nAC\nGT\n+a x\n@+\n+I\n@b\n\n+\n\n", []string{"a=ACGT", "b="}},
@@ -37,6 +44,7 @@ var savings = map[string]func(string) string{
 	"utf-32":           func(s string) string { return encoded(utf32LE.codec, utf8BOM+s) },
 	"gzip members":     func(s string) string { return gzipped(s[:5]) + gzipped(s[5:]) + gzipped("") },
 	"zstd frames":      func(s string) string { return "\x50\x2a\x4d\x18\x00\x00\x00\x00" + zstded(s[:5]) + zstded(s[5:]) },
+	"packed as xz":     func(s string) string { return xzed(s[:5]) + "\x00\x00\x00\x00" + xzed(s[5:]) },
 	"packed twice":     func(s string) string { return gzipped(zstded(encoded(utf16LE.codec, utf8BOM+s))) },
 }
 
@@ -74,7 +82,11 @@ func TestAutoChooses(t *testing.T) {
 		{"a.fq", ">a\nAC\n", "FASTA"},
 		{"a.json", `{"text":"x"}`, "JSON Lines"},
 		{"A.NDJSON", "", "JSON Lines"},
-		{"a.json", "{\n\"text\": \"x\"\n}\n", "one document"},
+		{"a.json", "{\n\"text\": \"x\"\n}\n", "JSON\n"},
+		{"a.json", "{\n\"name\": \"x\"\n}\n", "one document"},
+		{"a.md", "{\n\"text\": \"x\"\n}\nis an example\n", "one document"},
+		{"a.log", "[12:00] text\n", "one document"},
+		{"a.csv", "id,text\na,b\n", "one document"},
 		{"a.md", "> a quote\nand what I say to it\n", "one document"},
 		{"a.md", "Title\n> a quote\nYes\n", "one document"},
 		{"a.md", "> Hello\nThanks\n", "one document"},
@@ -110,18 +122,18 @@ func TestBrokenFilesAreRefused(t *testing.T) {
 		{"a.fq", "@a\nAC", "line 2: the file ends before"},
 		{"a.fq", "@a\nAC\n+\nII\nII\n", "line 5: a FASTQ record should start here"},
 		{"a.jsonl", "\n" + `{"id":1,"body":"x"}`, `line 2: no field "text" among ["id", "body"]`},
-		{"a.jsonl", `{"text":null}`, `"text" holds null, not a string`},
-		{"a.jsonl", `{"text":"a"}{"text":"b"}`, "follows the JSON object"},
+		{"a.jsonl", `{"text":5}`, `"text" holds 5, not a string`},
+		{"a.jsonl", `{"text":"a"} b`, "follows the JSON object"},
 		{"a.jsonl", `{"text":"a",}`, "line 1: bad JSON at byte"},
 		{"a.jsonl", "{\"text\":\"\x95\\\"}", "name its --encoding"},
-		{"a.jsonl", "{\n}", "does not end on its line"},
-		{"a.jsonl", `[{"text":"a"}]`, "needs an object on each line"},
+		{"a.jsonl", "{\n", "does not end on its line"},
+		{"a.jsonl", `["a"]`, "needs an object on each line"},
 		{"a.jsonl", `{"text":"","a":` + strings.Repeat("[", 1<<20), "max depth"},
 		{"a.gz", whole[:len(whole)-9], "a.gz: the gzip data is cut short"},
 		{"a.gz", whole[:5], "the gzip data is cut short"},
 		{"a.gz", whole[:len(whole)-8] + "12345678", "the gzip data is damaged"},
 		{"a.zst", zstded("some text")[:12], "the zstd data is cut short"},
-		{"a.xz", "\xfd7zXZ\x00", "xz archives are not opened"},
+		{"a.xz", "\xfd7zXZ\x00", "the xz data is cut short"},
 		{"a.bin", "\x7fELF\x00\x00\x01", "a.bin: this is binary data"},
 	} {
 		readOne(t, Options{}, c.name, c.text).fails(t, c.want)
@@ -141,7 +153,7 @@ func TestSequenceOddities(t *testing.T) {
 
 func TestJSONFields(t *testing.T) {
 	const text = `{"a.b":"flat","m":{"url":"u","body":"nested"}}` + "\nbad\n" + `{"a":{"b":"deep"}}`
-	readOne(t, Options{TextField: "a.b", NameField: "m.url", SkipBad: true}, "a.jsonl", text).
+	readOne(t, Options{TextFields: []string{"a.b"}, NameField: "m.url", SkipBad: true}, "a.jsonl", text).
 		want(t, "u=flat", "3=deep").says(t, "skipped 1 bad line (a.jsonl line 2)", "1 line lacks the --name-field")
 }
 

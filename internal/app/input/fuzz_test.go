@@ -1,7 +1,6 @@
 package input
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,7 +17,7 @@ func fuzzRead(t *testing.T, format Format, text string) result {
 
 // isPlain reports whether text is UTF-8 that nothing would unpack, decode or trim.
 func isPlain(text string) bool {
-	return utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r\ufeff") && compressionOf([]byte(text)) == "" && len(text) <= headSize
+	return utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r\ufeff") && compressionOf([]byte(text))+archiveOf([]byte(text)) == "" && len(text) <= headSize
 }
 
 // fuzzText runs check on plain UTF-8 text, once it has seen that line ends make no difference.
@@ -80,16 +79,11 @@ func FuzzFASTQ(f *testing.F) {
 
 func FuzzJSONL(f *testing.F) {
 	fuzzText(f, JSONL, func(t *testing.T, text string, res result) {
-		same := func(doc, line string) bool {
-			var fields map[string]json.RawMessage
-			var want string
-			must(t, json.Unmarshal(withoutNonFinite([]byte(strings.TrimSpace(line))), &fields))
-			must(t, json.Unmarshal(fields["text"], &want))
-			return strings.HasSuffix(doc, "="+want)
+		var want []string
+		for _, line := range filledLines(text) {
+			want = appendRecordText(t, want, withoutNonFinite([]byte(strings.TrimSpace(line))))
 		}
-		if !slices.EqualFunc(res.docs, filledLines(text), same) {
-			t.Fatalf("documents %q", res.docs)
-		}
+		res.wantTexts(t, want)
 	})
 }
 
@@ -103,7 +97,7 @@ func FuzzAuto(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		res := fuzzRead(t, Auto, text)
 		if res.err != nil {
-			res.fails(t, "(standard input): ")
+			res.fails(t, "(standard input)")
 		} else {
 			res.says(t, "reading (standard input) as ")
 		}
@@ -114,18 +108,16 @@ func FuzzAuto(f *testing.F) {
 // must read as it does plain. A file that is cut short and has other bytes appended may fail.
 func FuzzCompressed(f *testing.F) {
 	for _, sample := range samples {
-		f.Add(sample.text, false, uint16(5), "\x00\x00")
-		f.Add(sample.text, true, uint16(20), "more")
+		f.Add(sample.text, uint8(0), uint16(5), "\x00\x00")
+		f.Add(sample.text, uint8(1), uint16(20), "more")
+		f.Add(sample.text, uint8(2), uint16(30), "")
 	}
-	f.Fuzz(func(t *testing.T, text string, useZstd bool, cut uint16, tail string) {
-		compress := gzipped
-		if useZstd {
-			compress = zstded
-		}
+	f.Fuzz(func(t *testing.T, text string, method uint8, cut uint16, tail string) {
+		compress := []func(string) string{gzipped, zstded, xzed}[method%3]
 		at := int(cut) % (len(text) + 1)
 		file := compress(text[:at]) + compress(text[at:])
 		if res := fuzzRead(t, Auto, file[:int(cut)%len(file)]+tail); res.err != nil {
-			res.fails(t, "(standard input): ")
+			res.fails(t, "(standard input)")
 		}
 		if text == "" || !isPlain(text) {
 			return
@@ -149,7 +141,7 @@ func FuzzEncodings(f *testing.F) {
 			return
 		}
 		res := collect(t, Options{Format: Lines, Encoding: enc, Stdin: strings.NewReader(data)}, defaultLimits, Stdin)
-		if _, mark := sniffEncoding([]byte(data), enc); mark > 0 || enc.codec == nil || compressionOf([]byte(data)) != "" {
+		if _, mark := sniffEncoding([]byte(data), enc); mark > 0 || enc.codec == nil || compressionOf([]byte(data))+archiveOf([]byte(data)) != "" {
 			return
 		}
 		text, err := enc.codec.NewDecoder().String(data)

@@ -1,6 +1,8 @@
 package input
 
 import (
+	"archive/tar"
+	"archive/zip"
 	"bytes"
 	"os"
 	"path/filepath"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 )
 
@@ -90,6 +93,38 @@ func gzipped(text string) string {
 func zstded(text string) string {
 	w, _ := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1))
 	return string(w.EncodeAll([]byte(text), nil))
+}
+
+func xzed(text string) string {
+	var out bytes.Buffer
+	w, _ := xz.WriterConfig{DictCap: 4096}.NewWriter(&out)
+	_, _ = w.Write([]byte(text))
+	_ = w.Close()
+	return out.String()
+}
+
+// tarred returns an archive of files, given as name and content in turn.
+func tarred(files ...string) string {
+	var out bytes.Buffer
+	w := tar.NewWriter(&out)
+	for file := range slices.Chunk(files, 2) {
+		_ = w.WriteHeader(&tar.Header{Name: file[0], Size: int64(len(file[1]))})
+		_, _ = w.Write([]byte(file[1]))
+	}
+	_ = w.Close()
+	return out.String()
+}
+
+// zipped is like tarred.
+func zipped(files ...string) string {
+	var out bytes.Buffer
+	w := zip.NewWriter(&out)
+	for file := range slices.Chunk(files, 2) {
+		member, _ := w.Create(file[0])
+		_, _ = member.Write([]byte(file[1]))
+	}
+	_ = w.Close()
+	return out.String()
 }
 
 func encoded(codec encoding.Encoding, text string) string {

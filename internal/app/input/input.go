@@ -1,13 +1,15 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // Stdin is the path that stands for standard input.
@@ -33,13 +35,24 @@ type Options struct {
 	Raw bool
 	// Encoding applies to files without a byte-order mark.
 	Encoding Encoding
+	// FallbackEncoding applies to what is not valid UTF-8.
+	FallbackEncoding Encoding
+	// Binary reads files that have a zero byte, instead of skipping them.
+	Binary bool
+	// PerFile joins the records of a file into one document, with Separator between them.
+	PerFile bool
+	// Ungap drops the gaps of an alignment from sequences.
+	Ungap bool
 
-	// TextField and NameField select members of a JSON line; they default to "text" and "id".
-	TextField, NameField string
-	// SkipBad counts bad JSON lines instead of stopping at the first.
+	// TextFields and NameField select members of a JSON object, or columns; they default to "text" and "id".
+	TextFields []string
+	NameField  string
+	// SkipBad counts bad records instead of stopping at the first.
 	SkipBad bool
 
-	// Globs and Excludes choose among the files inside folders.
+	// FilesFrom is a file that lists more paths, or Stdin.
+	FilesFrom string
+	// Globs and Excludes choose among the files inside folders, archives and that list.
 	Globs, Excludes []string
 	// Several says that the caller has more input than the paths of this Read, so that one file is treated
 	// as one among others.
@@ -58,7 +71,31 @@ type Options struct {
 	Verbose bool
 }
 
-// Read calls emit for each document of paths, in order, and holds only one in memory at a time.
+// hasFields reports whether the options ask for records with fields: JSON, CSV or TSV.
+func (o *Options) hasFields() bool { return len(o.TextFields) > 0 || o.NameField != "" || o.SkipBad }
+
+// expectsSequences reports whether sequences are to be recognized inside folders too.
+func (o *Options) expectsSequences() bool {
+	return o.Format == Auto && !o.hasFields() && (o.PerFile || o.Ungap)
+}
+
+// textFields returns the text fields, each once.
+func (o *Options) textFields() (fields []string) {
+	for _, field := range o.TextFields {
+		if field != "" && !slices.Contains(fields, field) {
+			fields = append(fields, field)
+		}
+	}
+	if fields == nil {
+		return []string{"text"}
+	}
+	return fields
+}
+
+func (o *Options) nameField() string { return cmp.Or(o.NameField, "id") }
+
+// Read calls emit for each document of paths, in order, and holds only one in memory at a time, apart from a
+// few small files at the start.
 // It stops at the first error, be it its own, emit's or the context's.
 func Read(ctx context.Context, paths []string, opts Options, emit func(Document) error) error {
 	lim := defaultLimits
@@ -71,20 +108,15 @@ func Read(ctx context.Context, paths []string, opts Options, emit func(Document)
 // A reader is the state of one Read.
 type reader struct {
 	Options
+	emitter
 	ctx      context.Context
 	limits   limits
-	callback func(Document) error
 	filter   filter
 	report   report
 	budget   decompressionBudget
 	progress progress
-	// singleFile is set when the whole input is one file. A line is then named by its number alone, and a
-	// file that cannot be read as text is an error instead of being skipped.
-	singleFile bool
-	// firstFile gave the first document, and sequences says whether that was a sequence. All later
-	// documents must be of the same kind.
-	firstFile string
-	sequences bool
+	// seenFields has the text fields that some record had.
+	seenFields map[string]bool
 	// These buffers are reused for every file. head holds its start, piece each later part that readWhole
 	// reads, and text the document being put together.
 	head, piece, text []byte
@@ -112,66 +144,72 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 		}
 		kinds[i], size = info.Mode().Type(), size+info.Size()
 	}
-	if slices.ContainsFunc(kinds, func(kind fs.FileMode) bool { return !kind.IsRegular() }) {
+	if opts.FilesFrom != "" || slices.ContainsFunc(kinds, func(kind fs.FileMode) bool { return !kind.IsRegular() }) {
 		size = 0
 	}
 	r := &reader{
-		Options: opts, ctx: ctx, limits: lim, callback: emit, filter: filter,
+		Options: opts, ctx: ctx, limits: lim, emitter: emitter{callback: emit}, filter: filter,
 		report:     report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
 		budget:     decompressionBudget{limits: lim},
 		progress:   progress{size: size},
-		singleFile: len(paths) == 1 && !kinds[0].IsDir() && !opts.Several,
+		seenFields: map[string]bool{},
 		head:       make([]byte, headSize),
 		piece:      make([]byte, headSize),
 	}
-	for i, path := range paths {
-		if err := r.readPath(path, kinds[i]); err != nil {
+	var listed []string
+	if opts.FilesFrom != "" {
+		if listed, err = r.loadList(); err != nil {
 			return err
 		}
+	}
+	alone := len(paths) == 1 && opts.FilesFrom == "" && !opts.Several
+	for i, path := range paths {
+		if err := r.readPath(path, kinds[i], alone); err != nil {
+			return err
+		}
+	}
+	if err := r.readListed(listed); err != nil {
+		return err
+	}
+	return r.finish()
+}
+
+// finish emits what was held back, and reports the findings and the options that had no effect.
+func (r *reader) finish() error {
+	for _, field := range r.textFields() {
+		if len(r.TextFields) > 1 && r.firstFile != "" && !r.seenFields[field] {
+			r.report.add(unusedField, field)
+		}
+	}
+	if r.Ungap && !r.sequences && r.Warn != nil {
+		r.Warn("--ungap has no effect, since no FASTA or FASTQ was read")
+	}
+	if err := r.releaseHeld(); err != nil {
+		return err
 	}
 	r.report.flush()
 	return nil
 }
 
-// readPath reads one of the paths that the user named.
-func (r *reader) readPath(path string, kind fs.FileMode) error {
+// readPath reads one of the paths that the user named. alone says that it is the only one.
+func (r *reader) readPath(path string, kind fs.FileMode, alone bool) error {
+	src := &source{name: filepath.ToSlash(path), alone: alone, head: r.head}
+	read := func(in io.Reader) error { return r.readSource(src, in) }
 	switch {
 	case path == Stdin:
-		return r.readPipe("(standard input)", func() (io.ReadCloser, error) { return io.NopCloser(r.Stdin), nil })
+		src.name = stdinName
+		return r.withPipe(r.openStdin, read)
 	case kind.IsDir():
-		if r.Format == Auto && !r.Raw {
+		if r.Format == Auto && !r.Raw && !r.hasFields() && (!r.Ungap || r.PerFile) {
 			r.report.noteFormat(path, "a folder: each file is a document")
 		}
-		return r.walk(joinable(path), "")
+		dir := joinable(path)
+		return r.walk(dir, place{root: strings.TrimSuffix(filepath.ToSlash(filepath.Join(dir, "x")), "x")})
 	case r.isOutput(path):
 		r.report.add(skippedOutput, path)
 		return nil
 	case !kind.IsRegular():
-		return r.readPipe(path, func() (io.ReadCloser, error) { return os.Open(path) })
+		return r.withPipe(func() (io.ReadCloser, error) { return os.Open(path) }, read)
 	}
-	return r.readFile(path, false)
-}
-
-// emit hands a document of src to the caller, after the checks that all formats share.
-func (r *reader) emit(src *source, doc Document) error {
-	if err := r.ctx.Err(); err != nil {
-		return err
-	}
-	if len(doc.Name) > r.limits.name.bytes {
-		return r.limits.name.exceeded("a name")
-	}
-	if r.firstFile == "" {
-		r.firstFile, r.sequences = src.name, doc.Sequence
-	}
-	if doc.Sequence != r.sequences {
-		return fmt.Errorf("cannot share an index with %s, since case and spaces count in text but not in sequences; "+
-			"index them apart, or both as text with --format files", r.firstFile)
-	}
-	if src.compression != "" {
-		if err := r.budget.spend(len(doc.Name) + documentCost); err != nil {
-			return err
-		}
-	}
-	doc.File, doc.Done = src.name, r.progress.done()
-	return r.callback(doc)
+	return r.readFile(path, src)
 }

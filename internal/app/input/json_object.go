@@ -5,10 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 )
+
+// lenient lets the decoder take what exports hold in practice.
+var lenient = []jsontext.Options{jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true)}
 
 // appendUnquoted decodes a well-formed JSON string. Invalid UTF-8 and lone surrogates become U+FFFD.
 func appendUnquoted(dst []byte, quoted jsontext.Value) []byte {
@@ -16,9 +20,9 @@ func appendUnquoted(dst []byte, quoted jsontext.Value) []byte {
 	return dst
 }
 
-// A jsonParser splits a JSON object into its members, without copying them. The decoder refuses nesting
+// A jsonObject is an object split into its members, which are not copied. The decoder refuses nesting
 // deeper than 10,000, so a hostile line cannot exhaust the stack.
-type jsonParser struct {
+type jsonObject struct {
 	decoder jsontext.Decoder
 	in      bytes.Buffer
 	members []member
@@ -30,24 +34,10 @@ type member struct {
 	value jsontext.Value
 }
 
-// record returns the values of two fields of line. The text is a string; the name may be missing.
-func (p *jsonParser) record(line []byte, textField, nameField string) (text, name jsontext.Value, err error) {
-	if err := p.splitLine(line); err != nil {
-		return nil, nil, err
-	}
-	switch text = p.field(textField); text.Kind() {
-	case '"':
-		return text, p.field(nameField), nil
-	case 0:
-		return nil, nil, fmt.Errorf("no field %q among %s; choose one with --text-field", textField, p.keys())
-	}
-	return nil, nil, fmt.Errorf("the field %q holds %.20s, not a string", textField, []byte(text))
-}
-
-// splitLine is split, but also takes the NaN and Infinity that Python writes.
-func (p *jsonParser) splitLine(line []byte) error {
-	err := p.split(line)
-	if err != nil && p.split(withoutNonFinite(line)) == nil {
+// splitRecord is split, but also takes the NaN and Infinity that Python writes.
+func (o *jsonObject) splitRecord(line []byte) error {
+	err := o.split(line)
+	if err != nil && o.split(withoutNonFinite(line)) == nil {
 		return nil
 	}
 	return err
@@ -84,43 +74,44 @@ func nonFinite(text []byte) int {
 	return 0
 }
 
-// split checks that object is one JSON object, and fills p.members.
-func (p *jsonParser) split(object []byte) error {
+// split checks that object is one JSON object, and fills o.members.
+func (o *jsonObject) split(object []byte) error {
 	switch jsontext.Value(object).Kind() {
 	case '{':
 	case '[':
-		return errors.New("JSON Lines needs an object on each line, not an array (jq -c '.[]' converts one)")
+		return errors.New("JSON Lines needs an object on each line, not an array, which --format json reads")
 	default:
-		return fmt.Errorf("JSON Lines needs an object on each line, not %.20q", object)
+		return fmt.Errorf("a record must be a JSON object, not %.20q", object)
 	}
-	p.in, p.members = *bytes.NewBuffer(object), p.members[:0]
-	p.decoder.Reset(&p.in, jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
-	// next returns the next value as a slice of object, since the decoder's own is valid only until its
-	// next call.
-	next := func() (jsontext.Value, error) {
-		value, err := p.decoder.ReadValue()
-		end := int(p.decoder.InputOffset())
-		return object[end-len(value) : end], err
-	}
-	_, err := p.decoder.ReadToken()
-	for err == nil && p.decoder.PeekKind() == '"' {
+	o.in, o.members = *bytes.NewBuffer(object), o.members[:0]
+	o.decoder.Reset(&o.in, lenient...)
+	_, err := o.decoder.ReadToken()
+	for err == nil && o.decoder.PeekKind() == '"' {
 		var m member
-		if m.key, err = next(); err == nil {
-			m.value, err = next()
+		if m.key, err = nextValue(&o.decoder, object); err == nil {
+			m.value, err = nextValue(&o.decoder, object)
 			m.key = keyText(m.key)
-			p.members = append(p.members, m)
+			o.members = append(o.members, m)
 		}
 	}
 	if err == nil {
-		_, err = p.decoder.ReadToken()
+		_, err = o.decoder.ReadToken()
 	}
 	if err != nil {
 		return badJSON(err)
 	}
-	if end := p.decoder.InputOffset(); len(bytes.TrimSpace(object[end:])) > 0 {
-		return fmt.Errorf("%.20q follows the JSON object", object[end:])
+	if end := o.decoder.InputOffset(); len(bytes.TrimSpace(object[end:])) > 0 {
+		return fmt.Errorf("%.20q follows the JSON object (--format json reads several on a line)", object[end:])
 	}
 	return nil
+}
+
+// nextValue returns the decoder's next value as a slice of its input, since the decoder's own is valid only
+// until its next call.
+func nextValue(decoder *jsontext.Decoder, input []byte) (jsontext.Value, error) {
+	value, err := decoder.ReadValue()
+	end := int(decoder.InputOffset())
+	return input[end-len(value) : end], err
 }
 
 // keyText unquotes a key. It copies only one that has escapes.
@@ -131,7 +122,7 @@ func keyText(quoted []byte) []byte {
 	return appendUnquoted(nil, quoted)
 }
 
-var errOpenObject = errors.New("the JSON object does not end on its line (jq -c puts each on one)")
+var errOpenObject = errors.New("the JSON object does not end on its line (--format json reads such objects)")
 
 // badJSON rewords an error from the decoder.
 func badJSON(err error) error {
@@ -140,40 +131,50 @@ func badJSON(err error) error {
 	}
 	var syntax *jsontext.SyntacticError
 	if errors.As(err, &syntax) {
-		return fmt.Errorf("bad JSON at byte %d: %w", syntax.ByteOffset+1, syntax.Err)
+		return fmt.Errorf("bad JSON at byte %d of the record: %w", syntax.ByteOffset+1, syntax.Err)
 	}
 	return fmt.Errorf("bad JSON: %w", err)
 }
 
-// field returns the value of the last member called path, or nil. If there is none, dots in path lead into
-// nested objects: "a.b" is the member b of the member a.
-func (p *jsonParser) field(path string) jsontext.Value {
-	var found jsontext.Value
-	for _, m := range p.members {
-		if string(m.key) == path {
-			found = m.value
+// member returns the value of the last member of a name, or nil.
+func (o *jsonObject) member(name string) jsontext.Value {
+	for _, m := range slices.Backward(o.members) {
+		if string(m.key) == name {
+			return m.value
 		}
 	}
-	outer, inner, dotted := strings.Cut(path, ".")
-	if found != nil || !dotted {
-		return found
+	return nil
+}
+
+// step returns the member that a path starts with, or nil, and the rest of the path. "a.b" is the member of
+// that name if there is one, and otherwise leads into the member a.
+func (o *jsonObject) step(path string) (_ jsontext.Value, rest string) {
+	for end := len(path); end >= 0; end = strings.LastIndexByte(path[:end], '.') {
+		if value := o.member(path[:end]); value != nil {
+			return value, path[min(end+1, len(path)):]
+		}
 	}
-	var nested jsonParser
-	if nested.split(p.field(outer)) != nil {
+	return nil, ""
+}
+
+// field returns the value at a path through nested objects, or nil.
+func (o *jsonObject) field(path string) jsontext.Value {
+	value, rest := o.step(path)
+	if rest == "" {
+		return value
+	}
+	var nested jsonObject
+	if nested.split(value) != nil {
 		return nil
 	}
-	return nested.field(inner)
+	return nested.field(rest)
 }
 
 // keys lists the members' names for a message.
-func (p *jsonParser) keys() string {
-	const most = 20
+func (o *jsonObject) keys() string {
 	var names []string
-	for _, m := range p.members[:min(len(p.members), most)] {
-		names = append(names, fmt.Sprintf("%.40q", m.key))
+	for _, m := range o.members[:min(len(o.members), maxListed+1)] {
+		names = append(names, string(m.key))
 	}
-	if len(p.members) > most {
-		names = append(names, "...")
-	}
-	return "[" + strings.Join(names, ", ") + "]"
+	return listNames(names)
 }

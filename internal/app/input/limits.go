@@ -21,10 +21,10 @@ var defaultLimits = limits{
 }
 
 const (
-	// maxLayers is how many layers of compression are undone: x.gz.zst has two.
+	// maxLayers is how many layers of compression and archives are undone: x.gz.zst has two, and x.tar.gz one.
 	maxLayers = 3
-	// maxWindow is the largest zstd window that is accepted. It is the default limit of the zstd command
-	// too.
+	// maxWindow is the largest zstd window or xz dictionary that is accepted. It is the default limit of the
+	// zstd command too.
 	maxWindow = 128 << 20
 	// documentCost is charged to the decompressionBudget for each document, on top of its text and name.
 	// Without it, a small file of countless short lines would take far more memory than its decompressed
@@ -60,8 +60,8 @@ type decompressionBudget struct {
 }
 
 // spend counts n more decompressed bytes, and returns an error if they exceed the budget.
-func (b *decompressionBudget) spend(n int) error {
-	b.decompressed += int64(n)
+func (b *decompressionBudget) spend(n int64) error {
+	b.decompressed += n
 	if b.decompressed <= b.limits.freeBytes+b.limits.maxRatio*b.compressed {
 		return nil
 	}

@@ -103,7 +103,7 @@ func (r *lineEndReader) Read(p []byte) (int, error) {
 func (r *reader) readLines(src *source, lines *lineScanner) error {
 	for lines.scanNonBlank() {
 		r.checkEncoding(src, lines.line)
-		if err := r.emit(src, Document{Name: r.lineName(src, lines.number), Text: lines.line}); err != nil {
+		if err := r.emitRecord(src, Document{Name: lineName(src, lines.number), Text: lines.line}); err != nil {
 			return lines.at(err)
 		}
 	}
@@ -111,8 +111,8 @@ func (r *reader) readLines(src *source, lines *lineScanner) error {
 }
 
 // lineName names the document of a line: FILE:NUMBER, or the number alone if there is only one file.
-func (r *reader) lineName(src *source, number int) string {
-	if r.singleFile {
+func lineName(src *source, number int) string {
+	if src.alone {
 		return strconv.Itoa(number)
 	}
 	return src.name + ":" + strconv.Itoa(number)

@@ -3,12 +3,16 @@ package input
 import (
 	"context"
 	"io"
-	"path/filepath"
 )
 
-// readPipe reads a pipe, a terminal or a device, where opening and reading can block for ever. Both happen
-// on a goroutine of their own, which is abandoned if the context ends first.
-func (r *reader) readPipe(name string, open func() (io.ReadCloser, error)) error {
+// stdinName is what standard input is called in names and messages.
+const stdinName = "(standard input)"
+
+func (r *reader) openStdin() (io.ReadCloser, error) { return io.NopCloser(r.Stdin), nil }
+
+// withPipe calls use with a pipe, a terminal or a device, where opening and reading can block for ever. Both
+// happen on a goroutine of their own, which is abandoned if the context ends first.
+func (r *reader) withPipe(open func() (io.ReadCloser, error), use func(io.Reader) error) error {
 	from, to := io.Pipe()
 	defer from.Close()
 	go func() {
@@ -20,5 +24,5 @@ func (r *reader) readPipe(name string, open func() (io.ReadCloser, error)) error
 		to.CloseWithError(err)
 	}()
 	defer context.AfterFunc(r.ctx, func() { to.CloseWithError(r.ctx.Err()) })()
-	return r.readSource(&source{name: filepath.ToSlash(name)}, from)
+	return use(from)
 }

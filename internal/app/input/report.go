@@ -18,13 +18,25 @@ const (
 	skippedVersionControl
 	skippedOutput
 	skippedByFilter
+	skippedMemberLink
+	skippedArchive
+	skippedStray
 	skippedLine
+	skippedNull
+	skippedShortRow
+	skippedRest
 	skippedPreamble
 	notUTF8
 	notInEncoding
 	looksLikeUTF8
 	looksLikeJIS
+	mixedEncodings
+	maybeMixed
+	lateUTF16
 	oddSequence
+	hasGaps
+	unusedField
+	escapesKept
 	namedByLine
 	recordsReadWhole
 )
@@ -36,7 +48,7 @@ var findingMessages = [...]struct {
 	// expected findings are notes rather than warnings.
 	expected bool
 }{
-	skippedBinary:         {"skipped %s", "binary file", "binary files", "--raw skips none", false},
+	skippedBinary:         {"skipped %s", "binary file", "binary files", "each has a zero byte, and --binary reads it all the same", false},
 	skippedIndex:          {"skipped %s", "index", "indexes", "'wavetop merge' joins indexes", false},
 	skippedUnreadable:     {"skipped %s", "unreadable path", "unreadable paths", "", false},
 	skippedSpecial:        {"skipped %s", "pipe, socket or device", "pipes, sockets or devices", "", false},
@@ -45,13 +57,25 @@ var findingMessages = [...]struct {
 	skippedOutput:         {"skipped %s", "output file", "output files", "", true},
 	skippedByFilter:       {"skipped %s by --glob or --exclude", "path", "paths", "", true},
 	skippedLine:           {"skipped %s", "bad line", "bad lines", "", false},
+	skippedMemberLink:     {"skipped %s inside an archive", "link", "links", "", false},
+	skippedArchive:        {"skipped the rest of %s", "archive", "archives", "", false},
+	skippedStray:          {"skipped %s not in the format of the others", "file that is", "files that are", "", false},
+	skippedNull:           {"skipped %s", "record whose text is null", "records whose text is null", "", false},
+	skippedShortRow:       {"skipped %s before the text column", "row that ends", "rows that end", "", false},
+	skippedRest:           {"skipped the rest of %s", "broken JSON file", "broken JSON files", "", false},
+	mixedEncodings:        {"%s between UTF-16 and UTF-8", "file changes", "files change", "both parts are read", false},
+	maybeMixed:            {"%s from UTF-16 to UTF-8", "file may change", "files may change", "the rest is read as UTF-16", false},
+	lateUTF16:             {"%s from UTF-8 to UTF-16", "file changes", "files change", "that part is not decoded, so split the file there", false},
+	hasGaps:               {"%s gaps in sequences", "file has", "files have", "they interrupt matches, and --ungap drops them", false},
+	unusedField:           {"no record has %s", "of the text fields", "of the text fields", "", false},
+	escapesKept:           {"read %s whole, with \\u escapes undecoded", "JSON file", "JSON files", "--text-field FIELD searches the text of a field", false},
 	skippedPreamble:       {"skipped the text before the first '>' in %s", "file", "files", "", false},
-	notUTF8:               {"%s not valid UTF-8", "file is", "files are", "name the encoding, as in --encoding windows-1252", false},
+	notUTF8:               {"%s not valid UTF-8", "file is", "files are", "name the encoding, as in --encoding windows-1252, or --fallback-encoding if other files are UTF-8", false},
 	notInEncoding:         {"%s bytes that do not decode", "file has", "files have", "try another --encoding", false},
-	looksLikeUTF8:         {"%s like UTF-8", "file looks", "files look", "--encoding may garble such text", false},
+	looksLikeUTF8:         {"%s like UTF-8", "file looks", "files look", "--encoding may garble such text, which --fallback-encoding leaves alone", false},
 	looksLikeJIS:          {"%s like ISO-2022-JP", "file looks", "files look", "if so, give --encoding iso-2022-jp", false},
 	oddSequence:           {"%s digits or signs in sequences", "file has", "files have", "they are kept, and interrupt matches", false},
-	namedByLine:           {"%s the --name-field", "line lacks", "lines lack", "the line number stands in", false},
+	namedByLine:           {"%s the --name-field", "line lacks", "lines lack", "its number stands in", false},
 	recordsReadWhole:      {"read %s whole", "file of records", "files of records", "--format fasta, fastq or jsonl splits them", false},
 }
 
@@ -60,6 +84,7 @@ type report struct {
 	note, warn func(string)
 	verbose    bool
 	choices    []string // the ways of reading that noteFormat has announced
+	last       string   // the example that addOnce saw last
 	found      [len(findingMessages)]struct {
 		count    int
 		examples []string
@@ -92,6 +117,14 @@ func (r *report) add(f finding, example string) {
 	}
 }
 
+// addOnce is add, unless the example is that of the call before.
+func (r *report) addOnce(f finding, example string) {
+	if example != r.last {
+		r.last = example
+		r.add(f, example)
+	}
+}
+
 // flush reports each kind of finding that occurred, in one line.
 func (r *report) flush() {
 	for f, t := range r.found {
@@ -121,4 +154,19 @@ func (r *report) say(f finding, count int, examples string) {
 	if tell != nil {
 		tell(message)
 	}
+}
+
+// maxListed is how many names listNames shows.
+const maxListed = 50
+
+// listNames lists the fields or columns to choose from.
+func listNames(names []string) string {
+	var quoted []string
+	for _, name := range names[:min(len(names), maxListed)] {
+		quoted = append(quoted, fmt.Sprintf("%.40q", name))
+	}
+	if len(names) > maxListed {
+		quoted = append(quoted, "...")
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
 }

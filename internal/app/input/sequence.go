@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -25,8 +26,15 @@ func (r *reader) startRecord(src *source, title []byte, line int) record {
 	return record{name: string(id), line: line}
 }
 
-func (r *reader) emitRecord(src *source, rec record) error {
-	return atLine(rec.line, r.emit(src, Document{Name: rec.name, Text: r.text, Sequence: true}))
+func (r *reader) emitSequence(src *source, rec record) error {
+	switch {
+	case r.Ungap:
+		r.text = slices.DeleteFunc(r.text, func(c byte) bool { return c == '-' || c == '.' })
+	case !src.warnedGaps && (bytes.IndexByte(r.text, '-') >= 0 || bytes.IndexByte(r.text, '.') >= 0):
+		src.warnedGaps = true
+		r.report.add(hasGaps, fmt.Sprintf("%s line %d", src.name, rec.line))
+	}
+	return atLine(rec.line, r.emitRecord(src, Document{Name: rec.name, Text: r.text, Sequence: true}))
 }
 
 // addSequence appends a line to the current record, without its white space. Digits and punctuation are
@@ -44,6 +52,7 @@ func (r *reader) addSequence(src *source, line []byte) error {
 		c, size := utf8.DecodeRune(line[n:])
 		switch {
 		case unicode.IsSpace(c), c == '\u200b', c == '\ufeff':
+		case c == '~' && r.Ungap: // GCG's gap
 		case c == '>' || c == '@':
 			return fmt.Errorf("%q inside a sequence; a line break or part of a record is missing", c)
 		case c < ' ' || c > '~':

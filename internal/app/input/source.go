@@ -7,29 +7,46 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"syscall"
 
 	"github.com/wavetop/wavetop/internal/store/container"
 )
 
-// A source is one file being read.
+// A source is one file, or one member of an archive, being read.
 type source struct {
 	name string
-	// inFolder is set for files that were found in a folder rather than named.
+	// inFolder is set for files that were found, in a folder, an archive or a list, rather than named.
 	inFolder bool
+	// optional is set for a file in a folder or a list, and for its members. An archive there that is over a
+	// limit is skipped, if that is known before it is unpacked.
+	optional bool
+	// alone is set if this is the whole input. A line is then named by its number alone, and a file that
+	// cannot be read as text is an error instead of being skipped.
+	alone bool
+	// place is where a file was found. included says that a glob asks for it, and so for all its members;
+	// membersOnly, that globs ask for other files, so it is read only if it is an archive.
+	place                 place
+	included, membersOnly bool
+	// file is set for a regular file on disk, and head is the buffer for its start.
+	file *os.File
+	head []byte
+	// layers counts the compression and the archives around it. counted says that the outermost of these
+	// has been credited to the decompressionBudget.
+	layers  int
+	counted bool
 	// compression is the file's outermost compression, or "". encoding is the one that it is decoded from,
 	// or "" for UTF-8.
 	compression, encoding string
-	// A file gets one warning about its encoding, and one about the characters in its sequences.
-	warnedEncoding, warnedSequence bool
+	// isJSON is set for JSON that is read as one document.
+	isJSON bool
+	// A file gets one warning about its encoding, one about the characters in its sequences, and one about gaps.
+	warnedEncoding, warnedSequence, warnedGaps bool
 }
 
 // readFile reads a regular file.
-func (r *reader) readFile(path string, inFolder bool) error {
-	src := &source{name: filepath.ToSlash(path), inFolder: inFolder}
+func (r *reader) readFile(path string, src *source) error {
 	mode := os.O_RDONLY
-	if inFolder {
+	if src.inFolder {
 		// With this flag, Go does not switch the mode on and off again, which spares four system calls.
 		// And a file that was just replaced by a pipe cannot block the open.
 		mode |= syscall.O_NONBLOCK
@@ -39,8 +56,8 @@ func (r *reader) readFile(path string, inFolder bool) error {
 		return r.skipOrFail(src, unreadable{err})
 	}
 	defer file.Close()
-	if !inFolder {
-		// A named file may be one huge document, and emit checks the context only between documents.
+	if src.file = file; !src.inFolder || hasArchiveName(src.name) {
+		// A named file or an archive may be one huge document, and emit checks the context only between documents.
 		// Closing the file interrupts the reading.
 		defer context.AfterFunc(r.ctx, func() { file.Close() })()
 	}
@@ -60,28 +77,46 @@ func (u unreadable) Unwrap() error { return u.error }
 // skipOrFail decides what an error in reading src means. It returns nil, and reports the file as skipped,
 // if the other files are still worth reading. Otherwise it returns the error with the file's name.
 func (r *reader) skipOrFail(src *source, err error) error {
-	switch {
+	var damage damageError
+	switch isDamage := errors.As(err, &damage); {
 	case err == nil:
 		return nil
-	case errors.Is(err, errIndex) && !r.singleFile:
+	case r.ctx.Err() != nil:
+		return r.ctx.Err()
+	case isDamage && damage.archive != src:
+		return err // the archive around src deals with it
+	case isDamage && src.inFolder:
+		r.report.add(skippedArchive, fmt.Sprintf("%s: %v", src.name, damage))
+		return nil
+	case isDamage:
+		return inFile(src.name, damage)
+	case errors.As(err, new(fileError)): // a member's, whose name has that of src
+		return err
+	case errors.Is(err, errIndex) && !src.alone:
 		r.report.add(skippedIndex, src.name)
 		return nil
-	case errors.Is(err, errBinary) && !r.singleFile:
+	case errors.Is(err, errBinary) && !src.alone:
 		r.report.add(skippedBinary, src.name)
 		return nil
-	case src.inFolder && errors.As(err, new(unreadable)) && !errors.Is(err, errLimit):
+	case src.inFolder && errors.As(err, new(unreadable)) && !errors.Is(err, errLimit),
+		src.optional && src.file == nil && errors.Is(err, errTooDeep):
 		r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", src.name, withoutPath(err)))
 		return nil
 	}
 	return inFile(src.name, err)
 }
 
+// A fileError starts with the name of its file.
+type fileError struct{ error }
+
+func (e fileError) Unwrap() error { return e.error }
+
 // inFile puts the name of a file before err, unless that is nil.
 func inFile(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s: %w", name, withoutPath(err))
+	return fileError{fmt.Errorf("%s: %w", name, withoutPath(err))}
 }
 
 // withoutPath drops the system call and the path from a file error.
@@ -93,16 +128,42 @@ func withoutPath(err error) error {
 	return err
 }
 
-// parse decompresses and decodes a file, chooses its format, and emits its documents.
+// parse unpacks and decodes a file, chooses its format, and emits its documents.
 func (r *reader) parse(src *source, in io.Reader) error {
-	s, err := peek(in, r.head)
-	if err == nil && !r.Raw {
-		s, err = r.openText(src, s)
+	s, err := peek(in, src.head)
+	if err == nil && r.Raw {
+		return r.readWhole(src, s)
+	}
+	if err == nil {
+		s, err = r.decompress(src, s)
 	}
 	if err != nil {
 		return unreadable{err}
 	}
-	switch r.formatOf(src, s) {
+	if kind := archiveOf(s.head); kind != "" {
+		return r.readArchive(src, kind, s)
+	}
+	if src.membersOnly {
+		r.report.add(skippedByFilter, src.name)
+		return nil
+	}
+	if s, err = r.openText(src, s); err != nil {
+		return unreadable{err}
+	}
+	format := r.formatOf(src, &s)
+	if r.isStray(src, s, format) {
+		r.report.add(skippedStray, src.name)
+		return nil
+	}
+	r.pieces = 0
+	if err := r.readAs(format, src, s); err != nil || r.pieces == 0 {
+		return err
+	}
+	return r.emit(src, r.joined)
+}
+
+func (r *reader) readAs(format Format, src *source, s stream) error {
+	switch format {
 	case Lines:
 		return r.readLines(src, r.lines(s))
 	case FASTA:
@@ -111,6 +172,10 @@ func (r *reader) parse(src *source, in io.Reader) error {
 		return r.readFASTQ(src, r.lines(s))
 	case JSONL:
 		return r.readJSONL(src, r.lines(s))
+	case JSON:
+		return r.readJSON(src, s)
+	case CSV, TSV:
+		return r.readCSV(src, s, format)
 	}
 	return r.readWhole(src, s)
 }
@@ -118,21 +183,19 @@ func (r *reader) parse(src *source, in io.Reader) error {
 var errIndex = errors.New("this is an index already; to ask it, name it as a plain file, not packed or through a pipe; " +
 	"'wavetop merge' adds documents to it")
 
-// openText decompresses and decodes s to UTF-8. It fails with errIndex or errBinary if s is not text.
+// openText decodes s to UTF-8. It fails with errIndex or errBinary if s is not text.
 func (r *reader) openText(src *source, s stream) (stream, error) {
-	s, err := r.decompress(src, s)
-	if err != nil {
-		return s, err
-	}
 	if container.StartsWithMagic(s.head) {
 		return s, errIndex
 	}
-	if s, err = r.decode(src, s); err != nil {
+	s, err := r.decode(src, s)
+	if err != nil || !isBinary(s.head) {
 		return s, err
 	}
 	// Naming both a file and its encoding says that it is text, whatever it holds.
-	if isBinary(s.head) && (src.inFolder || r.Encoding.name == "") {
+	if !r.Binary && (src.inFolder || r.Encoding.name == "") {
 		return s, errBinary
 	}
+	src.warnedEncoding = true // it is not expected to be valid text
 	return s, nil
 }

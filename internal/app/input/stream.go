@@ -49,25 +49,34 @@ func appendDoubling(buf, more []byte) []byte {
 	return append(buf, more...)
 }
 
-// readWhole makes one document of all of s.
-func (r *reader) readWhole(src *source, s stream) error {
-	r.text = r.text[:0]
+// readAll appends all of s to dst, up to the limit on a document. what names s in the error for more.
+func (r *reader) readAll(dst []byte, s stream, what string) ([]byte, error) {
 	for {
-		if len(s.head) > r.limits.document.bytes-len(r.text) {
-			return r.limits.document.exceeded("the document")
+		if len(s.head) > r.limits.document.bytes-len(dst) {
+			return dst, r.limits.document.exceeded(what)
 		}
-		r.text = appendDoubling(r.text, s.head)
+		dst = appendDoubling(dst, s.head)
 		if s.rest == nil {
-			break
+			return dst, nil
 		}
 		var err error
-		// A decoder may still be reading r.head, so the pieces go through a buffer of their own.
+		// A decoder may still be reading the head, so the pieces go through a buffer of their own.
 		if s, err = peek(s.rest, r.piece); err != nil {
-			return unreadable{err}
+			return dst, unreadable{err}
 		}
+	}
+}
+
+// readWhole makes one document of all of s.
+func (r *reader) readWhole(src *source, s stream) (err error) {
+	if r.text, err = r.readAll(r.text[:0], s, "the document"); err != nil {
+		return err
 	}
 	if !r.Raw {
 		r.checkEncoding(src, r.text)
+		if r.Format == Auto && (src.isJSON || extension(src.name) == ".json") && bytes.Contains(r.text, []byte(`\u`)) {
+			r.report.add(escapesKept, src.name)
+		}
 	}
 	return r.emit(src, Document{Name: src.name, Text: r.text})
 }

@@ -7,6 +7,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/wavetop/wavetop/internal/store/container"
 )
@@ -27,36 +28,47 @@ func joinable(dir string) string {
 	return dir
 }
 
-// walk reads the entries of dir in the order of their names. rel is the path of dir below the folder that
-// the user named, and "" for that folder itself.
-func (r *reader) walk(dir, rel string) error {
+// versionControlIn returns the start of a path up to its first version-control folder, or "".
+func versionControlIn(path string) string {
+	end := 0
+	for name := range strings.SplitSeq(path, "/") {
+		if end += len(name); slices.Contains(versionControl, name) {
+			return path[:end]
+		}
+		end++
+	}
+	return ""
+}
+
+// walk reads the entries of dir in the order of their names.
+func (r *reader) walk(dir string, at place) error {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return r.skipOrFail(&source{name: dir, inFolder: rel != ""}, unreadable{err})
+		return r.skipOrFail(&source{name: dir, inFolder: at.rel != ""}, unreadable{err})
 	}
 	for _, entry := range entries {
 		if err := r.ctx.Err(); err != nil {
 			return err
 		}
-		if err := r.visit(filepath.Join(dir, entry.Name()), path.Join(rel, entry.Name()), entry); err != nil {
+		if err := r.visit(filepath.Join(dir, entry.Name()), place{at.root, path.Join(at.rel, entry.Name())}, entry.Type()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// visit reads one entry of a folder, or reports why it is skipped.
-func (r *reader) visit(file, rel string, entry fs.DirEntry) error {
-	kind := entry.Type()
+// visit reads one entry of a folder or a list, or reports why it is skipped.
+func (r *reader) visit(file string, at place, kind fs.FileMode) error {
+	src := &source{name: filepath.ToSlash(file), inFolder: true, optional: true, head: r.head, place: at}
 	switch {
-	case !r.Raw && slices.Contains(versionControl, entry.Name()):
+	case !r.Raw && slices.Contains(versionControl, filepath.Base(file)):
 		r.report.add(skippedVersionControl, file)
 		return nil
-	case !r.filter.admits(rel, filepath.ToSlash(file), kind.IsDir()):
+	case kind.IsDir() && !r.filter.excludes(at, true):
+		return r.walk(file, at)
+	case kind.IsDir() || !r.filter.choose(src) || r.Raw && src.membersOnly:
 		r.report.add(skippedByFilter, file)
 		return nil
-	case kind.IsDir():
-		return r.walk(file, rel)
 	case kind&fs.ModeSymlink != 0:
 		target, err := os.Stat(file)
 		if err != nil {
@@ -70,10 +82,10 @@ func (r *reader) visit(file, rel string, entry fs.DirEntry) error {
 		r.report.add(skippedFolderLink, file)
 	case !kind.IsRegular():
 		r.report.add(skippedSpecial, file)
-	case r.isOutput(file), container.IsTemporary(entry.Name()):
+	case r.isOutput(file), container.IsTemporary(filepath.Base(file)):
 		r.report.add(skippedOutput, file)
 	default:
-		return r.readFile(file, true)
+		return r.readFile(file, src)
 	}
 	return nil
 }

@@ -17,9 +17,12 @@ const (
 	LineEnds
 	// Sequence puts ASCII letters in upper case and drops ASCII white space, for DNA and proteins.
 	Sequence
+	// Width makes full-width and half-width forms their usual ones, and then applies Accents, because
+	// half-width kana keep their voicing marks apart.
+	Width
 
 	// All holds every rule that exists.
-	All = Accents | FoldCase | LineEnds | Sequence
+	All = Accents | FoldCase | LineEnds | Sequence | Width
 )
 
 // Append appends the normal form of text to dst and returns the result. It takes linear time and
@@ -28,7 +31,7 @@ const (
 func (r Rules) Append(dst, text []byte) []byte {
 	start := len(dst)
 	dst = append(dst, text...)
-	if r&(Accents|FoldCase) != 0 && !isASCII(text) {
+	if r&(Accents|FoldCase|Width) != 0 && !isASCII(text) {
 		dst = r.rewriteUnicode(dst, start)
 	} else if r&FoldCase != 0 {
 		lowerASCII(dst[start:])

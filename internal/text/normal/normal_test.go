@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 func apply(r Rules, text string) string { return string(r.Append(nil, []byte(text))) }
@@ -26,6 +27,8 @@ func TestRules(t *testing.T) {
 		{Accents | FoldCase, "J\u030c \u01f0 E\u0301", "\u01f0 \u01f0 \u00e9"},
 		{LineEnds, "\ra\r\nb\rc\n\r\r\n\r", "\na\nb\nc\n\n\n\n"},
 		{Sequence, " ac\tgT\r\nn*-`{", "ACGTN*-`{"},
+		{Width, "ｶﾞｲﾄﾞ ﾊﾟ\u3000Ａ１￥ ガ①\xef\xbc", "ガイド パ A1¥ ガ①\xef\xbc"},
+		{Width | FoldCase, "ＡＢc", "abc"},
 		{All, "ac Gt\r", "ACGT"},
 	} {
 		if got := apply(c.rules, c.text); got != c.want {
@@ -53,6 +56,9 @@ func TestEveryLetterMatchesItsOtherForms(t *testing.T) {
 		}
 		if isTriviallyNFC([]byte(text)) && (!norm.NFC.IsNormalString(text) || !norm.NFC.PropertiesString(text).BoundaryBefore()) {
 			t.Errorf("%U counts as trivially NFC, but NFC may change it", c)
+		}
+		if want := apply(Accents, width.Fold.String(text)); apply(Width, text) != want {
+			t.Errorf("the width of %U is not folded to %+q", c, want)
 		}
 		if parts := norm.NFD.String(text); parts != text && apply(Accents, text) != apply(Accents, parts) {
 			t.Errorf("%U differs from its decomposition", c)

@@ -19,10 +19,13 @@ type rewriter struct {
 
 var rewriters = sync.Pool{New: func() any { return &rewriter{folder: cases.Fold()} }}
 
-// rewriteUnicode applies Accents and FoldCase to buf[start:].
+// rewriteUnicode applies Width, Accents and FoldCase to buf[start:].
 func (r Rules) rewriteUnicode(buf []byte, start int) []byte {
 	w := rewriters.Get().(*rewriter)
 	defer rewriters.Put(w)
+	if r&Width != 0 {
+		buf, r = w.foldWidth(buf, start), r|Accents
+	}
 	if r&Accents != 0 {
 		buf = w.compose(buf, start)
 	}
