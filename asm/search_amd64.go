@@ -10,3 +10,8 @@ import "github.com/wavetop/wavetop/internal/base/layout"
 //
 //go:noescape
 func SearchAVX2(cursors []layout.Cursor, steps int) (unfinished bool)
+
+// BackwardStepPairAVX2 is fallback.BackwardStepPair for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func BackwardStepPairAVX2(b *layout.BWT, symbol int, i int, j int) (lo int, hi int)

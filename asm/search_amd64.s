@@ -1281,3 +1281,264 @@ GLOBL onesInNibble<>(SB), RODATA|NOPTR, $16
 
 DATA lowNibbles<>+0(SB)/4, $0x0f0f0f0f
 GLOBL lowNibbles<>(SB), RODATA|NOPTR, $4
+
+// func BackwardStepPairAVX2(b *layout.BWT, symbol int, i int, j int) (lo int, hi int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·BackwardStepPairAVX2(SB), NOSPLIT, $0-48
+	// DX = address of digitFlips
+	// Y0 = all ones
+	// Y1 = the offset after each word of a bit plane
+	LEAQ     digitFlips<>+0(SB), DX
+	VPCMPEQD Y0, Y0, Y0
+	VMOVDQU  laneEnds<>+0(SB), Y1
+
+	// AX = address of the BWT, [BX, SI) = the interval, CX = address of the symbol's codes.
+	MOVQ  b+0(FP), AX
+	MOVQ  i+16(FP), BX
+	MOVQ  j+24(FP), SI
+	MOVQ  symbol+8(FP), CX
+	MOVQ  8(AX), DI
+	INCQ  DI
+	SHLQ  $0x03, DI
+	IMULQ DI, CX
+	ADDQ  48(AX), CX
+
+	// DI = BX / 192, the block.
+	MOVL   $0xaaaaaaab, DI
+	IMULQ  BX, DI
+	SHRQ   $0x27, DI
+	IMUL3Q $0x000000c0, DI, R8
+	SUBQ   R8, BX
+
+	// R8 = the symbol's code in this superblock. Rank its first digit.
+	MOVQ DI, R8
+	SHRQ $0x08, R8
+	MOVQ (CX)(R8*8), R8
+
+	// DI = address of the block, R9 = the digit.
+	SHLQ  $0x07, DI
+	ADDQ  24(AX), DI
+	RORXQ $0x20, R8, R9
+	ANDL  $0x0f, R9
+
+	// Y2 = a bit for each digit of the block before offset BX.
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R9*4), Y3
+	VPXOR        (DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R9*4), Y3
+	VPXOR        24(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R9*4), Y3
+	VPXOR        48(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R9*4), Y3
+	VPXOR        72(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// BX = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(DI)(R9*2), BX
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, DI
+	VPEXTRQ      $0x01, X2, R9
+	POPCNTQ      DI, DI
+	POPCNTQ      R9, R9
+	ADDQ         DI, BX
+	VMOVQ        X3, DI
+	POPCNTQ      DI, DI
+	ADDQ         R9, BX
+	ADDQ         DI, BX
+
+	// DI = SI / 192, the block.
+	MOVL   $0xaaaaaaab, DI
+	IMULQ  SI, DI
+	SHRQ   $0x27, DI
+	IMUL3Q $0x000000c0, DI, R9
+	SUBQ   R9, SI
+
+	// CX = the symbol's code in this superblock. Rank its first digit.
+	MOVQ DI, R9
+	SHRQ $0x08, R9
+	MOVQ (CX)(R9*8), CX
+
+	// DI = address of the block, R9 = the digit.
+	SHLQ  $0x07, DI
+	ADDQ  24(AX), DI
+	RORXQ $0x20, CX, R9
+	ANDL  $0x0f, R9
+
+	// Y2 = a bit for each digit of the block before offset SI.
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R9*4), Y3
+	VPXOR        (DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R9*4), Y3
+	VPXOR        24(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R9*4), Y3
+	VPXOR        48(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R9*4), Y3
+	VPXOR        72(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// SI = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(DI)(R9*2), SI
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, DI
+	VPEXTRQ      $0x01, X2, R9
+	POPCNTQ      DI, DI
+	POPCNTQ      R9, R9
+	ADDQ         DI, SI
+	VMOVQ        X3, DI
+	POPCNTQ      DI, DI
+	ADDQ         R9, SI
+	ADDQ         DI, SI
+
+	// BX is the symbol's rank if code R8 has one digit. The rank is 0 if the superblock lacks the symbol.
+	MOVQ R8, DI
+	SHRQ $0x28, DI
+	JZ   lo_ranked
+	CMPQ DI, $0x01
+	JNE  lo_second
+	XORL BX, BX
+	JMP  lo_ranked
+
+lo_second:
+	// It has two. The second digits start at block DI, and the first digit's rank is an index into them.
+	// R9 = BX / 192, the block.
+	MOVL    $0xaaaaaaab, R9
+	IMULQ   BX, R9
+	SHRQ    $0x27, R9
+	IMUL3Q  $0x000000c0, R9, R10
+	SUBQ    R10, BX
+	ADDQ    R9, DI
+	CMPQ    DI, 16(AX)
+	CMOVQHI 16(AX), DI
+
+	// DI = address of the block, R9 = the digit.
+	SHLQ  $0x07, DI
+	ADDQ  24(AX), DI
+	RORXQ $0x24, R8, R9
+	ANDL  $0x0f, R9
+
+	// Y2 = a bit for each digit of the block before offset BX.
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R9*4), Y3
+	VPXOR        (DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R9*4), Y3
+	VPXOR        24(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R9*4), Y3
+	VPXOR        48(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R9*4), Y3
+	VPXOR        72(DI), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// BX = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(DI)(R9*2), BX
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, DI
+	VPEXTRQ      $0x01, X2, R9
+	POPCNTQ      DI, DI
+	POPCNTQ      R9, R9
+	ADDQ         DI, BX
+	VMOVQ        X3, DI
+	POPCNTQ      DI, DI
+	ADDQ         R9, BX
+	ADDQ         DI, BX
+
+lo_ranked:
+	// BX = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.
+	ANDL    $0x7fffffff, R8
+	ADDQ    R8, BX
+	CMPQ    BX, (AX)
+	CMOVQHI (AX), BX
+
+	// SI is the symbol's rank if code CX has one digit. The rank is 0 if the superblock lacks the symbol.
+	MOVQ CX, DI
+	SHRQ $0x28, DI
+	JZ   hi_ranked
+	CMPQ DI, $0x01
+	JNE  hi_second
+	XORL SI, SI
+	JMP  hi_ranked
+
+hi_second:
+	// It has two. The second digits start at block DI, and the first digit's rank is an index into them.
+	// R8 = SI / 192, the block.
+	MOVL    $0xaaaaaaab, R8
+	IMULQ   SI, R8
+	SHRQ    $0x27, R8
+	IMUL3Q  $0x000000c0, R8, R9
+	SUBQ    R9, SI
+	ADDQ    R8, DI
+	CMPQ    DI, 16(AX)
+	CMOVQHI 16(AX), DI
+
+	// DI = address of the block, R8 = the digit.
+	SHLQ  $0x07, DI
+	ADDQ  24(AX), DI
+	RORXQ $0x24, CX, R8
+	ANDL  $0x0f, R8
+
+	// Y2 = a bit for each digit of the block before offset SI.
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R8*4), Y0
+	VPXOR        (DI), Y0, Y0
+	VPAND        Y0, Y2, Y2
+	VPBROADCASTD 64(DX)(R8*4), Y0
+	VPXOR        24(DI), Y0, Y0
+	VPAND        Y0, Y2, Y2
+	VPBROADCASTD 128(DX)(R8*4), Y0
+	VPXOR        48(DI), Y0, Y0
+	VPAND        Y0, Y2, Y2
+	VPBROADCASTD 192(DX)(R8*4), Y0
+	VPXOR        72(DI), Y0, Y0
+	VPAND        Y0, Y2, Y2
+
+	// SI = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(DI)(R8*2), SI
+	VEXTRACTI128 $0x01, Y2, X0
+	VMOVQ        X2, DI
+	VPEXTRQ      $0x01, X2, R8
+	POPCNTQ      DI, DI
+	POPCNTQ      R8, R8
+	ADDQ         DI, SI
+	VMOVQ        X0, DI
+	POPCNTQ      DI, DI
+	ADDQ         R8, SI
+	ADDQ         DI, SI
+
+hi_ranked:
+	// SI = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.
+	ANDL    $0x7fffffff, CX
+	ADDQ    CX, SI
+	CMPQ    SI, (AX)
+	CMOVQHI (AX), SI
+	MOVQ    BX, lo+32(FP)
+	MOVQ    SI, hi+40(FP)
+	VZEROUPPER
+	RET

@@ -30,3 +30,9 @@ func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 	}
 	return unfinished
 }
+
+// BackwardStepPair is one step of backward search: it returns BackwardStep of a symbol of the
+// BWT's alphabet at rows i and j, which are from 0 to Rows.
+func BackwardStepPair(b *layout.BWT, symbol, i, j int) (lo, hi int) {
+	return b.BackwardStep(byte(symbol), i), b.BackwardStep(byte(symbol), j)
+}

@@ -15,6 +15,8 @@ import (
 func init() {
 	table.Add("search", table.Kernel{Name: "Search", Versions: []table.Version{
 		{Tier: tier.AVX2, Emit: search},
+	}}, table.Kernel{Name: "BackwardStepPair", SingleQuery: true, Versions: []table.Version{
+		{Tier: tier.AVX2, Emit: backwardStepPair},
 	}})
 }
 
@@ -39,7 +41,7 @@ type searcher struct {
 	ones, ends reg.VecVirtual // all ones, and planeWordEnds
 }
 
-func search() {
+func newSearcher() searcher {
 	s := searcher{bwt: pointer{GP64(), "layout.BWT"}, codes: GP64(), flips: GP64(), ones: YMM(), ends: YMM()}
 	comment.Holds(s.flips, "address of digitFlips")
 	comment.Holds(s.ones, "all ones")
@@ -47,6 +49,26 @@ func search() {
 	LEAQ(digitFlips(), s.flips)
 	VPCMPEQD(s.ones, s.ones, s.ones)
 	VMOVDQU(planeWordEnds(), s.ends)
+	return s
+}
+
+func backwardStepPair() {
+	s, lo, hi := newSearcher(), GP64(), GP64()
+	comment.Block("%s = address of the BWT, [%s, %s) = the interval, %s = address of the symbol's codes.", s.bwt.at, lo, hi, s.codes)
+	Load(Param("b"), s.bwt.at)
+	Load(Param("i"), lo)
+	Load(Param("j"), hi)
+	Load(Param("symbol"), s.codes)
+	s.toCodes()
+	s.stepBothEnds(lo, hi)
+	Store(lo, Return("lo"))
+	Store(hi, Return("hi"))
+	VZEROUPPER()
+	RET()
+}
+
+func search() {
+	s := newSearcher()
 	steps, end, unfinished := AllocLocal(8), AllocLocal(8), AllocLocal(8)
 	comment.Block("On the stack: the steps left at 0(SP), the end of the cursors at 8(SP), and at 16(SP) whether any is unfinished.")
 	first, scratch := sliceParam("cursors")
@@ -93,11 +115,7 @@ func (s searcher) step(cursor pointer, unfinished Mem) {
 	comment.Block("[%s, %s) = the cursor's interval.", lo, hi)
 	MOVQ(cursor.field("Lo"), lo)
 	MOVQ(cursor.field("Hi"), hi)
-
-	// Both first digits come before either branch, so that their cache misses overlap.
-	loCode, hiCode := s.rankFirstDigit(lo), s.rankFirstDigit(hi)
-	s.finishLF(lo, loCode, "lo")
-	s.finishLF(hi, hiCode, "hi")
+	s.stepBothEnds(lo, hi)
 	comment.Block("Store the new interval. If it is empty, drop the symbols that are left.")
 	MOVQ(lo, cursor.field("Lo"))
 	MOVQ(hi, cursor.field("Hi"))
@@ -117,11 +135,24 @@ func (s searcher) step(cursor pointer, unfinished Mem) {
 	Label("stepped")
 }
 
+// stepBothEnds replaces lo and hi by the rows to which the current symbol leads them.
+func (s searcher) stepBothEnds(lo, hi reg.GPVirtual) {
+	// Both first digits come before either branch, so that their cache misses overlap.
+	loCode, hiCode := s.rankFirstDigit(lo), s.rankFirstDigit(hi)
+	s.finishLF(lo, loCode, "lo")
+	s.finishLF(hi, hiCode, "hi")
+}
+
 // findCodes points s.codes at the codes of symbols[i+offset].
 func (s searcher) findCodes(symbols Mem, i reg.Register, offset int) {
 	comment.Block("%s = address of the symbol's codes, one for each superblock.", s.codes)
 	MOVQ(symbols, s.codes)
 	MOVBLZX(Mem{Base: s.codes, Index: i, Scale: 1, Disp: offset}, s.codes.As32())
+	s.toCodes()
+}
+
+// toCodes turns the symbol in s.codes into the address of its codes.
+func (s searcher) toCodes() {
 	stride := s.bwt.load("Superblocks")
 	INCQ(stride)
 	SHLQ(U8(3), stride)

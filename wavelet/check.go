@@ -1,39 +1,41 @@
 package wavelet
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/wavetop/wavetop/internal/succinct/occ"
+)
 
 // checkBatch panics unless a dst of length room holds the answers, and every position is from 0 to last.
 func (t *Tree) checkBatch(room int, positions []int, last int) {
-	if room < len(positions) {
-		panic(fmt.Sprintf("wavelet: dst has length %d, too short for %d queries", room, len(positions)))
-	}
+	checkRoom(room, len(positions))
 	for _, i := range positions {
-		t.checkPosition(i, last)
+		checkPosition(i, last, t.Len())
 	}
 }
 
-func (t *Tree) checkPosition(i, last int) {
+func checkRoom(room, queries int) {
+	if room < queries {
+		panic(fmt.Sprintf("wavelet: dst has length %d, too short for %d queries", room, queries))
+	}
+}
+
+// checkPosition panics unless i is from 0 to last, in a sequence of length n.
+func checkPosition(i, last, n int) {
 	if i < 0 || i > last {
-		panic(positionError{i, t.Len()})
+		panic(positionError{i, n})
 	}
 }
 
-func (t *Tree) checkRange(lo, hi int) {
-	if lo < 0 || lo > hi || hi > t.Len() {
-		panic(rangeError{lo, hi, t.Len()})
+func checkRange(lo, hi, n int) {
+	if uint(lo) > uint(hi) || uint(hi) > uint(n) {
+		panic(occ.RangeError{Lo: lo, Hi: hi, Len: n})
 	}
 }
 
-// These are formatted only when printed, which lets the checks be inlined.
-type (
-	positionError struct{ i, n int }
-	rangeError    struct{ lo, hi, n int }
-)
+// A positionError is formatted only when printed, which lets the check be inlined.
+type positionError struct{ i, n int }
 
 func (e positionError) Error() string {
 	return fmt.Sprintf("wavelet: position %d is out of range with length %d", e.i, e.n)
-}
-
-func (e rangeError) Error() string {
-	return fmt.Sprintf("wavelet: range [%d, %d) is out of range with length %d", e.lo, e.hi, e.n)
 }

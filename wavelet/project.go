@@ -26,14 +26,39 @@ type Span struct {
 // room for twice as many more spans as it is given; it may write to all of that
 // room, which must not overlap spans. It panics unless 0 <= level < Depth and
 // every span has 0 <= Lo <= Hi <= Len.
+//
+// A wide tree gives the same prefixes and lengths, at other positions, and is several times
+// slower at it, since it has to take its levels apart. Below level 0, give it only spans
+// that it returned.
 func (t *Tree) Project(dst, spans []Span, level, minLen int) []Span {
 	if level < 0 || level >= t.Depth() {
 		panic(fmt.Sprintf("wavelet: level %d is out of range with depth %d", level, t.Depth()))
 	}
 	for _, s := range spans {
-		t.checkRange(s.Lo, s.Hi)
+		checkRange(s.Lo, s.Hi, t.Len())
 	}
-	return recast[Span](wavematrix.AppendChildren(recast[layout.Span](dst), t.matrix.Levels[level], recast[layout.Span](spans), max(minLen, 1)))
+	if t.wide != nil {
+		return recast[Span](t.wide.AppendBinaryChildren(recast[layout.Span](dst), recast[layout.Span](spans), level, max(minLen, 1)))
+	}
+	return t.appendChildren(dst, spans, level, max(minLen, 1))
+}
+
+// levels returns the number of levels that t stores.
+func (t *Tree) levels() int {
+	if t.wide != nil {
+		return len(t.wide.Levels)
+	}
+	return len(t.matrix.Levels)
+}
+
+// appendChildren is Project from one stored level to the next, for a positive minLen.
+// In a wide tree, a span has up to 16 children.
+func (t *Tree) appendChildren(dst, spans []Span, level, minLen int) []Span {
+	children, parents := recast[layout.Span](dst), recast[layout.Span](spans)
+	if t.wide != nil {
+		return recast[Span](t.wide.AppendChildren(children, parents, level, minLen))
+	}
+	return recast[Span](wavematrix.AppendChildren(children, t.matrix.Levels[level], parents, minLen))
 }
 
 // spanFields is met by Span and layout.Span only while their fields are the same, which

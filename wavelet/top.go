@@ -12,26 +12,26 @@ import (
 // place, so it is quick on skewed ranges and costs as much as [Tree.List] on even
 // ones. It panics unless 0 <= lo <= hi <= Len.
 func (t *Tree) Top(lo, hi, k int) []Count {
-	t.checkRange(lo, hi)
+	checkRange(lo, hi, t.Len())
 	if lo == hi || k <= 0 {
 		return nil
 	}
 	// Each round expands the nodes of at least threshold values, a level at a time, and so
 	// finds every value that is that frequent. Shorter nodes wait for a lower threshold. The
 	// search ends when the k-th best frequency reaches it, since no waiting node can match that.
-	waiting := make([][]Span, t.Depth()+1)
+	waiting := make([][]Span, t.levels()+1)
 	waiting[0] = []Span{{Lo: lo, Hi: hi}}
 	best := topCounts{k: k, minFreq: 1}
 	for threshold := max((hi-lo)/k, 1); ; threshold = max(threshold/2, best.minFreq) {
-		for level := range t.Depth() {
+		for level := range t.levels() {
 			var open []Span
 			waiting[level], open = partitionByLength(waiting[level], threshold)
-			waiting[level+1] = t.Project(waiting[level+1], open, level, best.minFreq)
+			waiting[level+1] = t.appendChildren(waiting[level+1], open, level, best.minFreq)
 		}
-		for _, s := range waiting[t.Depth()] {
+		for _, s := range waiting[t.levels()] {
 			best.offer(s.count())
 		}
-		waiting[t.Depth()] = waiting[t.Depth()][:0]
+		waiting[t.levels()] = waiting[t.levels()][:0]
 		if best.trim(); best.minFreq >= threshold {
 			return best.counts
 		}

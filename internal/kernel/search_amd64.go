@@ -19,3 +19,13 @@ func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 		return fallback.Search(cursors, steps)
 	}
 }
+
+// BackwardStepPair is fallback.BackwardStepPair, in the version in use.
+//
+//go:noescape
+func BackwardStepPair(b *layout.BWT, symbol int, i int, j int) (lo int, hi int)
+
+// Assembly can jump to Go only within its own package.
+func twinBackwardStepPair(b *layout.BWT, symbol int, i int, j int) (lo int, hi int) {
+	return fallback.BackwardStepPair(b, symbol, i, j)
+}

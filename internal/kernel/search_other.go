@@ -13,3 +13,8 @@ import (
 func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 	return fallback.Search(cursors, steps)
 }
+
+// BackwardStepPair is fallback.BackwardStepPair.
+func BackwardStepPair(b *layout.BWT, symbol int, i int, j int) (lo int, hi int) {
+	return fallback.BackwardStepPair(b, symbol, i, j)
+}

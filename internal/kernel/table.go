@@ -6,35 +6,52 @@ import "github.com/wavetop/wavetop/internal/kernel/tier"
 
 // For each kernel, the index in its versions of the one in use.
 var (
-	activeCountBlocks    uint8
-	activeCountEqual     uint8
-	activeExtendLeft     uint8
-	activeFindBlocks     uint8
-	activeLeaf           uint8
-	activePopcountAnd    uint8
-	activePopcountAndNot uint8
-	activePopcountOr     uint8
-	activePopcountWords  uint8
-	activePopcountXor    uint8
-	activePrefetch       uint8
-	activeProject        uint8
-	activeProjectFlanked uint8
-	activeQuantile       uint8
-	activeRank0Batch     uint8
-	activeRank1          uint8
-	activeRank1Batch     uint8
-	activeSearch         uint8
-	activeSelect0        uint8
-	activeSelect0Batch   uint8
-	activeSelect1        uint8
-	activeSelect1Batch   uint8
-	activeSplit          uint8
-	activeTouch          uint8
-	activeUnpack         uint8
+	activeAccessLeaf       uint8
+	activeBackwardStepPair uint8
+	activeCountBlocks      uint8
+	activeCountEqual       uint8
+	activeCountLess        uint8
+	activeExtendLeft       uint8
+	activeFindBlocks       uint8
+	activeLeaf             uint8
+	activeLeafPair         uint8
+	activePopcountAnd      uint8
+	activePopcountAndNot   uint8
+	activePopcountOr       uint8
+	activePopcountWords    uint8
+	activePopcountXor      uint8
+	activePrefetch         uint8
+	activeProject          uint8
+	activeProjectFlanked   uint8
+	activeQuantile         uint8
+	activeRank0Batch       uint8
+	activeRank1            uint8
+	activeRank1Batch       uint8
+	activeSearch           uint8
+	activeSelect0          uint8
+	activeSelect0Batch     uint8
+	activeSelect1          uint8
+	activeSelect1Batch     uint8
+	activeSplit            uint8
+	activeTouch            uint8
+	activeUnpack           uint8
+	activeWideAccess       uint8
+	activeWideAccessBatch  uint8
+	activeWideFollow       uint8
+	activeWideFollowAll    uint8
+	activeWideFollowBatch  uint8
 )
 
 // kernels is sorted by name. A build without assembly has the same rows, and can use only the twins.
 var kernels = []*Kernel{
+	{Name: "AccessLeaf", active: &activeAccessLeaf, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "BackwardStepPair", active: &activeBackwardStepPair, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
 	{Name: "CountBlocks", active: &activeCountBlocks, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
@@ -44,6 +61,10 @@ var kernels = []*Kernel{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 		{Name: "avx512", Tier: tier.AVX512},
+	}},
+	{Name: "CountLess", active: &activeCountLess, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
 	}},
 	{Name: "ExtendLeft", active: &activeExtendLeft, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
@@ -57,6 +78,10 @@ var kernels = []*Kernel{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 		{Name: "avx512", Tier: tier.AVX512},
+	}},
+	{Name: "LeafPair", active: &activeLeafPair, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
 	}},
 	{Name: "PopcountAnd", active: &activePopcountAnd, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
@@ -167,5 +192,25 @@ var kernels = []*Kernel{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 		{Name: "avx512", Tier: tier.AVX512},
+	}},
+	{Name: "WideAccess", active: &activeWideAccess, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "WideAccessBatch", active: &activeWideAccessBatch, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "WideFollow", active: &activeWideFollow, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "WideFollowAll", active: &activeWideFollowAll, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "WideFollowBatch", active: &activeWideFollowBatch, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
 	}},
 }

@@ -12,6 +12,7 @@ import (
 func init() {
 	register(
 		Workload{"Search", Queries, false, 1 << 11, search},
+		Workload{"BackwardStepPair", Queries, false, 1 << 12, backwardStepPair},
 	)
 }
 
@@ -33,6 +34,21 @@ func search(d *Data) roundFunc {
 			for i := range cursors {
 				record(out, cursors[i].Lo, cursors[i].Hi)
 			}
+		}
+	}
+}
+
+// backwardStepPair runs the same searches one at a time, so that each step waits for the last.
+func backwardStepPair(d *Data) roundFunc {
+	x := newRepeatedBWT(d.size())
+	patterns := x.patterns(max(d.size()/64, 1<<16))
+	return func(round uint64, n int, out *digest) {
+		for rest := sliceFor(patterns, round, n); len(rest) > 0; rest = rest[patternLen:] {
+			lo, hi := 0, x.bwt.Rows
+			for i := patternLen - 1; i >= 0; i-- {
+				lo, hi = kernel.BackwardStepPair(&x.bwt, int(rest[i]), lo, hi)
+			}
+			record(out, lo, hi)
 		}
 	}
 }

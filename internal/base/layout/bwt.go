@@ -3,7 +3,7 @@ package layout
 import "math/bits"
 
 // The Burrows-Wheeler transform (BWT) is stored as sequences of 4-bit digits, in blocks
-// of two cache lines. Package fm explains the index and its terms.
+// of two cache lines. Package fm explains the terms, and package occ builds it.
 //
 //	word  0  1  2   3  4  5   6  7  8   9 10 11   12 13 14 15
 //	      plane 0   plane 1   plane 2   plane 3   16 counts of 16 bits

@@ -27,6 +27,9 @@ func (m *Matrix) bitAt(value uint32, depth int) int {
 // fits reports whether value has no more bits than there are levels.
 func (m *Matrix) fits(value uint32) bool { return uint64(value)>>len(m.Levels) == 0 }
 
+// path returns value with the bit of the top level at its top, as the kernels take it.
+func (m *Matrix) path(value uint32) uint32 { return value << (MaxDepth - len(m.Levels)) }
+
 // Access returns value i, for 0 <= i < Len.
 func (m *Matrix) Access(i int) uint32 {
 	if m.allPlain != nil {
@@ -51,7 +54,7 @@ func (m *Matrix) bottomInterval(value uint32, i int) (lo, hi int) {
 		return 0, 0
 	}
 	if m.allPlain != nil {
-		lo, hi = kernel.Leaf(m.allPlain, value<<(MaxDepth-len(m.Levels)), i)
+		lo, hi = kernel.Leaf(m.allPlain, m.path(value), i)
 		hi = clamp(hi, m.Len)
 		return clamp(lo, hi), hi
 	}

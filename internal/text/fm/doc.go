@@ -24,7 +24,7 @@
 // rank(c, i) is the number of times that c occurs in the BWT before row i.
 //
 // The LF (last-to-first) mapping leads from a row to that of the suffix which starts one
-// position earlier. Repeating it reads the text backwards. It is in lf.go.
+// position earlier. Repeating it reads the text backwards.
 //
 //	LF(i) = C[c] + rank(c, i), where c = BWT[i]
 //
@@ -37,24 +37,10 @@
 //	na     [C[n] + rank(n, 1), C[n] + rank(n, 4))  = [5, 7)
 //	ana    [C[a] + rank(a, 5), C[a] + rank(a, 7))  = [2, 4)
 //
-// # Layout
-//
-// The rows are cut into superblocks of 49,152. Few symbols are frequent in any one part of
-// a BWT, so each superblock has its own encoding: one 4-bit digit for a frequent symbol,
-// and two for a rare one. A rank has three terms:
-//
-//	C[c] + rank(c, i)  =  C[c] + rank at the superblock's start   in a table of codes
-//	                   +  rank from there to the block's start    in the block's counts
-//	                   +  rank within the block                   by population counts
-//
-// With two digits, the last two terms give a place among the second digits, where they are
-// taken once more. [layout.BWT] draws the blocks, and has the backward step in plain Go.
-//
 // # Space and time
 //
-// A digit takes 5.3 bits with its share of the counts. The tables add less than 0.4 bits
-// a row to a long text. A backward step or an LF step reads one block of 128 bytes for each
-// digit, so a search costs about one cache miss for each symbol of the pattern once both
-// ends of the interval lie in the same block. [Finish] overlaps the misses of many searches,
-// and prefetch.go those of a single one.
+// The ranks come from an occurrence table, [occ.Table], which takes 5.3 bits for each row
+// with a frequent symbol and twice that for the others. A search costs about one cache miss
+// for each symbol of the pattern, once both ends of the interval lie in the same block.
+// [Finish] overlaps the misses of many searches, and prefetch.go those of a single one.
 package fm

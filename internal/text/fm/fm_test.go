@@ -67,7 +67,7 @@ func eachBWT(t *testing.T, f func(rng *rand.Rand, bwt []byte, symbols int)) {
 
 // guard moves x's arrays next to an unreadable page, so that a read beyond them faults.
 func guard(t *testing.T, x *Index, edge kerneltest.Edge) {
-	x.bwt.Blocks, x.bwt.Codes = kerneltest.ReadOnly(t, x.bwt.Blocks, edge), kerneltest.ReadOnly(t, x.bwt.Codes, edge)
+	x.BWT.Blocks, x.BWT.Codes = kerneltest.ReadOnly(t, x.BWT.Blocks, edge), kerneltest.ReadOnly(t, x.BWT.Codes, edge)
 }
 
 func TestBackwardSearchEqualsCounting(t *testing.T) {
@@ -78,7 +78,7 @@ func TestBackwardSearchEqualsCounting(t *testing.T) {
 			// One step from every place of a block, and some long searches.
 			var cursors, want []layout.Cursor
 			for i := range 3 * layout.BlockDigits {
-				c := layout.Cursor{BWT: &x.bwt, Lo: min(i, len(bwt)), Hi: max(len(bwt)-i, 0), Symbols: skewed(rng, 1, symbols)}
+				c := layout.Cursor{BWT: &x.BWT, Lo: min(i, len(bwt)), Hi: max(len(bwt)-i, 0), Symbols: skewed(rng, 1, symbols)}
 				if i%5 == 0 {
 					c.Lo, c.Symbols = rng.IntN(len(bwt)), skewed(rng, rng.IntN(70), symbols)
 				}
@@ -172,7 +172,7 @@ func TestSearchOfDamagedIndexStaysInBounds(t *testing.T) {
 	kerneltest.EachVersion(t, "Search", func(t *testing.T) {
 		rng := rand.New(rand.NewPCG(1, 2))
 		x := build(t, skewed(rng, 1000, 40), 40)
-		for _, words := range [][]uint64{x.bwt.Blocks, x.bwt.Codes} {
+		for _, words := range [][]uint64{x.BWT.Blocks, x.BWT.Codes} {
 			for i := range words {
 				words[i] = rng.Uint64() &^ (rng.Uint64() & rng.Uint64() << rng.IntN(64))
 			}

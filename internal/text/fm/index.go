@@ -1,63 +1,42 @@
 package fm
 
 import (
+	"context"
+
 	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/base/mem"
+	"github.com/wavetop/wavetop/internal/base/parallel"
 	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/succinct/occ"
 )
 
-// MaxRows is the longest text: a Code has 24 bits for a block number.
-const MaxRows = 1_500_000_000
+// MaxRows is the longest text.
+const MaxRows = occ.MaxRows
 
-// An Index finds the rows of the suffix array that start with a pattern.
-type Index struct {
-	bwt         layout.BWT
-	cArray      []uint32 // the C array: the first row of each symbol, and then Rows
-	decodeTable []byte   // from digits to symbols, at [superblock][first digit][second digit, or 0]
+// An Index finds the rows of the suffix array that start with a pattern. The occurrence
+// table is all that it stores, and takes its LF steps.
+type Index struct{ occ.Table }
+
+// Transform returns the BWT of text, whose suffix array is sa: the symbol before each
+// suffix, and the text's last symbol at the primary index.
+func Transform(ctx context.Context, text []byte, sa []uint32) ([]byte, error) {
+	bwt := mem.Make[byte](len(sa))
+	return bwt, parallel.For(ctx, len(sa), layout.BWTSuperblockRows, func(_, lo, hi int) {
+		dst := bwt[lo:hi]
+		for i, at := range sa[lo:hi] {
+			dst[i] = text[min(at-1, uint32(len(text)-1))] // for position 0, at-1 overflows and the last symbol is taken
+		}
+	})
 }
 
-// decodeTableLen is the length of one superblock's part of the decoding table.
-const decodeTableLen = layout.Digits * layout.Digits
-
-// Rows returns the length of the text.
-func (x *Index) Rows() int { return x.bwt.Rows }
-
-// Symbols returns the size of the alphabet.
-func (x *Index) Symbols() int { return len(x.cArray) - 1 }
-
-// Start returns C[symbol], the number of suffixes that start with a smaller symbol,
-// for a symbol from 0 to Symbols.
-func (x *Index) Start(symbol int) int { return int(min(x.cArray[symbol], uint32(x.bwt.Rows))) }
-
-// Encode saves the index.
-func (x *Index) Encode(w *codec.Writer) {
-	w.Int(x.bwt.Rows)
-	codec.PutArray(w, x.cArray)
-	codec.PutArray(w, x.decodeTable)
-	codec.PutArray(w, x.bwt.Codes)
-	codec.PutArray(w, x.bwt.Blocks)
+// Build indexes a BWT whose symbols are all less than symbols.
+func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
+	table, err := occ.BuildTable(ctx, bwt, symbols)
+	if err != nil {
+		return nil, err
+	}
+	return &Index{*table}, nil
 }
 
 // Decode loads an index that borrows r's bytes. It must not be used if r has an error.
-func Decode(r *codec.Reader) *Index {
-	rows := r.IntUpTo(MaxRows)
-	x := &Index{cArray: codec.Array[uint32](r), decodeTable: codec.Array[byte](r)}
-	x.bwt = newBWT(rows, codec.Array[uint64](r), codec.Array[uint64](r))
-	r.Check(x.Symbols() >= 1 && len(x.bwt.Codes) == x.Symbols()*(x.bwt.Superblocks+1) &&
-		len(x.decodeTable) == x.bwt.Superblocks*decodeTableLen && x.bwt.LastBlock >= rows/layout.BlockDigits,
-		"the FM-index has arrays of the wrong length")
-	return x
-}
-
-func newBWT(rows int, codes, blocks []uint64) layout.BWT {
-	return layout.BWT{
-		Rows: rows, Superblocks: superblocks(rows), Codes: codes,
-		Blocks: blocks, LastBlock: len(blocks)/layout.DigitBlockWords - 1,
-	}
-}
-
-// sequenceBlocks returns the number of blocks for a sequence of digits. The place after
-// the last digit needs a block too, since searches ask for the rank there.
-func sequenceBlocks(digits int) int { return digits/layout.BlockDigits + 1 }
-
-// superblocks returns the number of superblocks, which likewise cover the row after the last.
-func superblocks(rows int) int { return rows/layout.BWTSuperblockRows + 1 }
+func Decode(r *codec.Reader) *Index { return &Index{*occ.DecodeTable(r)} }

@@ -9,7 +9,7 @@ import (
 // rows of the last symbol. The cursor borrows the pattern.
 func (x *Index) Begin(c *layout.Cursor, pattern []byte) {
 	last := len(pattern) - 1
-	c.BWT, c.Compressed, c.Symbols = &x.bwt, nil, pattern[:last]
+	c.BWT, c.Compressed, c.Symbols = &x.BWT, nil, pattern[:last]
 	c.Lo, c.Hi = x.Start(int(pattern[last])), x.Start(int(pattern[last])+1)
 }
 

@@ -1,4 +1,4 @@
-package fm
+package occ
 
 import (
 	"context"
@@ -11,9 +11,9 @@ import (
 
 var errBWT = errors.New("the FM-index does not hold the BWT of its text")
 
-// Verify returns an error unless the index holds bwt. It asks for LF of every row, and for
+// Verify returns an error unless the table holds bwt. It asks for LF of every row, and for
 // a backward step by every symbol at both ends of every block, which reads every count.
-func (x *Index) Verify(ctx context.Context, bwt []byte) error {
+func (x *Table) Verify(ctx context.Context, bwt []byte) error {
 	// bases[i][c] is C[c] + rank(c) at the start of superblock i.
 	bases := make([][256]uint32, superblocks(len(bwt))+1)
 	for row, symbol := range bwt {
@@ -46,11 +46,11 @@ func (x *Index) Verify(ctx context.Context, bwt []byte) error {
 
 // holdsRows checks rows lo to hi-1 of one superblock, which may include the row after the
 // last. next has the result of a backward step by each symbol from row lo, and is overwritten.
-func (x *Index) holdsRows(bwt []byte, lo, hi int, next *[256]uint32) bool {
+func (x *Table) holdsRows(bwt []byte, lo, hi int, next *[256]uint32) bool {
 	for row := lo; row < hi; row++ {
 		if place := row % layout.BlockDigits; place == 0 || place == layout.BlockDigits-1 || row == len(bwt) {
 			for symbol, want := range next[:x.Symbols()] {
-				if x.bwt.BackwardStep(byte(symbol), row) != int(want) {
+				if x.BWT.BackwardStep(byte(symbol), row) != int(want) {
 					return false
 				}
 			}

@@ -1,4 +1,4 @@
-package fm
+package occ
 
 import (
 	"github.com/wavetop/wavetop/internal/base/layout"
@@ -12,19 +12,19 @@ import (
 // If the text's last symbol also occurs elsewhere, the rows for that symbol need a
 // correction, which is left to the caller. Its occurrence at the primary index leads to
 // row C[c], so each of its occurrences above that index leads one row further than lf.
-func (x *Index) LF(row int) (symbol byte, lf int) {
+func (x *Table) LF(row int) (symbol byte, lf int) {
 	first, symbol, code, rank := x.readFirst(row)
 	if code.GroupBlock() != layout.SingleDigit {
 		return x.readSecond(row, first, code.GroupBlock(), rank)
 	}
-	return symbol, int(min(uint(code.Base())+uint(rank), uint(x.bwt.Rows)))
+	return symbol, int(min(uint(code.Base())+uint(rank), uint(x.BWT.Rows)))
 }
 
 // batchRows is the number of rows whose cache misses LFBatch overlaps.
 const batchRows = 64
 
 // LFBatch replaces each row by LF of it, and stores its BWT symbol in symbols.
-func (x *Index) LFBatch(symbols []byte, rows []int) {
+func (x *Table) LFBatch(symbols []byte, rows []int) {
 	if len(rows) == 1 {
 		symbols[0], rows[0] = x.LF(rows[0])
 		return
@@ -37,7 +37,7 @@ func (x *Index) LFBatch(symbols []byte, rows []int) {
 }
 
 // lfTogether is LFBatch for at most batchRows rows: it reads all first digits, then all second digits.
-func (x *Index) lfTogether(symbols []byte, rows []int) {
+func (x *Table) lfTogether(symbols []byte, rows []int) {
 	var hints [batchRows]layout.Extent
 	for j, row := range rows {
 		hints[j] = x.blockHint(0, row)
@@ -49,7 +49,7 @@ func (x *Index) lfTogether(symbols []byte, rows []int) {
 	for j, row := range rows {
 		first, symbol, code, rank := x.readFirst(row)
 		if code.GroupBlock() == layout.SingleDigit {
-			symbols[j], rows[j] = symbol, int(min(uint(code.Base())+uint(rank), uint(x.bwt.Rows)))
+			symbols[j], rows[j] = symbol, int(min(uint(code.Base())+uint(rank), uint(x.BWT.Rows)))
 			continue
 		}
 		w := &waiting[n]
@@ -64,32 +64,32 @@ func (x *Index) lfTogether(symbols []byte, rows []int) {
 }
 
 // blockHint returns the block that holds digit i of the sequence that begins at block start.
-func (x *Index) blockHint(start, i int) layout.Extent {
+func (x *Table) blockHint(start, i int) layout.Extent {
 	const blockBytes = 8 * layout.DigitBlockWords
 	at := (start + int(uint(i)/layout.BlockDigits)) * blockBytes
-	return layout.ExtentOf(x.bwt.Blocks, at, at+blockBytes)
+	return layout.ExtentOf(x.BWT.Blocks, at, at+blockBytes)
 }
 
 // readFirst returns the first digit of a row and its rank in the superblock, and a symbol
 // with that first digit and its code. That is the row's own symbol if the code has one digit.
-func (x *Index) readFirst(row int) (first uint, symbol byte, code layout.Code, rank int) {
-	block, place := x.bwt.Block(0, row), uint(row)%layout.BlockDigits
+func (x *Table) readFirst(row int) (first uint, symbol byte, code layout.Code, rank int) {
+	block, place := x.BWT.Block(0, row), uint(row)%layout.BlockDigits
 	first = digitAt(block, place)
 	symbol = x.decode(row, first, 0)
-	return first, symbol, x.bwt.Code(symbol, row), layout.RankDigit(block, first, place)
+	return first, symbol, x.BWT.Code(symbol, row), layout.RankDigit(block, first, place)
 }
 
 // readSecond finishes LF of a row whose second digit is digit i of the sequence at groupBlock.
-func (x *Index) readSecond(row int, first uint, groupBlock, i int) (symbol byte, lf int) {
-	block, place := x.bwt.Block(groupBlock, i), uint(i)%layout.BlockDigits
+func (x *Table) readSecond(row int, first uint, groupBlock, i int) (symbol byte, lf int) {
+	block, place := x.BWT.Block(groupBlock, i), uint(i)%layout.BlockDigits
 	second := digitAt(block, place)
 	symbol = x.decode(row, first, second)
-	return symbol, int(min(uint(x.bwt.Code(symbol, row).Base())+uint(layout.RankDigit(block, second, place)), uint(x.bwt.Rows)))
+	return symbol, int(min(uint(x.BWT.Code(symbol, row).Base())+uint(layout.RankDigit(block, second, place)), uint(x.BWT.Rows)))
 }
 
 // decode returns the symbol that two digits stand for in the superblock of row. A damaged
 // table must not lead outside the alphabet.
-func (x *Index) decode(row int, first, second uint) byte {
+func (x *Table) decode(row int, first, second uint) byte {
 	return min(x.decodeTable[uint(row)/layout.BWTSuperblockRows*decodeTableLen+first*layout.Digits+second], byte(x.Symbols()-1))
 }
 
