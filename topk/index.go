@@ -2,11 +2,11 @@ package topk
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/store/codec"
+	"github.com/wavetop/wavetop/internal/store/container"
 )
 
 // An Index answers queries on a collection of documents. It keeps neither their
@@ -20,7 +20,7 @@ type Index struct {
 	// It is under this index's guard.
 	removed *Index
 	guard   guard
-	file    io.Closer // that the shards lie in, or nil
+	file    *container.File // that the shards lie in, or nil
 }
 
 func newIndex(opts savedOptions, shards []builtShard) *Index {
@@ -38,7 +38,7 @@ func newIndex(opts savedOptions, shards []builtShard) *Index {
 }
 
 // Options returns the options that the index was built with, less Memory and
-// Progress. Those of a merged index are its first part's, with NoExtract if any part had it.
+// Progress. Those of a merged index are its first part's, with NoExtract if any shard has it.
 // [Options.Resolve] of them always gives the parts that were built: a field that was left to
 // the preset is still 0, unless the preset has changed since the index was saved.
 func (x *Index) Options() Options { return x.opts.Options }

@@ -30,7 +30,8 @@ type Options struct {
 	// Memory bounds the bytes that the build works in, by cutting the collection
 	// into shards: see [Options.MemoryFor]. With [Build], the documents and the finished
 	// shards come on top. Answers do not change, but each shard adds to a query's time.
-	// With 0, shards hold up to 1 GiB of text.
+	// With 0, shards hold up to 1 GiB of text. A build never forces a garbage collection,
+	// so set [runtime/debug.SetMemoryLimit] too where garbage must not exceed the bound.
 	Memory int64
 
 	// Step is the paper's g': the lists that answer k are stored for every

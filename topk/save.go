@@ -10,12 +10,18 @@ import (
 // or crash the old file is whole, and whoever has it open goes on reading it. The
 // same documents and options give the same bytes on every machine. Its time is
 // linear in Size. It follows a symbolic link, and overwrites any regular file.
-func (x *Index) Save(path string) error { return Merge(context.Background(), path, x) }
+// The new file keeps the permissions of the old, and its owner and group where the system allows.
+func (x *Index) Save(path string) error {
+	return write(context.Background(), path, []*Index{x}, func(out *fileWriter) error {
+		return x.writeWithout(context.Background(), out, make([]bool, x.documents), RemoveOptions{})
+	})
+}
 
 // Merge saves the indexes as one, without rebuilding them. Its documents are
 // theirs in turn, and its shards theirs too, so each index merged adds to the time
-// of a query. Their Normalize options must be the same. path may be the file of one
-// of them; it is replaced as by [Index.Save], in time linear in their sizes.
+// of a query. Their Normalize options must be the same. path is replaced as by
+// [Index.Save], in time linear in their sizes. It may be the file of one of them: if that
+// has been replaced since it was opened, Merge fails with [ErrChanged], so that nothing is lost.
 // No indexes, or more than 2^31-1 documents in all, is an error.
 func Merge(ctx context.Context, path string, indexes ...*Index) error {
 	return MergeWith(ctx, path, MergeOptions{}, indexes...)
@@ -71,9 +77,21 @@ func checkMergeable(indexes []*Index) error {
 	return nil
 }
 
-// rewrite replaces the file at path by the shards that write makes of sources, which stay open
+// rewrite is write that fails with ErrChanged rather than undo a change to the file of a source.
+func rewrite(ctx context.Context, path string, sources []*Index, addShards func(*fileWriter) error) error {
+	return write(ctx, path, sources, func(out *fileWriter) error {
+		for _, x := range sources {
+			if x.file != nil {
+				out.BasedOn(x.file)
+			}
+		}
+		return addShards(out)
+	})
+}
+
+// write replaces the file at path by the shards that addShards makes of sources, which stay open
 // meanwhile. The file gets the options of the first.
-func rewrite(ctx context.Context, path string, sources []*Index, write func(*fileWriter) error) error {
+func write(ctx context.Context, path string, sources []*Index, addShards func(*fileWriter) error) error {
 	for _, x := range sources {
 		reader := x.guard.tryEnter(0)
 		if reader == nil {
@@ -86,7 +104,7 @@ func rewrite(ctx context.Context, path string, sources []*Index, write func(*fil
 		return err
 	}
 	defer out.Abort()
-	if err := write(out); err != nil {
+	if err := addShards(out); err != nil {
 		return err
 	}
 	return out.finish()

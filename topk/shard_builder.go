@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"runtime/debug"
 
+	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/index/shard"
 )
 
@@ -91,7 +91,7 @@ func (b *shardBuilder) addNormalized(doc Document, keep func([]byte) []byte) err
 		if err := b.flush(); err != nil {
 			return err
 		}
-		debug.FreeOSMemory() // or the last shard's garbage would count against the next
+		mem.Collect() // or the last shard's garbage would count against the next
 	}
 	b.texts, b.names = append(b.texts, keep(text)), append(b.names, doc.Name)
 	b.documents, b.bytes, b.memory = b.documents+1, b.bytes+len(text)+1, b.memory+memory

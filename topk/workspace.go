@@ -40,7 +40,15 @@ func (w *workspace) put() {
 	workspaces.Put(w)
 }
 
-func (w *workspace) reset() { w.symbols, w.cursors = w.symbols[:0], w.cursors[:0] }
+// reset leaves no pointer into an index. One would keep a closed index in memory, or
+// point to where its file was mapped, which the garbage collector may not survive.
+func (w *workspace) reset() {
+	clear(w.cursors)
+	for i := range w.queries {
+		w.queries[i].Release()
+	}
+	w.symbols, w.cursors, w.queries = w.symbols[:0], w.cursors[:0], w.queries[:0]
+}
 
 // begin adds the searches for a pattern.
 func (w *workspace) begin(x *Index, pattern []byte) {
@@ -76,6 +84,7 @@ func (w *workspace) search(x *Index, forRanking bool) {
 func (w *workspace) prefetch() {
 	if len(w.hints) > 0 {
 		kernel.Prefetch(w.hints)
+		clear(w.hints)
 		w.hints = w.hints[:0]
 	}
 }

@@ -4,8 +4,8 @@ package docarray
 
 import (
 	"context"
-	"runtime/debug"
 
+	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
@@ -35,12 +35,12 @@ func Wavelet(depth int, makeLevel wavematrix.LevelMaker) Maker {
 	}
 }
 
-// CollectAfterEach returns makeLevel with a garbage collection after each large level. The
+// CollectAfterEach returns makeLevel with a mem.Collect after each large level. The
 // collector counts released arrays as live, so it would let the garbage of many levels pile up.
 func CollectAfterEach(makeLevel wavematrix.LevelMaker) wavematrix.LevelMaker {
 	return func(depth int, words []uint64, n int) (wavematrix.Level, error) {
 		if n >= 1<<20 {
-			defer debug.FreeOSMemory()
+			defer mem.Collect()
 		}
 		return makeLevel(depth, words, n)
 	}

@@ -32,6 +32,12 @@ func (q *Query) Set(r *Ranker, lo, hi, k int) {
 // SetK changes k. The query must be prepared again.
 func (q *Query) SetK(k int) { q.k = max(1, min(k, q.ranker.documents)) }
 
+// Release lets go of the ranker, so that a Query that is kept for its memory does not keep that too.
+func (q *Query) Release() {
+	q.ranker = nil
+	q.walk.Stop()
+}
+
 // root returns the interval and its locus as the root of the wavelet matrix.
 func (q *Query) root() layout.Flanked {
 	return layout.Flanked{Lo: q.lo, InnerLo: q.locus.Lo, InnerHi: q.locus.Hi, Hi: q.hi}
@@ -86,6 +92,7 @@ func (s *Scratch) Prepare(queries []Query) {
 func (s *Scratch) prefetch() {
 	if len(s.extents) > 0 {
 		kernel.Prefetch(s.extents)
+		clear(s.extents) // they point into the index, which s may outlive
 		s.extents = s.extents[:0]
 	}
 }

@@ -26,7 +26,7 @@ type Options struct {
 // goroutines at once.
 type File struct {
 	path     string
-	version  int
+	origin   origin
 	data     []byte    // nil once closed
 	mapping  mmap.MMap // nil if the file was read instead
 	names    []string
@@ -51,7 +51,7 @@ func open(path string, opts Options, mapFile mapper) (*File, error) {
 		return nil, refusal(path, err)
 	}
 	defer file.Close()
-	f := &File{path: path}
+	f := &File{path: path, origin: origin{path: anchor(path)}}
 	if err := f.load(file, opts, mapFile); err != nil {
 		_ = f.Close() // err is the one that matters
 		return nil, refusal(path, err)
@@ -75,17 +75,21 @@ func openRegular(path string) (*os.File, error) {
 	return file, nil
 }
 
-// load checks the header, maps or reads the file, and finds its sections.
-func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
+func readHeader(file *os.File) (header, error) {
 	info, err := file.Stat()
 	if err != nil {
-		return unreadable(err)
+		return header{}, unreadable(err)
 	}
 	start := make([]byte, min(info.Size(), headerSize))
 	if err := readAt(file, start, 0); err != nil {
-		return err
+		return header{}, err
 	}
-	h, err := parseHeader(start, uint64(info.Size()))
+	return parseHeader(start, uint64(info.Size()))
+}
+
+// load checks the header, maps or reads the file, and finds its sections.
+func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
+	h, err := readHeader(file)
 	if err != nil {
 		return err
 	}
@@ -110,7 +114,7 @@ func (f *File) load(file *os.File, opts Options, mapFile mapper) error {
 // index parses the table in f.data to find the sections. Unless opts say otherwise, it then
 // verifies the blocks' checksums, reading them from source.
 func (f *File) index(source io.ReaderAt, h header, opts Options) error {
-	f.version = int(h.version)
+	f.origin.header = h
 	t, err := parseTable(f.data, h)
 	if err != nil {
 		return err
@@ -130,7 +134,7 @@ func (f *File) index(source io.ReaderAt, h header, opts Options) error {
 }
 
 // Version returns the version of the format that the file has, from 1 to [Version].
-func (f *File) Version() int { return f.version }
+func (f *File) Version() int { return int(f.origin.header.version) }
 
 // Names returns the sections' names in the order of the file. Do not change it.
 func (f *File) Names() []string { return f.names }

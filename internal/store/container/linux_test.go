@@ -4,10 +4,12 @@ package container
 
 import (
 	"bytes"
+	"context"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -113,4 +115,58 @@ func TestPipeIsRefusedWithoutBlocking(t *testing.T) {
 	if HasMagic(path) {
 		t.Error("a pipe has the magic")
 	}
+}
+
+func TestOwnerGroupAndACLAreKept(t *testing.T) {
+	path := tempPath(t)
+	save(t, path)
+	if err := os.Chown(path, 1234, 5678); err != nil {
+		t.Skip("files cannot be given away here:", err)
+	}
+	// The version, then a tag, permissions and an ID for the owner, user 77, the group, the mask and the others.
+	const noID = "\xff\xff\xff\xff"
+	acl := "\x02\x00\x00\x00" + "\x01\x00\x06\x00" + noID + "\x02\x00\x04\x00\x4d\x00\x00\x00" +
+		"\x04\x00\x00\x00" + noID + "\x10\x00\x04\x00" + noID + "\x20\x00\x00\x00" + noID
+	hasACL := unix.Setxattr(path, aclAttribute, []byte(acl), 0) == nil
+	save(t, path, []byte("new"))
+	var stat unix.Stat_t
+	if must(t, unix.Stat(path, &stat)); stat.Uid != 1234 || stat.Gid != 5678 {
+		t.Errorf("the file belongs to %d:%d", stat.Uid, stat.Gid)
+	}
+	got := make([]byte, len(acl))
+	if _, err := unix.Getxattr(path, aclAttribute, got); hasACL && string(got) != acl {
+		t.Errorf("the access control list is %q, with the error %v", got, err)
+	}
+}
+
+func TestWriterWaitsForTheLockButNotForItsFile(t *testing.T) {
+	path := tempPath(t)
+	old := save(t, path)
+	holder, err := os.Create(filepath.Join(filepath.Dir(path), lockName))
+	must(t, err)
+	must(t, unix.Flock(int(holder.Fd()), unix.LOCK_EX))
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	wantError(t, Replace(ctx, path, []byte("new")), path, context.DeadlineExceeded)
+	f, err := Open(path, Options{}) // a reader does not wait
+	must(t, err)
+	must(t, f.Close())
+
+	must(t, holder.Close()) // as a kill would, which leaves the file
+	must(t, Replace(t.Context(), path, old))
+	wantOnlyFile(t, path, old)
+}
+
+func TestFolderThatWasSwappedIsNotWrittenTo(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.Mkdir("folder", 0o700))
+	w, err := Create(t.Context(), "folder/x")
+	must(t, err)
+	must(t, os.Rename("folder", "moved"))
+	must(t, os.Mkdir("folder", 0o700))
+	other := save(t, "folder/x", []byte("unrelated"))
+	if w.Commit() == nil {
+		t.Error("the commit succeeded")
+	}
+	wantOnlyFile(t, "folder/x", other)
 }

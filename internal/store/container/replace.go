@@ -27,16 +27,18 @@ func IsTemporary(base string) bool {
 type replacement struct {
 	*os.File
 	target, folder string
-	temporary      string // its name before the rename
-	named          bool   // whether it has that name yet
+	folderInfo     fs.FileInfo // as it was at the start
+	origins        []origin    // see Writer.BasedOn
+	temporary      string      // its name before the rename
+	named          bool        // whether it has that name yet
 }
 
 // An unnamedCreator makes a file in folder that vanishes with the process
 // unless it is given a name, or fails if the system has no such files.
 type unnamedCreator func(folder string, perm fs.FileMode) (*os.File, error)
 
-// newReplacement creates the file that will replace path, with the permissions of the old
-// file if there is one.
+// newReplacement creates the file that will replace path, with the permissions and the
+// owner of the old file if there is one.
 func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 	perm := fs.FileMode(0o666) // less the umask
 	old, err := os.Stat(path)
@@ -48,7 +50,7 @@ func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 	} else if !errors.Is(err, fs.ErrNotExist) || path == "" {
 		return nil, err
 	}
-	target, err := followLinks(path)
+	target, err := followLinks(anchor(path))
 	if err != nil {
 		return nil, err
 	}
@@ -61,8 +63,13 @@ func newReplacement(path string, unnamed unnamedCreator) (*replacement, error) {
 		}
 		r.named = true
 	}
+	if r.folderInfo, err = os.Stat(r.folder); err != nil {
+		r.discard()
+		return nil, err
+	}
 	if old != nil {
 		_ = r.Chmod(perm) // undoes the umask, where the file system has permissions
+		copyACL(r.File, target)
 	}
 	return r, nil
 }
@@ -110,6 +117,28 @@ func (r *replacement) commit(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	if now, err := os.Stat(r.folder); err != nil || !os.SameFile(now, r.folderInfo) {
+		return errors.New("its folder has been moved or removed")
+	}
+	if err := r.rename(ctx); err != nil {
+		return err
+	}
+	syncFolder(r.folder)
+	return nil
+}
+
+// rename takes the target's place, unless that has changed. No other writer comes between the two.
+func (r *replacement) rename(ctx context.Context) error {
+	unlock, err := lockFolder(ctx, r.folder)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	for _, o := range r.origins {
+		if err := o.checkTarget(r.target); err != nil {
+			return err
+		}
+	}
 	if !r.named {
 		// Linking fails if the name exists, so an unnamed file too takes the temporary name first.
 		if err := giveName(r.File, r.temporary); err != nil {
@@ -117,14 +146,13 @@ func (r *replacement) commit(ctx context.Context) error {
 		}
 		r.named = true
 	}
+	if old, err := os.Stat(r.target); err == nil {
+		copyOwner(r.File, old) // last, since Linux may refuse to link a file of another owner
+	}
 	if err := r.Close(); err != nil {
 		return err
 	}
-	if err := os.Rename(r.temporary, r.target); err != nil {
-		return err
-	}
-	syncFolder(r.folder)
-	return nil
+	return os.Rename(r.temporary, r.target)
 }
 
 // syncFolder makes the rename survive a power cut. Errors are ignored, since Windows and some
