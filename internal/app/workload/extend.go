@@ -40,7 +40,7 @@ func repeatedCompressedBWT(bytes int) *layout.CompressedBWT {
 	}
 	index, _ := blockbwt.Build(context.Background(), symbols, alphabetSize) // fails only when cancelled
 	var c layout.Cursor
-	index.Begin(&c, symbols)
+	index.Begin(&c, []byte{0})
 	one := c.Compressed
 	copies := min(max(bytes/one.LastOffset, 1), blockbwt.MaxRows/one.Rows)
 	b := &layout.CompressedBWT{Rows: copies * one.Rows, Symbols: one.Symbols, Superblocks: copies + 1, LastOffset: copies * one.LastOffset}

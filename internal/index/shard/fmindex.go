@@ -20,7 +20,7 @@ type fmIndex interface {
 	Begin(c *layout.Cursor, pattern []byte)
 	// LFBatch replaces each of rows by LF of it, and stores its symbol of the BWT in symbols.
 	LFBatch(symbols []byte, rows []int)
-	// Verify returns an error unless the index holds bwt, which it may reorder.
+	// Verify returns an error unless the index holds bwt, which it may overwrite.
 	Verify(ctx context.Context, bwt []byte) error
 	Encode(w *codec.Writer)
 }

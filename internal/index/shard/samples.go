@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"github.com/wavetop/wavetop/internal/base/layout"
+	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/kernel"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
@@ -55,6 +56,9 @@ func newSamples(text []byte, sa []uint32, a *alphabet.Alphabet, shift int) sampl
 			}
 		}
 	}
+	defer mem.Release(rows)
+	defer mem.Release(trails)
+	defer mem.Release(sorted)
 	return samples{shift, packed.Pack(rows), packed.Pack(trails), packed.Pack(sorted), packed.Pack(buckets)}
 }
 

@@ -53,7 +53,7 @@ func (o *oracle) step(symbol byte, row int) int {
 
 func build(t *testing.T, bwt []byte, symbols int) *Index {
 	t.Helper()
-	x, err := Build(t.Context(), bwt, symbols)
+	x, err := Build(t.Context(), slices.Clone(bwt), symbols)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -177,7 +177,7 @@ func TestADamagedIndexFailsVerifyAndStaysInRange(t *testing.T) {
 	bwt := varied(rng, 6000, 200)
 	x := build(t, bwt, 200)
 	intact := codectest.Bytes(t, x)
-	if err := x.Verify(t.Context(), bwt); err != nil {
+	if err := x.Verify(t.Context(), slices.Clone(bwt)); err != nil {
 		t.Fatal(err)
 	}
 	kerneltest.EachTier(t, func(t *testing.T) {
@@ -186,7 +186,7 @@ func TestADamagedIndexFailsVerifyAndStaysInRange(t *testing.T) {
 			if x.Rows() != len(bwt) || x.Symbols() != 200 {
 				return
 			}
-			if x.Verify(t.Context(), bwt) == nil && !slices.Equal(codectest.Bytes(t, x), intact) {
+			if x.Verify(t.Context(), slices.Clone(bwt)) == nil && !slices.Equal(codectest.Bytes(t, x), intact) {
 				t.Fatal("a changed index passes Verify")
 			}
 			x = guarded(t, x, kerneltest.Edges[rng.IntN(len(kerneltest.Edges))])

@@ -2,13 +2,14 @@ package blockbwt
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/base/parallel"
 )
 
-// Build indexes a BWT whose symbols are all less than symbols.
+// Build indexes a BWT whose symbols are all less than symbols. It overwrites bwt.
 func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	b, err := write(ctx, bwt, symbols, func(w *blockWriter, _ int) { w.chooseCode() })
 	if err != nil {
@@ -17,7 +18,7 @@ func Build(ctx context.Context, bwt []byte, symbols int) (*Index, error) {
 	return newIndex(b), nil
 }
 
-// write lays out a BWT. setCode gives the writer a code for a block that it has just counted.
+// write lays out a BWT, and overwrites bwt. setCode gives the writer a code for a block that it has just counted.
 func write(ctx context.Context, bwt []byte, symbols int, setCode func(w *blockWriter, block int)) (layout.CompressedBWT, error) {
 	supers := superblocks(len(bwt))
 	b := layout.CompressedBWT{
@@ -31,7 +32,9 @@ func write(ctx context.Context, bwt []byte, symbols int, setCode func(w *blockWr
 	written, buffers := make([][]byte, supers), make([][]byte, parallel.Workers())
 	if err := parallel.ForWorkers(ctx, len(buffers), supers, 1, func(worker, super, _ int) {
 		buffers[worker] = appendSuperblock(buffers[worker][:0], &b, bwt, super, setCode)
-		written[super] = append([]byte(nil), buffers[worker]...)
+		// It waits in the place of its own rows, unless it is longer than those.
+		rows := rowsOf(bwt, super, layout.CompressedSuperblockShift)
+		written[super] = append(slices.Clip(rows)[:0], buffers[worker]...)
 	}); err != nil {
 		return b, err
 	}
@@ -43,7 +46,6 @@ func write(ctx context.Context, bwt []byte, symbols int, setCode func(w *blockWr
 	b.Data = mem.Make[byte](b.LastOffset + layout.CompressedPadding)
 	for super, data := range written {
 		copy(b.Data[b.Offsets[super*layout.CompressedBlocksPerSuper]:], data)
-		mem.Release(data)
 	}
 	row := uint32(0)
 	for symbol := range symbols {
@@ -55,12 +57,17 @@ func write(ctx context.Context, bwt []byte, symbols int, setCode func(w *blockWr
 	return b, nil
 }
 
+// rowsOf returns the i-th piece of 2^shift rows, which may be short or empty at the end.
+func rowsOf(bwt []byte, i, shift int) []byte {
+	return bwt[min(i<<shift, len(bwt)):min((i+1)<<shift, len(bwt))]
+}
+
 func appendSuperblock(dst []byte, b *layout.CompressedBWT, bwt []byte, super int, setCode func(*blockWriter, int)) []byte {
 	var w blockWriter
 	var before [256]uint32
 	for i := range layout.CompressedBlocksPerSuper {
 		block, start := super*layout.CompressedBlocksPerSuper+i, len(dst)
-		rows := bwt[min(block*layout.CompressedBlockRows, len(bwt)):min((block+1)*layout.CompressedBlockRows, len(bwt))]
+		rows := rowsOf(bwt, block, layout.CompressedBlockShift)
 		if len(rows) == 0 {
 			break
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/wavetop/wavetop/internal/base/mem"
 )
 
-// Verify returns an error unless the index holds bwt. A build is free to choose the code
+// Verify returns an error unless the index holds bwt, which it overwrites. A build is free to choose the code
 // of each block, and all else follows from that. So it writes bwt in the stored codes, and compares.
 func (x *Index) Verify(ctx context.Context, bwt []byte) error {
 	got := &x.bwt

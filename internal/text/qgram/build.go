@@ -45,7 +45,8 @@ func Build(ctx context.Context, text []byte, sa, lcp []uint32, size int) (Table,
 }
 
 // frequentIntervals returns, as hi<<32 | lo, the intervals of at least minRows rows that share q symbols.
-func frequentIntervals(lcp []uint32, q int) (found []uint64) {
+func frequentIntervals(lcp []uint32, q int) []uint64 {
+	found := make([]uint64, 0, len(lcp)/minRows) // only the pages that get written take memory
 	for lo := 0; lo+minRows <= len(lcp); {
 		// Looking from the far end first skips most rows where strings are rare.
 		hi := lo + minRows
