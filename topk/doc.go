@@ -7,6 +7,7 @@
 //
 // An [Index] is immutable, and its queries are safe from many goroutines at once.
 // [Build] makes one in memory, a [Builder] streams one into a file, and [Open] maps that.
+// [Merge], [Index.Remove] and [Index.Compact] write a changed one, with no need for the documents.
 // Callers who have a suffix array of their own want a [Ranker].
 package topk
 

@@ -36,8 +36,8 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 	if len(docs) != len(lcp) {
 		return nil, fmt.Errorf("there are %d documents but %d LCP values", len(docs), len(lcp))
 	}
-	if len(docs) > shard.MaxBytes {
-		return nil, fmt.Errorf("there are %d rows, and the limit is %d", len(docs), shard.MaxBytes)
+	if err := checkRows(len(docs)); err != nil {
+		return nil, err
 	}
 	in := sampled.Input{Docs: mem.Make[uint32](len(docs)), LCP: mem.Make[uint32](len(lcp))}
 	for i, doc := range docs {
@@ -49,7 +49,18 @@ func NewRanker[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](ctx context.Context
 		}
 		in.Docs[i], in.LCP[i], in.Documents = uint32(doc), uint32(lcp[i]), max(in.Documents, int(doc)+1)
 	}
-	core, err := ranker.Build(ctx, in, opts.withoutFMIndex().design(len(docs), in.Documents, false), func(done float64) {
+	return buildRanker(ctx, in, opts)
+}
+
+func checkRows(rows int) error {
+	if rows > shard.MaxBytes {
+		return fmt.Errorf("there are %d rows, and the limit is %d", rows, shard.MaxBytes)
+	}
+	return nil
+}
+
+func buildRanker(ctx context.Context, in sampled.Input, opts Options) (*Ranker, error) {
+	core, err := ranker.Build(ctx, in, opts.withoutFMIndex().design(len(in.Docs), in.Documents, false), func(done float64) {
 		opts.report("ranking documents", done)
 	})
 	if err != nil {
