@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+	"runtime"
 
 	"github.com/wavetop/wavetop/internal/base/layout"
 )
@@ -14,6 +15,9 @@ func compressedStep(b *layout.CompressedBWT, symbol byte, row int) int {
 	holders := b.Masks[int(symbol)*b.Superblocks+super] >> (uint(block) % layout.CompressedBlocksPerSuper)
 	if holders == 0 {
 		return int(min(uint(b.Bases[(super+1)*b.Symbols+int(symbol)]), uint(b.Rows)))
+	}
+	if holders&1 != 0 {
+		runtime.KeepAlive(touchBlock(b, block))
 	}
 	symbols, counts, l := openBlock(b, block+bits.TrailingZeros64(holders))
 	index := int(min(uint(bytes.IndexByte(symbols, symbol)), uint(len(symbols)-1)))
@@ -37,7 +41,14 @@ func compressedStep(b *layout.CompressedBWT, symbol byte, row int) int {
 // The versions in assembly prefetch a rank in marks, unless it is nil, for each one returned.
 func ExtendLeft(b *layout.CompressedBWT, dst, src []layout.Interval, marks *layout.Bits) int {
 	n := 0
-	for _, v := range src {
+	for i, v := range src {
+		if i%layout.ExtendLookahead == 0 {
+			var sum byte
+			for _, next := range src[i:min(len(src), i+layout.ExtendLookahead)] {
+				sum += touchBlock(b, next.Lo>>layout.CompressedBlockShift)
+			}
+			runtime.KeepAlive(sum)
+		}
 		for lo := v.Lo; lo < v.Hi; {
 			start := lo &^ (layout.CompressedBlockRows - 1)
 			hi := min(v.Hi, start+layout.CompressedBlockRows)
@@ -81,6 +92,16 @@ func extendInBlock(b *layout.CompressedBWT, dst []layout.Interval, start int, lo
 		}
 		l.descend(b, len(symbols))
 	}
+}
+
+// touchBlock reads a byte of each cache line of a block. Go has no prefetch, and a rank would
+// take those misses one after another, since the header says where the planes are.
+func touchBlock(b *layout.CompressedBWT, block int) (sum byte) {
+	data := b.Block(block)[:(b.Offsets[block+1]-b.Offsets[block])%layout.CompressedPadding]
+	for at := 0; at < len(data); at += 64 {
+		sum += data[at]
+	}
+	return sum
 }
 
 // A level is one level of a block of a compressed BWT.
