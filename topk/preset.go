@@ -5,12 +5,13 @@ type Preset int
 
 // The presets.
 const (
-	// Balanced corrects stored lists by a descent through a few wavelet levels.
+	// Balanced keeps the document of every second suffix, and compresses the FM-index.
+	// It takes about two thirds of the space of Fast, and half as long again.
 	Balanced Preset = iota
-	// Fast stores longer lists, which need no wavelet levels to correct them.
+	// Fast keeps the document of every suffix, and a plain FM-index.
 	Fast
-	// Small compresses the FM-index, and those levels of the document array that
-	// shrink when it measures them. It stores fewer lists.
+	// Small keeps so few documents and lists that the index is, as a rule, smaller than
+	// its text. A query takes several times as long as with Balanced.
 	Small
 	// Paper is Navarro and Valenzuela's index as published: the LIGHT tree with
 	// g' = 400, and Restricted Greedy on plain wavelet levels.

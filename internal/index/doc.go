@@ -22,6 +22,7 @@
 //	part            space                              cost in a query
 //	lists           about n/g' entries for each class  O(k), after two cache misses
 //	document array  n log D bits                       O(g) to count the flanks
+//	or, sampled     n + n log D / s bits               O(g s) at worst, in s rounds of LF
 //
 // docs/architecture.md follows a small collection through all of it.
 package index
