@@ -48,6 +48,12 @@ func (v victim) survive(t *testing.T, path string, at int, garbage []byte) bool 
 			}
 		}
 	}
+	for i, score := range scores {
+		x.DocumentCount(v.patterns[i])
+		for _, hit := range x.Search(topk.Query{Any: v.patterns[i : i+3], All: v.patterns[:i%2], Score: score}, 1+at%3) {
+			x.Name(hit.Doc)
+		}
+	}
 	for doc := range x.Documents() {
 		_, _ = x.Extract(doc, 0, x.DocumentSize(doc))
 	}

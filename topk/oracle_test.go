@@ -83,7 +83,11 @@ func (e exam) check(t *testing.T, x *topk.Index) {
 		if got := x.Count(pattern); got != want {
 			t.Fatalf("%s: Count(%.40q) = %d, want %d", describe(e.docs), pattern, got, want)
 		}
+		if got := x.DocumentCount(pattern); got != len(e.answers[i]) {
+			t.Fatalf("%s: DocumentCount(%.40q) = %d, want %d", describe(e.docs), pattern, got, len(e.answers[i]))
+		}
 	}
+	e.checkSearch(t, x, 6)
 }
 
 func describe(docs []topk.Document) string {

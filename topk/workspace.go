@@ -56,6 +56,10 @@ func (w *workspace) begin(x *Index, pattern []byte) {
 		w.pattern = x.opts.Normalize.append(w.pattern[:0], pattern)
 		pattern = w.pattern
 	}
+	w.beginNormalized(x, pattern)
+}
+
+func (w *workspace) beginNormalized(x *Index, pattern []byte) {
 	for i := range x.shards {
 		w.cursors = append(w.cursors, layout.Cursor{})
 		w.symbols, w.hints = x.shards[i].SetPattern(&w.cursors[len(w.cursors)-1], pattern, w.symbols, w.hints)

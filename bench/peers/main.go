@@ -39,6 +39,7 @@ var comparisons = []comparison{
 	{name: "cliffs", about: "other collections, pattern lengths and k beside SDSL, for docs/performance.md", run: runCliffs},
 	{name: "builds", about: "build time by size and repetition, for docs/performance.md", run: runBuilds},
 	{name: "shards", about: "query time and size by the number of shards, for docs/performance.md", run: runShards},
+	{name: "search", about: "queries of several patterns beside listing each, for docs/search.md", run: runSearch},
 	{name: "start", about: "one query from the command line beside ripgrep, for docs/performance.md", run: runStart},
 	{name: "rank", about: "rank and select beside SDSL, for docs/rank.md", run: runRank, generatesInput: true},
 	{name: "shapes", about: "rank and select on sparse and skewed bits, for docs/rank.md", run: runShapes, generatesInput: true},

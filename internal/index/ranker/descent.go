@@ -58,17 +58,11 @@ func (q *Query) appendLeafHints(extents []layout.Extent) []layout.Extent {
 // countFlanks counts the documents of the flanks, adds those counts to the frequencies
 // in the locus's list, and returns the k best.
 func (s *Scratch) countFlanks(q *Query) []tally.Key {
-	array := q.ranker.Array
 	s.counter.Prepare(1 << q.ranker.Docs.Bits())
 	if q.ranker.Sampled != nil {
 		s.countWalk(q)
 	}
-	for i := range q.nodes {
-		node := &q.nodes[i]
-		high := uint32(node.Prefix) << array.Leaves.Width()
-		s.counter.AddPacked(&array.Leaves, node.Lo, node.InnerLo, high)
-		s.counter.AddPacked(&array.Leaves, node.InnerHi, node.Hi, high)
-	}
+	s.countLeaves(q)
 	s.best.Reset(q.k)
 	for _, key := range q.locus.List {
 		s.best.Offer(key.Plus(s.counter.Take(key.Doc())))
@@ -81,6 +75,17 @@ func (s *Scratch) countFlanks(q *Query) []tally.Key {
 		s.resolveUnlisted(q)
 	}
 	return s.best.Sorted()
+}
+
+// countLeaves counts the flanks of the nodes that the descent has reached.
+func (s *Scratch) countLeaves(q *Query) {
+	array := q.ranker.Array
+	for i := range q.nodes {
+		node := &q.nodes[i]
+		high := uint32(node.Prefix) << array.Leaves.Width()
+		s.counter.AddPacked(&array.Leaves, node.Lo, node.InnerLo, high)
+		s.counter.AddPacked(&array.Leaves, node.InnerHi, node.Hi, high)
+	}
 }
 
 // resolveUnlisted offers the documents that are in the flanks but not in the list.

@@ -8,6 +8,7 @@
 package shard
 
 import (
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/doccount"
 	"github.com/wavetop/wavetop/internal/index/ranker"
@@ -46,10 +47,16 @@ func (s *Shard) Documents() int { return s.ranker.Documents() }
 // Ranker returns the part that comes after the pattern search.
 func (s *Shard) Ranker() *ranker.Ranker { return s.ranker }
 
-// StoredDocumentCount returns how many documents hold the pattern whose interval is the ranker's rows
-// lo to hi-1, if that is stored. It is for long intervals only.
-func (s *Shard) StoredDocumentCount(lo, hi int) (count int, ok bool) {
-	count, ok = s.counts.Find(lo, hi)
+// Interval returns the rows that a finished search found, as the ranker numbers them.
+func (s *Shard) Interval(c *layout.Cursor) (rows layout.Interval) {
+	rows.Lo, rows.Hi = s.rankerRows(c)
+	return rows
+}
+
+// StoredDocumentCount returns how many documents hold the pattern that has this Interval, if that
+// is stored. It is for long intervals only.
+func (s *Shard) StoredDocumentCount(rows layout.Interval) (count int, ok bool) {
+	count, ok = s.counts.Find(rows.Lo, rows.Hi)
 	return max(1, min(count, s.Documents())), ok // the clamps are for a damaged table
 }
 

@@ -74,6 +74,17 @@ func (c *Counter) AddRanges(docs *packed.Array, ranges []layout.Interval) {
 	c.Add(c.buffer[:n])
 }
 
+// AddKeys adds the frequencies of keys. Since those may come from a damaged file, no Add may follow before a Drain.
+func (c *Counter) AddKeys(keys []Key) {
+	for _, key := range keys {
+		count := &c.Counts[key.Doc()]
+		if *count == 0 {
+			c.Distinct = append(c.Distinct, key.Doc())
+		}
+		*count = max(*count+key.Freq(), 1)
+	}
+}
+
 // Take returns the count of doc and leaves 0 in its place. No more may be added before a Drain.
 func (c *Counter) Take(doc uint32) uint32 {
 	count := c.Counts[doc]
