@@ -8,10 +8,10 @@
 //	                                                                 BWT
 //	                                                                  │
 //	                                                                  ▼
-//	query   pattern ───normal─▶ bytes ─alphabet─▶ symbols ──▶ fm or huffbwt ──▶ interval
+//	query   pattern ───normal─▶ bytes ─alphabet─▶ symbols ─qgram─▶ FM-index ──▶ interval
 //
 // The text is all documents one after another, each followed by an end symbol. Only the
-// alphabet and one of the two FM-indexes are saved. The suffix and LCP arrays serve the
+// alphabet, one of the three FM-indexes and the q-grams are saved. The suffix and LCP arrays serve the
 // build, and the text can be read back from the FM-index by LF steps.
 //
 // # The packages
@@ -32,6 +32,11 @@
 //	huffbwt   FM-index on a Huffman-shaped   about the text's     search: m-1 backward steps
 //	          wavelet tree, with RRR [4]     high-order entropy   step, LF: a rank for each
 //	                                                              bit of the symbol's code
+//	blockbwt  FM-index on blocks of 1,024    about that, plus     step, LF: one block; LF of
+//	          rows, each coded by itself     up to 1 bit          an interval: a rank for
+//	                                                              each symbol in it
+//	qgram     the intervals of frequent      16 bytes for each    one miss, in the place of
+//	          strings of up to 8 symbols                          up to 7 backward steps
 //
 // Package suffix explains S-type, L-type, LMS, Φ and PLCP on a worked string. Package fm
 // does so for the BWT, the C array, LF, backward search and the primary index.
