@@ -15,3 +15,8 @@ func SearchAVX2(cursors []layout.Cursor, steps int) (unfinished bool)
 //
 //go:noescape
 func BackwardStepPairAVX2(b *layout.BWT, symbol int, i int, j int) (lo int, hi int)
+
+// BackwardStepPairsAVX2 is fallback.BackwardStepPairs for CPUs of the avx2 tier, and may crash on lower ones.
+//
+//go:noescape
+func BackwardStepPairsAVX2(b *layout.BWT, symbols []uint16, los []int, his []int)

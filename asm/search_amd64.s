@@ -1283,7 +1283,7 @@ DATA lowNibbles<>+0(SB)/4, $0x0f0f0f0f
 GLOBL lowNibbles<>(SB), RODATA|NOPTR, $4
 
 // func BackwardStepPairAVX2(b *layout.BWT, symbol int, i int, j int) (lo int, hi int)
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
 TEXT ·BackwardStepPairAVX2(SB), NOSPLIT, $0-48
 	// DX = address of digitFlips
 	// Y0 = all ones
@@ -1302,6 +1302,33 @@ TEXT ·BackwardStepPairAVX2(SB), NOSPLIT, $0-48
 	SHLQ  $0x03, DI
 	IMULQ DI, CX
 	ADDQ  48(AX), CX
+
+	// DI = BX / 192, the block.
+	MOVL  $0xaaaaaaab, DI
+	IMULQ BX, DI
+	SHRQ  $0x27, DI
+
+	// Interpolate between R8 and R9, the symbol's bases in this superblock and the next.
+	MOVQ    DI, R9
+	SHRQ    $0x08, R9
+	MOVL    (CX)(R9*8), R8
+	MOVL    8(CX)(R9*8), R9
+	SUBQ    R8, R9
+	MOVBLZX DI, DI
+	IMULQ   DI, R9
+	SHRQ    $0x08, R9
+	ADDQ    R8, R9
+
+	// DI = R9 / 192, the block.
+	MOVL  $0xaaaaaaab, DI
+	IMULQ R9, DI
+	SHRQ  $0x27, DI
+
+	// Prefetch both cache lines of the block there.
+	SHLQ       $0x07, DI
+	ADDQ       24(AX), DI
+	PREFETCHT0 (DI)
+	PREFETCHT0 64(DI)
 
 	// DI = BX / 192, the block.
 	MOVL   $0xaaaaaaab, DI
@@ -1540,5 +1567,351 @@ hi_ranked:
 	CMOVQHI (AX), SI
 	MOVQ    BX, lo+32(FP)
 	MOVQ    SI, hi+40(FP)
+	VZEROUPPER
+	RET
+
+// func BackwardStepPairsAVX2(b *layout.BWT, symbols []uint16, los []int, his []int)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
+TEXT ·BackwardStepPairsAVX2(SB), NOSPLIT, $0-80
+	// DX = address of digitFlips
+	// Y0 = all ones
+	// Y1 = the offset after each word of a bit plane
+	LEAQ     digitFlips<>+0(SB), DX
+	VPCMPEQD Y0, Y0, Y0
+	VMOVDQU  laneEnds<>+0(SB), Y1
+
+	// AX = address of the BWT
+	MOVQ b+0(FP), AX
+
+	// An empty batch has nothing to do.
+	MOVQ  symbols_len+16(FP), BX
+	XORL  SI, SI
+	TESTQ BX, BX
+	JZ    batch_done
+
+	// BX = number of queries
+	// SI = index of the current query
+	MOVQ    $-24, SI
+	PCALIGN $0x20
+
+stage_1:
+	// Loop 1 over the queries.
+	// DI = the query to prefetch for, 24 ahead, if there is one.
+	LEAQ 24(SI), DI
+	CMPQ DI, BX
+	JGE  stage_1_next_no_more
+
+	// CX = address of the codes of the symbol of query DI. Load its two rows.
+	MOVQ    symbols_base+8(FP), CX
+	MOVWLZX (CX)(DI*2), CX
+	MOVQ    8(AX), R8
+	INCQ    R8
+	SHLQ    $0x03, R8
+	IMULQ   R8, CX
+	ADDQ    48(AX), CX
+	MOVQ    los_base+32(FP), R8
+	MOVQ    (R8)(DI*8), R8
+	MOVQ    his_base+56(FP), R9
+	MOVQ    (R9)(DI*8), DI
+
+	// R9 = R8 / 192, the block.
+	MOVL  $0xaaaaaaab, R9
+	IMULQ R8, R9
+	SHRQ  $0x27, R9
+
+	// Prefetch the code, and both cache lines of the block.
+	MOVQ       R9, R8
+	SHRQ       $0x08, R8
+	PREFETCHT0 (CX)(R8*8)
+	SHLQ       $0x07, R9
+	ADDQ       24(AX), R9
+	PREFETCHT0 (R9)
+	PREFETCHT0 64(R9)
+
+	// R8 = DI / 192, the block.
+	MOVL  $0xaaaaaaab, R8
+	IMULQ DI, R8
+	SHRQ  $0x27, R8
+
+	// Prefetch the code, and both cache lines of the block.
+	MOVQ       R8, DI
+	SHRQ       $0x08, DI
+	PREFETCHT0 (CX)(DI*8)
+	SHLQ       $0x07, R8
+	ADDQ       24(AX), R8
+	PREFETCHT0 (R8)
+	PREFETCHT0 64(R8)
+
+	// While SI is negative there is only prefetching to do.
+	TESTQ SI, SI
+	JS    stage_1_next
+
+stage_1_next_no_more:
+	// A short batch gets here while SI is negative, and skips to its first query.
+	XORL    CX, CX
+	TESTQ   SI, SI
+	CMOVQLT CX, SI
+
+	// CX = address of the codes of the symbol of query SI. Load its two rows.
+	MOVQ    symbols_base+8(FP), CX
+	MOVWLZX (CX)(SI*2), CX
+	MOVQ    8(AX), DI
+	INCQ    DI
+	SHLQ    $0x03, DI
+	IMULQ   DI, CX
+	ADDQ    48(AX), CX
+	MOVQ    los_base+32(FP), DI
+	MOVQ    (DI)(SI*8), DI
+	MOVQ    his_base+56(FP), R8
+	MOVQ    (R8)(SI*8), R8
+
+	// R9 = DI / 192, the block.
+	MOVL   $0xaaaaaaab, R9
+	IMULQ  DI, R9
+	SHRQ   $0x27, R9
+	IMUL3Q $0x000000c0, R9, R10
+	SUBQ   R10, DI
+
+	// R10 = the symbol's code in this superblock. Rank its first digit.
+	MOVQ R9, R10
+	SHRQ $0x08, R10
+	MOVQ (CX)(R10*8), R10
+
+	// R9 = address of the block, R11 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x20, R10, R11
+	ANDL  $0x0f, R11
+
+	// Y2 = a bit for each digit of the block before offset DI.
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R11*4), Y3
+	VPXOR        (R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R11*4), Y3
+	VPXOR        24(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R11*4), Y3
+	VPXOR        48(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R11*4), Y3
+	VPXOR        72(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// DI = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(R9)(R11*2), DI
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, R9
+	VPEXTRQ      $0x01, X2, R11
+	POPCNTQ      R9, R9
+	POPCNTQ      R11, R11
+	ADDQ         R9, DI
+	VMOVQ        X3, R9
+	POPCNTQ      R9, R9
+	ADDQ         R11, DI
+	ADDQ         R9, DI
+
+	// R9 = R8 / 192, the block.
+	MOVL   $0xaaaaaaab, R9
+	IMULQ  R8, R9
+	SHRQ   $0x27, R9
+	IMUL3Q $0x000000c0, R9, R11
+	SUBQ   R11, R8
+
+	// CX = the symbol's code in this superblock. Rank its first digit.
+	MOVQ R9, R11
+	SHRQ $0x08, R11
+	MOVQ (CX)(R11*8), CX
+
+	// R9 = address of the block, R11 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x20, CX, R11
+	ANDL  $0x0f, R11
+
+	// Y2 = a bit for each digit of the block before offset R8.
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R11*4), Y3
+	VPXOR        (R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R11*4), Y3
+	VPXOR        24(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R11*4), Y3
+	VPXOR        48(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R11*4), Y3
+	VPXOR        72(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// R8 = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(R9)(R11*2), R8
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, R9
+	VPEXTRQ      $0x01, X2, R11
+	POPCNTQ      R9, R9
+	POPCNTQ      R11, R11
+	ADDQ         R9, R8
+	VMOVQ        X3, R9
+	POPCNTQ      R9, R9
+	ADDQ         R11, R8
+	ADDQ         R9, R8
+
+	// DI is the symbol's rank if code R10 has one digit. The rank is 0 if the superblock lacks the symbol.
+	MOVQ R10, R9
+	SHRQ $0x28, R9
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
+	JZ   lo_ranked
+	CMPQ R9, $0x01
+	JNE  lo_second
+	XORL DI, DI
+	JMP  lo_ranked
+
+lo_second:
+	// It has two. The second digits start at block R9, and the first digit's rank is an index into them.
+	// R11 = DI / 192, the block.
+	MOVL    $0xaaaaaaab, R11
+	IMULQ   DI, R11
+	SHRQ    $0x27, R11
+	IMUL3Q  $0x000000c0, R11, R12
+	SUBQ    R12, DI
+	ADDQ    R11, R9
+	CMPQ    R9, 16(AX)
+	CMOVQHI 16(AX), R9
+
+	// R9 = address of the block, R11 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x24, R10, R11
+	ANDL  $0x0f, R11
+
+	// Y2 = a bit for each digit of the block before offset DI.
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R11*4), Y3
+	VPXOR        (R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R11*4), Y3
+	VPXOR        24(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R11*4), Y3
+	VPXOR        48(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R11*4), Y3
+	VPXOR        72(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// DI = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(R9)(R11*2), DI
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, R9
+	VPEXTRQ      $0x01, X2, R11
+	POPCNTQ      R9, R9
+	POPCNTQ      R11, R11
+	ADDQ         R9, DI
+	VMOVQ        X3, R9
+	POPCNTQ      R9, R9
+	ADDQ         R11, DI
+	ADDQ         R9, DI
+
+lo_ranked:
+	// DI = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.
+	ANDL    $0x7fffffff, R10
+	ADDQ    R10, DI
+	CMPQ    DI, (AX)
+	CMOVQHI (AX), DI
+
+	// R8 is the symbol's rank if code CX has one digit. The rank is 0 if the superblock lacks the symbol.
+	MOVQ CX, R9
+	SHRQ $0x28, R9
+	JZ   hi_ranked
+	CMPQ R9, $0x01
+	JNE  hi_second
+	XORL R8, R8
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
+	JMP  hi_ranked
+
+hi_second:
+	// It has two. The second digits start at block R9, and the first digit's rank is an index into them.
+	// R10 = R8 / 192, the block.
+	MOVL    $0xaaaaaaab, R10
+	IMULQ   R8, R10
+	SHRQ    $0x27, R10
+	IMUL3Q  $0x000000c0, R10, R11
+	SUBQ    R11, R8
+	ADDQ    R10, R9
+	CMPQ    R9, 16(AX)
+	CMOVQHI 16(AX), R9
+
+	// R9 = address of the block, R10 = the digit.
+	SHLQ  $0x07, R9
+	ADDQ  24(AX), R9
+	RORXQ $0x24, CX, R10
+	ANDL  $0x0f, R10
+
+	// Y2 = a bit for each digit of the block before offset R8.
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBUSW     Y2, Y1, Y2
+	VPSRLVQ      Y2, Y0, Y2
+
+	// Keep those that agree with the digit in all four bit planes.
+	VPBROADCASTD (DX)(R10*4), Y3
+	VPXOR        (R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 64(DX)(R10*4), Y3
+	VPXOR        24(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 128(DX)(R10*4), Y3
+	VPXOR        48(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VPBROADCASTD 192(DX)(R10*4), Y3
+	VPXOR        72(R9), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+	// R8 = the digit's rank: its count before the block, plus the matches.
+	MOVWLZX      96(R9)(R10*2), R8
+	VEXTRACTI128 $0x01, Y2, X3
+	VMOVQ        X2, R9
+	VPEXTRQ      $0x01, X2, R10
+	POPCNTQ      R9, R9
+	POPCNTQ      R10, R10
+	ADDQ         R9, R8
+	VMOVQ        X3, R9
+	POPCNTQ      R9, R9
+	ADDQ         R10, R8
+	ADDQ         R9, R8
+
+hi_ranked:
+	// R8 = the new row: the rank plus the code's base, C[symbol] + its occurrences in earlier superblocks.
+	ANDL    $0x7fffffff, CX
+	ADDQ    CX, R8
+	CMPQ    R8, (AX)
+	CMOVQHI (AX), R8
+	MOVQ    los_base+32(FP), CX
+	MOVQ    DI, (CX)(SI*8)
+	MOVQ    his_base+56(FP), CX
+	MOVQ    R8, (CX)(SI*8)
+
+stage_1_next:
+	INCQ SI
+	CMPQ SI, BX
+	JLT  stage_1
+
+batch_done:
 	VZEROUPPER
 	RET

@@ -240,31 +240,15 @@ TEXT ·WideFollowAVX2(SB), NOSPLIT, $0-48
 	MOVL value+24(FP), BX
 
 	// AX = address of the level
-	// SI = levels left
+	// SI = levels below it
 	MOVQ levels_base+0(FP), AX
 	MOVQ levels_len+8(FP), SI
+	DECQ SI
 	JMP  estimate_test
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 estimate:
 	// CX = the level's number of planes
 	MOVQ 8(AX), CX
-
-	// DI = address of the position's half block
-	MOVQ  DX, DI
-	SHRQ  $0x08, DI
-	IMULQ CX, DI
-	SHLQ  $0x05, DI
-	ADDQ  24(AX), DI
-
-	// Prefetch both of its cache lines, and the block's counts.
-	PREFETCHT0 (DI)
-	PREFETCHT0 64(DI)
-	MOVQ       DX, DI
-	SHRQ       $0x09, DI
-	SHLXQ      CX, DI, DI
-	MOVQ       48(AX), R8
-	PREFETCHT0 (R8)(DI*2)
 
 	// DI = the value's digit on this level
 	MOVQ  16(AX), DI
@@ -290,6 +274,25 @@ estimate:
 	CMPQ    DX, (AX)
 	CMOVQHI (AX), DX
 	ADDQ    $0x60, AX
+
+	// CX = the level's number of planes
+	MOVQ 8(AX), CX
+
+	// DI = address of the position's half block
+	MOVQ  DX, DI
+	SHRQ  $0x08, DI
+	IMULQ CX, DI
+	SHLQ  $0x05, DI
+	ADDQ  24(AX), DI
+
+	// Prefetch both of its cache lines, and the block's counts.
+	PREFETCHT0 (DI)
+	PREFETCHT0 64(DI)
+	MOVQ       DX, DI
+	SHRQ       $0x09, DI
+	SHLXQ      CX, DI, DI
+	MOVQ       48(AX), CX
+	PREFETCHT0 (CX)(DI*2)
 
 estimate_test:
 	DECQ SI

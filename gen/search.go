@@ -13,11 +13,13 @@ import (
 )
 
 func init() {
-	table.Add("search", table.Kernel{Name: "Search", Versions: []table.Version{
-		{Tier: tier.AVX2, Emit: search},
-	}}, table.Kernel{Name: "BackwardStepPair", SingleQuery: true, Versions: []table.Version{
-		{Tier: tier.AVX2, Emit: backwardStepPair},
-	}})
+	table.Add("search", avx2Kernel("Search", search), singleQuery(avx2Kernel("BackwardStepPair", backwardStepPair)),
+		avx2Kernel("BackwardStepPairs", backwardStepPairs))
+}
+
+// avx2Kernel returns a kernel with one version, which all higher tiers use too.
+func avx2Kernel(name string, emit func()) table.Kernel {
+	return table.Kernel{Name: name, Versions: []table.Version{{Tier: tier.AVX2, Emit: emit}}}
 }
 
 // Search is backward search in an FM-index: each step maps both ends of an interval
@@ -60,9 +62,39 @@ func backwardStepPair() {
 	Load(Param("j"), hi)
 	Load(Param("symbol"), s.codes)
 	s.toCodes()
+	s.prefetchNextStep(lo)
 	s.stepBothEnds(lo, hi)
 	Store(lo, Return("lo"))
 	Store(hi, Return("hi"))
+	VZEROUPPER()
+	RET()
+}
+
+func backwardStepPairs() {
+	s := newSearcher()
+	comment.Holds(s.bwt.at, "address of the BWT")
+	Load(Param("b"), s.bwt.at)
+	// The slices stay in their parameters, to leave registers for the step.
+	end := func(name string, q reg.Register) Mem { return element(Load(Param(name).Base(), GP64()), q) }
+	begin := func(q reg.Register) (lo, hi reg.GPVirtual) {
+		comment.Block("%s = address of the codes of the symbol of query %s. Load its two rows.", s.codes, q)
+		Load(Param("symbols").Base(), s.codes)
+		MOVWLZX(Mem{Base: s.codes, Index: q, Scale: 2}, s.codes.As32())
+		s.toCodes()
+		return copyOf(end("los", q)), copyOf(end("his", q))
+	}
+	prefetch := func(q reg.Register, _ LabelRef) {
+		lo, hi := begin(q)
+		s.prefetchLF(lo)
+		s.prefetchLF(hi)
+	}
+	step := func(q reg.Register, _ LabelRef) {
+		lo, hi := begin(q)
+		s.stepBothEnds(lo, hi)
+		MOVQ(lo, end("los", q))
+		MOVQ(hi, end("his", q))
+	}
+	inBatch("symbols", func(queries *batch) { queries.prefetchAhead(prefetch, step) })
 	VZEROUPPER()
 	RET()
 }
@@ -198,6 +230,26 @@ func (s searcher) prefetchLF(row reg.Register) {
 	s.toAddress(block)
 	PREFETCHT0(Mem{Base: block})
 	PREFETCHT0(Mem{Base: block, Disp: 64})
+}
+
+// prefetchNextStep prefetches the block that the current symbol is likely to lead to from row,
+// so that the misses of two steps overlap. It estimates as fm.AppendPrefetchHints does.
+func (s searcher) prefetchNextStep(row reg.Register) {
+	block, from, to := blockOf(row), GP64(), GP64()
+	comment.Block("Interpolate between %s and %s, the symbol's bases in this superblock and the next.", from, to)
+	code := s.codeAt(block)
+	MOVL(code, from.As32())
+	MOVL(code.Offset(8), to.As32())
+	SUBQ(from, to)
+	MOVBLZX(block.As8(), block.As32())
+	IMULQ(block, to)
+	SHRQ(U8(layout.BWTSuperblockShift), to)
+	ADDQ(from, to)
+	next := blockOf(to)
+	comment.Block("Prefetch both cache lines of the block there.")
+	s.toAddress(next)
+	PREFETCHT0(Mem{Base: next})
+	PREFETCHT0(Mem{Base: next, Disp: 64})
 }
 
 // rankFirstDigit returns the symbol's code in the superblock of row, and replaces row

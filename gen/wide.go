@@ -9,19 +9,15 @@ import (
 	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/base/layout"
-	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 func init() {
-	kernel := func(name string, emit func()) table.Kernel {
-		return table.Kernel{Name: name, Versions: []table.Version{{Tier: tier.AVX2, Emit: emit}}}
-	}
 	table.Add("wide",
-		singleQuery(kernel("WideAccess", wideAccess)),
-		singleQuery(kernel("WideFollow", wideFollow)),
-		singleQuery(kernel("WideFollowAll", wideFollowAll)),
-		kernel("WideAccessBatch", wideAccessBatch),
-		kernel("WideFollowBatch", wideFollowBatch),
+		singleQuery(avx2Kernel("WideAccess", wideAccess)),
+		singleQuery(avx2Kernel("WideFollow", wideFollow)),
+		singleQuery(avx2Kernel("WideFollowAll", wideFollowAll)),
+		avx2Kernel("WideAccessBatch", wideAccessBatch),
+		avx2Kernel("WideFollowBatch", wideFollowBatch),
 	)
 }
 
@@ -236,8 +232,14 @@ func wideFollow() {
 	l, estimate, value := newWideLevel(), positionParam(), GP32()
 	comment.Holds(value, "the value")
 	Load(Param("value"), value)
-	l.each("estimate", func() {
-		l.prefetch(estimate)
+	left := GP64()
+	comment.Holds(l.at, "address of the level")
+	comment.Holds(left, "levels below it")
+	Load(Param("levels").Base(), l.at)
+	Load(Param("levels").Len(), left)
+	DECQ(left)
+	countDown("estimate", left, func() {
+		l.loadPlanes()
 		digit, from, to := l.digitOf(value), GP64(), GP64()
 		comment.Block("Interpolate between %s and %s, where the two ends of the superblock lead.", from, to)
 		LEAQ(l.base(estimate, digit), from)
@@ -251,6 +253,9 @@ func wideFollow() {
 		SHRQ(U8(layout.WideSuperblockShift), estimate)
 		ADDQ(from, estimate)
 		clampTo(estimate, l.field("Len"))
+		l.advance()
+		l.loadPlanes()
+		l.prefetch(estimate)
 	})
 	i := positionParam()
 	l.each("level", func() { l.toChild(l.half(i), l.digitOf(value), i) })

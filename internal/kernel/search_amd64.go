@@ -29,3 +29,13 @@ func BackwardStepPair(b *layout.BWT, symbol int, i int, j int) (lo int, hi int)
 func twinBackwardStepPair(b *layout.BWT, symbol int, i int, j int) (lo int, hi int) {
 	return fallback.BackwardStepPair(b, symbol, i, j)
 }
+
+// BackwardStepPairs is fallback.BackwardStepPairs, in the version in use.
+func BackwardStepPairs(b *layout.BWT, symbols []uint16, los []int, his []int) {
+	switch activeBackwardStepPairs {
+	case 1:
+		asm.BackwardStepPairsAVX2(b, symbols, los, his)
+	default:
+		fallback.BackwardStepPairs(b, symbols, los, his)
+	}
+}

@@ -18,3 +18,8 @@ func Search(cursors []layout.Cursor, steps int) (unfinished bool) {
 func BackwardStepPair(b *layout.BWT, symbol int, i int, j int) (lo int, hi int) {
 	return fallback.BackwardStepPair(b, symbol, i, j)
 }
+
+// BackwardStepPairs is fallback.BackwardStepPairs.
+func BackwardStepPairs(b *layout.BWT, symbols []uint16, los []int, his []int) {
+	fallback.BackwardStepPairs(b, symbols, los, his)
+}

@@ -6,40 +6,42 @@ import "github.com/wavetop/wavetop/internal/kernel/tier"
 
 // For each kernel, the index in its versions of the one in use.
 var (
-	activeAccessLeaf       uint8
-	activeBackwardStepPair uint8
-	activeCountBlocks      uint8
-	activeCountEqual       uint8
-	activeCountLess        uint8
-	activeExtendLeft       uint8
-	activeFindBlocks       uint8
-	activeLeaf             uint8
-	activeLeafPair         uint8
-	activePopcountAnd      uint8
-	activePopcountAndNot   uint8
-	activePopcountOr       uint8
-	activePopcountWords    uint8
-	activePopcountXor      uint8
-	activePrefetch         uint8
-	activeProject          uint8
-	activeProjectFlanked   uint8
-	activeQuantile         uint8
-	activeRank0Batch       uint8
-	activeRank1            uint8
-	activeRank1Batch       uint8
-	activeSearch           uint8
-	activeSelect0          uint8
-	activeSelect0Batch     uint8
-	activeSelect1          uint8
-	activeSelect1Batch     uint8
-	activeSplit            uint8
-	activeTouch            uint8
-	activeUnpack           uint8
-	activeWideAccess       uint8
-	activeWideAccessBatch  uint8
-	activeWideFollow       uint8
-	activeWideFollowAll    uint8
-	activeWideFollowBatch  uint8
+	activeAccessLeaf        uint8
+	activeBackwardStepPair  uint8
+	activeBackwardStepPairs uint8
+	activeCountBlocks       uint8
+	activeCountEqual        uint8
+	activeCountLess         uint8
+	activeExtendLeft        uint8
+	activeFindBlocks        uint8
+	activeLeaf              uint8
+	activeLeafPair          uint8
+	activePopcountAnd       uint8
+	activePopcountAndNot    uint8
+	activePopcountOr        uint8
+	activePopcountWords     uint8
+	activePopcountXor       uint8
+	activePrefetch          uint8
+	activeProject           uint8
+	activeProjectFlanked    uint8
+	activeQuantile          uint8
+	activeRank0Batch        uint8
+	activeRank1             uint8
+	activeRank1Batch        uint8
+	activeSearch            uint8
+	activeSelect0           uint8
+	activeSelect0Batch      uint8
+	activeSelect1           uint8
+	activeSelect1Batch      uint8
+	activeSplit             uint8
+	activeTouch             uint8
+	activeTwoBitRankPairs   uint8
+	activeUnpack            uint8
+	activeWideAccess        uint8
+	activeWideAccessBatch   uint8
+	activeWideFollow        uint8
+	activeWideFollowAll     uint8
+	activeWideFollowBatch   uint8
 )
 
 // kernels is sorted by name. A build without assembly has the same rows, and can use only the twins.
@@ -49,6 +51,10 @@ var kernels = []*Kernel{
 		{Name: "avx2", Tier: tier.AVX2},
 	}},
 	{Name: "BackwardStepPair", active: &activeBackwardStepPair, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "BackwardStepPairs", active: &activeBackwardStepPairs, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 	}},
@@ -185,6 +191,10 @@ var kernels = []*Kernel{
 		{Name: "avx512bw", Tier: tier.AVX512BW},
 	}},
 	{Name: "Touch", active: &activeTouch, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "TwoBitRankPairs", active: &activeTwoBitRankPairs, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 	}},

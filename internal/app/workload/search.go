@@ -13,6 +13,7 @@ func init() {
 	register(
 		Workload{"Search", Queries, false, 1 << 11, search},
 		Workload{"BackwardStepPair", Queries, false, 1 << 12, backwardStepPair},
+		Workload{"BackwardStepPairs", Queries, false, 1 << 14, backwardStepPairs},
 	)
 }
 
@@ -49,6 +50,29 @@ func backwardStepPair(d *Data) roundFunc {
 				lo, hi = kernel.BackwardStepPair(&x.bwt, int(rest[i]), lo, hi)
 			}
 			record(out, lo, hi)
+		}
+	}
+}
+
+// backwardStepPairs runs them 64 at a time.
+func backwardStepPairs(d *Data) roundFunc {
+	const together = 64
+	x := newRepeatedBWT(d.size())
+	patterns := x.patterns(max(d.size()/64, 1<<16))
+	symbols, los, his := make([]uint16, together), make([]int, together), make([]int, together)
+	return func(round uint64, n int, out *digest) {
+		for rest := sliceFor(patterns, round, n); len(rest) > 0; rest = rest[together*patternLen:] {
+			for j := range together {
+				los[j], his[j] = 0, x.bwt.Rows
+			}
+			for i := patternLen - 1; i >= 0; i-- {
+				for j := range together {
+					symbols[j] = uint16(rest[j*patternLen+i])
+				}
+				kernel.BackwardStepPairs(&x.bwt, symbols, los, his)
+			}
+			record(out, los...)
+			record(out, his...)
 		}
 	}
 }

@@ -114,22 +114,59 @@ func (b *BWT) BackwardStep(symbol byte, row int) int {
 	return int(min(uint(code.Base())+uint(rank), uint(b.Rows)))
 }
 
+// BackwardStepPair returns BackwardStep at rows i and j. After the first steps of a search
+// they mostly lie in one block, and then share most of the work.
+func (b *BWT) BackwardStepPair(symbol byte, i, j int) (lo, hi int) {
+	if uint(i)/BWTSuperblockRows != uint(j)/BWTSuperblockRows {
+		return b.BackwardStep(symbol, i), b.BackwardStep(symbol, j)
+	}
+	code := b.Code(symbol, i)
+	if code.GroupBlock() != AbsentSymbol {
+		lo, hi = b.rankDigitPair(0, code.First(), uint(i), uint(j))
+	}
+	if code.GroupBlock() > AbsentSymbol {
+		lo, hi = b.rankDigitPair(code.GroupBlock(), code.Second(), uint(lo), uint(hi))
+	}
+	return int(min(uint(code.Base()+lo), uint(b.Rows))), int(min(uint(code.Base()+hi), uint(b.Rows)))
+}
+
+// rankDigitPair returns how often digit occurs before places i and j of the sequence that begins at block start.
+func (b *BWT) rankDigitPair(start int, digit, i, j uint) (rankI, rankJ int) {
+	block, place := b.Block(start, int(i)), i%BlockDigits
+	if i^j >= 64 {
+		return RankDigit(block, digit, place), RankDigit(b.Block(start, int(j)), digit, j%BlockDigits)
+	}
+	before, matches := rankWord(block, digit, place/64)
+	return before + bits.OnesCount64(matches&(1<<(i%64)-1)), before + bits.OnesCount64(matches&(1<<(j%64)-1))
+}
+
 // RankDigit returns how often digit occurs in a sequence before place i of this block.
 func RankDigit(block *DigitBlock, digit, i uint) int {
+	before, matches := rankWord(block, digit, i/64)
+	return before + bits.OnesCount64(matches&(1<<(i%64)-1))
+}
+
+// rankWord returns how often digit occurs in a sequence before a word of this block's planes,
+// and a bit for each place of that word that holds it.
+func rankWord(block *DigitBlock, digit, word uint) (before int, matches uint64) {
 	const planes = PlaneWords
-	d := uint64(digit)
 	// A plane is inverted where the digit has a 0 bit, so that matching places are 1 in all four.
+	d := uint64(digit)
 	flip0, flip1, flip2, flip3 := d&1-1, d>>1&1-1, d>>2&1-1, d>>3&1-1
-	matches := func(w uint) uint64 {
+	matchesIn := func(w uint) uint64 {
 		return (block[w] ^ flip0) & (block[planes+w] ^ flip1) & (block[2*planes+w] ^ flip2) & (block[3*planes+w] ^ flip3)
 	}
-	// Words 0 and 1 count in full if they lie before place i. Masks decide that, since a
-	// mispredicted branch would hold up the work that overlaps this block's cache miss.
-	word := uint64(i / 64)
-	return int(uint16(block[CountsWord+digit/4%4]>>(digit%4*16))) +
-		bits.OnesCount64(matches(0)&-((word+1)>>1)) +
-		bits.OnesCount64(matches(1)&-(word>>1)) +
-		bits.OnesCount64(matches(i/64)&(1<<(i%64)-1))
+	// Words 0 and 1 count if they come first. Masks decide that, since a mispredicted branch
+	// would hold up the work that overlaps this block's cache miss.
+	first, second, matches := matchesIn(0)&-uint64((word+1)>>1), matchesIn(1)&-uint64(word>>1), matchesIn(word%4)
+	return int(uint16(block[CountsWord+digit/4%4]>>(digit%4*16))) + bits.OnesCount64(first) + bits.OnesCount64(second), matches
+}
+
+// Touch reads both cache lines of the block of first digits at row. In plain Go that stands in
+// for a prefetch: a loop that does nothing else is so short that many of its misses overlap.
+func (b *BWT) Touch(row int) uint64 {
+	at := uint(row) / BlockDigits * DigitBlockWords
+	return b.Blocks[at] + b.Blocks[at+DigitBlockWords-1]
 }
 
 // A Cursor is a backward search under way. Symbols is the front of the pattern, which is

@@ -1,9 +1,13 @@
 package occ
 
-import "runtime"
+import (
+	"math/bits"
+	"runtime"
 
-// A batch first reads the blocks of some queries, in a loop so short that many of its cache
-// misses overlap, and then answers those. Unlike a prefetch, that works in plain Go.
+	"github.com/wavetop/wavetop/internal/kernel"
+)
+
+// batchPairs is the number of queries whose cache misses overlap.
 const batchPairs = 64
 
 // RankPairBatch sets dstLo[j] and dstHi[j] to RankPair(values[j], lo[j], hi[j]).
@@ -13,61 +17,55 @@ func (s *Sequence) RankPairBatch(dstLo, dstHi []int, values []byte, lo, hi []int
 	if s.Len == 0 {
 		return // the positions are all 0, and so are their ranks
 	}
+	var buffer [batchPairs]uint16
 	for first := 0; first < len(values); first += batchPairs {
 		end := min(first+batchPairs, len(values))
-		if values, lo, hi := values[first:end], dstLo[first:end], dstHi[first:end]; s.isTwoBit() {
-			s.twoBit.touch(lo, hi)
-			s.rankTwoBitPairs(values, lo, hi)
+		symbols, lo, hi := buffer[:end-first], dstLo[first:end], dstHi[first:end]
+		for j, value := range values[first:end] {
+			symbol, ok := s.alphabet.symbol(value)
+			if !ok {
+				symbol, lo[j], hi[j] = 0, 0, 0 // at 0, any symbol's rank is the answer
+			}
+			symbols[j] = uint16(symbol)
+		}
+		if s.isTwoBit() {
+			s.twoBit.rankPairs(symbols, lo, hi)
 		} else {
-			s.parts.touch(lo)
-			s.parts.touch(hi)
-			for j, value := range values {
-				lo[j], hi[j] = s.RankPair(value, lo[j], hi[j])
-			}
+			s.parts.rankPairs(symbols, lo, hi)
 		}
 	}
 }
 
-// rankTwoBitPairs replaces the positions by their ranks. It has RankPair's usual case inline,
-// which saves a third of the time.
-func (s *Sequence) rankTwoBitPairs(values []byte, los, his []int) {
-	t, los, his := &s.twoBit, los[:len(values)], his[:len(values)]
-	for j, value := range values {
-		lo, hi := uint(los[j]), uint(his[j])
-		symbol, ok := s.alphabet.symbol(value)
-		if !ok {
-			los[j], his[j] = 0, 0
-			continue
-		}
-		if lo^hi < 64 {
-			block, code, half := t.block(lo), t.code(symbol, lo), firstHalf(lo)
-			if count := countAtMiddle(block, code); (code|count)&inexact == 0 {
-				middle, matches := int(code>>baseShift+count), matches(block, code, half)
-				los[j], his[j] = fromMiddle(middle, matches, lo, half), fromMiddle(middle, matches, hi, half)
-				continue
-			}
-		}
-		los[j], his[j] = t.rankPair(symbol, lo, hi)
+// rankPairs replaces up to batchPairs pairs of positions by their ranks.
+func (t *twoBit) rankPairs(symbols []uint16, lo, hi []int) {
+	for left := kernel.TwoBitRankPairs(&t.TwoBit, symbols, lo, hi); left != 0; left &= left - 1 {
+		j := bits.TrailingZeros64(left)
+		lo[j], hi[j] = t.rankPair(uint(symbols[j]), uint(lo[j]), uint(hi[j]))
 	}
 }
 
-// touch reads the blocks at both ends of each range.
-func (t *twoBit) touch(los, his []int) {
-	var sum uint64
-	for j, lo := range los[:len(his)] {
-		first, last := t.block(uint(lo)), t.block(uint(his[j]))
-		sum += first[0] + first[twoBitBlockWords-1] + last[0] + last[twoBitBlockWords-1]
+// rankPairs replaces up to batchPairs pairs of positions by their ranks.
+func (p *parts) rankPairs(symbols []uint16, lo, hi []int) {
+	if len(p.tables) > 1 {
+		p.touch(lo)
+		p.touch(hi)
+		for j, symbol := range symbols {
+			lo[j], hi[j] = p.rankPair(uint(symbol), uint(lo[j]), uint(hi[j]))
+		}
+		return
 	}
-	runtime.KeepAlive(sum)
+	t := &p.tables[0]
+	kernel.BackwardStepPairs(&t.BWT, symbols, lo, hi)
+	for j, symbol := range symbols {
+		lo[j], hi[j] = lo[j]+t.offsets[symbol], hi[j]+t.offsets[symbol]
+	}
 }
 
-// touch reads the blocks of first digits at the positions.
 func (p *parts) touch(positions []int) {
 	var sum uint64
 	for _, i := range positions {
 		t, row := p.at(uint(i))
-		block := t.BWT.Block(0, row)
-		sum += block[0] + block[len(block)-1]
+		sum += t.BWT.Touch(row)
 	}
 	runtime.KeepAlive(sum)
 }

@@ -3,7 +3,9 @@ package occ
 import (
 	"context"
 	"fmt"
+	"runtime"
 
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
@@ -29,7 +31,7 @@ func newSequence(text []byte, partShift uint) *Sequence {
 	return s
 }
 
-func (s *Sequence) isTwoBit() bool { return len(s.twoBit.blocks) > 0 }
+func (s *Sequence) isTwoBit() bool { return len(s.twoBit.Blocks) > 0 }
 
 // Access returns byte i.
 func (s *Sequence) Access(i int) byte {
@@ -80,17 +82,27 @@ func (s *Sequence) RankPair(value byte, lo, hi int) (rankLo, rankHi int) {
 	if !s.isTwoBit() {
 		return s.parts.rankPair(symbol, uint(lo), uint(hi))
 	}
-	t := &s.twoBit
 	// After its first steps, a search has both ends in one word.
-	if uint(lo^hi) < 64 {
-		block, code, half := t.block(uint(lo)), t.code(symbol, uint(lo)), firstHalf(uint(lo))
-		if count := countAtMiddle(block, code); (code|count)&inexact == 0 {
-			middle, matches := int(code>>baseShift+count), matches(block, code, half)
-			return fromMiddle(middle, matches, uint(lo), half), fromMiddle(middle, matches, uint(hi), half)
-		}
+	t, i := &s.twoBit, uint(lo)
+	if i^uint(hi) >= 64 {
+		return t.rankPair(symbol, i, uint(hi))
 	}
-	return t.rankPair(symbol, uint(lo), uint(hi))
+	block, codes := t.Block(i), t.Code(symbol, i)
+	if s.Len > cachedLen {
+		// Start on the block that the next step is likely to read, so that two cache misses overlap.
+		next := t.Block(min(t.estimateStep(symbol, i, codes), uint(s.Len)))
+		runtime.KeepAlive(next[0] + next[len(next)-1])
+	}
+	middle, exact := block.AtMiddle(codes[0])
+	if !exact {
+		return t.rankWithExceptions(symbol, i), t.rankWithExceptions(symbol, uint(hi))
+	}
+	matches := block.Matches(codes[0], i)
+	return layout.FromMiddle(middle, matches, i), layout.FromMiddle(middle, matches, uint(hi))
 }
+
+// cachedLen is about the longest twoBit that stays in a second-level cache: 1.25 MiB.
+const cachedLen = 1 << 22
 
 // A RangeError is the panic of package wavelet for a range that is not within a sequence. It
 // is formatted only when printed.

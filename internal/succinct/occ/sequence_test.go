@@ -65,7 +65,7 @@ func checkSequence(t *testing.T, s *Sequence, text []byte) {
 
 // guard moves the arrays that are read without bounds checks next to an unreadable page.
 func guard(t *testing.T, s *Sequence, edge kerneltest.Edge) *Sequence {
-	s.twoBit.blocks, s.twoBit.codes = kerneltest.ReadOnly(t, s.twoBit.blocks, edge), kerneltest.ReadOnly(t, s.twoBit.codes, edge)
+	s.twoBit.Blocks, s.twoBit.Codes = kerneltest.ReadOnly(t, s.twoBit.Blocks, edge), kerneltest.ReadOnly(t, s.twoBit.Codes, edge)
 	for _, p := range s.parts.tables {
 		p.BWT.Blocks, p.BWT.Codes = kerneltest.ReadOnly(t, p.BWT.Blocks, edge), kerneltest.ReadOnly(t, p.BWT.Codes, edge)
 	}
@@ -91,17 +91,18 @@ func TestTwoBitEqualsCounting(t *testing.T) {
 		if !s.isTwoBit() {
 			t.Fatalf("text %d is not in two bits", i)
 		}
-		checkSequence(t, guard(t, codectest.Reload(t, s, DecodeSequence), kerneltest.Edges[i%2]), text)
+		s = guard(t, codectest.Reload(t, s, DecodeSequence), kerneltest.Edges[i%2])
+		kerneltest.EachVersion(t, "TwoBitRankPairs", func(t *testing.T) { checkSequence(t, s, text) })
 	}
 }
 
 func TestPartsEqualCounting(t *testing.T) {
-	kerneltest.EachVersion(t, "BackwardStepPair", func(t *testing.T) {
+	kerneltest.EachTier(t, func(t *testing.T) {
 		for i, c := range []struct {
 			n     int
 			shift uint
-		}{{20, partShift}, {192, partShift}, {1023, 8}, {1024, 8}, {100_000, 16}} {
-			if testing.Short() && c.n > 2000 {
+		}{{20, partShift}, {192, partShift}, {3000, partShift}, {1023, 8}, {1024, 8}, {100_000, 16}} {
+			if testing.Short() && c.n > 3000 {
 				break
 			}
 			text := draw(c.n, "etaoin shrdlu", allBytes(), 4)
@@ -115,8 +116,9 @@ func TestPartsEqualCounting(t *testing.T) {
 }
 
 func TestDamagedSequenceIsHarmless(t *testing.T) {
-	kerneltest.EachVersion(t, "BackwardStepPair", func(t *testing.T) {
-		for _, text := range [][]byte{draw(3000, "ACGT", "$N", 30), draw(3000, "etaoin shrdlu", "ABCDEFGHIJKLMNOPQ", 4)} {
+	kerneltest.EachTier(t, func(t *testing.T) {
+		prose := draw(3000, "etaoin shrdlu", "ABCDEFGHIJKLMNOPQ", 4)
+		for _, text := range [][]byte{draw(3000, "ACGT", "$N", 30), prose[:2000], prose} { // one part, and two
 			codectest.Damage(t, newSequence(text, 11), DecodeSequence, func(s *Sequence) {
 				guard(t, s, kerneltest.End)
 				for i := s.Len - 1; i >= 0; i -= 37 {

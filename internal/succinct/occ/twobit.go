@@ -2,30 +2,21 @@ package occ
 
 import (
 	"bytes"
-	"math/bits"
-	"unsafe"
 
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/store/codec"
 )
 
 // A twoBit holds a sequence such as DNA. Each superblock has a digit for its four most
-// frequent symbols. A block is 128 digits, as two bit planes on either side of its counts:
+// frequent symbols, and [layout.TwoBit] draws the blocks.
 //
-//	word  0        1         2                     3        4
-//	      plane 0  plane 1   4 counts of 16 bits   plane 0  plane 1
-//	      digits 0 to 63                           digits 64 to 127
-//
-// The counts run from the superblock's start to the block's middle. So a rank reads three
-// adjacent words, and adds or subtracts one population count.
-//
-// Any other symbol is an exception. The planes give it the last digit, but the counts leave it
-// out, and that digit's count is marked as inexact in its block. Only a rank that meets
-// this mark, or asks for a symbol that has no digit, looks at the list of exceptions.
+// Any other symbol is an exception, and its code is marked as inexact. The planes give it the
+// last digit, but the counts leave it out, so in its block that digit's count is marked too.
+// Only a rank that meets a mark looks at the list of exceptions.
 type twoBit struct {
-	blocks      []uint64 // the position after the last has a block too
-	codes       []uint64 // at [symbol×superblocks + superblock]: see baseShift
+	layout.TwoBit
+	cArray      []uint64 // for each symbol, the number of smaller ones
 	decodeTable []byte   // from digits to symbols, at [superblock][digit]
-	superblocks uint
 
 	firstException   []uint64 // for each superblock, and then their number
 	exceptionOffsets []uint16 // each within its superblock
@@ -35,102 +26,56 @@ type twoBit struct {
 const (
 	twoBitDigits        = 4
 	exceptionDigit      = twoBitDigits - 1
-	twoBitBlockLen      = 128
-	twoBitBlockWords    = 5
-	twoBitCountsWord    = 2
-	twoBitSuperblockLen = 1 << 15 // which leaves a count's top bit free
-
-	// inexact marks a count whose block has exceptions, and a code whose symbol has no digit.
-	inexact = 1 << 15
-
-	// A code has its symbol's digit in bits 4 and 5, so that its low six bits are the place
-	// of that digit's count. From bit 16 on it has the symbol's rank at the superblock's start.
-	digitShift = 4
-	baseShift  = 16
+	twoBitSuperblockLen = 1 << layout.TwoBitSuperblockShift
 )
-
-type twoBitBlock = [twoBitBlockWords]uint64
-
-// The accessors check no bounds, which would add a fifth to a rank. Decoding has checked
-// the arrays' lengths, and no index comes from their elements.
-
-// block returns the block of position i, which must be in range.
-func (t *twoBit) block(i uint) *twoBitBlock {
-	return (*twoBitBlock)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.blocks)), i/twoBitBlockLen*twoBitBlockWords*8))
-}
-
-// code returns the code of a symbol of the alphabet at position i, which must be in range.
-func (t *twoBit) code(symbol, i uint) uint64 {
-	return *(*uint64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.codes)), (symbol*t.superblocks+i/twoBitSuperblockLen)*8))
-}
-
-// toMiddle has, for each position of a block, a bit for the digits between it and the middle.
-var toMiddle = func() (masks [twoBitBlockLen]uint64) {
-	for i := range 64 {
-		masks[i], masks[64+i] = ^uint64(0)<<i, 1<<i-1
-	}
-	return masks
-}()
-
-// countAtMiddle returns the count of a code's digit, with its mark.
-func countAtMiddle(block *twoBitBlock, code uint64) uint64 {
-	return uint64(uint16(block[twoBitCountsWord] >> (code % 64)))
-}
-
-// firstHalf returns -1 if position i lies before the middle of its block, and otherwise 0.
-func firstHalf(i uint) int { return int(i/64%2) - 1 }
-
-// matches returns a bit for each place that holds a code's digit, in one half of a block.
-func matches(block *twoBitBlock, code uint64, firstHalf int) uint64 {
-	// A plane is inverted where the digit has a 1 bit, so that matching places are 0 in both.
-	at := ^firstHalf & 3
-	return ^((block[at] ^ uint64(int64(code<<(63-digitShift))>>63)) | (block[at+1] ^ uint64(int64(code<<(62-digitShift))>>63)))
-}
-
-// fromMiddle returns the rank at position i, given the rank at its block's middle and the matches in its half.
-func fromMiddle(middle int, matches uint64, i uint, firstHalf int) int {
-	return middle - firstHalf + (bits.OnesCount64(matches&toMiddle[i%twoBitBlockLen]) ^ firstHalf)
-}
 
 // rank returns how often symbol occurs before position i.
 func (t *twoBit) rank(symbol, i uint) int {
-	block, code, half := t.block(i), t.code(symbol, i), firstHalf(i)
-	count := countAtMiddle(block, code)
-	if (code|count)&inexact != 0 {
-		return t.rankWithExceptions(symbol, i)
+	block, code := t.Block(i), t.Code(symbol, i)[0]
+	if middle, exact := block.AtMiddle(code); exact {
+		return layout.FromMiddle(middle, block.Matches(code, i), i)
 	}
-	return fromMiddle(int(code>>baseShift+count), matches(block, code, half), i, half)
+	return t.rankWithExceptions(symbol, i)
 }
 
 // rankPair is rank at two positions, in one call.
 func (t *twoBit) rankPair(symbol, lo, hi uint) (rankLo, rankHi int) {
-	block, code, half := t.block(lo), t.code(symbol, lo), firstHalf(lo)
-	count := countAtMiddle(block, code)
-	marks := code | count
-	rankLo = fromMiddle(int(code>>baseShift+count), matches(block, code, half), lo, half)
-	block, code, half = t.block(hi), t.code(symbol, hi), firstHalf(hi)
-	if count = countAtMiddle(block, code); (marks|code|count)&inexact != 0 {
-		return t.rank(symbol, lo), t.rank(symbol, hi)
+	block, code := t.Block(lo), t.Code(symbol, lo)[0]
+	if middle, exact := block.AtMiddle(code); exact {
+		rankLo = layout.FromMiddle(middle, block.Matches(code, lo), lo)
+	} else {
+		rankLo = t.rankWithExceptions(symbol, lo)
 	}
-	return rankLo, fromMiddle(int(code>>baseShift+count), matches(block, code, half), hi, half)
+	block, code = t.Block(hi), t.Code(symbol, hi)[0]
+	if middle, exact := block.AtMiddle(code); exact {
+		return rankLo, layout.FromMiddle(middle, block.Matches(code, hi), hi)
+	}
+	return rankLo, t.rankWithExceptions(symbol, hi)
 }
 
 // rankWithExceptions is rank for a symbol whose code or count is marked as inexact.
 func (t *twoBit) rankWithExceptions(symbol, i uint) int {
-	block, code, half := t.block(i), t.code(symbol, i), firstHalf(i)
+	block, code := t.Block(i), t.Code(symbol, i)[0]
 	first, middle, next, _ := t.exceptionsAt(i)
-	if code&inexact == 0 {
-		atMiddle := int(code>>baseShift + countAtMiddle(block, code)&^inexact)
-		return fromMiddle(atMiddle, matches(block, code, half), i, half) - (next - middle)
+	if code&layout.Inexact != 0 {
+		return int(code.Base()) + bytes.Count(t.exceptionSymbols[first:next], []byte{byte(symbol)})
 	}
-	return int(code>>baseShift) + bytes.Count(t.exceptionSymbols[first:next], []byte{byte(symbol)})
+	marked, _ := block.AtMiddle(code)
+	return layout.FromMiddle(marked-layout.Inexact, block.Matches(code, i), i) - (next - middle)
+}
+
+// estimateStep estimates C[symbol] + rank(symbol, i), given the symbol's codes at position i. It
+// reads no block, and takes the symbol to be spread evenly over the superblock.
+func (t *twoBit) estimateStep(symbol, i uint, codes *[2]layout.TwoBitCode) uint {
+	from, to := codes[0].Base(), codes[1].Base()
+	return uint(t.cArray[symbol]) + from + (to-from)*(i%twoBitSuperblockLen)/twoBitSuperblockLen
 }
 
 // access returns the symbol at position i, which is arbitrary if the data is damaged.
 func (t *twoBit) access(i uint) byte {
-	block, planes := t.block(i), i/64%2*3
+	block, planes := t.Block(i), i/64%2*3
 	digit := block[planes]>>(i%64)&1 | block[planes+1]>>(i%64)&1<<1
-	if countAtMiddle(block, digit<<digitShift)&inexact != 0 {
+	if _, exact := block.AtMiddle(layout.TwoBitCode(digit << layout.TwoBitDigitShift)); !exact {
 		if _, _, next, found := t.exceptionsAt(i); found {
 			return t.exceptionSymbols[next]
 		}
@@ -146,8 +91,8 @@ func (t *twoBit) exceptionsAt(i uint) (first, middle, next int, found bool) {
 	end := int(min(bounds[1], uint64(len(t.exceptionOffsets))))
 	first = int(min(bounds[0], uint64(end)))
 	// Whatever the four counts leave out is an exception.
-	counted := uint16(t.block(i)[twoBitCountsWord] &^ (inexact * eachCount) * eachCount >> 48)
-	middle = min(first+int(offset&^(twoBitBlockLen-1)+twoBitBlockLen/2-counted), end)
+	counted := uint16(t.Block(i)[layout.TwoBitCountsWord] &^ (layout.Inexact * eachCount) * eachCount >> 48)
+	middle = min(first+int(offset&^(layout.TwoBitBlockDigits-1)+layout.TwoBitBlockDigits/2-counted), end)
 	for next = middle; next > first && t.exceptionOffsets[next-1] >= offset; {
 		next--
 	}
@@ -158,24 +103,28 @@ func (t *twoBit) exceptionsAt(i uint) (first, middle, next int, found bool) {
 }
 
 func (t *twoBit) encode(w *codec.Writer) {
+	codec.PutArray(w, t.cArray)
 	codec.PutArray(w, t.decodeTable)
 	codec.PutArray(w, t.firstException)
 	codec.PutArray(w, t.exceptionOffsets)
 	codec.PutArray(w, t.exceptionSymbols)
-	codec.PutArray(w, t.codes)
-	codec.PutArray(w, t.blocks)
+	codec.PutArray(w, t.Codes)
+	codec.PutArray(w, t.Blocks)
 }
 
 // decodeTwoBit loads a sequence of n symbols, from an alphabet of the given size.
 func decodeTwoBit(r *codec.Reader, n, symbols int) twoBit {
 	superblocks := n/twoBitSuperblockLen + 1
 	t := twoBit{
-		superblocks: uint(superblocks), decodeTable: codec.Array[byte](r),
+		cArray: codec.Array[uint64](r), decodeTable: codec.Array[byte](r),
 		firstException: codec.Array[uint64](r), exceptionOffsets: codec.Array[uint16](r), exceptionSymbols: codec.Array[byte](r),
-		codes: codec.Array[uint64](r), blocks: codec.Array[uint64](r),
+		TwoBit: layout.TwoBit{Codes: codec.Array[uint64](r), Blocks: codec.Array[uint64](r), Stride: uint(superblocks + 1)},
 	}
-	r.Check(len(t.blocks) == (n/twoBitBlockLen+1)*twoBitBlockWords && len(t.codes) == symbols*superblocks &&
+	r.Check(len(t.Blocks) == twoBitWords(n) && len(t.Codes) == symbols*(superblocks+1) && len(t.cArray) == symbols &&
 		len(t.decodeTable) == superblocks*twoBitDigits && len(t.firstException) == superblocks+1 &&
 		len(t.exceptionOffsets) == len(t.exceptionSymbols), "the arrays have the wrong length")
 	return t
 }
+
+// twoBitWords returns the length of Blocks for n symbols.
+func twoBitWords(n int) int { return (n/layout.TwoBitBlockDigits + 1) * layout.TwoBitBlockWords }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/wavetop/wavetop/internal/base/bitword"
+	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/base/parallel"
 )
@@ -17,7 +18,7 @@ const exceptionShare = 16
 // if there would be too many exceptions.
 func buildTwoBit(text []byte, counts []histogram, a *alphabet) (t twoBit, ok bool) {
 	superblocks := len(counts)
-	t.superblocks, t.firstException = uint(superblocks), make([]uint64, superblocks+1)
+	t.Stride, t.firstException = uint(superblocks+1), make([]uint64, superblocks+1)
 	frequent, exceptions := make([][]int, superblocks), 0
 	for i := range counts {
 		present := byFrequency(counts[i][:])
@@ -31,15 +32,18 @@ func buildTwoBit(text []byte, counts []histogram, a *alphabet) (t twoBit, ok boo
 		t.firstException[i+1] = uint64(exceptions)
 	}
 
-	t.codes, t.decodeTable = make([]uint64, len(a.values)*superblocks), make([]byte, superblocks*twoBitDigits)
+	t.cArray, t.Codes = make([]uint64, len(a.values)), make([]uint64, len(a.values)*int(t.Stride))
+	smaller := uint64(0)
 	for symbol, value := range a.values {
-		rank := uint64(0)
+		codes, rank := t.Codes[symbol*int(t.Stride):], uint64(0)
 		for i := range counts {
-			t.codes[symbol*superblocks+i] = rank<<baseShift | inexact
+			codes[i] = rank<<layout.TwoBitBaseShift | layout.Inexact
 			rank += uint64(counts[i][value])
 		}
+		codes[superblocks], t.cArray[symbol] = rank<<layout.TwoBitBaseShift, smaller
+		smaller += rank
 	}
-	t.blocks = mem.Make[uint64]((len(text)/twoBitBlockLen + 1) * twoBitBlockWords)
+	t.decodeTable, t.Blocks = make([]byte, superblocks*twoBitDigits), mem.Make[uint64](twoBitWords(len(text)))
 	t.exceptionOffsets, t.exceptionSymbols = make([]uint16, exceptions), make([]byte, exceptions)
 	_ = parallel.For(context.Background(), superblocks, 1, func(_, i, _ int) { // fails only when cancelled
 		t.encodeSuperblock(i, superblockOf(text, i, twoBitSuperblockLen), frequent[i], a)
@@ -56,27 +60,27 @@ func (t *twoBit) encodeSuperblock(superblock int, text []byte, frequent []int, a
 	}
 	for digit, value := range frequent {
 		symbol := int(a.symbols[value])
-		code := &t.codes[symbol*int(t.superblocks)+superblock]
-		*code = *code&^inexact | uint64(digit)<<digitShift
+		code := &t.Codes[symbol*int(t.Stride)+superblock]
+		*code = *code&^layout.Inexact | uint64(digit)<<layout.TwoBitDigitShift
 		digitOf[value], t.decodeTable[superblock*twoBitDigits+digit] = byte(digit), byte(symbol)
 	}
 
 	var counts uint64
 	exception := t.firstException[superblock]
-	for at := 0; at < min(len(text)&^(twoBitBlockLen-1)+twoBitBlockLen, twoBitSuperblockLen); at += 64 {
+	for at := 0; at < min(len(text)&^(layout.TwoBitBlockDigits-1)+layout.TwoBitBlockDigits, twoBitSuperblockLen); at += 64 {
 		low, high, exceptions := planesOf(text[min(at, len(text)):], &digitOf)
-		block, half := t.block(uint(superblock*twoBitSuperblockLen+at)), at/64%2
+		block, half := t.Block(uint(superblock*twoBitSuperblockLen+at)), at/64%2
 		block[3*half], block[3*half+1] = low, high
 		for digit, places := range [twoBitDigits]uint64{^low &^ high, low &^ high, high &^ low, low & high &^ exceptions} {
 			counts += uint64(bits.OnesCount64(places)) << (16 * digit)
 		}
 		if half == 0 {
-			block[twoBitCountsWord] = counts
+			block[layout.TwoBitCountsWord] = counts
 		}
 		for ; exceptions != 0; exceptions &= exceptions - 1 {
 			offset := at + bits.TrailingZeros64(exceptions)
 			t.exceptionOffsets[exception], t.exceptionSymbols[exception] = uint16(offset), byte(a.symbols[text[offset]])
-			block[twoBitCountsWord] |= inexact << (16 * exceptionDigit)
+			block[layout.TwoBitCountsWord] |= layout.Inexact << (16 * exceptionDigit)
 			exception++
 		}
 	}
