@@ -90,7 +90,7 @@ func TestRareBasesCostLittle(t *testing.T) {
 }
 
 func TestSavedBytesOfBytesAreTheSameEverywhere(t *testing.T) {
-	bittest.CheckSavedHash(t, wavelet.NewBytes(genome(70_000)), "173f98f1a01bc67e")
+	bittest.CheckSavedHash(t, wavelet.NewBytes(genome(70_000)), "2a66905b14f08f60")
 	bittest.CheckSavedHash(t, wavelet.NewBytes(prose(70_000)), "1244f37b08af0a97")
 }
 

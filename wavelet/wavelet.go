@@ -24,8 +24,8 @@ import (
 // Options say how to build a tree. The zero value is the default.
 type Options struct {
 	// Wide stores four bits of each value on a level, not one. A query then takes a quarter of
-	// the steps and cache misses that its comment gives, and the tree a tenth more space.
-	// Only [Tree.Project] is slower.
+	// the steps and cache misses, and the tree a tenth more space. Access and rank gain most.
+	// [Tree.Project] is slower, and so are Quantile and CountRange while the tree is in the cache.
 	Wide bool
 
 	_ [0]func() // not comparable, so that fields of any type can be added

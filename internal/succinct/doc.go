@@ -18,6 +18,7 @@
 //	            ├─► stepbits            is one of these four
 //	            ├─► rrrbits
 //	            └─► repairbits ─► grammar, packed
+//	widematrix, occ                     have digits and counts of their own
 //	golynski, dac ─► bitvec, packed
 //	huffman ─► packed
 //
@@ -41,11 +42,16 @@
 //	package     after                          space          access         rank
 //	wavematrix  Claude, Navarro and Ordóñez    1.04 log σ,    log σ ranks    2 log σ ranks
 //	            2015                           if plain
+//	widematrix  Ferragina, Manzini, Mäkinen    1.13 log σ     log σ / 4      log σ / 4 ranks,
+//	            and Navarro 2007                              ranks          or up to twice that
+//	occ         Ferragina and Manzini 2000     2.5 for DNA,   1 or 2 blocks  1 or 2 blocks
+//	                                           5.3 a digit
 //	golynski    Golynski, Munro and Rao 2006   log σ + O(1)   O(log σ)       3 selects and a
 //	                                                          reads          binary search
 //
-// The wavelet matrix also answers select and quantiles, and projects an interval
-// onto its children, which is the step that lists and ranks documents.
+// The wavelet matrices also answer select and quantiles, and project an interval
+// onto its children, which is the step that lists and ranks documents. Package occ is
+// for bytes alone: it is the occurrence table of an FM-index.
 //
 // # Codes
 //

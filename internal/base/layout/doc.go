@@ -4,6 +4,8 @@
 //
 //	bits.go     a bit vector, with its rank directory and its samples for select
 //	level.go    a level of a wavelet matrix, and the nodes on it
+//	wide.go     a level of a wavelet matrix with digits of four bits
+//	twobit.go   a sequence such as DNA, in digits of two bits
 //	packed.go   bit-packed values
 //	bwt.go      a Burrows-Wheeler transform, and a backward search in it
 //	extent.go   bytes to prefetch

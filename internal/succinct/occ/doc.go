@@ -17,7 +17,7 @@
 //
 // With two digits, the last two terms give a place among the second digits, where they are
 // taken once more. [layout.BWT] draws a Table's blocks of 128 bytes, and has its backward step
-// in plain Go. Its codes add less than 0.4 bits a row to a long text.
+// in plain Go. Its codes add less than 0.4 bits a row to a long text. [layout.TwoBit] draws the other.
 //
 // A [Sequence] takes any bytes, in whichever layout suits them.
 package occ

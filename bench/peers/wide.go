@@ -1,0 +1,129 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
+	"github.com/wavetop/wavetop/internal/kernel"
+	"github.com/wavetop/wavetop/internal/kernel/tier"
+	"github.com/wavetop/wavetop/wavelet"
+)
+
+// runWide compares the wide wavelet tree with the binary one on random values, on the CPU's
+// own tier and on generic.
+func runWide(s *suite, r *report) error {
+	defer oneCore()()
+	queries, structures := markdown.NewTable(""), markdown.NewTable("values", "bits a value: binary", "wide", "build, ns a value: binary", "wide")
+	for _, size := range fullOrQuick(s, []problemSize{{20, 10_000, 7}, {24, 5000, 5}}, []problemSize{{18, 2000, 2}}) {
+		s.progress("length %s", size.power())
+		random, values := newRNG(), make([]uint32, size.len())
+		for i := range values {
+			values[i] = random.Uint32N(alphabetSize)
+		}
+		var trees [2]*wavelet.Tree
+		var space, build []string
+		for i := range trees {
+			var err error
+			nanos := measure.Nanos(func() { trees[i], err = wavelet.New(values, wavelet.Options{Wide: i == 1}) })
+			if err != nil {
+				return err
+			}
+			space, build = append(space, fixed(bitsEach(trees[i].Size(), len(values)), 1)), append(build, rounded(nanos/float64(len(values))))
+		}
+		structures.AddRow(slices.Concat([]string{size.power()}, space, build)...)
+
+		queries.AddTitles(size.power()+" values: binary", "wide", "ratio", "on `generic`")
+		for i, op := range treeOperations(size.queries) {
+			own, err := op.time(trees, size, kernel.Host().Tier, random)
+			if err != nil {
+				return err
+			}
+			generic, err := op.time(trees, size, tier.Generic, random)
+			if err != nil {
+				return err
+			}
+			queries.ExtendRow(1+i, []string{markdown.Code(op.name)}, rounded(own[0]), rounded(own[1]), fixed(own[0]/own[1], 2), fixed(generic[0]/generic[1], 2))
+		}
+	}
+	r.table("Nanoseconds on random 16-bit values. The ranges of `Quantile` and `CountRange` have "+integer(quantileLen)+
+		" values, and those of `List`, `Top` and a descent by `Project` have "+integer(listLen)+".", queries)
+	r.table("Space and build.", structures)
+	return nil
+}
+
+// A treeOperation answers a query for each position and value, and returns the sum of the answers.
+type treeOperation struct {
+	name    string
+	queries int // in a round
+	answer  func(t *wavelet.Tree, positions []int, values []uint32) int
+}
+
+// treeOperations gives the slow operations fewer queries than n.
+func treeOperations(n int) []treeOperation {
+	each := func(name string, queries int, query func(t *wavelet.Tree, i int, value uint32) int) treeOperation {
+		return treeOperation{name, queries, func(t *wavelet.Tree, positions []int, values []uint32) (sum int) {
+			for j, i := range positions {
+				sum += query(t, i, values[j])
+			}
+			return sum
+		}}
+	}
+	accessed, ranks := make([]uint32, n), make([]int, n)
+	return []treeOperation{
+		each("Access", n, func(t *wavelet.Tree, i int, _ uint32) int { return int(t.Access(i)) }),
+		each("Rank", n, func(t *wavelet.Tree, i int, value uint32) int { return t.Rank(value, i) }),
+		each("AccessRank", n/2, func(t *wavelet.Tree, i int, _ uint32) int {
+			value, rank := t.AccessRank(i)
+			return int(value) + rank
+		}),
+		each("RankPair", n/2, func(t *wavelet.Tree, i int, value uint32) int {
+			lo, hi := t.RankPair(value, i/2, i)
+			return lo + hi
+		}),
+		{"AccessBatch", n, func(t *wavelet.Tree, positions []int, _ []uint32) int {
+			t.AccessBatch(accessed, positions)
+			return int(slices.Max(accessed))
+		}},
+		{"RankBatch", n, func(t *wavelet.Tree, positions []int, values []uint32) int {
+			t.RankBatch(ranks, values, positions)
+			return slices.Max(ranks)
+		}},
+		each("Select", n/4, func(t *wavelet.Tree, i int, value uint32) int { return t.Select(value, i/alphabetSize/2) }),
+		each("Quantile", n/4, func(t *wavelet.Tree, i int, _ uint32) int { return int(t.Quantile(i, i+quantileLen, quantileLen/2)) }),
+		each("CountRange", n/4, func(t *wavelet.Tree, i int, value uint32) int { return t.CountRange(i, i+quantileLen, value/2, value) }),
+		each("List", n/500, func(t *wavelet.Tree, i int, _ uint32) int { return len(t.List(i, i+listLen)) }),
+		each("Top", n/500, func(t *wavelet.Tree, i int, _ uint32) int { return t.Top(i, i+listLen, 10)[9].Freq }),
+		each("Project", n/500, func(t *wavelet.Tree, i int, _ uint32) int {
+			spans, spare := []wavelet.Span{{Lo: i, Hi: i + listLen}}, []wavelet.Span(nil)
+			for level := range t.Depth() {
+				spans, spare = t.Project(spare[:0], spans, level, 1), spans
+			}
+			return len(spans)
+		}),
+	}
+}
+
+// time returns the nanoseconds of a query on each tree, in that tree's fastest round. The trees
+// take turns on the same queries, which are new in each round. Other queries come first, to get the
+// tree back into the cache.
+func (op treeOperation) time(trees [2]*wavelet.Tree, size problemSize, on tier.Tier, random rng) (nanos [2]float64, err error) {
+	nanos = [2]float64{math.Inf(1), math.Inf(1)}
+	for range size.rounds {
+		n, positions := op.queries, random.ints(2*op.queries, size.len()-quantileLen)
+		values := mapSlice(random.ints(2*n, alphabetSize), func(value int) uint32 { return uint32(value) })
+		var sums [2]int
+		for i, t := range trees {
+			nanos[i] = min(nanos[i], onTier(on, func() float64 {
+				op.answer(t, positions[n:], values[n:])
+				return measure.Nanos(func() { sums[i] = op.answer(t, positions[:n], values[:n]) }) / float64(n)
+			}))
+		}
+		if sums[0] != sums[1] {
+			return nanos, fmt.Errorf("%s gives %d on the binary tree and %d on the wide one", op.name, sums[0], sums[1])
+		}
+	}
+	return nanos, nil
+}
