@@ -74,6 +74,8 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 		return fmt.Errorf("%w; raise --memory", err)
 	case err == nil && b.documents == 0 && b.model.path == "":
 		b.warn("the input holds no documents")
+	case err == nil && b.documents > 0 && b.bytes == 0:
+		b.warn("every document of the input is empty")
 	}
 	return err
 }

@@ -20,6 +20,7 @@ func TestCases(t *testing.T) {
 		{"top logs needle", "3 logs/app.log.2.gz 2 logs/app.log.1.xz 1 logs/app.log", "(logs/core.log); each has a zero byte, and --binary"},
 		{"top logs needle --binary", "4 logs/core.log 3 logs/app.log.2.gz 2 logs/app.log.1.xz 1 logs/app.log", ""},
 		{"top src.tar.gz needle", "2 src.tar.gz/src/a.txt 1 src.tar.gz/src/b.txt", ""},
+		{"top logs/app.log.2.gz other --raw", "", "--raw unpacks nothing"},
 		{"top src.zip needle", "2 src.zip/src/a.txt 1 src.zip/src/b.txt", ""},
 		{"top genomes/one.fa genomes/two.fa GATTACA", "1 contig_1 1 contig_2 1 contig_1", ""},
 		{"top genomes GATTACA --format fasta --per-file", "2 genomes/one.fa 1 genomes/two.fa", "genomes/README.txt"},

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,7 +20,7 @@ type hint func(docs *collection, pattern string) string
 
 var (
 	sequenceHints = []hint{hintRNA, hintRegexp, hintGaps}
-	textHints     = []hint{hintRegexp, hintMarks, hintAccent, hintWidth, hintCase}
+	textHints     = []hint{hintRegexp, hintMarks, hintAccent, hintWidth, hintCase, hintPacked}
 )
 
 // maxExplained is how many patterns without a hit are looked into, so that a long -f is not slowed down.
@@ -102,6 +103,13 @@ func hintAccent(docs *collection, pattern string) string {
 		if accented := pattern + string(mark); docs.rules&topk.ComposeAccents != 0 && docs.holds(accented) {
 			return fmt.Sprintf("'%.60s' is, and normalization (NFC) makes one character of a letter and its accent", norm.NFC.String(accented))
 		}
+	}
+	return ""
+}
+
+func hintPacked(docs *collection, _ string) string {
+	if docs.rules == 0 && slices.ContainsFunc([]string{"\x1f\x8b\x08\x00", "\x1f\x8b\x08\x08", "PK\x03\x04", "\xfd7zXZ", "\x28\xb5\x2f\xfd"}, docs.holds) {
+		return "some of the input is compressed, and --raw unpacks nothing; --binary does"
 	}
 	return ""
 }

@@ -88,6 +88,9 @@ func TestArchiveBombs(t *testing.T) {
 	lim.name = defaultLimits.name
 	create(t, "zip/a", zipped(files...), "tar/a", zstded(tarred(files...)), "deep/a", zipped("b", tarred("c", zipped("d", zipped("e", "")))))
 	collect(t, Options{}, lim, "tar/a").fails(t, "unpacked size is over the limit")
+	small := lim
+	small.document = sizeLimit{100 << 10, ErrMaxDocument}
+	collect(t, Options{}, small, "tar/a").fails(t, "as a decompression bomb does")
 	collect(t, Options{}, lim, "deep/a").fails(t, "deep/a/b/c/d: it is packed over and over")
 	res := collect(t, Options{}, lim, "zip/a")
 	if res.fails(t, "unpacked size is over the limit"); len(res.docs) > 0 {

@@ -35,17 +35,32 @@ func (r *reader) readCSV(src *source, s stream, format Format) error {
 	h.cells = slices.Clone(rows.cells) // the head may have had only a part of them
 	t, err := r.newTable(h, found)
 	if err != nil {
-		if !utf8.Valid(rows.raw) {
-			return fmt.Errorf("%w; the header is not valid UTF-8, so name its --encoding", err)
-		}
-		return err
+		return explainHeader(err, s, rows.raw)
 	}
+	if len(h.columns(r.textFields()[0])) == 0 {
+		r.report.add(onlyColumn, fmt.Sprintf("%.40q in %s", h.cells[0], src.name))
+	}
+	// If the header has a space after each comma, those in the rows are not text either.
+	rows.parser.TrimLeadingSpace = len(h.cells) > 1 && h.delimiter != '\t' &&
+		!slices.ContainsFunc(h.cells[1:], func(cell string) bool { return !strings.HasPrefix(cell, " ") })
 	for rows.scan() {
 		if err := r.readRow(src, t, rows); err != nil {
 			return atLine(rows.startLine, err)
 		}
 	}
 	return rows.err
+}
+
+// explainHeader returns the deeper cause of an error about the header row of s, if there is one.
+func explainHeader(err error, s stream, row []byte) error {
+	switch format := formatByContent(s); {
+	case format == FASTA || format == FASTQ:
+		return fmt.Errorf("this is %s, which has no fields or columns to choose; --format %s reads it without them",
+			strings.ToUpper(format.String()), format)
+	case !utf8.Valid(row):
+		return fmt.Errorf("%w; the header is not valid UTF-8, so name its --encoding", err)
+	}
+	return err
 }
 
 // newTable finds the columns in a header, which findHeader has accepted or not.

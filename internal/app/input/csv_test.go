@@ -16,7 +16,7 @@ func TestTablesAsSaved(t *testing.T) {
 		"Text;;\nMade, today;;\n;;\nid;text;n\na;x, y;1\nb;z\n",
 		"Text\n\"Title\" of it\nid;text\na;x, y\nid;text\nb;z\n",
 		"Made:,today\n\nid,text\na,\"x, y\"\nb,z\n",
-		"id, text\na, \"x, y\"\nb,z\n",
+		"id, text\na, \"x, y\"\nb, z\n",
 		",text,TEXT,id\n0,\"x, y\",text,a\n1,z,,b\n",
 	} {
 		readOne(t, Options{Format: CSV}, "a", text).want(t, "a=x, y", "b=z")
@@ -28,7 +28,8 @@ func TestTablesAsSaved(t *testing.T) {
 func TestTableColumns(t *testing.T) {
 	readOne(t, fields("b", "É"), "a.csv", "e\u0301,b\nx,y\n,z\n").want(t, "2=y\x1ex", "3=z")
 	readOne(t, fields("review"), "a", "review\nx, y\n\"z\"\n").want(t, "2=x, y", "3=z")
-	readOne(t, Options{Format: CSV}, "a", "review\nx\n").want(t, "2=x")
+	readOne(t, Options{Format: CSV}, "a", "review\nx\n").want(t, "2=x").says(t, `single column ("review" in a)`)
+	readOne(t, fields("text"), "a", ">a\nACGT\n").fails(t, "this is FASTA")
 	readOne(t, Options{Format: CSV}, "a", "text\nx, text\n").want(t, "2=x, text")
 	readOne(t, Options{Format: TSV}, "a", "id\ttext\na\t\"x\nb\ty\nc\t\"z\" w\n").want(t, `a="x`, "b=y", `c="z" w`)
 	readOne(t, Options{Format: CSV}, "a", "id,text\na,5\" disk\nTotal\n").want(t, `a=5" disk`).says(t, "1 row that ends before")

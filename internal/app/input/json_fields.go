@@ -148,13 +148,8 @@ func (p *jsonParser) missing(field string) error {
 	object, path := &p.jsonObject, field
 	for {
 		value, rest := object.step(path)
-		if value.Kind() == '[' {
-			for value = range elements(value) {
-				break
-			}
-		}
 		inner := new(jsonObject)
-		if rest == "" || inner.split(value) != nil {
+		if rest == "" || inner.split(firstElement(value)) != nil {
 			break
 		}
 		object, path = inner, rest
@@ -162,7 +157,37 @@ func (p *jsonParser) missing(field string) error {
 	if above := strings.TrimSuffix(field, "."+path); above != field {
 		return fmt.Errorf("no field %q in %q, which has %s; choose one with --text-field", path, above, object.keys())
 	}
+	if paths := object.nestedStrings(nil, "", 0); len(paths) > 0 {
+		return fmt.Errorf("no field %q among %s; choose one with --text-field, or a nested one of %s", field, object.keys(), listNames(paths))
+	}
 	return fmt.Errorf("no field %q among %s; choose one with --text-field", field, object.keys())
+}
+
+// nestedStrings appends the paths of the first few strings in the objects inside o, which is at prefix.
+func (o *jsonObject) nestedStrings(paths []string, prefix string, depth int) []string {
+	const maxDepth, maxPaths = 3, 10
+	for _, m := range o.members[:min(len(o.members), maxListed)] {
+		var inner jsonObject
+		switch value := firstElement(m.value); {
+		case len(paths) == maxPaths:
+			return paths
+		case value.Kind() == '"' && depth > 0:
+			paths = append(paths, prefix+string(m.key))
+		case value.Kind() == '{' && depth < maxDepth && inner.split(value) == nil:
+			paths = inner.nestedStrings(paths, prefix+string(m.key)+".", depth+1)
+		}
+	}
+	return paths
+}
+
+// firstElement returns the first element of an array that has one, and any other value as it is.
+func firstElement(value jsontext.Value) jsontext.Value {
+	if value.Kind() == '[' {
+		for element := range elements(value) {
+			return element
+		}
+	}
+	return value
 }
 
 // elements yields the values in a valid array, and in the arrays nested in it.

@@ -15,6 +15,7 @@ func TestJSONPieces(t *testing.T) {
 	readOne(t, fields("t", "m.c", "m.c.text", "t"), "a", chat).want(t, "c=title\x1ea\x1eb\x1ec\x1ed")
 	readOne(t, fields("t", "typo"), "a", chat).want(t, "c=title").says(t, "text fields (typo)")
 	readOne(t, fields("m.c"), "a", chat).fails(t, `name one of ["text"] with --text-field m.c.FIELD`)
+	readOne(t, Options{}, "a", chat).fails(t, `a nested one of ["m.c"]`)
 	readOne(t, fields("m.x"), "a", chat).fails(t, `no field "x" in "m", which has ["c"]`)
 	readOne(t, Options{}, "a", `{"text":null}`+"\n"+`{"text":[]}`+"\n"+`{"text":""}`).want(t, "3=").says(t, "2 records whose text is null")
 }

@@ -68,3 +68,8 @@ func (b *decompressionBudget) spend(n int64) error {
 	return fmt.Errorf("its unpacked size is %w of %s plus %d times the compressed size; if that is meant, unpack it first",
 		errLimit, sizeText(b.limits.freeBytes), b.limits.maxRatio)
 }
+
+// overRatio reports whether only the free bytes keep the input within the budget.
+func (b *decompressionBudget) overRatio() bool {
+	return b.decompressed > b.limits.maxRatio*b.compressed
+}

@@ -35,6 +35,7 @@ const (
 	lateUTF16
 	oddSequence
 	hasGaps
+	onlyColumn
 	unusedField
 	escapesKept
 	namedByLine
@@ -67,6 +68,7 @@ var findingMessages = [...]struct {
 	maybeMixed:            {"%s from UTF-16 to UTF-8", "file may change", "files may change", "the rest is read as UTF-16", false},
 	lateUTF16:             {"%s from UTF-8 to UTF-16", "file changes", "files change", "that part is not decoded, so split the file there", false},
 	hasGaps:               {"%s gaps in sequences", "file has", "files have", "they interrupt matches, and --ungap drops them", false},
+	onlyColumn:            {"took the first line of %s for the header of a single column", "file", "files", "--format lines reads every line", false},
 	unusedField:           {"no record has %s", "of the text fields", "of the text fields", "", false},
 	escapesKept:           {"read %s whole, with \\u escapes undecoded", "JSON file", "JSON files", "--text-field FIELD searches the text of a field", false},
 	skippedPreamble:       {"skipped the text before the first '>' in %s", "file", "files", "", false},
@@ -76,7 +78,7 @@ var findingMessages = [...]struct {
 	looksLikeJIS:          {"%s like ISO-2022-JP", "file looks", "files look", "if so, give --encoding iso-2022-jp", false},
 	oddSequence:           {"%s digits or signs in sequences", "file has", "files have", "they are kept, and interrupt matches", false},
 	namedByLine:           {"%s the --name-field", "line lacks", "lines lack", "its number stands in", false},
-	recordsReadWhole:      {"read %s whole", "file of records", "files of records", "--format fasta, fastq or jsonl splits them", false},
+	recordsReadWhole:      {"read %s whole", "file of records", "files of records", "--format fasta, fastq or jsonl reads their records, which --per-file joins", false},
 }
 
 // A report gathers findings, so that a folder of thousands of odd files makes a few lines.

@@ -92,6 +92,8 @@ func (r *reader) skipOrFail(src *source, err error) error {
 		return inFile(src.name, damage)
 	case errors.As(err, new(fileError)): // a member's, whose name has that of src
 		return err
+	case errors.Is(err, ErrMaxDocument) && src.counted && r.budget.overRatio():
+		return inFile(src.name, fmt.Errorf("it unpacks to over %d times its size, as a decompression bomb does, and %w", r.limits.maxRatio, err))
 	case errors.Is(err, errIndex) && !src.alone:
 		r.report.add(skippedIndex, src.name)
 		return nil

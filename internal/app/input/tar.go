@@ -3,7 +3,6 @@ package input
 import (
 	"archive/tar"
 	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -27,9 +26,7 @@ func (r *reader) readTar(a archive, s stream) error {
 			}
 		case len(block) == 0:
 			return nil
-		case len(bytes.Trim(block, "\x00")) > 0:
-			return a.damaged(errors.New("other data follows its end"))
-		default:
+		default: // padding, which need not be zeros
 			_, _ = in.Discard(len(block)) // it is buffered
 		}
 	}
