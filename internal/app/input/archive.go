@@ -131,7 +131,7 @@ type memberReader struct {
 
 func (m memberReader) Read(p []byte) (int, error) {
 	n, err := m.in.Read(p)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = m.archive.damaged(err)
 	}
 	return n, err

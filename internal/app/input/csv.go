@@ -26,7 +26,8 @@ func (r *reader) readCSV(src *source, s stream, format Format) error {
 		}
 		return lines.err
 	}
-	for lines.number < h.line-1 && lines.scan() {
+	for range h.line - 1 {
+		lines.scan()
 	}
 	rows := newRowScanner(lines, h.delimiter)
 	if !rows.scan() {

@@ -86,7 +86,7 @@ func newDecompressor(compression string, in io.Reader) io.Reader {
 
 func (d *decompressor) Read(p []byte) (n int, _ error) {
 	if d.err == nil {
-		if n, d.err = d.out.Read(p); d.err != nil && d.err != io.EOF {
+		if n, d.err = d.out.Read(p); d.err != nil && d.err != io.EOF { //nolint:errorlint // only a bare EOF is the end
 			d.err = decompressionError(d.compression, d.err)
 		}
 	}

@@ -56,9 +56,9 @@ func (s *jsonSplitter) scan() bool {
 		c, _, err := s.in.ReadRune()
 		s.startLine = s.line
 		switch {
-		case err == io.EOF && s.arrays > 0:
+		case errors.Is(err, io.EOF) && s.arrays > 0:
 			s.broken("the array does not end")
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return false
 		case err != nil:
 			s.err = err

@@ -36,7 +36,7 @@ func (r *reader) readTarMembers(a archive, members *tar.Reader) error {
 	for {
 		header, err := members.Next()
 		switch {
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil && !errors.Is(err, tar.ErrInsecurePath):
 			return a.damaged(err)

@@ -3,6 +3,7 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 
 	"github.com/ulikunitz/xz"
@@ -23,7 +24,7 @@ func newXZStreams(in io.Reader) (_ io.Reader, err error) {
 
 func (x *xzStreams) Read(p []byte) (int, error) {
 	n, err := x.out.Read(p)
-	if err == io.EOF && string(x.in.tail[:]) != "YZ" {
+	if errors.Is(err, io.EOF) && string(x.in.tail[:]) != "YZ" {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err
