@@ -125,3 +125,17 @@ func TestCompactBringsAnOldFileToTodaysParts(t *testing.T) {
 		t.Errorf("with another normalization: %v", err)
 	}
 }
+
+// Shards are asked for their share of k at first, which is too little where the winners lie together.
+func TestWinnersInFewShards(t *testing.T) {
+	rng := seeded(37)
+	docs := randomDocuments(rng, 600, 60, 2)
+	for i := 290; i < 340; i++ {
+		docs[i].Text = randomText(rng, 90, 2)
+	}
+	e := newExam(docs, samplePatterns(rng, docs, scaled(100)))
+	for _, opts := range presetsAndVariants(1) {
+		opts.Memory = 40_000
+		e.check(t, build(t, docs, opts))
+	}
+}

@@ -3,9 +3,6 @@ package topk
 import (
 	"slices"
 	"sort"
-
-	"github.com/wavetop/wavetop/internal/index/ranker"
-	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
 // A shard cannot forget a document, so one that is removed is only marked. The others are
@@ -51,26 +48,4 @@ func (s *builtShard) liveOwnNumbers() []uint32 {
 		}
 	}
 	return docs
-}
-
-// liveAnswer returns the k best live documents of a prepared query on s, or all, by their
-// live numbers. While removed ones take their places it asks for more. They are valid until the next call.
-func (w *workspace) liveAnswer(s *builtShard, query *[1]ranker.Query, k int) []tally.Key {
-	if len(s.removed.docs) == 0 {
-		return w.scratch.Answer(&query[0])
-	}
-	for asked := min(k, s.Documents()); ; w.scratch.Prepare(query[:]) {
-		keys := w.scratch.Answer(&query[0])
-		w.live = w.live[:0]
-		for _, key := range keys {
-			if live, ok := s.liveNumber(int(key.Doc())); ok {
-				w.live = append(w.live, tally.MakeKey(uint32(live), key.Freq()))
-			}
-		}
-		if len(w.live) >= k || len(keys) < asked || asked == s.Documents() {
-			return w.live[:min(k, len(w.live))]
-		}
-		asked = min(4*asked, s.Documents())
-		query[0].SetK(asked)
-	}
 }

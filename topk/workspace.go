@@ -16,15 +16,15 @@ import (
 // A workspace is the memory of the queries under way on one goroutine: a search
 // and a ranking for each pattern in each shard.
 type workspace struct {
-	id      int
-	pattern []byte // normalized
-	symbols []byte
-	cursors []layout.Cursor
-	hints   []layout.Extent
-	queries []ranker.Query
-	scratch ranker.Scratch
-	live    []tally.Key
-	merged  tally.Best
+	id       int
+	pattern  []byte // normalized
+	symbols  []byte
+	cursors  []layout.Cursor
+	hints    []layout.Extent
+	queries  []ranker.Query
+	scratch  ranker.Scratch
+	merged   tally.Best
+	cutShort []lastAnswer
 }
 
 var (
@@ -94,9 +94,11 @@ func (w *workspace) prefetch() {
 }
 
 // occurrences adds up the rows of the finished searches.
-func (w *workspace) occurrences() (count int) {
-	for i := range w.cursors {
-		count += max(0, w.cursors[i].Hi-w.cursors[i].Lo)
+func (w *workspace) occurrences() int { return occurrences(w.cursors) }
+
+func occurrences(cursors []layout.Cursor) (count int) {
+	for i := range cursors {
+		count += max(0, cursors[i].Hi-cursors[i].Lo)
 	}
 	return count
 }
@@ -112,29 +114,36 @@ func (w *workspace) count(x *Index, pattern []byte) int {
 // prepare fetches what the rankings of the finished searches need.
 func (w *workspace) prepare(x *Index, k int) {
 	w.queries = slices.Grow(w.queries[:0], len(w.cursors))[:len(w.cursors)]
-	for i := 0; i < len(w.cursors); {
-		for j := range x.shards {
-			x.shards[j].SetQuery(&w.queries[i], &w.cursors[i], k)
-			i++
+	if x.answersDirectly() {
+		for i := range w.cursors {
+			x.shards[0].SetQuery(&w.queries[i], &w.cursors[i], k)
+		}
+		w.scratch.Prepare(w.queries)
+		return
+	}
+	n := len(x.shards)
+	for first := 0; first < len(w.cursors); first += n {
+		cursors := w.cursors[first:][:n]
+		all := occurrences(cursors)
+		for i := range cursors {
+			x.shards[i].SetQuery(&w.queries[first+i], &cursors[i], shareOf(k, cursors[i].Hi-cursors[i].Lo, all))
 		}
 	}
-	w.scratch.Prepare(w.queries)
+	w.scratch.FindLoci(w.queries)
+	for first := 0; first < len(w.queries); first += n {
+		w.ruleOut(x, w.queries[first:][:n], k)
+	}
+	w.scratch.PrepareFlanks(w.queries)
 }
 
 // answer returns the best documents for the given one of the prepared patterns.
 // They are valid until the next call.
 func (w *workspace) answer(x *Index, pattern, k int) []tally.Key {
 	queries := w.queries[pattern*len(x.shards):][:len(x.shards)]
-	if len(queries) == 1 {
-		return w.liveAnswer(&x.shards[0], (*[1]ranker.Query)(queries), k)
+	if x.answersDirectly() {
+		return w.scratch.Answer(&queries[0])
 	}
-	w.merged.Reset(k)
-	for i := range queries {
-		for _, key := range w.liveAnswer(&x.shards[i], (*[1]ranker.Query)(queries[i:]), k) {
-			w.merged.Offer(tally.MakeKey(uint32(x.firsts[i])+key.Doc(), key.Freq()))
-		}
-	}
-	return w.merged.Sorted()
+	return w.merge(x, queries, k)
 }
 
 func appendKeys(dst []Hit, keys []tally.Key) []Hit {

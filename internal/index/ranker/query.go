@@ -1,6 +1,8 @@
 package ranker
 
 import (
+	"math"
+
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ssgst"
@@ -13,6 +15,7 @@ type Query struct {
 	ranker *Ranker
 	lo, hi int
 	k      int
+	least  uint32 // see Require
 
 	locus ssgst.Locus // with no stored node it is empty and at hi, so all rows are the left flank
 	// The nodes of the wavelet matrix, at depth, that hold rows of a flank. spare is
@@ -25,12 +28,37 @@ type Query struct {
 // Set asks r for the k best documents of rows lo to hi-1, which must be its
 // rows unless lo >= hi. k must be positive.
 func (q *Query) Set(r *Ranker, lo, hi, k int) {
-	q.ranker, q.lo, q.hi = r, lo, max(lo, hi)
+	q.ranker, q.lo, q.hi, q.least = r, lo, max(lo, hi), 0
 	q.SetK(k)
 }
 
 // SetK changes k. The query must be prepared again.
 func (q *Query) SetK(k int) { q.k = max(1, min(k, q.ranker.documents)) }
+
+// K returns k, or the number of documents if that is less.
+func (q *Query) K() int { return q.k }
+
+// Listed returns the best documents of the locus, in order, after FindLoci. They occur at least so often in the interval.
+func (q *Query) Listed() []tally.Key { return q.locus.List[:min(q.k, q.locus.Ranked)] }
+
+// WidenIfFree raises k, after FindLoci, if there is no locus: every row is counted then anyway.
+func (q *Query) WidenIfFree(k int) {
+	if q.locus.Lo == q.locus.Hi {
+		q.SetK(k)
+	}
+}
+
+// Require says, after FindLoci, that the answer may leave out documents with a frequency
+// below least. If the head of the list and the flanks together fall short, it leaves out all.
+func (q *Query) Require(least uint32) {
+	most := uint64(q.flankRows())
+	if q.locus.Ranked > 0 {
+		most += uint64(q.locus.List[0].Freq())
+	}
+	if q.least = max(q.least, least); most < uint64(q.least) {
+		q.lo, q.hi, q.locus.Ranked, q.nodes = q.locus.Lo, q.locus.Hi, 0, q.nodes[:0]
+	}
+}
 
 // Release lets go of the ranker, so that a Query that is kept for its memory does not keep that too.
 func (q *Query) Release() {
@@ -51,15 +79,32 @@ func (q *Query) hasFlanks() bool { return q.flankRows() > 0 }
 type Scratch struct {
 	extents []layout.Extent
 	counter tally.Counter
-	best    tally.Best
+	best    bestOf
 	keys    []tally.Key
 	paperScratch
+}
+
+// bestOf is a tally.Best that heeds the Require of the query being answered.
+type bestOf struct {
+	tally.Best
+	least uint32
+}
+
+func (b *bestOf) Reset(k int) {
+	b.Best.Reset(k)
+	b.Require(tally.MakeKey(math.MaxUint32, max(b.least, 1)))
 }
 
 // Prepare does the part of the queries that waits for memory: it finds their loci and
 // takes their flanks down to the leaves. Each step depends on the one before, so it does
 // one step for all the queries at a time, and their cache misses overlap.
 func (s *Scratch) Prepare(queries []Query) {
+	s.FindLoci(queries)
+	s.PrepareFlanks(queries)
+}
+
+// FindLoci is the first half of Prepare.
+func (s *Scratch) FindLoci(queries []Query) {
 	for stage := range ssgst.PrefetchStages {
 		for i := range queries {
 			q := &queries[i]
@@ -68,10 +113,18 @@ func (s *Scratch) Prepare(queries []Query) {
 		s.prefetch()
 	}
 	for i := range queries {
-		q := &queries[i]
-		if q.findLocus(); q.ranker.Sampled != nil {
+		queries[i].findLocus()
+	}
+}
+
+// PrepareFlanks is the second half of Prepare.
+func (s *Scratch) PrepareFlanks(queries []Query) {
+	for i := range queries {
+		switch q := &queries[i]; {
+		case !q.hasFlanks():
+		case q.ranker.Sampled != nil:
 			s.startWalk(q)
-		} else {
+		default:
 			s.prefetchFlanks(q, len(queries) == 1)
 		}
 	}
@@ -142,8 +195,9 @@ func (q *Query) findCompleteList() {
 // Answer returns the best documents of a prepared query, in order. They are valid until the next call.
 func (s *Scratch) Answer(q *Query) []tally.Key {
 	if !q.hasFlanks() {
-		return q.locus.List[:min(q.k, q.locus.Ranked)]
+		return q.Listed()
 	}
+	s.best.least = q.least
 	return q.ranker.validPrefix(methods[q.ranker.method].answer(s, q))
 }
 
