@@ -10,7 +10,7 @@ import (
 )
 
 // The sections of an index file, which docs/format.md specifies.
-const optionsSection = "options"
+const optionsSection, partSection = "options", "part"
 
 func shardSection(i int) string           { return fmt.Sprintf("shard %d", i) }
 func removedSection(i int) string         { return fmt.Sprintf("shard %d removed", i) }
@@ -37,6 +37,7 @@ func (r removal) Encode(w *codec.Writer) { codec.PutArray(w, r.docs) }
 type fileWriter struct {
 	*container.Writer
 	opts         savedOptions
+	part         InputPart
 	shards       int
 	noExtract    bool // whether a shard has it
 	removedTexts int  // of the last shard
@@ -73,6 +74,11 @@ func (w *fileWriter) addRemovedTexts(part builtShard) error {
 func (w *fileWriter) finish() error {
 	if w.shards > 0 {
 		w.opts.NoExtract, w.opts.given.NoExtract = w.noExtract, w.noExtract
+	}
+	if w.part.Of > 0 {
+		if err := w.Add(partSection, savedPart(w.part)); err != nil {
+			return err
+		}
 	}
 	if err := w.Add(optionsSection, w.opts); err != nil {
 		return err

@@ -13,6 +13,7 @@ import (
 // text nor a suffix array. The zero Index has no documents. An Index must not be copied.
 type Index struct {
 	opts      savedOptions
+	part      InputPart
 	shards    []builtShard
 	firsts    []int // the first live document of each shard
 	documents int   // that are live
@@ -147,7 +148,7 @@ func (x *Index) Parts() []Part {
 }
 
 // Close waits for the queries under way and releases the index's file. After
-// that, every method but Options, GivenOptions, Documents, Removed and Shards fails or panics with [ErrClosed];
+// that, every method but Options, GivenOptions, InputPart, Documents, Removed and Shards fails or panics with [ErrClosed];
 // answers already given stay valid. Closing twice does nothing. An index from
 // [Build] need not be closed.
 func (x *Index) Close() error {

@@ -44,6 +44,10 @@ func decodeIndex(file *container.File) (*Index, error) {
 	in := fileReader{File: file}
 	var opts savedOptions
 	in.decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r, file.Version()) })
+	var part InputPart
+	if in.has(partSection) {
+		in.decode(partSection, func(r *codec.Reader) { part = decodePart(r) })
+	}
 	var shards []builtShard
 	for i, documents := 0, int64(0); in.has(shardSection(i)); i++ {
 		s := in.shard(shardSection(i))
@@ -64,7 +68,9 @@ func decodeIndex(file *container.File) (*Index, error) {
 	if in.sections != len(file.Names()) {
 		return nil, file.Damaged("it has a section that is no part of an index")
 	}
-	return newIndex(opts, shards), nil
+	x := newIndex(opts, shards)
+	x.part = part
+	return x, nil
 }
 
 // A fileReader decodes sections until one fails.
