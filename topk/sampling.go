@@ -61,3 +61,13 @@ func (o Options) sampleStep(rows, documents, built int) int {
 	kept := min(max(smallTotal-others, leastKept), mostKept)
 	return max(4, int(math.Ceil(float64(tally.DocBits(documents))/kept)))
 }
+
+// SampleStep returns the step of the index's [ArraySampled], whether it was given or chosen from
+// the collection, or 0 for another array. Shards may differ, and it returns the longest.
+func (x *Index) SampleStep() (step int) {
+	defer x.guard.enter(0).leave()
+	for _, s := range x.shards {
+		step = max(step, s.ArrayStep())
+	}
+	return step
+}

@@ -29,6 +29,7 @@ func advancedFlags(opts *topk.Options) *pflag.FlagSet {
 	group.BoolVar(&opts.DACLengths, "dac-lengths", false, "store interval lengths in DACs, in the paper's trees")
 	choice(textFlag{&opts.Correction}, "correction", "`METHOD` that corrects a list")
 	choice(textFlag{&opts.Array}, "array", "the document `ARRAY`")
+	group.Var((*numberFlag)(&opts.SampleStep), "sample-step", "the sampled array keeps the document of every `N`-th suffix; larger is smaller and slower")
 	group.Var((*numberFlag)(&opts.RankStep), "rank-step", "`BITS` between rank samples of plain levels: a power of two from 64 to 65536")
 	group.Float64Var(&opts.Alpha, "alpha", 0, "the alpha array takes Re-Pair for a level that it shrinks to this `SHARE` (default 0.7)")
 	return group
@@ -36,11 +37,14 @@ func advancedFlags(opts *topk.Options) *pflag.FlagSet {
 
 // advancedValues describes an index by the advanced flags that would build it. It returns the names of the
 // flags that apply, in the order of the help, and the value of each.
-func advancedValues(built topk.Options) (names []string, values map[string]string) {
+func advancedValues(index *topk.Index) (names []string, values map[string]string) {
 	var opts topk.Options
 	// The flags point into opts, so after the next line they print its values.
 	group := advancedFlags(&opts)
-	opts, _ = built.Resolve() // cannot fail, since an index was built with them
+	opts, _ = index.Options().Resolve() // cannot fail, since an index was built with them
+	if opts.Array == topk.ArraySampled {
+		opts.SampleStep = index.SampleStep()
+	}
 	values = map[string]string{}
 	group.VisitAll(func(flag *pflag.Flag) {
 		if value := flag.Value.String(); value != flag.DefValue {

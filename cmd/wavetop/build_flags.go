@@ -122,7 +122,8 @@ func (f *buildFlags) normalization(sequences bool) topk.Normalization {
 // checkAgainst refuses a build flag that was given with the saved index at path, where it can have no
 // effect. A flag that asks for what the index already has is accepted. If there is input to read as well,
 // only the flags of normalization concern the index.
-func (f *buildFlags) checkAgainst(path string, built topk.Options, hasInput bool) (err error) {
+func (f *buildFlags) checkAgainst(path string, index *topk.Index, hasInput bool) (err error) {
+	built := index.Options()
 	satisfied := map[string]bool{
 		"ignore-case": built.Normalize&(topk.FoldCase|topk.CleanSequence) != 0,
 		"fold-width":  built.Normalize&(topk.FoldWidth|topk.CleanSequence) != 0,
@@ -131,7 +132,7 @@ func (f *buildFlags) checkAgainst(path string, built topk.Options, hasInput bool
 		"raw":         built.Normalize == 0,
 		"preset":      built.Preset == f.index.Preset,
 	}
-	_, parts := advancedValues(built)
+	_, parts := advancedValues(index)
 	for _, group := range f.groups {
 		group.VisitAll(func(flag *pflag.Flag) {
 			if hasInput && flag.Name != "ignore-case" && flag.Name != "fold-width" && flag.Name != "raw" {

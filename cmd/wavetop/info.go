@@ -60,7 +60,7 @@ func describe(index *topk.Index) description {
 		Documents: index.Documents(), TextBytes: index.TextSize(), IndexBytes: index.Size(), Shards: index.Shards(),
 		Preset: opts.Preset.String(), Normalization: opts.Normalize.String(), Extract: !opts.NoExtract, Parts: map[string]int{},
 	}
-	d.variantOrder, d.Variant = advancedValues(opts)
+	d.variantOrder, d.Variant = advancedValues(index)
 	for _, part := range index.Parts() {
 		d.Parts[part.Name] += part.Size
 	}

@@ -144,7 +144,7 @@ func (f *sourceFlags) checkSaved(paths []string, saved []*topk.Index, hasInput, 
 			continue
 		}
 		built := index.Options()
-		if err := f.build.checkAgainst(paths[i], built, hasInput); err != nil {
+		if err := f.build.checkAgainst(paths[i], index, hasInput); err != nil {
 			return first, err
 		}
 		switch {
