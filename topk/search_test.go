@@ -105,7 +105,7 @@ func (o searchOracle) check(t *testing.T, q topk.Query, indexes ...*topk.Index) 
 	}) || !slices.IsSortedFunc(all, func(a, b topk.Result) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Doc-b.Doc) }) {
 		fail(math.MaxInt, all, want)
 	}
-	for _, k := range []int{1, 3, 10, 40} {
+	for _, k := range []int{1, 3, 10, 40, 130} {
 		if got, want := topk.SearchAll(indexes, q, k), all[:min(k, len(all))]; !reflect.DeepEqual(got, want) {
 			fail(k, got, want)
 		}
@@ -159,7 +159,7 @@ func patternsOf(texts ...string) (patterns [][]byte) {
 func TestSearchReadsHeadsAndProbes(t *testing.T) {
 	for seed := range 2 {
 		e := skewedExam(seed)
-		for _, opts := range presetsAndVariants(1 + 3*seed) {
+		for _, opts := range presetsAndVariants(1 + 15*seed) {
 			e.checkSearch(t, build(t, e.docs, opts), scaled(40))
 		}
 		for _, preset := range presets {

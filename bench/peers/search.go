@@ -34,23 +34,28 @@ func runSearch(s *suite, r *report) error {
 
 // compareSearch reports on one index, with so many queries in a cell.
 func compareSearch(r *report, c *corpus.Collection, x *topk.Index, queries int) error {
-	const mostPatterns, rareOccurrences = 5, 100
+	const mostPatterns, rareOccurrences, moreIfRare = 5, 100, 20
 	frequent := c.Patterns(3, mostPatterns*queries)
-	rare := slices.DeleteFunc(c.Patterns(16, 100*mostPatterns*queries), func(p []byte) bool { return x.Count(p) > rareOccurrences })
-	if len(frequent) == 0 || len(rare) < len(frequent) {
+	rare := slices.DeleteFunc(c.Patterns(16, 20*moreIfRare*mostPatterns*queries), func(p []byte) bool { return x.Count(p) > rareOccurrences })
+	if len(frequent) == 0 || len(rare) < moreIfRare*len(frequent) {
 		return fmt.Errorf("%q has too few patterns of 16 bytes that are rare", c.Name)
 	}
 	kinds := []struct {
-		name  string
-		pools [2][][]byte // that a query's patterns come from, in turn
-	}{{"rare", [2][][]byte{rare, rare}}, {"mixed", [2][][]byte{frequent, rare}}, {"frequent", [2][][]byte{frequent, frequent}}}
+		name    string
+		queries int
+		pools   [2][][]byte // that a query's patterns come from, in turn
+	}{
+		{"rare", moreIfRare * queries, [2][][]byte{rare, rare}},
+		{"mixed", queries, [2][][]byte{frequent, rare}},
+		{"frequent", queries, [2][][]byte{frequent, frequent}},
+	}
 
 	t, lister := markdown.NewTable("patterns", "sum", "tf-idf", "BM25", "`All`, by sum"), newLister(x)
 	for _, count := range []int{2, mostPatterns} {
 		for _, kind := range kinds {
 			row := []string{fmt.Sprint(count, " ", kind.name)}
 			for column, score := range []topk.Score{topk.ScoreSum, topk.ScoreTFIDF, topk.ScoreBM25, topk.ScoreSum} {
-				batch := make([]topk.Query, queries)
+				batch := make([]topk.Query, kind.queries)
 				for i := range batch {
 					batch[i].Score = score
 					for j := range count {
@@ -101,7 +106,7 @@ func timeBeside(n int, ours, theirs func(i int)) string {
 }
 
 // A lister answers a query as a careful user of Top would: it lists each pattern, and adds up the scores in
-// an array. It reuses all its memory, and has worked out what BM25 needs of each document beforehand.
+// an array. It allocates only its answer, and has worked out what BM25 needs of each document beforehand.
 type lister struct {
 	index       *topk.Index
 	saturations []float64 // by document, as are scores and patterns
@@ -146,7 +151,7 @@ func (l *lister) search(q topk.Query) []topk.Result {
 		l.scores[doc], l.patterns[doc] = 0, 0
 	}
 	l.found = l.found[:0]
-	return l.best
+	return slices.Clone(l.best)
 }
 
 func (l *lister) add(hits []topk.Hit, score topk.Score) {

@@ -1,6 +1,9 @@
 package multi
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Hit is a document with its score.
 type Hit struct {
@@ -17,15 +20,18 @@ func (h *Hit) beats(other *Hit) bool {
 	return uint64(h.Part)<<32|uint64(h.Doc) < uint64(other.Part)<<32|uint64(other.Doc)
 }
 
-// best keeps the k best hits. Once it has k, they are a heap with the worst on top.
+// noHit is worse than any hit.
+var noHit = Hit{Score: math.Inf(-1)}
+
+// Up to this k, hits are kept in order. More are gathered, and sorted now and then.
+const insertionLimit = 128
+
+// best keeps the k best hits.
 type best struct {
 	k     int
 	hits  []Hit
-	floor Hit // what a hit has to beat
+	floor Hit // what a hit has to beat; it lags behind until sorted is called
 }
-
-// noHit is worse than any hit.
-var noHit = Hit{Score: math.Inf(-1)}
 
 // reset forgets all hits, and rejects those that do not beat floor. k must be positive.
 func (b *best) reset(k int, floor Hit) { b.k, b.hits, b.floor = k, b.hits[:0], floor }
@@ -34,43 +40,39 @@ func (b *best) admits(h *Hit) bool { return h.beats(&b.floor) }
 
 // add takes a hit that it admits.
 func (b *best) add(h Hit) {
-	if len(b.hits) == b.k {
-		sink(b.hits, 0, h)
-	} else if b.hits = append(b.hits, h); len(b.hits) == b.k {
-		heapify(b.hits)
-	} else {
+	if b.k > insertionLimit {
+		if b.hits = append(b.hits, h); len(b.hits)/2 == b.k {
+			b.sorted()
+		}
 		return
 	}
-	b.floor = b.hits[0]
+	if len(b.hits) < b.k {
+		b.hits = append(b.hits, h)
+	}
+	hits := b.hits
+	i := len(hits) - 1
+	for ; i > 0 && h.beats(&hits[i-1]); i-- {
+		hits[i] = hits[i-1]
+	}
+	if hits[i] = h; len(hits) == b.k {
+		b.floor = hits[b.k-1]
+	}
 }
 
-// sorted returns the hits, the best first. No more may be added before a reset.
+// settle cuts the hits down to k, and brings the floor up to date.
+func (b *best) settle() {
+	if len(b.hits) >= b.k {
+		b.sorted()
+	}
+}
+
+// sorted returns the hits, the best first.
 func (b *best) sorted() []Hit {
-	heapify(b.hits)
-	for last := len(b.hits) - 1; last > 0; last-- {
-		h := b.hits[last]
-		b.hits[last] = b.hits[0]
-		sink(b.hits[:last], 0, h)
+	if b.k > insertionLimit {
+		slices.SortFunc(b.hits, func(x, y Hit) int { return 1 - 2*int(toBit(x.beats(&y))) })
+		if len(b.hits) >= b.k {
+			b.hits, b.floor = b.hits[:b.k], b.hits[b.k-1]
+		}
 	}
 	return b.hits
-}
-
-func heapify(heap []Hit) {
-	for i := len(heap)/2 - 1; i >= 0; i-- {
-		sink(heap, i, heap[i])
-	}
-}
-
-// sink puts h in the place of heap[i], or as far below as it belongs.
-func sink(heap []Hit, i int, h Hit) {
-	for child := 2*i + 1; child < len(heap); i, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child].beats(&heap[child+1]) {
-			child++
-		}
-		if !h.beats(&heap[child]) {
-			break
-		}
-		heap[i] = heap[child]
-	}
-	heap[i] = h
 }

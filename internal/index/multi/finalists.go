@@ -3,14 +3,13 @@ package multi
 import (
 	"slices"
 
-	"github.com/wavetop/wavetop/internal/index/ranker"
 	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
 // finalists are the documents of a part whose exact scores are worked out.
 type finalists struct {
 	docs    []uint32
-	heads   []*list       // the lists that are not whole
+	heads   []*list       // the lists that are not all on the scoreboard
 	unknown [maxHeads]int // for each of those, how many finalists are not in it
 	sure    best
 
@@ -34,19 +33,25 @@ func (s *Search) scoreFinalists(part int) {
 	s.table = slices.Grow(s.table[:0], len(s.docs)*terms)[:len(s.docs)*terms]
 	clear(s.table)
 	for term := range lists {
-		if s.enter(term, lists[term].keys); !lists[term].whole() {
-			s.enter(term, s.probe(part, term))
+		s.enter(term, lists[term].keys)
+	}
+	// The rarest first: a finalist that lacks a required term need not be probed for the others.
+	slices.SortFunc(s.heads, func(a, b *list) int { return a.rows - b.rows })
+	for _, l := range s.heads {
+		if !l.whole {
+			s.probe(part, l)
 		}
 	}
 	for place, doc := range s.docs {
 		s.places[doc] = 0
 		freqs := s.table[place*terms:][:terms]
-		score, ok := s.score(freqs, p.DocumentSize(int(doc)))
+		score, ok := s.score(freqs, s.scorer.saturationOf(p, doc))
 		if h := (Hit{score, uint32(part), doc, len(s.freqs)}); ok && s.best.admits(&h) {
 			s.best.add(h)
 			s.freqs = append(s.freqs, freqs...)
 		}
 	}
+	s.best.settle()
 }
 
 // enter copies the frequencies that keys have for finalists into the table.
@@ -59,39 +64,34 @@ func (s *Search) enter(term int, keys []tally.Key) {
 	}
 }
 
-// probe returns a term's frequencies in the finalists that are not in its head, and maybe in other documents.
-func (s *Search) probe(part, term int) []tally.Key {
-	l, r := &s.listsOf(part)[term], s.parts[part].Ranker()
+// probe enters a term's frequencies in the finalists that are not in its head, and drops those that lack it if it is required.
+func (s *Search) probe(part int, l *list) {
+	r := s.parts[part].Ranker()
+	freq := func(doc uint32) uint32 { return s.table[int(s.places[doc]-1)*len(s.Terms)+l.term.number] }
 	s.probes = s.probes[:0]
-	for place, doc := range s.docs {
-		if s.table[place*len(s.Terms)+term] == 0 {
+	for _, doc := range s.docs {
+		if s.places[doc] > 0 && freq(doc) == 0 {
 			s.probes = append(s.probes, tally.MakeKey(doc, 0))
 		}
 	}
-	if len(s.probes) == 0 {
-		return nil
-	}
-	if _, quicker := l.probeCost(r, len(s.probes)); !quicker {
+	switch {
+	case len(s.probes) == 0:
+	case r.ProbeCost(l.rows, len(s.probes)) > l.cost(r):
 		s.readWhole(part, func(other *list) bool { return other == l })
-		return l.keys
+		s.enter(l.term.number, l.keys)
+	default:
+		s.scratch.Probe(r, s.probes, l.intervals[0].Lo, l.intervals[0].Hi, &s.walk)
+		s.enter(l.term.number, s.probes)
 	}
-	s.scratch.Probe(r, s.probes, l.intervals[0].Lo, l.intervals[0].Hi, &s.walk)
-	return s.probes
-}
-
-// probeCost estimates the cost of finding the frequencies of so many documents, and reports whether
-// probes are quicker at that than reading the whole list.
-func (l *list) probeCost(r *ranker.Ranker, documents int) (cost int, quicker bool) {
-	each, whole := max(r.ProbeCost(l.rows), 1), l.cost(r)
-	if documents > whole/each {
-		return whole, false
+	for _, key := range s.probes {
+		if l.term.Required && freq(key.Doc()) == 0 {
+			s.places[key.Doc()] = 0
+		}
 	}
-	return documents * each, true
 }
 
 // score returns that of a document with these frequencies, unless it lacks a required term.
-func (s *Search) score(freqs []uint32, length int) (score float64, ok bool) {
-	saturation := s.scorer.saturation(length)
+func (s *Search) score(freqs []uint32, saturation float64) (score float64, ok bool) {
 	for i, freq := range freqs {
 		if freq > 0 {
 			score += s.scorer.points(s.Terms[i].weight, freq, saturation)

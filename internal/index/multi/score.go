@@ -32,9 +32,16 @@ func (s *scorer) weight(documents int) float64 {
 }
 
 // saturation returns the frequency at which a term has half its weight in a document of that
-// length. It is 0 for the scores that have no such limit.
+// length. Only BM25 uses it.
 func (s *scorer) saturation(length int) float64 {
 	return float64(1.2 * (0.25 + 0.75*float64(length)/s.meanLength))
+}
+
+func (s *scorer) saturationOf(p *Part, doc uint32) float64 {
+	if s.score != BM25 {
+		return 0
+	}
+	return s.saturation(p.DocumentSize(int(doc)))
 }
 
 // points returns what a term adds to the score of a document. It grows with freq.

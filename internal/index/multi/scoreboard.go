@@ -1,22 +1,31 @@
 package multi
 
+import (
+	"slices"
+
+	"github.com/wavetop/wavetop/internal/index/tally"
+)
+
 // A scoreboard adds up, for each document of a shard, what the lists that have been read say about it.
 // Clearing it costs no more than filling it did.
 type scoreboard struct {
 	cells  []cell   // by document
-	listed []uint32 // the documents that are in some list
+	listed []uint32 // the documents that are in some head
+
+	points [256]float64
+	sizes  [256]uint32
 }
 
 // A cell is what is known of a document.
 type cell struct {
-	score    float64 // from the lists that name it: the true one if no other does, and otherwise at most that
-	lists    uint16  // how many do
-	required uint16  // of those, how many are of required terms
-	excluded uint16  // and of excluded ones
-	heads    uint16  // a bit for each of them that is not whole
+	score    float64 // from the heads that it is in: the true one if no other list has it, and otherwise at most that
+	required uint16  // how many of those are of required terms
+	heads    uint16  // a bit for each of them that leaves some of its list out
+	listed   bool    // whether there are any
+	excluded bool    // whether one is of an excluded term
 }
 
-// maxHeads is how many lists can be read in part. With more, their bounds add up to too much anyway.
+// maxHeads is the most terms whose lists are read in part. With more, their bounds add up to too much anyway.
 const maxHeads = 16
 
 // prepare makes an empty board ready for so many documents.
@@ -26,22 +35,40 @@ func (b *scoreboard) prepare(documents int) {
 	}
 }
 
-// add adds a list of a part. Lists must be added in the order of their terms, which is that of the sum.
+// add adds the head of a list. Lists must be added in the order of their terms, which is that of the sum.
 func (b *scoreboard) add(l *list, p *Part, scorer *scorer) {
-	cells, listed, n := b.cells, b.listed[:cap(b.listed)], len(b.listed)
-	weight, required, excluded, bit := l.term.weight, toBit(l.term.Required), toBit(l.term.Excluded), l.bit
-	for _, key := range l.keys {
-		doc := key.Doc()
-		c, saturation := &cells[doc], 0.0
+	for keys := range slices.Chunk(l.keys[:l.head], len(b.points)) {
+		// The points are worked out first: in short loops, more cache misses overlap.
+		points := b.points[:len(keys)]
 		if scorer.score == BM25 {
-			saturation = scorer.saturation(p.DocumentSize(int(doc)))
+			p.DocumentSizes(b.sizes[:], keys)
+			for i, key := range keys {
+				points[i] = scorer.points(l.term.weight, key.Freq(), scorer.saturation(int(b.sizes[i])))
+			}
+		} else {
+			for i, key := range keys {
+				points[i] = scorer.points(l.term.weight, key.Freq(), 0)
+			}
 		}
-		listed[n] = doc
-		n += int(toBit(c.lists == 0))
-		c.score += scorer.points(weight, key.Freq(), saturation)
-		c.lists, c.required, c.excluded, c.heads = 1, c.required+required, c.excluded|excluded, c.heads|bit
+		b.addPoints(l, keys, points)
+	}
+}
+
+func (b *scoreboard) addPoints(l *list, keys []tally.Key, points []float64) {
+	cells, listed, n := b.cells, b.listed[:cap(b.listed)], len(b.listed)
+	for i, key := range keys {
+		c := &cells[key.Doc()]
+		listed[n] = key.Doc()
+		n += int(toBit(!c.listed))
+		c.score, c.listed = c.score+points[i], true
 	}
 	b.listed = listed[:n]
+	if required, excluded, bit := toBit(l.term.Required), l.term.Excluded, l.bit; required|bit != 0 || excluded {
+		for _, key := range keys {
+			c := &cells[key.Doc()]
+			c.required, c.heads, c.excluded = c.required+required, c.heads|bit, excluded || c.excluded
+		}
+	}
 }
 
 func toBit(b bool) uint16 {

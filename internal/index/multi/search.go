@@ -22,14 +22,12 @@ import (
 	"github.com/wavetop/wavetop/internal/index/shard"
 )
 
-// MaxTerms is the most terms in a search.
-const MaxTerms = 1<<16 - 1
-
 // A Term is a pattern of the query. A hit has every required term, no excluded one, and at least one term.
 type Term struct {
 	Spellings          int // how many intervals it has in a shard; its frequency is the sum of theirs
 	Required, Excluded bool
 
+	number int // in Search.Terms
 	weight float64
 }
 
@@ -54,8 +52,8 @@ func (p *Part) isRemoved(doc uint32) bool {
 	return found
 }
 
-// A Search is one query at a time, with its memory. Call Reset, append the Terms, add the
-// parts, and then call Top or DocumentCount once.
+// A Search is one query at a time, with its memory. Call Reset, append up to 65,535 Terms,
+// add the parts, and then call Top or DocumentCount once.
 type Search struct {
 	Terms []Term
 
@@ -94,6 +92,7 @@ func (s *Search) AddPart(p Part, search func(spelling int) *layout.Cursor) {
 			}
 			spelling++
 		}
+		s.Terms[i].number = i
 		lists[i].reset(p.Shard, &s.Terms[i], s.intervals[first:])
 	}
 }

@@ -1,17 +1,12 @@
 package ranker
 
 import (
-	"slices"
-
-	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/tally"
-	"github.com/wavetop/wavetop/internal/kernel"
-	"github.com/wavetop/wavetop/internal/kernel/tier"
 )
 
 // This file has what a ranking by several patterns asks about one of them: all its documents,
-// its best ones, or its frequency in some given ones. Costs are in rows counted, of about 2 ns each.
+// or its best ones if those are quick to get. Costs are estimates, in the time of counting one row.
 
 // List returns every document of some prepared queries on one ranker, with the sum of its
 // frequencies, in no order. No query may have more than its k documents. It reuses the memory of keys.
@@ -53,7 +48,15 @@ func (r *Ranker) ListCost(rows, documents int) int {
 			return documents // the list is stored
 		}
 	}
-	return rows
+	return rows + r.walkCost(rows)
+}
+
+// walkCost estimates the cost of taking so many rows to their documents in a sampled array.
+func (r *Ranker) walkCost(rows int) int {
+	if r.Sampled == nil {
+		return 0
+	}
+	return rows / 16 * min(2*r.Sampled.Step, 14)
 }
 
 // AnswerWithin prepares and answers a query, unless its flanks have more than so many rows.
@@ -66,53 +69,4 @@ func (s *Scratch) AnswerWithin(query *[1]Query, flankRows int) (keys []tally.Key
 		s.Prepare(query[:])
 	}
 	return s.Answer(q), true
-}
-
-// Probe adds to each key the frequency of its document in rows lo to hi-1.
-func (s *Scratch) Probe(r *Ranker, keys []tally.Key, lo, hi int, walk *docarray.Walk) {
-	if r.Sampled == nil {
-		r.Docs.(docarray.Counter).AddCounts(keys, lo, hi)
-		return
-	}
-	for walk.Start(r.Sampled, layout.Interval{Lo: lo, Hi: hi}, layout.Interval{}); walk.NextPiece(); {
-		for walk.Round() {
-		}
-		s.probeRanges(r.Sampled, keys, walk.Kept)
-	}
-	walk.Stop()
-}
-
-// probeRanges scans each long range once for each key, and counts the short ones together.
-func (s *Scratch) probeRanges(array *docarray.Sampled, keys []tally.Key, ranges []layout.Interval) {
-	const rowsPerCall = 8
-	ranges = slices.DeleteFunc(ranges, func(v layout.Interval) bool {
-		if v.Hi-v.Lo < rowsPerCall*len(keys) {
-			return false
-		}
-		for i, key := range keys {
-			keys[i] = key.Plus(uint32(array.Kept.Count(key.Doc(), v.Lo, v.Hi)))
-		}
-		return true
-	})
-	s.counter.Prepare(1 << array.Bits())
-	s.counter.AddRanges(&array.Kept, ranges)
-	for i, key := range keys {
-		keys[i] = key.Plus(s.counter.Counts[key.Doc()])
-	}
-	s.counter.Clear()
-}
-
-var countEqual = kernel.Lookup("CountEqual")
-
-// ProbeCost estimates the cost of Probe for one document in so many rows.
-func (r *Ranker) ProbeCost(rows int) int {
-	const perLevel = 20
-	scanned := 2 // rows, for the cost of counting one
-	if countEqual.Active().Tier > tier.Generic {
-		scanned = 16
-	}
-	if r.Docs.Kind() == docarray.KindGolynski {
-		return perLevel * r.Docs.Bits()
-	}
-	return perLevel*len(r.Array.Levels) + rows>>len(r.Array.Levels)/scanned
 }

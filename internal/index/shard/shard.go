@@ -12,6 +12,7 @@ import (
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/doccount"
 	"github.com/wavetop/wavetop/internal/index/ranker"
+	"github.com/wavetop/wavetop/internal/index/tally"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/packed"
 	"github.com/wavetop/wavetop/internal/text/alphabet"
@@ -77,6 +78,15 @@ func (s *Shard) TextSize() int { return max(0, s.starts.Get(s.Documents())-s.Doc
 // DocumentSize returns the bytes in a document.
 func (s *Shard) DocumentSize(doc int) int {
 	return max(0, min(s.starts.Get(doc+1)-s.starts.Get(doc)-1, s.fm.Rows()))
+}
+
+// DocumentSizes sets sizes[i] to the DocumentSize of the document of keys[i].
+func (s *Shard) DocumentSizes(sizes []uint32, keys []tally.Key) {
+	starts, most := s.starts, s.fm.Rows()
+	for i, key := range keys {
+		doc := int(key.Doc())
+		sizes[i] = uint32(max(0, min(starts.Get(doc+1)-starts.Get(doc)-1, most)))
+	}
 }
 
 // Name returns the name of a document.

@@ -11,6 +11,7 @@ import (
 type Counter struct {
 	Counts   []uint32 // by document
 	Distinct []uint32 // the documents added, each once
+	watching bool     // see Watch
 	buffer   [piece + packed.Overrun]uint32
 }
 
@@ -26,6 +27,10 @@ func (c *Counter) Prepare(documents int) {
 
 // Add counts docs.
 func (c *Counter) Add(docs []uint32) {
+	if c.watching {
+		c.addWatched(docs)
+		return
+	}
 	counts, distinct, n := c.Counts, c.Distinct[:cap(c.Distinct)], len(c.Distinct)
 	for _, doc := range docs {
 		count := counts[doc]
@@ -83,6 +88,32 @@ func (c *Counter) AddKeys(keys []Key) {
 		}
 		*count = max(*count+key.Freq(), 1)
 	}
+}
+
+// Watch makes an empty counter ignore all documents but those of keys, until TakeWatched. That
+// takes half the time of counting them all.
+func (c *Counter) Watch(keys []Key) {
+	for _, key := range keys {
+		c.Counts[key.Doc()] = 1
+	}
+	c.watching = true
+}
+
+func (c *Counter) addWatched(docs []uint32) {
+	counts := c.Counts
+	for _, doc := range docs {
+		if counts[doc] != 0 {
+			counts[doc]++
+		}
+	}
+}
+
+// TakeWatched adds their counts to the keys that were given to Watch, and empties the counter.
+func (c *Counter) TakeWatched(keys []Key) {
+	for i, key := range keys {
+		keys[i] = key.Plus(c.Take(key.Doc()) - 1)
+	}
+	c.watching = false
 }
 
 // Take returns the count of doc and leaves 0 in its place. No more may be added before a Drain.

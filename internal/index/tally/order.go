@@ -57,13 +57,20 @@ func partition(keys []Key) int {
 	case b:
 		keys[last/2] = c
 	}
-	p := 0
-	for i, key := range keys[:last] {
-		keys[i] = keys[p]
-		keys[p] = key
-		p += key.above(pivot)
-	}
+	p := moveGreaterFirst(keys[:last], pivot)
 	keys[last] = keys[p]
 	keys[p] = pivot
 	return p
+}
+
+// MoveFrequentFirst moves the keys with more than freq occurrences to the front, and returns how many they are.
+func MoveFrequentFirst(keys []Key, freq uint32) int { return moveGreaterFirst(keys, MakeKey(0, freq)) }
+
+func moveGreaterFirst(keys []Key, pivot Key) (n int) {
+	for i, key := range keys {
+		keys[i] = keys[n]
+		keys[n] = key
+		n += key.above(pivot)
+	}
+	return n
 }
