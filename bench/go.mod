@@ -11,6 +11,7 @@ require (
 	github.com/kelindar/bitmap v1.5.5
 	github.com/klauspost/cpuid/v2 v2.4.1
 	github.com/mattn/go-runewidth v0.0.31
+	github.com/openacid/low v0.1.21
 	github.com/wavetop/wavetop v0.0.0
 	golang.org/x/text v0.39.0
 	gonum.org/v1/gonum v0.17.0

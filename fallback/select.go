@@ -2,6 +2,7 @@ package fallback
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/wavetop/wavetop/internal/base/bitword"
 	"github.com/wavetop/wavetop/internal/base/layout"
@@ -11,37 +12,61 @@ import (
 // that has k others before it. A select goes from two samples to a window of counts, from
 // there to a block, and then to a word and a bit.
 
+// As a type argument, seekOnes or seekZeros makes t a constant. The two differ in
+// size, so the compiler writes the function once for each.
+type (
+	seek      interface{ seekOnes | seekZeros }
+	seekOnes  [0]byte
+	seekZeros [1]byte
+)
+
+func target[T seek]() bitword.Bit {
+	var kind T
+	return -bitword.Bit(unsafe.Sizeof(kind))
+}
+
 // Select1 returns the position of the one with k ones before it, or -1 unless
 // 0 <= k < b.Ones. Whatever the arrays hold, it returns less than b.Len.
-func Select1(b *layout.Bits, s *layout.Samples, k int) int { return selectSingle(b, s, bitword.One, k) }
+func Select1(b *layout.Bits, s *layout.Samples, k int) int { return selectSingle[seekOnes](b, s, k) }
 
 // Select0 is Select1 for zeros, with their samples.
 func Select0(b *layout.Bits, s *layout.Samples, k int) int {
-	return selectSingle(b, s, bitword.Zero, k)
+	return selectSingle[seekZeros](b, s, k)
 }
 
 // Select1Batch sets dst[j] to Select1(b, s, ks[j]). The slices have the same
 // length, and may be the same.
+//
+//go:noinline
 func Select1Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
-	selectBatch(b, s, bitword.One, dst, ks)
+	selectBatch[seekOnes](b, s, dst, ks)
 }
 
 // Select0Batch is Select1Batch for zeros, with their samples.
+//
+//go:noinline
 func Select0Batch(b *layout.Bits, s *layout.Samples, dst, ks []int) {
-	selectBatch(b, s, bitword.Zero, dst, ks)
+	selectBatch[seekZeros](b, s, dst, ks)
 }
 
-func selectSingle(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
+func selectSingle[T seek](b *layout.Bits, s *layout.Samples, k int) int {
+	t := target[T]()
 	if uint(k) >= uint(t.CountInt(b.Len, b.Ones)) {
 		return -1
 	}
-	j, rest := searchWindow(b, t, findWindow(b, s, t, k), k)
-	return min(j<<layout.BlockShift+selectInBlock(b.Block(j), b.Block(j)[0], t, rest), b.Len-1)
+	j, rest, ok := guessBlock[T](b, s, k)
+	if !ok {
+		j, rest = searchWindow[T](b, findWindow(b, s, t, k), k)
+	}
+	block := b.Block(j)
+	return min(j<<layout.BlockShift+selectInBlock[T](block, block[0], rest), b.Len-1)
 }
 
 // selectBatch takes a whole group of queries through each step, so that the cache misses
-// of that step overlap.
-func selectBatch(b *layout.Bits, s *layout.Samples, t bitword.Bit, dst, ks []int) {
+// of that step overlap. Its callers are not inlined: in another package the compiler
+// would not know that the slices stay here, and would move them to the heap.
+func selectBatch[T seek](b *layout.Bits, s *layout.Samples, dst, ks []int) {
+	t := target[T]()
 	total := t.CountInt(b.Len, b.Ones)
 	var blocks, rests [groupLen]int
 	var firstWords [groupLen]uint64
@@ -53,7 +78,7 @@ func selectBatch(b *layout.Bits, s *layout.Samples, t bitword.Bit, dst, ks []int
 			}
 		}
 		for q, k := range group {
-			blocks[q], rests[q] = searchWindow(b, t, blocks[q], k)
+			blocks[q], rests[q] = searchWindow[T](b, blocks[q], k)
 		}
 		for q := range group {
 			firstWords[q] = b.Block(blocks[q])[0]
@@ -61,11 +86,29 @@ func selectBatch(b *layout.Bits, s *layout.Samples, t bitword.Bit, dst, ks []int
 		for q, k := range group {
 			at := -1
 			if j := blocks[q]; uint(k) < uint(total) {
-				at = min(j<<layout.BlockShift+selectInBlock(b.Block(j), firstWords[q], t, rests[q]), b.Len-1)
+				at = min(j<<layout.BlockShift+selectInBlock[T](b.Block(j), firstWords[q], rests[q]), b.Len-1)
 			}
 			dst[first+q] = at
 		}
 	}
+}
+
+// guessBlock is searchWindow for the two blocks nearest to where the samples interpolate. On even
+// bits one of them holds the bit, and the search of the window is saved.
+func guessBlock[T seek](b *layout.Bits, s *layout.Samples, k int) (block, rest int, ok bool) {
+	sample, fraction := bits.Mul64(uint64(k), s.Scale)
+	lo, gap := s.Blocks[sample], s.Blocks[sample+1]-s.Blocks[sample]
+	j := uint(lo) + uint(uint64(gap)*(fraction>>48)>>16)
+	if gap >= layout.Window || j > uint(b.WholeBlocks) {
+		return 0, 0, false
+	}
+	counts := (*[3]uint16)(b.Counts[j:])
+	remaining := func(d uint) int {
+		return int(int16(k - target[T]().CountInt(int(j+d)<<layout.BlockShift, int(counts[d]))))
+	}
+	first, second := remaining(0), remaining(1)
+	inFirst := signMask(second)
+	return min(int(j)+1+inFirst, b.WholeBlocks), (second + (first-second)&inFirst) & (layout.BlockBits - 1), first >= 0 && remaining(2) < 0
 }
 
 // findWindow returns the first of Window blocks, one of which holds target bit k. The blocks
@@ -84,7 +127,8 @@ func findWindow(b *layout.Bits, s *layout.Samples, t bitword.Bit, k int) int {
 // searchWindow returns the block that holds target bit k, which must be one of the Window
 // blocks from first on, and how many target bits come before it in that block. The window's
 // counts are within 32767 of k, so their low 16 bits are enough to compare them with it.
-func searchWindow(b *layout.Bits, t bitword.Bit, first, k int) (block, rest int) {
+func searchWindow[T seek](b *layout.Bits, first, k int) (block, rest int) {
+	t := target[T]()
 	counts := (*[layout.Window]uint16)(b.Counts[first:])
 	// k minus the target bits before block first+j: negative if that block comes after the bit.
 	remaining := func(j int) int {
@@ -104,8 +148,15 @@ func searchWindow(b *layout.Bits, t bitword.Bit, first, k int) (block, rest int)
 // the block found last, or at first. It stops at a bit that lies in or after the window's
 // last block, and returns how many it has replaced.
 func FindBlocks(b *layout.Bits, target int, ks []uint32, first int) int {
+	if bitword.Bit(target) == bitword.One {
+		return findBlocks[seekOnes](b, ks, first)
+	}
+	return findBlocks[seekZeros](b, ks, first)
+}
+
+func findBlocks[T seek](b *layout.Bits, ks []uint32, first int) int {
 	for j, k := range ks {
-		block, _ := searchWindow(b, bitword.Bit(target), first, int(k))
+		block, _ := searchWindow[T](b, first, int(k))
 		if block == first+layout.Window-1 {
 			return j
 		}
@@ -119,8 +170,8 @@ func signMask(x int) int { return x >> (bits.UintSize - 1) }
 
 // selectInBlock returns the position of target bit k in a block. It finds the word by a
 // binary search without branches. The caller has already loaded the block's first word.
-func selectInBlock(block *layout.Block, firstWord uint64, t bitword.Bit, k int) int {
-	at := 0
+func selectInBlock[T seek](block *layout.Block, firstWord uint64, k int) int {
+	t, at := target[T](), 0
 	skip := func(words, ones int) {
 		targets := t.CountInt(64*words, ones)
 		stay := signMask(k - targets)
@@ -129,28 +180,6 @@ func selectInBlock(block *layout.Block, firstWord uint64, t bitword.Bit, k int) 
 	skip(4, bits.OnesCount64(firstWord)+bits.OnesCount64(block[1])+bits.OnesCount64(block[2])+bits.OnesCount64(block[3]))
 	skip(2, bits.OnesCount64(block[at&4])+bits.OnesCount64(block[at&4+1]))
 	skip(1, bits.OnesCount64(block[at&6]))
-	return 64*at + selectInWord(block[at&7]^uint64(int(t)), k)
+	word := block[at&7] ^ t.Mask()
+	return 64*at + int(bitword.SelectOne(word, bitword.OnesInBytes(word), uint(k)))
 }
-
-// selectInWord returns the position of the one in w that has k ones before it. This is
-// broadword select (Vigna, "Broadword Implementation of Rank/Select Queries", 2008): it
-// finds the byte from the prefix sums of all eight, and then the bit from a table.
-func selectInWord(w uint64, k int) int {
-	const lows, highs = 0x0101010101010101, 0x8080808080808080
-	counts := w - w>>1&0x5555555555555555
-	counts = counts&0x3333333333333333 + counts>>2&0x3333333333333333
-	counts = (counts + counts>>4) & 0x0f0f0f0f0f0f0f0f * lows // byte i has the ones in bytes 0 to i
-	passed := (uint64(k)*lows | highs - counts) & highs       // a bit for each byte before the one wanted
-	at := passed >> 7 * lows >> 53 & 56                       // 8 × their number
-	return int(at) + int(selectInByte[(uint64(k)-counts<<8>>at)&7][uint8(w>>at)])
-}
-
-// selectInByte[k][b] is the position of the one in byte b that has k ones before it.
-var selectInByte = func() (table [8][256]uint8) {
-	for b := range 256 {
-		for k, rest := 0, uint8(b); rest != 0; k, rest = k+1, rest&(rest-1) {
-			table[k][b] = uint8(bits.TrailingZeros8(rest))
-		}
-	}
-	return table
-}()

@@ -10,7 +10,7 @@ import (
 // A trie numbers its nodes level by level, from the root, 0. Its shape has a one
 // for each child of a node, then a zero: two bits a node, and no pointers.
 type trie struct {
-	shape  *rank.Vector
+	shape  *rank.Dense
 	labels []byte // labels[i] leads to node i+1
 	isKey  []bool
 }
@@ -21,14 +21,7 @@ func newTrie(keys []string) *trie {
 		keys  []string
 		depth int
 	}
-	t, words, n := new(trie), []uint64(nil), 0
-	put := func(bit uint64) {
-		if n%64 == 0 {
-			words = append(words, 0)
-		}
-		words[n/64] |= bit << (n % 64)
-		n++
-	}
+	t, shape := new(trie), new(rank.Builder)
 	for queue := []node{{keys, 0}}; len(queue) > 0; queue = queue[1:] {
 		keys, depth := queue[0].keys, queue[0].depth
 		isKey := len(keys) > 0 && len(keys[0]) == depth
@@ -40,12 +33,12 @@ func newTrie(keys []string) *trie {
 			for same < len(keys) && keys[same][depth] == label {
 				same++
 			}
-			put(1)
+			shape.Append(true)
 			t.labels, queue, keys = append(t.labels, label), append(queue, node{keys[:same], depth + 1}), keys[same:]
 		}
-		put(0)
+		shape.Append(false)
 	}
-	t.shape = rank.New(words, n)
+	t.shape = rank.NewDense(shape.Words(), shape.Len())
 	return t
 }
 
@@ -53,7 +46,8 @@ func (t *trie) has(key string) bool {
 	node := 0
 	for _, label := range []byte(key) {
 		// The node's ones lie between two zeros, and the ones before them number its children.
-		first, end := t.shape.Select0(node-1)+1-node, t.shape.Select0(node)-node
+		before, after := t.shape.Select0Pair(node - 1)
+		first, end := before+1-node, after-node
 		child := bytes.IndexByte(t.labels[first:end], label)
 		if child < 0 {
 			return false
@@ -63,7 +57,7 @@ func (t *trie) has(key string) bool {
 	return t.isKey[node]
 }
 
-// A LOUDS trie finds a node's children with Select0.
+// A LOUDS trie finds a node's children with Select0Pair.
 func Example_trie() {
 	t := newTrie([]string{"wave", "wavelet", "waver", "word"})
 	fmt.Println(t.has("wave"), t.has("wavel"), t.has("word"), t.has("worm"))

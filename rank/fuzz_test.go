@@ -13,9 +13,11 @@ import (
 	"github.com/wavetop/wavetop/rank/rrr"
 )
 
-func FuzzLoad(f *testing.F)       { fuzzLoad(f, rank.New, rank.Load) }
-func FuzzLoadRRR(f *testing.F)    { fuzzLoad(f, rrr.New, rrr.Load) }
-func FuzzLoadRePair(f *testing.F) { fuzzLoad(f, repair.New, repair.Load) }
+func FuzzLoad(f *testing.F)            { fuzzLoad(f, rank.New, rank.Load) }
+func FuzzLoadDense(f *testing.F)       { fuzzLoad(f, rank.NewDense, rank.LoadDense) }
+func FuzzLoadInterleaved(f *testing.F) { fuzzLoad(f, rank.NewInterleaved, rank.LoadInterleaved) }
+func FuzzLoadRRR(f *testing.F)         { fuzzLoad(f, rrr.New, rrr.Load) }
+func FuzzLoadRePair(f *testing.F)      { fuzzLoad(f, repair.New, repair.Load) }
 
 // fuzzLoad starts from saved vectors, whole and damaged, and queries whatever loads. The
 // data ends at an unreadable page, so that a read beyond it crashes.
@@ -24,7 +26,7 @@ func fuzzLoad[V vectortest.Vector](f *testing.F, build func([]uint64, int) V, lo
 	random := randomWords(400)
 	compressible := slices.Concat(slices.Repeat(random[:7], 40), make([]uint64, 120))
 	for _, words := range [][]uint64{random, compressible} {
-		for _, n := range []int{0, 700, 25_000, 25_000} {
+		for _, n := range []int{0, 300, 700, 25_000, 25_000} {
 			saved := bittest.Saved(f, build(words, n))
 			f.Add(slices.Clone(saved))
 			bittest.Damage(rng, saved[len(saved)/2:], 30)
@@ -49,7 +51,13 @@ func fuzzLoad[V vectortest.Vector](f *testing.F, build func([]uint64, int) V, lo
 				if a < v.Len() {
 					v.Get(a)
 				}
-				if found := []int{got[j], v.Select1(a), v.Select0(a)}; slices.Min(found) < -1 || slices.Max(found) >= v.Len() {
+				found := []int{got[j], v.Select1(a), v.Select0(a)}
+				if v, ok := vectortest.Vector(v).(vector); ok {
+					this, next := v.Select1Pair(a)
+					thisZero, nextZero := v.Select0Pair(a)
+					found = append(found, this, next, thisZero, nextZero, v.NextOne(a), v.PrevOne(a))
+				}
+				if slices.Min(found) < -1 || slices.Max(found) >= v.Len() {
 					t.Fatalf("%d bits: selects of %d give %v", v.Len(), a, found)
 				}
 			}

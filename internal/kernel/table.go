@@ -6,42 +6,54 @@ import "github.com/wavetop/wavetop/internal/kernel/tier"
 
 // For each kernel, the index in its versions of the one in use.
 var (
-	activeAccessLeaf        uint8
-	activeBackwardStepPair  uint8
-	activeBackwardStepPairs uint8
-	activeCountBlocks       uint8
-	activeCountEqual        uint8
-	activeCountLess         uint8
-	activeExtendLeft        uint8
-	activeFindBlocks        uint8
-	activeLeaf              uint8
-	activeLeafPair          uint8
-	activePopcountAnd       uint8
-	activePopcountAndNot    uint8
-	activePopcountOr        uint8
-	activePopcountWords     uint8
-	activePopcountXor       uint8
-	activePrefetch          uint8
-	activeProject           uint8
-	activeProjectFlanked    uint8
-	activeQuantile          uint8
-	activeRank0Batch        uint8
-	activeRank1             uint8
-	activeRank1Batch        uint8
-	activeSearch            uint8
-	activeSelect0           uint8
-	activeSelect0Batch      uint8
-	activeSelect1           uint8
-	activeSelect1Batch      uint8
-	activeSplit             uint8
-	activeTouch             uint8
-	activeTwoBitRankPairs   uint8
-	activeUnpack            uint8
-	activeWideAccess        uint8
-	activeWideAccessBatch   uint8
-	activeWideFollow        uint8
-	activeWideFollowAll     uint8
-	activeWideFollowBatch   uint8
+	activeAccessLeaf            uint8
+	activeBackwardStepPair      uint8
+	activeBackwardStepPairs     uint8
+	activeCountBlocks           uint8
+	activeCountEqual            uint8
+	activeCountLess             uint8
+	activeDenseSelect0          uint8
+	activeDenseSelect0Pair      uint8
+	activeDenseSelect1          uint8
+	activeDenseSelect1Pair      uint8
+	activeExtendLeft            uint8
+	activeFindBlocks            uint8
+	activeInterleavedRank0Batch uint8
+	activeInterleavedRank1      uint8
+	activeInterleavedRank1Batch uint8
+	activeInterleavedSelect0    uint8
+	activeInterleavedSelect1    uint8
+	activeLeaf                  uint8
+	activeLeafPair              uint8
+	activePopcountAnd           uint8
+	activePopcountAndNot        uint8
+	activePopcountOr            uint8
+	activePopcountWords         uint8
+	activePopcountXor           uint8
+	activePrefetch              uint8
+	activeProject               uint8
+	activeProjectFlanked        uint8
+	activeQuantile              uint8
+	activeRank0Batch            uint8
+	activeRank1                 uint8
+	activeRank1Batch            uint8
+	activeSearch                uint8
+	activeSelect0               uint8
+	activeSelect0Batch          uint8
+	activeSelect1               uint8
+	activeSelect1Batch          uint8
+	activeShortRank1            uint8
+	activeShortSelect0          uint8
+	activeShortSelect1          uint8
+	activeSplit                 uint8
+	activeTouch                 uint8
+	activeTwoBitRankPairs       uint8
+	activeUnpack                uint8
+	activeWideAccess            uint8
+	activeWideAccessBatch       uint8
+	activeWideFollow            uint8
+	activeWideFollowAll         uint8
+	activeWideFollowBatch       uint8
 )
 
 // kernels is sorted by name. A build without assembly has the same rows, and can use only the twins.
@@ -72,6 +84,26 @@ var kernels = []*Kernel{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
 	}},
+	{Name: "DenseSelect0", active: &activeDenseSelect0, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
+	}},
+	{Name: "DenseSelect0Pair", active: &activeDenseSelect0Pair, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
+	}},
+	{Name: "DenseSelect1", active: &activeDenseSelect1, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
+	}},
+	{Name: "DenseSelect1Pair", active: &activeDenseSelect1Pair, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
+	}},
 	{Name: "ExtendLeft", active: &activeExtendLeft, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
@@ -79,6 +111,28 @@ var kernels = []*Kernel{
 	{Name: "FindBlocks", active: &activeFindBlocks, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
 		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "InterleavedRank0Batch", active: &activeInterleavedRank0Batch, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "InterleavedRank1", active: &activeInterleavedRank1, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "InterleavedRank1Batch", active: &activeInterleavedRank1Batch, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "InterleavedSelect0", active: &activeInterleavedSelect0, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
+	}},
+	{Name: "InterleavedSelect1", active: &activeInterleavedSelect1, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
 	}},
 	{Name: "Leaf", active: &activeLeaf, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},
@@ -184,6 +238,20 @@ var kernels = []*Kernel{
 		{Name: "avx2", Tier: tier.AVX2},
 		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
 		{Name: "avx512", Tier: tier.AVX512},
+	}},
+	{Name: "ShortRank1", active: &activeShortRank1, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+	}},
+	{Name: "ShortSelect0", active: &activeShortSelect0, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
+	}},
+	{Name: "ShortSelect1", active: &activeShortSelect1, versions: []Version{
+		{Name: "generic", Tier: tier.Generic},
+		{Name: "avx2", Tier: tier.AVX2},
+		{Name: "avx2-pdep", Tier: tier.AVX2, Needs: 0b1},
 	}},
 	{Name: "Split", active: &activeSplit, versions: []Version{
 		{Name: "generic", Tier: tier.Generic},

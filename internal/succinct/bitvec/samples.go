@@ -6,7 +6,6 @@ import (
 
 	"github.com/wavetop/wavetop/internal/base/bitword"
 	"github.com/wavetop/wavetop/internal/base/layout"
-	"github.com/wavetop/wavetop/internal/base/mem"
 	"github.com/wavetop/wavetop/internal/kernel"
 )
 
@@ -50,7 +49,7 @@ func scale(total, intervals int) uint64 {
 func newSamples(b *layout.Bits, want bitword.Bit, intervals int) layout.Samples {
 	total := want.CountInt(b.Len, b.Ones)
 	intervals = max(min(intervals, total-1), 1)
-	s := layout.Samples{Scale: scale(total, intervals), Blocks: mem.Make[uint32](intervals + 1)}
+	s := layout.Samples{Scale: scale(total, intervals), Blocks: Make[uint32](intervals + 1)}
 	interior := s.Blocks[1:intervals]
 	fillSampledKs(interior, s.Scale)
 	// FindBlocks replaces each k with its block. It stops early when a k is beyond the window

@@ -24,23 +24,34 @@ func tailLen(n int) int { return (n%layout.BlockBits + 63) / 64 }
 // Decode loads a vector in place. After an error it returns an empty one.
 func Decode(r *codec.Reader) *Vector {
 	v := new(Vector)
+	v.Decode(r)
+	return v
+}
+
+// Decode is the function of that name, without its allocation.
+func (v *Vector) Decode(r *codec.Reader) {
+	if tail, ok := v.decodeArrays(r); ok {
+		v.Bits.Tail = maskedTail(tail, v.Len()%layout.BlockBits)
+	} else {
+		*v = *New(nil, 0)
+	}
+}
+
+// decodeArrays loads all of v but its copy of the tail, and returns the saved one.
+func (v *Vector) decodeArrays(r *codec.Reader) (tail []uint64, ok bool) {
 	b := &v.Bits
 	b.Len = r.IntUpTo(MaxLen)
 	b.Ones = r.IntUpTo(b.Len)
 	b.WholeBlocks = b.Len / layout.BlockBits
 	b.Words = codec.Array[uint64](r)
-	tail := codec.Array[uint64](r)
+	tail = codec.Array[uint64](r)
 	b.Counts = codec.Array[uint16](r)
 	b.SuperblockCounts = codec.Array[uint64](r)
 	v.ones = decodeSamples(r, v.Ones())
 	v.zeros = decodeSamples(r, v.Zeros())
 	fits := len(b.Words) == b.WholeBlocks*layout.BlockWords && len(tail) == tailLen(b.Len) &&
 		len(b.Counts) == countsLen(b.WholeBlocks) && len(b.SuperblockCounts) == supersLen(b.WholeBlocks)
-	if !r.Check(fits, "a bit vector has arrays of the wrong length") {
-		return New(nil, 0)
-	}
-	b.Tail = maskedTail(tail, b.Len%layout.BlockBits)
-	return v
+	return tail, r.Check(fits, "a bit vector has arrays of the wrong length")
 }
 
 // decodeSamples loads the samples of a bit that occurs total times. The scale is computed,

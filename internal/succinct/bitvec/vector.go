@@ -14,7 +14,8 @@
 // hold the bit, a window of 32 counts is compared with k at once, and one block is
 // searched. If the samples are more than a window apart, a binary search comes first.
 //
-// The queries themselves are kernels, which read a [layout.Bits].
+// The queries themselves are kernels, which read a [layout.Bits]. A [Short] does without
+// that struct, which is larger than a few hundred bits are.
 package bitvec
 
 import (
@@ -44,13 +45,21 @@ func New(words []uint64, n int) *Vector {
 		Len:              n,
 		WholeBlocks:      wholeBlocks,
 		Words:            words[:wholeBlocks*layout.BlockWords],
-		Counts:           mem.Make[uint16](countsLen(wholeBlocks)),
+		Counts:           Make[uint16](countsLen(wholeBlocks)),
 		SuperblockCounts: make([]uint64, supersLen(wholeBlocks)),
 		Tail:             maskedTail(words[wholeBlocks*layout.BlockWords:], n%layout.BlockBits),
 	}}
 	fillRankDirectory(&v.Bits)
 	v.sampleIntervals(1)
 	return v
+}
+
+// Make allocates an array of a directory. Only a long one is worth the padding that aligns it.
+func Make[T mem.Integer](n int) []T {
+	if n < 1024 {
+		return make([]T, n)
+	}
+	return mem.Make[T](n)
 }
 
 // countsLen includes padding, so that select can load a window of counts from any block.

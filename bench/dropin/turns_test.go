@@ -1,0 +1,41 @@
+package dropin_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/wavetop/wavetop/bench/internal/measure"
+)
+
+// A contender answers a round of queries, and returns the sum of its answers.
+type contender struct {
+	name  string
+	round func() int
+}
+
+// takeTurns runs the contenders in turn, and reports the nanoseconds a query of each one's fastest
+// round. For all but the first, the peer, it also reports the speed-up over that one.
+func takeTurns(b *testing.B, name string, queries int, contenders ...contender) {
+	b.Helper()
+	b.Run(name, func(b *testing.B) {
+		fastest, sums := make([]float64, len(contenders)), make([]int, len(contenders))
+		for i := range fastest {
+			fastest[i] = math.Inf(1)
+		}
+		for b.Loop() {
+			for i, c := range contenders {
+				fastest[i] = min(fastest[i], measure.Nanos(func() { sums[i] = c.round() }))
+				if sums[i] != sums[0] {
+					b.Fatalf("the answers of %s sum to %d, those of %s to %d", c.name, sums[i], contenders[0].name, sums[0])
+				}
+			}
+		}
+		b.ReportMetric(0, "ns/op")
+		for i, c := range contenders {
+			b.ReportMetric(fastest[i]/float64(queries), c.name+"-ns")
+			if i > 0 {
+				b.ReportMetric(fastest[0]/fastest[i], c.name+"-speedup")
+			}
+		}
+	})
+}
