@@ -13,12 +13,14 @@ import (
 )
 
 // archiveOf returns "zip" or "tar" if head is the start of such an archive, or else "".
-func archiveOf(head []byte) string {
+func archiveOf(name string, head []byte) string {
 	switch {
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06\x00")): // the second is empty
 		return "zip"
 	case isTar(head):
 		return "tar"
+	case extension(name) == ".zip" && isBinary(head) && bytes.Contains(head, []byte("PK\x03\x04")): // after a script, or the mark of a split archive
+		return "zip"
 	}
 	return ""
 }

@@ -113,3 +113,9 @@ func FuzzArchives(f *testing.F) {
 		}
 	})
 }
+
+func TestZipAfterAPrefix(t *testing.T) {
+	for _, prefix := range []string{"#!/bin/sh\n", "PK\x07\x08"} {
+		readOne(t, Options{}, "a.zip", prefix+zipped("b", "x")).want(t, "a.zip/b=x")
+	}
+}

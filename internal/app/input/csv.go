@@ -99,6 +99,9 @@ func (r *reader) readRow(src *source, t table, rows *rowScanner) error {
 		r.report.add(skippedShortRow, where())
 		return nil
 	}
+	if rows.swallowedRows(len(t.cells)) {
+		r.report.add(quotedRows, where())
+	}
 	r.text = r.text[:0]
 	for _, column := range t.text {
 		if column < len(cells) && cells[column] != "" {

@@ -109,6 +109,20 @@ func (s *rowScanner) reread(refusal error) {
 	}
 }
 
+// swallowedRows reports whether the current row of a tab-separated table has several lines, each as wide as the
+// header. Where the writer does not quote, two stray quotes join rows in that way.
+func (s *rowScanner) swallowedRows(columns int) bool {
+	if s.delimiter != '\t' || columns < 2 || s.line == s.startLine {
+		return false
+	}
+	for line := range bytes.Lines(s.raw) {
+		if len(line) > 1 && bytes.Count(line, []byte{'\t'}) != columns-1 {
+			return false
+		}
+	}
+	return true
+}
+
 // filled returns how many cells are not blank.
 func filled(cells []string) (n int) {
 	for _, cell := range cells {

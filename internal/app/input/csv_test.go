@@ -66,3 +66,10 @@ func FuzzCSV(f *testing.F) {
 		fuzzRead(t, CSV, table.String()).want(t, "a="+text, "b="+other)
 	})
 }
+
+func TestStrayQuotesThatJoinRows(t *testing.T) {
+	readOne(t, Options{Format: TSV}, "a", "id\ttext\na\t\"x\nb\t5\"\n").want(t, "a=x\nb\t5").says(t, "look like rows (a line 2)")
+	if res := readOne(t, Options{Format: TSV}, "a", "id\ttext\na\t\"x\ny\"\n").want(t, "a=x\ny"); res.messages != "" {
+		t.Error(res.messages)
+	}
+}

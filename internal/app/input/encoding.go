@@ -46,8 +46,8 @@ func (e Encoding) IsUnicode() bool {
 // UnmarshalText takes the labels that web browsers know, and a few more that people use.
 func (e *Encoding) UnmarshalText(text []byte) error {
 	label := strings.ToLower(string(text))
-	switch strings.NewReplacer("-", "", "_", "").Replace(label) {
-	case "utf8":
+	switch bare := strings.NewReplacer("-", "", "_", "").Replace(label); bare {
+	case "utf8", "utf8sig", "utf8bom": // as Python and PowerShell call it with a mark
 		*e = Encoding{name: "utf-8"}
 		return nil
 	case "utf32le":
@@ -62,6 +62,12 @@ func (e *Encoding) UnmarshalText(text []byte) error {
 	case "cp850":
 		*e = Encoding{"cp850", charmap.CodePage850}
 		return nil
+	case "utf16", "utf16le":
+		label = utf16LE.name
+	case "utf16be":
+		label = utf16BE.name
+	case "eucjp", "euckr":
+		label = "euc-" + bare[len("euc"):]
 	case "cp932":
 		label = "shift_jis"
 	case "cp936":
@@ -149,6 +155,8 @@ func (r *reader) decode(src *source, s stream) (_ stream, err error) {
 		if s, err = peek(r.newMixedDecoder(src, s, order, mark), make([]byte, headSize)); err != nil {
 			return s, err
 		}
+	} else if s.rest != nil && !isBinary(s.head) {
+		s.rest = &lateUTF16Watcher{r: r, src: src, in: s.rest, offset: int64(mark + len(s.head))}
 	}
 	switch {
 	case r.FallbackEncoding.codec != nil && (r.Binary || !isBinary(s.head)):
@@ -174,9 +182,6 @@ func isNonASCIIUTF8(head []byte) bool {
 func (r *reader) checkEncoding(src *source, text []byte) {
 	switch {
 	case src.warnedEncoding:
-	case src.encoding == "" && isBinary(text) && bytes.Contains(text, []byte("\r\x00\n\x00")):
-		src.warnedEncoding = true
-		r.report.add(lateUTF16, fmt.Sprintf("%s at byte %d", src.name, narrowLength(text, binary.LittleEndian)))
 	case src.encoding == "" && !utf8.Valid(text):
 		src.warnedEncoding = true
 		r.report.add(notUTF8, src.name)

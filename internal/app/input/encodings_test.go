@@ -83,3 +83,11 @@ func FuzzMixedEncodings(f *testing.F) {
 		}
 	})
 }
+
+func TestEncodingsAsPythonSpellsThem(t *testing.T) {
+	for label, want := range map[string]string{"utf-8-sig": "utf-8", "utf_16_le": "utf-16le", "UTF16BE": "utf-16be", "euc_jp": "euc-jp", "euc_kr": "euc-kr"} {
+		if got := encodingNamed(t, label).String(); got != want {
+			t.Errorf("%s is %s, want %s", label, got, want)
+		}
+	}
+}

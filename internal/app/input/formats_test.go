@@ -209,3 +209,8 @@ func TestSevenBitJapanese(t *testing.T) {
 	readOne(t, Options{}, "a", text).says(t, "--encoding iso-2022-jp")
 	readOne(t, Options{Encoding: encodingNamed(t, "iso-2022-jp")}, "a", text).want(t, "a=日本")
 }
+
+func TestTildeIsAGap(t *testing.T) {
+	readOne(t, Options{}, "a.fa", ">a\nAC~GT\n").want(t, "a=AC~GT").says(t, "--ungap")
+	readOne(t, Options{Ungap: true}, "a.fa", ">a\nAC~GT\n").want(t, "a=ACGT")
+}

@@ -17,7 +17,7 @@ func fuzzRead(t *testing.T, format Format, text string) result {
 
 // isPlain reports whether text is UTF-8 that nothing would unpack, decode or trim.
 func isPlain(text string) bool {
-	return utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r\ufeff") && compressionOf([]byte(text))+archiveOf([]byte(text)) == "" && len(text) <= headSize
+	return utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r\ufeff") && compressionOf([]byte(text))+archiveOf("", []byte(text)) == "" && len(text) <= headSize
 }
 
 // fuzzText runs check on plain UTF-8 text, once it has seen that line ends make no difference.
@@ -141,7 +141,7 @@ func FuzzEncodings(f *testing.F) {
 			return
 		}
 		res := collect(t, Options{Format: Lines, Encoding: enc, Stdin: strings.NewReader(data)}, defaultLimits, Stdin)
-		if _, mark := sniffEncoding([]byte(data), enc); mark > 0 || enc.codec == nil || compressionOf([]byte(data))+archiveOf([]byte(data)) != "" {
+		if _, mark := sniffEncoding([]byte(data), enc); mark > 0 || enc.codec == nil || compressionOf([]byte(data))+archiveOf("", []byte(data)) != "" {
 			return
 		}
 		text, err := enc.codec.NewDecoder().String(data)

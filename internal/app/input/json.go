@@ -142,7 +142,7 @@ type jsonShape struct {
 // sniffJSON looks at the records in the head of s, and at two at least. It puts back what it reads beyond.
 func (r *reader) sniffJSON(s *stream) jsonShape {
 	shape := jsonShape{oneALine: true}
-	if start := bytes.TrimSpace(s.head); len(start) == 0 || start[0] != '[' && start[0] != '{' {
+	if !startsWithAny(bytes.TrimPrefix(s.head, []byte{'\x1e'}), "[{") {
 		return shape
 	}
 	ahead := *s

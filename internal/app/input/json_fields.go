@@ -48,7 +48,7 @@ func (r *reader) readJSONRecord(src *source, p *jsonParser, record []byte, line,
 		return nil
 	case err != nil && !utf8.Valid(record):
 		return atLine(line, fmt.Errorf("%w; the record is not valid UTF-8, so name its --encoding", err))
-	case err != nil && r.Format == Auto && number == 1:
+	case err != nil && r.Format == Auto && !r.hasFields():
 		return atLine(line, fmt.Errorf("%w; --skip-bad leaves such records out, and --format files reads the file as plain text", err))
 	case err != nil:
 		return atLine(line, fmt.Errorf("%w; --skip-bad leaves such records out", err))

@@ -97,3 +97,8 @@ func FuzzJSON(f *testing.F) {
 		res.wantTexts(t, want)
 	})
 }
+
+func TestJSONChosenUnasked(t *testing.T) {
+	readOne(t, Options{}, "a", "\x1e{\"text\":\"a\"}\n\x1e{\"text\":\"b\"}\n").want(t, "1=a", "2=b")
+	readOne(t, Options{}, "a", `[{"text":"a"},{"image":"b"}]`).fails(t, "--format files reads the file as plain text")
+}

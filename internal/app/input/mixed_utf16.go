@@ -18,19 +18,19 @@ type mixedDecoder struct {
 	src   *source
 	in    *bufio.Reader
 	order binary.ByteOrder
-	// offset is that of in's next byte in the file. narrow is set while a stretch of UTF-8 goes on, and
-	// afterASCII where one may start.
-	offset             int64
-	narrow, afterASCII bool
-	warned             bool
-	out                []byte
+	// offset is that of in's next byte in the file, and last the character before it.
+	offset int64
+	last   rune
+	// narrow is set while a stretch of UTF-8 goes on. One may start only after ASCII.
+	narrow, warned bool
+	out            []byte
 }
 
 // lookahead is how many bytes are examined to tell UTF-8 from UTF-16.
 const lookahead = 16 << 10
 
 func (r *reader) newMixedDecoder(src *source, s stream, order binary.ByteOrder, mark int) io.Reader {
-	d := &mixedDecoder{r: r, src: src, in: bufio.NewReaderSize(s.reader(), headSize), order: order, offset: int64(mark), afterASCII: true}
+	d := &mixedDecoder{r: r, src: src, in: bufio.NewReaderSize(s.reader(), headSize), order: order, offset: int64(mark), last: '\n'}
 	return &chunkReader{next: d.next}
 }
 
@@ -53,20 +53,20 @@ func (d *mixedDecoder) next() ([]byte, error) {
 			if d.narrow = i+n >= stop; d.narrow {
 				n = stop - i
 			}
-			d.out, i, d.afterASCII = append(d.out, rest[:n]...), i+n, false
+			d.out, i, d.last = append(d.out, rest[:n]...), i+n, utf8.RuneError
 			if !d.narrow && d.order.Uint16(data[i:]) == '\ufeff' {
 				i += 2
 			}
 			continue
 		}
-		if d.afterASCII && len(rest) > 2 && rest[0] != 0 && rest[1] != 0 {
+		if d.last < utf8.RuneSelf && len(rest) > 2 && rest[0] != 0 && rest[1] != 0 {
 			if d.narrow = d.startsNarrow(rest, atEnd, d.offset+int64(i)); d.narrow {
 				i += len(rest) - len(bytes.TrimPrefix(rest, []byte(utf8BOM)))
 				continue
 			}
 		}
 		c, size := decodeUTF16(rest, d.order)
-		d.out, i, d.afterASCII = utf8.AppendRune(d.out, c), i+size, c < utf8.RuneSelf
+		d.out, i, d.last = utf8.AppendRune(d.out, c), i+size, c
 	}
 	_, _ = d.in.Discard(i) // it is buffered
 	d.offset += int64(i)
@@ -77,7 +77,11 @@ func (d *mixedDecoder) next() ([]byte, error) {
 func (d *mixedDecoder) startsNarrow(rest []byte, atEnd bool, offset int64) bool {
 	likely, certain := judgeNarrow(rest, d.order, atEnd)
 	// The last few ideographs of a file often pass for ASCII, but seldom a whole line of them.
-	if !d.warned && (certain || likely && bytes.HasSuffix(d.out, []byte{'\n'})) {
+	likely = likely && d.last == '\n'
+	if !certain && d.order == binary.LittleEndian && isConsoleOutput(rest, atEnd) {
+		likely, certain = true, d.last == '\n' // within a line, the place of the change is unknown
+	}
+	if !d.warned && (certain || likely) {
 		finding := maybeMixed
 		if certain {
 			finding, d.src.encoding = mixedEncodings, "" // what is not valid from here on is not UTF-16's fault
@@ -150,7 +154,33 @@ func judgeNarrow(data []byte, order binary.ByteOrder, atEnd bool) (likely, certa
 	}
 	const beyondChance = 24
 	resumes := len(lines) == len(text) && longest >= 7 && resumesUTF16(data[n:], order)
-	return reachesEnd && longest >= 6, resumes || len(lines) > 0 && longest >= beyondChance
+	devanagari := 2*bytes.Count(text, []byte{'\t'}) >= len(text) // each of its letters has the byte of a tab
+	return reachesEnd && longest >= 6 && !devanagari, resumes || len(lines) > 0 && longest >= beyondChance
+}
+
+// isConsoleOutput reports whether data starts with lines of bytes that are too untidy for judgeNarrow: those with
+// progress bars, bells or an old code page. They must hold a word, and end as UTF-16LE does not.
+func isConsoleOutput(data []byte, atEnd bool) bool {
+	n := narrowLength(data, binary.LittleEndian)
+	text := data[:n]
+	if !atEnd && n == len(data) {
+		text = text[:bytes.LastIndexByte(text, '\n')+1] // the last line is cut
+	}
+	if !bytes.HasSuffix(text, []byte("\r\n")) && (n < len(data) || !bytes.HasSuffix(text, []byte{'\n'})) {
+		return false
+	}
+	const word = 4
+	ascii, letters, hasWord := 0, 0, false
+	for _, c := range text {
+		if letters++; (c|0x20)-'a' > 'z'-'a' {
+			letters = 0
+		}
+		if hasWord = hasWord || letters == word; c < utf8.RuneSelf {
+			ascii++
+		}
+	}
+	// Where the lines neither end the file nor end in CRLF, a space must tell them from ideographs.
+	return hasWord && 2*ascii > len(text) && (atEnd || bytes.HasSuffix(text, []byte("\r\n")) || 20*bytes.Count(text, []byte{' '}) > len(text))
 }
 
 // resumesUTF16 reports whether data starts with a byte-order mark, or with a few units of mostly ASCII.

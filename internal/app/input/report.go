@@ -35,6 +35,9 @@ const (
 	lateUTF16
 	oddSequence
 	hasGaps
+	alignmentAsText
+	stillPacked
+	quotedRows
 	onlyColumn
 	unusedField
 	escapesKept
@@ -58,7 +61,7 @@ var findingMessages = [...]struct {
 	skippedOutput:         {"skipped %s", "output file", "output files", "", true},
 	skippedByFilter:       {"skipped %s by --glob or --exclude", "path", "paths", "", true},
 	skippedLine:           {"skipped %s", "bad line", "bad lines", "", false},
-	skippedMemberLink:     {"skipped %s inside an archive", "link", "links", "", false},
+	skippedMemberLink:     {"skipped %s inside an archive", "link", "links", "unpack the archive to have links followed", false},
 	skippedArchive:        {"skipped the rest of %s", "archive", "archives", "", false},
 	skippedStray:          {"skipped %s not in the format of the others", "file that is", "files that are", "", false},
 	skippedNull:           {"skipped %s", "record whose text is null", "records whose text is null", "", false},
@@ -68,6 +71,9 @@ var findingMessages = [...]struct {
 	maybeMixed:            {"%s from UTF-16 to UTF-8", "file may change", "files may change", "the rest is read as UTF-16", false},
 	lateUTF16:             {"%s from UTF-8 to UTF-16", "file changes", "files change", "that part is not decoded, so split the file there", false},
 	hasGaps:               {"%s gaps in sequences", "file has", "files have", "they interrupt matches, and --ungap drops them", false},
+	alignmentAsText:       {"read %s as plain text", "alignment", "alignments", "gaps and line breaks interrupt matches; convert to FASTA, and give --ungap", false},
+	stillPacked:           {"read %s without unpacking", "file", "files", "unpack such files first", false},
+	quotedRows:            {"%s lines that look like rows", "quoted cell holds", "quoted cells hold", "if the table has no quoting, --format lines keeps them apart", false},
 	onlyColumn:            {"took the first line of %s for the header of a single column", "file", "files", "--format lines reads every line", false},
 	unusedField:           {"no record has %s", "of the text fields", "of the text fields", "", false},
 	escapesKept:           {"read %s whole, with \\u escapes undecoded", "JSON file", "JSON files", "--text-field FIELD searches the text of a field", false},

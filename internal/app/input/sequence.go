@@ -29,8 +29,8 @@ func (r *reader) startRecord(src *source, title []byte, line int) record {
 func (r *reader) emitSequence(src *source, rec record) error {
 	switch {
 	case r.Ungap:
-		r.text = slices.DeleteFunc(r.text, func(c byte) bool { return c == '-' || c == '.' })
-	case !src.warnedGaps && (bytes.IndexByte(r.text, '-') >= 0 || bytes.IndexByte(r.text, '.') >= 0):
+		r.text = slices.DeleteFunc(r.text, func(c byte) bool { return c == '-' || c == '.' || c == '~' })
+	case !src.warnedGaps && slices.ContainsFunc([]byte("-.~"), func(gap byte) bool { return bytes.IndexByte(r.text, gap) >= 0 }):
 		src.warnedGaps = true
 		r.report.add(hasGaps, fmt.Sprintf("%s line %d", src.name, rec.line))
 	}
@@ -52,7 +52,8 @@ func (r *reader) addSequence(src *source, line []byte) error {
 		c, size := utf8.DecodeRune(line[n:])
 		switch {
 		case unicode.IsSpace(c), c == '\u200b', c == '\ufeff':
-		case c == '~' && r.Ungap: // GCG's gap
+		case c == '~': // GCG's gap
+			r.text = append(r.text, '~')
 		case c == '>' || c == '@':
 			return fmt.Errorf("%q inside a sequence; a line break or part of a record is missing", c)
 		case c < ' ' || c > '~':

@@ -101,6 +101,7 @@ func (r *reader) skipOrFail(src *source, err error) error {
 		r.report.add(skippedBinary, src.name)
 		return nil
 	case src.inFolder && errors.As(err, new(unreadable)) && !errors.Is(err, errLimit),
+		!src.alone && errors.Is(err, errUnsupported),
 		src.optional && src.file == nil && errors.Is(err, errTooDeep):
 		r.report.add(skippedUnreadable, fmt.Sprintf("%s: %v", src.name, withoutPath(err)))
 		return nil
@@ -142,7 +143,10 @@ func (r *reader) parse(src *source, in io.Reader) error {
 	if err != nil {
 		return unreadable{err}
 	}
-	if kind := archiveOf(s.head); kind != "" {
+	if wantsTable := r.Format == CSV || r.Format == TSV || r.Format == Auto && r.hasFields(); wantsTable && !src.membersOnly && isWorkbook(src.name, s.head) {
+		return unreadable{errWorkbook}
+	}
+	if kind := archiveOf(src.name, s.head); kind != "" {
 		return r.readArchive(src, kind, s)
 	}
 	if src.membersOnly {
@@ -185,10 +189,18 @@ func (r *reader) readAs(format Format, src *source, s stream) error {
 var errIndex = errors.New("this is an index already; to ask it, name it as a plain file, not packed or through a pipe; " +
 	"'wavetop merge' adds documents to it")
 
-// openText decodes s to UTF-8. It fails with errIndex or errBinary if s is not text.
+// openText decodes s to UTF-8. It fails if s is not text, with errBinary unless it knows what s is.
 func (r *reader) openText(src *source, s stream) (stream, error) {
 	if container.StartsWithMagic(s.head) {
 		return s, errIndex
+	}
+	if packing := unsupportedPacking(s.head); packing != "" && r.Encoding.name == "" {
+		if isBinary(s.head) && !r.Binary {
+			return s, fmt.Errorf("%s data is %w", packing, errUnsupported)
+		}
+		r.report.add(stillPacked, fmt.Sprintf("%s as %s", src.name, packing))
+		src.warnedEncoding = true
+		return s, nil
 	}
 	s, err := r.decode(src, s)
 	if err != nil || !isBinary(s.head) {

@@ -77,6 +77,9 @@ func (r *reader) readWhole(src *source, s stream) (err error) {
 		if r.Format == Auto && (src.isJSON || extension(src.name) == ".json") && bytes.Contains(r.text, []byte(`\u`)) {
 			r.report.add(escapesKept, src.name)
 		}
+		if r.Format == Auto && isUnsupportedAlignment(r.text) {
+			r.report.add(alignmentAsText, src.name)
+		}
 	}
 	return r.emit(src, Document{Name: src.name, Text: r.text})
 }
