@@ -2,8 +2,10 @@ package input
 
 import (
 	"archive/tar"
+	"archive/zip"
 	"bytes"
 	"fmt"
+	"io/fs"
 	"os"
 	"strings"
 	"testing"
@@ -118,4 +120,15 @@ func TestZipAfterAPrefix(t *testing.T) {
 	for _, prefix := range []string{"#!/bin/sh\n", "PK\x07\x08"} {
 		readOne(t, Options{}, "a.zip", prefix+zipped("b", "x")).want(t, "a.zip/b=x")
 	}
+}
+
+func TestZipMadeFromAPipe(t *testing.T) {
+	var out bytes.Buffer
+	w, header := zip.NewWriter(&out), &zip.FileHeader{Name: "-"}
+	header.SetMode(fs.ModeNamedPipe)
+	member, err := w.CreateHeader(header)
+	must(t, err)
+	_, _ = member.Write([]byte("x"))
+	must(t, w.Close())
+	readOne(t, Options{}, "a.zip", out.String()).want(t, "a.zip/-=x")
 }

@@ -43,7 +43,11 @@ func (r *reader) readZip(a archive, s stream) error {
 	var members []member
 	unspent := r.budget
 	for _, file := range directory.File {
-		src, err := r.member(a, strings.ReplaceAll(file.Name, `\`, "/"), file.Mode()) // Windows PowerShell writes backslashes
+		mode := file.Mode()
+		if file.UncompressedSize64 > 0 {
+			mode &^= os.ModeNamedPipe | os.ModeDevice | os.ModeCharDevice // zip gives what it read from standard input the mode of that
+		}
+		src, err := r.member(a, strings.ReplaceAll(file.Name, `\`, "/"), mode) // Windows PowerShell writes backslashes
 		if src != nil {
 			members = append(members, member{file, src})
 			err = r.budget.spend(int64(min(file.UncompressedSize64, 1<<60)))
