@@ -59,8 +59,8 @@ type Result struct {
 
 // Search returns the k best hits of q, or all if they are fewer: the highest score first, and then the
 // lowest document. k <= 0 has none. At worst it takes the time of counting each pattern's occurrences
-// by document, and memory for each document of each pattern. It panics if q has more than
-// [MaxPatterns] patterns, or an unknown Score.
+// by document. It takes memory for each document of each pattern, and for each pattern of each result.
+// It panics if q has more than [MaxPatterns] patterns, or an unknown Score.
 func (x *Index) Search(q Query, k int) []Result { return SearchAll([]*Index{x}, q, k) }
 
 // SearchAll is [Index.Search] on the documents of several indexes, numbered on in their order. It answers as

@@ -163,7 +163,7 @@ func TestSearchReadsHeadsAndProbes(t *testing.T) {
 			e.checkSearch(t, build(t, e.docs, opts), scaled(40))
 		}
 		for _, preset := range presets {
-			x := build(t, e.docs, topk.Options{Preset: preset, Step: 1 + seed})
+			x := build(t, e.docs, topk.Options{Preset: preset, Step: 1 + 3*seed})
 			kerneltest.EachTier(t, func(t *testing.T) { e.checkSearch(t, x, scaled(150)) })
 		}
 	}

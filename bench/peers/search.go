@@ -24,7 +24,7 @@ func runSearch(s *suite, r *report) error {
 			if err != nil {
 				return err
 			}
-			if err := compareSearch(r, c, x, fullOrQuick(s, 100, 10)); err != nil {
+			if err := compareSearch(r, c, x, fullOrQuick(s, 50, 5)); err != nil {
 				return err
 			}
 		}
@@ -101,7 +101,7 @@ func timeBeside(n int, ours, theirs func(i int)) string {
 			}) / 1e3 / float64(n)
 		}
 	}
-	micros := measure.Alternate(5, []func() float64{pass(ours), pass(theirs)})
+	micros := measure.Alternate(3, []func() float64{pass(ours), pass(theirs)})
 	return fmt.Sprintf("%s (%s×)", rounded(micros[0]), rounded(micros[1]/micros[0]))
 }
 

@@ -73,6 +73,21 @@ func (c *collection) Count(pattern []byte) (count int) {
 	return count
 }
 
+func (c *collection) DocumentCount(pattern []byte) (count int) {
+	for _, p := range c.parts {
+		count += p.DocumentCount(pattern)
+	}
+	return count
+}
+
+func (c *collection) Search(q topk.Query, k int) []topk.Result {
+	indexes := make([]*topk.Index, len(c.parts))
+	for i, p := range c.parts {
+		indexes[i] = p.Index
+	}
+	return topk.SearchAll(indexes, q, k)
+}
+
 // TopBatch is exact because a document lies in one part, so the best k of all are among each part's best k.
 func (c *collection) TopBatch(patterns [][]byte, k int) [][]topk.Hit {
 	if len(c.parts) == 1 {

@@ -45,7 +45,7 @@ func (q *query) explainMiss(docs *collection, p pattern) {
 			return
 		}
 	}
-	if _, err := os.Lstat(p.typed); err == nil && q.file == "" {
+	if _, err := os.Lstat(p.typed); err == nil && q.file == "" && len(q.several) == 0 {
 		q.note(fmt.Sprintf("'%s' was taken as the pattern, which comes after the sources", p.typed))
 	}
 }

@@ -17,12 +17,9 @@ import (
 
 // runFile does the work of run when the patterns come from the file of -f.
 func (q *query) runFile(cmd *cobra.Command, args []string, batch int, answer answerFunc) error {
-	sources, _, err := q.flags.splitArgs(cmd, args, "")
+	sources, err := q.onlySources(cmd, args, "-f")
 	if err != nil {
 		return err
-	}
-	if n := len(sources); n > 1 && !exists(sources[n-1]) {
-		return fmt.Errorf("%s: no such file or folder; give either a PATTERN or -f, not both", sources[n-1])
 	}
 	in, name := q.in, "(standard input)"
 	switch {

@@ -5,9 +5,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/wavetop/wavetop/internal/app/input"
+	"github.com/wavetop/wavetop/topk"
 )
 
-// A hit shows up to maxSnippets occurrences, each with about contextBytes on either side.
+// A hit shows up to maxSnippets occurrences of each pattern, with about contextBytes on either side.
 const maxSnippets, contextBytes = 3, 40
 
 // A snippet is an occurrence with the text around it on its line.
@@ -17,13 +18,23 @@ type snippet struct {
 	before, match, after string
 }
 
-// findSnippets returns up to maxSnippets occurrences of pattern in doc. It numbers their lines only if
-// asked to, since on an index of format version 1 that reads the document.
-func findSnippets(docs *collection, pattern []byte, doc int, numbered bool) ([]snippet, error) {
-	matches, err := docs.Locate(pattern, doc, maxSnippets)
-	if err != nil {
-		return nil, err
+// findSnippets returns those of each pattern in a hit. It numbers their lines only if asked to, since on
+// an index of format version 1 that reads the document.
+func (q *query) findSnippets(docs *collection, r hitRow, numbered bool) ([][]snippet, error) {
+	snippets := make([][]snippet, len(r.asked))
+	for i, freq := range r.Freqs {
+		matches, err := q.locate(docs, r.asked[i:i+1], r.Doc, min(freq, maxSnippets))
+		if err == nil {
+			snippets[i], err = snippetsOf(docs, r.Doc, matches, numbered)
+		}
+		if err != nil {
+			return nil, err
+		}
 	}
+	return snippets, nil
+}
+
+func snippetsOf(docs *collection, doc int, matches []topk.Match, numbered bool) ([]snippet, error) {
 	snippets := make([]snippet, len(matches))
 	for i, m := range matches {
 		// A few more bytes are extracted than shown, so that the context can be cut between characters.

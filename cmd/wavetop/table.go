@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,15 +19,18 @@ const barCells = 10
 // A table lays hits out for a terminal.
 type table struct {
 	*query
-	patternCells, freqCells int  // the widths of those columns
-	lineNumbers             bool // snippets show them; a sequence has no lines
+	patternCells, scoreCells int  // the widths of those columns
+	lineNumbers              bool // snippets show them; a sequence has no lines
 }
 
-func (q *query) newTable(docs *collection, patterns []pattern, answers [][]topk.Hit) table {
-	t := table{query: q, patternCells: q.patternWidth(patterns), lineNumbers: docs.rules&topk.CleanSequence == 0}
+// scoreDecimals is how many a table shows of a score that is not a sum.
+const scoreDecimals = 3
+
+func (q *query) newTable(docs *collection, questions []question, answers [][]topk.Result) table {
+	t := table{query: q, patternCells: q.patternWidth(slices.Concat(questions...)), lineNumbers: docs.rules&topk.CleanSequence == 0}
 	for _, hits := range answers {
 		if len(hits) > 0 {
-			t.freqCells = max(t.freqCells, len(strconv.Itoa(hits[0].Freq)))
+			t.scoreCells = max(t.scoreCells, len(q.appendScore(nil, hits[0].Score, scoreDecimals)))
 		}
 	}
 	return t
@@ -47,11 +51,11 @@ func (q *query) patternColumn(p pattern, cells int) string {
 	return q.screen.Paint(terminal.Yellow, runewidth.FillRight(escape.Field(p.typed), cells)) + "  "
 }
 
-// appendRow appends a hit and its snippets. Its bar is full if its frequency is best, the highest for its
-// pattern.
-func (t table) appendRow(dst []byte, r hitRow, best int) []byte {
+// appendRow appends a hit and its snippets. Its bar is full if its score is best, the highest for its
+// question.
+func (t table) appendRow(dst []byte, r hitRow, best float64) []byte {
 	if t.file != "" {
-		dst = append(dst, t.patternColumn(r.pattern, t.patternCells)...)
+		dst = append(dst, t.patternColumn(r.asked[0], t.patternCells)...)
 	}
 	name := t.screen.Paint(terminal.Magenta, escape.Field(r.name))
 	switch {
@@ -63,10 +67,19 @@ func (t table) appendRow(dst []byte, r hitRow, best int) []byte {
 		name += t.screen.Paint(terminal.Faint, fmt.Sprintf(" (document %d)", r.Doc))
 	}
 	dst = fmt.Appendf(dst, "%s %s %s",
-		t.screen.Paint(terminal.Bold, fmt.Sprintf("%*d", t.freqCells, r.Freq)),
-		t.screen.Paint(terminal.Cyan, terminal.Bar(float64(r.Freq)/float64(best), barCells)), name)
-	for _, s := range r.snippets {
-		dst = t.appendSnippet(append(dst, '\n'), s, len(strconv.Itoa(r.snippets[len(r.snippets)-1].line)))
+		t.screen.Paint(terminal.Bold, fmt.Sprintf("%*s", t.scoreCells, t.appendScore(nil, r.Score, scoreDecimals))),
+		t.screen.Paint(terminal.Cyan, terminal.Bar(r.Score/best, barCells)), name)
+	for i, p := range r.asked {
+		if r.Freqs[i] > 0 && (len(r.asked) > 1 || t.score != topk.ScoreSum) {
+			dst = fmt.Appendf(dst, "  %s%s", t.screen.Paint(terminal.Yellow, escape.Field(p.typed)), t.screen.Paint(terminal.Faint, fmt.Sprint(" ×", r.Freqs[i])))
+		}
+	}
+	snippets, lineCells := slices.Concat(r.snippets...), 0
+	for _, s := range snippets {
+		lineCells = max(lineCells, len(strconv.Itoa(s.line)))
+	}
+	for _, s := range snippets {
+		dst = t.appendSnippet(append(dst, '\n'), s, lineCells)
 	}
 	return dst
 }
@@ -74,7 +87,7 @@ func (t table) appendRow(dst []byte, r hitRow, best int) []byte {
 // appendSnippet appends a snippet, with its context shortened to fit the screen. The match is never
 // shortened.
 func (t table) appendSnippet(dst []byte, s snippet, lineCells int) []byte {
-	indent := strings.Repeat(" ", t.freqCells+1) + "│ "
+	indent := strings.Repeat(" ", t.scoreCells+1) + "│ "
 	if t.lineNumbers {
 		indent += fmt.Sprintf("%*d: ", lineCells, s.line)
 	}

@@ -10,10 +10,12 @@ func newTopCommand(c *console) *cobra.Command {
 	q := &query{console: c}
 	k := 10
 	cmd := &cobra.Command{
-		Use:   "top SOURCE... {PATTERN | -f PATTERNS}",
+		Use:   "top SOURCE... {PATTERN | -e PATTERN... | -f PATTERNS}",
 		Short: "Print the documents that hold a pattern most often",
-		Long:  "Print the k documents that hold a pattern most often. Ties go to the earlier document.\n\n" + sourceHelp,
+		Long: "Print the k documents that hold a pattern most often. With several patterns, they are\n" +
+			"those with the highest score. Ties go to the earlier document.\n\n" + sourceHelp,
 		Example: `  wavetop top src 'sync.Mutex' --snippets
+  wavetop top src -e 'Lock()' -e 'Unlock()' --all --not defer --score bm25
   wavetop top proteins.wtop HHHHHH -k 3 --json
   wavetop top proteins.wtop -f motifs.txt
   wavetop top firmware --raw --hex 'de ad be ef'

@@ -16,7 +16,7 @@ const vimgrepContext = 1000
 // printOccurrences prints NAME:LINE:COLUMN:TEXT for each occurrence in a hit. Editors take backslashes and
 // tabs literally, so only control codes are escaped.
 func (q *query) printOccurrences(docs *collection, r hitRow) error {
-	matches, err := docs.Locate(r.pattern.text, r.Doc, r.Freq)
+	matches, err := q.locate(docs, r.present(), r.Doc, r.occurrences())
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,9 @@
 // the suffix array to the k documents that are most frequent there, as in Navarro and
 // Valenzuela, "Space-Efficient Top-k Document Retrieval" (SEA 2012).
 //
+//	multi        top-k by several patterns, over all shards
 //	shard        a whole index of some documents: an FM-index, a ranker, names, samples
+//	├ doccount   how many documents hold each frequent pattern
 //	└ ranker     top-k in an interval: find the locus, then correct its list
 //	  ├ ssgst    the stored nodes of the suffix tree, each with a list of its best documents
 //	  │ └ sampled   which nodes are stored, and what their lists hold (construction only)
