@@ -7,10 +7,11 @@ import (
 	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/container"
+	"github.com/wavetop/wavetop/internal/text/normal"
 )
 
 // The sections of an index file, which docs/format.md specifies.
-const optionsSection, partSection = "options", "part"
+const optionsSection, partSection, unicodeSection = "options", "part", "unicode"
 
 func shardSection(i int) string           { return fmt.Sprintf("shard %d", i) }
 func removedSection(i int) string         { return fmt.Sprintf("shard %d removed", i) }
@@ -32,6 +33,11 @@ func (s builtShard) Encode(w *codec.Writer) {
 
 // Encode saves all but the texts.
 func (r removal) Encode(w *codec.Writer) { codec.PutArray(w, r.docs) }
+
+// unicodeVersion saves the version that normalization follows.
+type unicodeVersion struct{}
+
+func (unicodeVersion) Encode(w *codec.Writer) { w.Int(normal.UnicodeVersion) }
 
 // A fileWriter writes an index a shard at a time.
 type fileWriter struct {
@@ -74,6 +80,11 @@ func (w *fileWriter) addRemovedTexts(part builtShard) error {
 func (w *fileWriter) finish() error {
 	if w.shards > 0 {
 		w.opts.NoExtract, w.opts.given.NoExtract = w.noExtract, w.noExtract
+	}
+	if w.opts.Normalize.needsUnicode() {
+		if err := w.Add(unicodeSection, unicodeVersion{}); err != nil {
+			return err
+		}
 	}
 	if w.part.Of > 0 {
 		if err := w.Add(partSection, savedPart(w.part)); err != nil {

@@ -105,3 +105,21 @@ func TestBuildWritesTheGoldenBytes(t *testing.T) {
 		}
 	}
 }
+
+// Every later version must pass this on the same file.
+func TestGoldenPartWithRemovedDocumentsOpens(t *testing.T) {
+	docs, path, part := goldenDocuments(), goldenPath(2, "removed"), topk.InputPart{Number: 1, Of: 2, Input: 1 << 40}
+	if _, err := os.Stat(path); err != nil && *writeGolden {
+		var texts []string
+		for _, doc := range docs {
+			texts = append(texts, string(doc.Text))
+		}
+		x := without(t, buildPart(t, part, topk.Options{}, texts...), 0, 1, 2, 3, 4)
+		must(t, x.Remove(t.Context(), path, []int{34}, topk.RemoveOptions{}))
+	}
+	x := open(t, path)
+	newExam(docs[5:39], samplePatterns(seeded(26), docs, scaled(40))).checkWhole(t, x)
+	if x.InputPart() != part || x.Removed() != 6 {
+		t.Errorf("it is part %+v, with %d removed", x.InputPart(), x.Removed())
+	}
+}

@@ -39,7 +39,7 @@ func newIndex(opts savedOptions, shards []builtShard) *Index {
 }
 
 // Options returns the options that the index was built with, less Memory and
-// Progress. Those of a merged index are its first part's, with NoExtract if any shard has it.
+// Progress. Those of a merged index are those of the first that had documents, with NoExtract if any shard has it.
 // [Options.Resolve] of them always gives the parts that were built: a field that was left to
 // the preset is still 0, unless the preset has changed since the index was saved.
 func (x *Index) Options() Options { return x.opts.Options }

@@ -65,23 +65,21 @@ func MergeWith(ctx context.Context, path string, opts MergeOptions, indexes ...*
 	})
 }
 
-// mergedOptions checks that the indexes go together. It returns the options of the first, with the
-// normalization of those that have documents.
+// mergedOptions checks that the indexes go together. It returns the options of the first that has documents.
 func mergedOptions(indexes []*Index) (savedOptions, error) {
 	if len(indexes) == 0 {
 		return savedOptions{}, errors.New("there is no index to merge")
 	}
 	first := max(0, slices.IndexFunc(indexes, func(x *Index) bool { return x.documents > 0 }))
-	opts, rules, documents := indexes[0].opts, indexes[first].opts.Normalize, int64(0)
+	opts, documents := indexes[first].opts, int64(0)
 	for i, x := range indexes {
-		if x.documents > 0 && x.opts.Normalize != rules {
+		if x.documents > 0 && x.opts.Normalize != opts.Normalize {
 			return opts, fmt.Errorf("the text of index %d was normalized differently (%v) from that of index %d (%v)",
-				i+1, x.opts.Normalize, first+1, rules)
+				i+1, x.opts.Normalize, first+1, opts.Normalize)
 		}
 		if documents += int64(x.documents); documents > maxDocuments {
 			return opts, errTooManyDocuments
 		}
 	}
-	opts.Normalize, opts.given.Normalize = rules, rules
 	return opts, nil
 }

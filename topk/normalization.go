@@ -10,7 +10,8 @@ import (
 )
 
 // Normalization is a set of rewrites, joined by |. They take linear time, and never
-// change bytes that are not valid UTF-8. Sizes and offsets refer to the rewritten text.
+// change bytes that are not valid UTF-8. They follow Unicode 15 with every Go toolchain, so they leave
+// later characters as they are. Sizes and offsets refer to the rewritten text.
 type Normalization uint32
 
 // The rewrites.
@@ -75,5 +76,7 @@ func (n Normalization) check() error {
 	}
 	return nil
 }
+
+func (n Normalization) needsUnicode() bool { return n&(ComposeAccents|FoldCase|FoldWidth) != 0 }
 
 func (n Normalization) append(dst, text []byte) []byte { return normal.Rules(n).Append(dst, text) }

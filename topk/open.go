@@ -2,10 +2,12 @@ package topk
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/wavetop/wavetop/internal/index/shard"
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/store/container"
+	"github.com/wavetop/wavetop/internal/text/normal"
 )
 
 // OpenOptions say how to open an index. The zero value checks every byte.
@@ -44,6 +46,13 @@ func decodeIndex(file *container.File) (*Index, error) {
 	in := fileReader{File: file}
 	var opts savedOptions
 	in.decode(optionsSection, func(r *codec.Reader) { opts = decodeOptions(r, file.Version()) })
+	version := normal.UnicodeVersion // as in format version 1, which does not record it
+	if in.has(unicodeSection) {
+		in.decode(unicodeSection, func(r *codec.Reader) { version = r.Int() })
+	}
+	if in.err == nil && version != normal.UnicodeVersion {
+		return nil, file.Refuse(ErrNewer, fmt.Sprintf("its text is normalized by Unicode %d, and patterns would be by Unicode %d", version, normal.UnicodeVersion))
+	}
 	var part InputPart
 	if in.has(partSection) {
 		in.decode(partSection, func(r *codec.Reader) { part = decodePart(r) })
@@ -58,7 +67,7 @@ func decodeIndex(file *container.File) (*Index, error) {
 			break
 		}
 		if documents += int64(s.liveDocuments()); documents > maxDocuments {
-			return nil, file.Damaged("it has too many documents")
+			return nil, file.Refuse(ErrDamaged, "it has too many documents")
 		}
 		shards = append(shards, s)
 	}
@@ -66,7 +75,7 @@ func decodeIndex(file *container.File) (*Index, error) {
 		return nil, in.err
 	}
 	if in.sections != len(file.Names()) {
-		return nil, file.Damaged("it has a section that is no part of an index")
+		return nil, file.Refuse(ErrDamaged, "it has a section that is no part of an index")
 	}
 	x := newIndex(opts, shards)
 	x.part = part

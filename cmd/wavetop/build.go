@@ -72,7 +72,7 @@ func (b *build) read(ctx context.Context, paths []string, add func(input.Documen
 		return addErr
 	case errors.Is(err, input.ErrMaxDocument):
 		return fmt.Errorf("%w; raise --memory", err)
-	case err == nil && b.documents == 0 && b.model.path == "":
+	case err == nil && b.documents == 0 && b.model.path == "" && opts.Part == nil:
 		b.warn("the input holds no documents")
 	case err == nil && b.documents > 0 && b.bytes == 0:
 		b.warn("every document of the input is empty")

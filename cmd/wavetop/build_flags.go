@@ -23,6 +23,11 @@ type buildFlags struct {
 	groups     []*pflag.FlagSet // all these flags, by their heading in the help
 }
 
+const (
+	presetHelp    = "`PRESET` for speed and size: balanced, fast, small or paper"
+	noExtractHelp = "a smaller index that cannot serve cat or --snippets"
+)
+
 func (f *buildFlags) addTo(cmd *cobra.Command) {
 	reading := newGroup("Reading input")
 	reading.Var(textFlag{&f.input.Format}, "format", "`FORMAT` of the input: "+strings.Join(input.FormatNames, ", "))
@@ -42,24 +47,28 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 	building := newGroup("Building the index")
 	building.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "fold the case of the text, and so of every pattern")
 	building.BoolVar(&f.foldWidth, "fold-width", false, "make half-width and full-width forms alike")
-	building.Var(textFlag{&f.index.Preset}, "preset", "`PRESET` for speed and size: balanced, fast, small or paper")
-	building.Var(&f.memory, "memory", "build within this much memory, as in 4G (default two thirds of what there is)")
-	building.BoolVar(&f.index.NoExtract, "no-extract", false, "a smaller index that cannot serve cat or --snippets")
+	building.Var(textFlag{&f.index.Preset}, "preset", presetHelp)
+	f.memory.addTo(building)
+	building.BoolVar(&f.index.NoExtract, "no-extract", false, noExtractHelp)
 
 	f.groups = []*pflag.FlagSet{reading, building, advancedFlags(&f.index)}
 	for _, group := range f.groups {
 		addGroup(cmd.Flags(), group)
 	}
-	for name, choices := range advancedChoices {
-		completeWith(cmd, name, choices...)
-	}
+	completeIndexFlags(cmd)
 	completeWith(cmd, "format", input.FormatNames...)
-	completeWith(cmd, "preset", enumNames(topk.Balanced)...)
 	legacy := []string{
 		"windows-1250", "windows-1251", "windows-1252", "koi8-r", "macintosh", "shift_jis", "euc-jp", "gbk", "gb18030", "big5", "euc-kr",
 	}
 	completeWith(cmd, "encoding", append([]string{"utf-8", "utf-16le", "utf-16be"}, legacy...)...)
 	completeWith(cmd, "fallback-encoding", legacy...)
+}
+
+func completeIndexFlags(cmd *cobra.Command) {
+	completeWith(cmd, "preset", enumNames(topk.Balanced)...)
+	for name, choices := range advancedChoices {
+		completeWith(cmd, name, choices...)
+	}
 }
 
 // checkInput refuses flags that contradict each other, since one of them would be ignored.

@@ -3,13 +3,11 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wavetop/wavetop/internal/app/escape"
 	"github.com/wavetop/wavetop/internal/app/input"
-	"github.com/wavetop/wavetop/internal/text/normal"
 )
 
 func newCatCommand(c *console) *cobra.Command {
@@ -49,25 +47,13 @@ The text is the normalized one that patterns are matched against; after --raw it
 	return cmd
 }
 
-// printNamed prints every document called name. If there is none, it tries name in the escaped form that
-// top prints, and then with its accents composed.
+// printNamed prints every document called name.
 func (c *console) printNamed(all *collection, name string) error {
-	docs := documentsWhere(all, func(n string) bool { return n == name })
-	if len(docs) == 0 && strings.Contains(name, `\`) {
-		docs = documentsWhere(all, func(n string) bool { return escape.Field(n) == name })
+	found, err := documentsNamed(all, []string{name})
+	if err != nil {
+		return err
 	}
-	if len(docs) == 0 {
-		// macOS decomposes the accents in file names, and keyboards compose them.
-		composed := func(n string) string { return string(normal.Accents.Append(nil, []byte(n))) }
-		want := composed(name)
-		docs = documentsWhere(all, func(n string) bool { return composed(n) == want })
-	}
-	if len(docs) == 0 {
-		if near := documentsWhere(all, func(n string) bool { return strings.Contains(n, name) }); len(near) > 0 {
-			return fmt.Errorf("no document is named %q; did you mean %q?", name, all.Name(near[0]))
-		}
-		return fmt.Errorf("no document is named %q", name)
-	}
+	docs := found[0]
 	if len(docs) > 1 {
 		c.warn(fmt.Sprintf("%d documents are named %q, and each is printed; --doc %d picks the first", len(docs), name, docs[0]))
 	}
@@ -77,17 +63,6 @@ func (c *console) printNamed(all *collection, name string) error {
 		}
 	}
 	return nil
-}
-
-// documentsWhere returns the numbers of the documents whose name is accepted.
-func documentsWhere(all *collection, accept func(name string) bool) []int {
-	var docs []int
-	for doc := range all.Documents() {
-		if accept(all.Name(doc)) {
-			docs = append(docs, doc)
-		}
-	}
-	return docs
 }
 
 // printDocument extracts and prints a document in pieces, so that the start of a long one appears at once.

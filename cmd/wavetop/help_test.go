@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -8,7 +9,11 @@ import (
 )
 
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
-	manual := readFile(t, "docs/cli.md") + readFile(t, "docs/input.md")
+	pages, _ := filepath.Glob(repository + "docs/*.md")
+	manual := ""
+	for _, page := range pages {
+		manual += readFile(t, "docs/"+filepath.Base(page))
+	}
 	for _, cmd := range newRootCommand(newConsole()).Commands() {
 		usage := "wavetop " + cmd.Name()
 		if !strings.Contains(cmd.Example, usage) || !strings.Contains(manual, usage) {

@@ -14,6 +14,7 @@ import (
 func newIndexCommand(c *console) *cobra.Command {
 	var flags buildFlags
 	var output outputFile
+	var part input.Part
 	cmd := &cobra.Command{
 		Use:   "index PATH... -o FILE",
 		Short: "Build an index and save it",
@@ -25,6 +26,7 @@ The index holds everything: queries, snippets and cat never read the input again
   wavetop index dump.jsonl.zst -o dump.wtop --text-field body --name-field url
   git ls-files -z | wavetop index --files-from - -o code.wtop
   wavetop index genomes --format fasta --per-file -o genomes.wtop
+  wavetop index reads.fa --part 3/16 -o part3.wtop
   journalctl | wavetop index - --format lines --ignore-case -o log.wtop`,
 		SuggestFor: []string{"build", "create"},
 		RunE: func(cmd *cobra.Command, paths []string) error {
@@ -37,13 +39,16 @@ The index holds everything: queries, snippets and cat never read the input again
 			if err := output.checkNotOwnInput(paths); err != nil {
 				return err
 			}
-			flags.input.Output = output.path
+			if flags.input.Output = output.path; part.Of > 0 {
+				flags.input.Part = &part
+			}
 			return interruptibly(cmd.Context(), func(ctx context.Context) error {
 				return c.buildFile(ctx, paths, flags, output)
 			})
 		},
 	}
 	output.addTo(cmd)
+	cmd.Flags().Var((*partFlag)(&part), "part", "index only the I-th of N shares of the input, from 0, for merge to join")
 	flags.addTo(cmd)
 	return cmd
 }
@@ -76,10 +81,12 @@ func (c *console) buildFile(ctx context.Context, paths []string, flags buildFlag
 	if err != nil {
 		return err
 	}
-	if err := output.checkNotEmptied(b.documents); err != nil {
+	if err := begin(); err != nil {
 		return err
 	}
-	if err := begin(); err != nil {
+	if part := flags.input.Part; part != nil { // which may well be empty
+		builder.SetInputPart(topk.InputPart(*part))
+	} else if err := output.checkNotEmptied(b.documents); err != nil {
 		return err
 	}
 	if err := builder.Finish(); err != nil {

@@ -11,6 +11,8 @@
 //	hits.go          their hits as plain text or JSON; table.go lays them out for a terminal
 //	snippet.go       the occurrences in a hit; vimgrep.go prints them for an editor
 //	hints.go         why a pattern has no hits
+//	names.go         the documents that cat and remove are asked for
+//	rewrite.go       what merge, remove and compact have in common
 //	output_file.go   the checks that keep -o from destroying a file
 package main
 
@@ -27,7 +29,6 @@ const (
 	exitOK = iota
 	exitNoHits
 	exitError
-	exitInterrupted = 128 + int(syscall.SIGINT)
 )
 
 // errNoHits ends a query that worked and found nothing.
@@ -53,8 +54,8 @@ func (c *console) run(args []string) int {
 		return exitNoHits
 	}
 	c.fail(err)
-	if errors.Is(err, errInterrupted) {
-		return exitInterrupted
+	if stop := (interruption{}); errors.As(err, &stop) {
+		return stop.raise()
 	}
 	return exitError
 }

@@ -7,6 +7,9 @@ import (
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/docker/go-units"
+	"github.com/spf13/pflag"
+
+	"github.com/wavetop/wavetop/internal/base/mem"
 )
 
 // A memoryFlag is the value of --memory in bytes, or 0 if it was not given.
@@ -30,6 +33,10 @@ func (m *memoryFlag) Set(text string) error {
 	return nil
 }
 
+func (m *memoryFlag) addTo(flags *pflag.FlagSet) {
+	flags.Var(m, "memory", "build within this much memory, as in 4G (default two thirds of what there is)")
+}
+
 // setLimit sets the garbage collector's memory limit from the flag, or from its default of two thirds of
 // the available memory. It returns the bytes that a build may use.
 func (m memoryFlag) setLimit() int64 {
@@ -41,6 +48,7 @@ func (m memoryFlag) setLimit() int64 {
 	// The program, its stacks and the readers' buffers need room too.
 	reserve := min(max(100*units.MiB, budget/10), budget/2)
 	debug.SetMemoryLimit(max(budget-reserve/2, 32*units.MiB))
+	mem.SetCollector(debug.FreeOSMemory) // or the garbage of one shard would count against the next
 	return budget - reserve
 }
 

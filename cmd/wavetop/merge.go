@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -11,15 +12,18 @@ import (
 
 func newMergeCommand(c *console) *cobra.Command {
 	var output outputFile
+	var memory memoryFlag
+	var opts topk.MergeOptions
 	cmd := &cobra.Command{
 		Use:   "merge INDEX... -o FILE",
 		Short: "Join indexes without rebuilding them",
 		Long: `Join indexes without rebuilding them. Documents are numbered on in the order given.
 
-Their text must have been normalized alike. FILE may be one of them.`,
+Their text must have been normalized alike. FILE may be one of them.
+The parts of 'wavetop index --part' must all be there, and are put in order.`,
 		Example: `  wavetop merge part1.wtop part2.wtop -o all.wtop
-  wavetop index new -o new.wtop && wavetop merge all.wtop new.wtop -o all.wtop`,
-		SuggestFor: []string{"join", "add", "append"},
+  wavetop index src/new.go -o new.wtop && wavetop merge all.wtop new.wtop --replace -o all.wtop`,
+		SuggestFor: []string{"join", "add", "append", "update"},
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
 				return usageError(cmd, "INDEX is missing")
@@ -27,42 +31,32 @@ Their text must have been normalized alike. FILE may be one of them.`,
 			if err := output.check(cmd, paths); err != nil {
 				return err
 			}
-			return interruptibly(cmd.Context(), func(ctx context.Context) error { return c.merge(ctx, paths, output) })
+			opts.Memory, opts.Progress = memory.setLimit(), c.advance
+			return c.rewrite(cmd.Context(), paths, output, opts.Memory, func(ctx context.Context, indexes []*topk.Index) error {
+				if err := checkNormalizedAlike(paths, indexes); err != nil {
+					return err
+				}
+				return topk.MergeWith(ctx, output.path, opts, indexes...)
+			})
 		},
 	}
 	output.addTo(cmd)
+	cmd.Flags().BoolVar(&opts.Replace, "replace", false, "a document takes the place of those of its name in earlier indexes")
+	cmd.Flags().BoolVar(&opts.AnyParts, "any-parts", false, "take parts as they are given, even if some are missing or from other input")
+	memory.addTo(cmd.Flags())
 	return cmd
 }
 
-// merge joins the indexes at paths. It always verifies their checksums: the output gets new ones, which
-// would hide any damage that was copied into it.
-func (c *console) merge(ctx context.Context, paths []string, output outputFile) error {
-	defer c.showProgress()()
-	c.status.Say("merging")
-	var indexes []*topk.Index
-	documents, shards, firstPath := 0, 0, ""
-	for _, path := range paths {
-		index, err := topk.Open(path)
-		if err != nil {
-			return err
-		}
-		defer index.Close()
-		// Indexes without documents are left out. An empty FASTA file may have been indexed as text, and
-		// that must not count as a different normalization.
-		switch {
-		case documents == 0:
-			indexes, firstPath = indexes[:0], path
-		case index.Documents() == 0:
+// checkNormalizedAlike is the check of topk.Merge, with an error that names the files.
+func checkNormalizedAlike(paths []string, indexes []*topk.Index) error {
+	first := slices.IndexFunc(indexes, func(index *topk.Index) bool { return index.Documents() > 0 })
+	for i, index := range indexes {
+		if index.Documents() == 0 {
 			continue
 		}
-		indexes, documents, shards = append(indexes, index), documents+index.Documents(), shards+index.Shards()
-		if own, first := index.Options().Normalize, indexes[0].Options().Normalize; own != first {
-			return fmt.Errorf("%s was normalized differently (%v) from %s (%v); index both with the same flags", path, own, firstPath, first)
+		if own, model := index.Options().Normalize, indexes[first].Options().Normalize; own != model {
+			return fmt.Errorf("%s was normalized differently (%v) from %s (%v); index both with the same flags", paths[i], own, paths[first], model)
 		}
 	}
-	if err := topk.Merge(ctx, output.path, indexes...); err != nil {
-		return err
-	}
-	c.note(fmt.Sprintf("%s: %s in %s", output.summary(), plural(documents, "document"), plural(shards, "shard")))
 	return nil
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// An outputFile is where index and merge write.
+// An outputFile is where a command writes an index.
 type outputFile struct {
 	path  string
 	force bool

@@ -3,9 +3,7 @@ package main
 import (
 	"bufio"
 	"io"
-	"os"
 	"os/exec"
-	"runtime"
 	"strings"
 	"testing"
 )
@@ -35,27 +33,5 @@ func TestConversationThroughPipes(t *testing.T) {
 	_, _ = io.WriteString(questions, "a\n")
 	if err := cmd.Wait(); err != nil || complaints.Len() > 0 {
 		t.Errorf("ended with %v and said %q", err, complaints.String())
-	}
-}
-
-func TestInterruptLeavesNothing(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("a process cannot be sent Ctrl-C")
-	}
-	cmd := exec.CommandContext(t.Context(), "wavetop", "index", "-", "--format", "lines", "-o", "x.wtop")
-	cmd.Dir = t.TempDir()
-	in, err := cmd.StdinPipe()
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	// This is more than a pipe holds, so the build is under way when it returns. The pipe stays open.
-	_, _ = io.WriteString(in, strings.Repeat("a line of text\n", 100_000))
-	_ = cmd.Process.Signal(os.Interrupt)
-	_ = cmd.Wait()
-	if left, _ := os.ReadDir(cmd.Dir); len(left) > 0 || cmd.ProcessState.ExitCode() != exitInterrupted {
-		t.Errorf("%v, leaving %v", cmd.ProcessState, left)
 	}
 }

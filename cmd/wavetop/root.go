@@ -27,8 +27,8 @@ The exit status is 0 for hits, 1 for none and 2 for an error.`,
 		DisableSuggestions:         true, // unknownCommand gives them, on one line
 		SuggestionsMinimumDistance: 2,
 	}
-	root.AddCommand(newIndexCommand(c), newTopCommand(c), newCountCommand(c), newListCommand(c), newCatCommand(c),
-		newInfoCommand(c), newVerifyCommand(c), newMergeCommand(c), newCPUCommand(c), newTuneCommand(c))
+	root.AddCommand(newIndexCommand(c), newTopCommand(c), newCountCommand(c), newListCommand(c), newCatCommand(c), newLsCommand(c),
+		newInfoCommand(c), newVerifyCommand(c), newMergeCommand(c), newRemoveCommand(c), newCompactCommand(c), newCPUCommand(c), newTuneCommand(c))
 	root.SetOut(c.out)
 	root.SetErr(c.status)
 	root.SetUsageFunc(printUsage)

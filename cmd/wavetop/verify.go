@@ -28,7 +28,7 @@ That takes up to three times as long as the build did. Every other command check
 			}
 			defer index.Close()
 			stop := c.showProgress()
-			err = index.Verify(cmd.Context(), func(p topk.Progress) { c.status.Advance(p.Phase, p.Done) })
+			err = index.Verify(cmd.Context(), c.advance)
 			stop()
 			if err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)

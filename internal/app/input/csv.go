@@ -85,7 +85,7 @@ func (r *reader) readRow(src *source, t table, rows *rowScanner) error {
 	if len(cells) > len(t.cells) && filled(cells[len(t.cells):]) > 0 {
 		flaw = fmt.Errorf("%d cells under a header of %d; a cell that holds %q needs quotes", len(cells), len(t.cells), t.delimiter)
 	}
-	where := func() string { return fmt.Sprintf("%s line %d", src.name, rows.startLine) }
+	where := func() string { return src.at(rows.startLine) }
 	r.checkEncoding(src, rows.raw)
 	switch {
 	case flaw != nil && r.SkipBad:

@@ -26,6 +26,7 @@
 //	     ▼
 //	    Document
 //
+// With Options.Part, only a share of the files is read (part.go, cut.go).
 // With Options.Raw, a file goes from peek straight to readWhole.
 //
 // Input is not trusted: limits.go bounds the size of a document, and how far compressed data may

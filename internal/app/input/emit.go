@@ -60,13 +60,23 @@ func (r *reader) emit(src *source, doc Document) error {
 			return err
 		}
 	}
+	if r.cut != nil {
+		if takes, err := r.cut.takes(doc); !takes {
+			return err
+		}
+	}
 	doc.File, doc.Done = src.name, r.progress.done()
 	if (r.firstFile == "" || r.sequences) && !doc.Sequence && doc.Name == src.name && (r.expectsSequences() || isReadme(src.name)) {
+		if r.Part != nil && r.firstFile == "" && !src.alone {
+			if err := r.learnKind(); err != nil {
+				return err
+			}
+		}
 		if r.sequences {
 			r.report.add(skippedStray, src.name)
 			return nil
 		}
-		if r.heldBytes += len(doc.Text) + documentCost; r.heldBytes <= maxHeld && !src.alone {
+		if r.heldBytes += len(doc.Text) + documentCost; r.heldBytes <= maxHeld && !src.alone && r.Part == nil {
 			doc.Text = bytes.Clone(doc.Text)
 			r.held = append(r.held, doc)
 			return nil

@@ -3,7 +3,6 @@ package input
 import (
 	"bytes"
 	"errors"
-	"fmt"
 )
 
 // isComment reports whether a line, which is not empty, is a comment in the Pearson or BLAST dialect of
@@ -43,7 +42,7 @@ func (r *reader) readFASTA(src *source, lines *lineScanner) error {
 	case rec.line == 0:
 		return nil
 	case preambleLine > 0:
-		r.report.add(skippedPreamble, fmt.Sprintf("%s line %d", src.name, preambleLine))
+		r.report.add(skippedPreamble, src.at(preambleLine))
 	}
 	return r.emitSequence(src, rec)
 }

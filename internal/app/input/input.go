@@ -57,6 +57,8 @@ type Options struct {
 	// Several says that the caller has more input than the paths of this Read, so that one file is treated
 	// as one among others.
 	Several bool
+	// Part, if set, is the share of the input to read. There must be no pipe among the paths.
+	Part *Part
 	// Output is the index file being written, which is skipped if it is among the input.
 	Output string
 
@@ -109,17 +111,38 @@ func Read(ctx context.Context, paths []string, opts Options, emit func(Document)
 type reader struct {
 	Options
 	emitter
+	roots
 	ctx      context.Context
 	limits   limits
 	filter   filter
 	report   report
 	budget   decompressionBudget
 	progress progress
+	// With Options.Part, share places each file, and cut is set while one is divided.
+	share *share
+	cut   *cut
 	// seenFields has the text fields that some record had.
 	seenFields map[string]bool
 	// These buffers are reused for every file. head holds its start, piece each later part that readWhole
 	// reads, and text the document being put together.
 	head, piece, text []byte
+}
+
+// roots are the paths that the user named, with their kinds, and those of Options.FilesFrom.
+type roots struct {
+	paths, listed []string
+	kinds         []fs.FileMode
+}
+
+func newReader(ctx context.Context, roots roots, opts Options, lim limits, filter filter, emit func(Document) error) *reader {
+	return &reader{
+		Options: opts, roots: roots, ctx: ctx, limits: lim, emitter: emitter{callback: emit}, filter: filter,
+		report:     report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
+		budget:     decompressionBudget{limits: lim},
+		seenFields: map[string]bool{},
+		head:       make([]byte, headSize),
+		piece:      make([]byte, headSize),
+	}
 }
 
 // read is Read with the limits as an argument, so that tests can lower them.
@@ -147,28 +170,26 @@ func read(ctx context.Context, paths []string, opts Options, lim limits, emit fu
 	if opts.FilesFrom != "" || slices.ContainsFunc(kinds, func(kind fs.FileMode) bool { return !kind.IsRegular() }) {
 		size = 0
 	}
-	r := &reader{
-		Options: opts, ctx: ctx, limits: lim, emitter: emitter{callback: emit}, filter: filter,
-		report:     report{note: opts.Note, warn: opts.Warn, verbose: opts.Verbose},
-		budget:     decompressionBudget{limits: lim},
-		progress:   progress{size: size},
-		seenFields: map[string]bool{},
-		head:       make([]byte, headSize),
-		piece:      make([]byte, headSize),
-	}
-	var listed []string
-	if opts.FilesFrom != "" {
-		if listed, err = r.loadList(); err != nil {
+	r := newReader(ctx, roots{paths: paths, kinds: kinds}, opts, lim, filter, emit)
+	if r.progress.size = size; opts.FilesFrom != "" {
+		if r.listed, err = r.loadList(); err != nil {
 			return err
 		}
 	}
-	alone := len(paths) == 1 && opts.FilesFrom == "" && !opts.Several
-	for i, path := range paths {
-		if err := r.readPath(path, kinds[i], alone); err != nil {
+	if opts.Part != nil {
+		return r.readPart()
+	}
+	return r.readPaths()
+}
+
+func (r *reader) readPaths() error {
+	alone := len(r.paths) == 1 && r.FilesFrom == "" && !r.Several
+	for i, path := range r.paths {
+		if err := r.readPath(path, r.kinds[i], alone); err != nil {
 			return err
 		}
 	}
-	if err := r.readListed(listed); err != nil {
+	if err := r.readListed(r.listed); err != nil {
 		return err
 	}
 	return r.finish()
@@ -181,7 +202,7 @@ func (r *reader) finish() error {
 			r.report.add(unusedField, field)
 		}
 	}
-	if r.Ungap && !r.sequences && r.Warn != nil {
+	if r.Ungap && !r.sequences && (r.Part == nil || r.firstFile != "") && r.Warn != nil {
 		r.Warn("--ungap has no effect, since no FASTA or FASTQ was read")
 	}
 	if err := r.releaseHeld(); err != nil {
@@ -211,5 +232,5 @@ func (r *reader) readPath(path string, kind fs.FileMode, alone bool) error {
 	case !kind.IsRegular():
 		return r.withPipe(func() (io.ReadCloser, error) { return os.Open(path) }, read)
 	}
-	return r.readFile(path, src)
+	return r.readRegular(path, src)
 }

@@ -41,10 +41,10 @@ func (r *reader) readJSONRecord(src *source, p *jsonParser, record []byte, line,
 	}
 	switch {
 	case errors.Is(err, errNoText):
-		r.report.add(skippedNull, fmt.Sprintf("%s line %d", src.name, line))
+		r.report.add(skippedNull, src.at(line))
 		return nil
 	case err != nil && r.SkipBad:
-		r.report.add(skippedLine, fmt.Sprintf("%s line %d", src.name, line))
+		r.report.add(skippedLine, src.at(line))
 		return nil
 	case err != nil && !utf8.Valid(record):
 		return atLine(line, fmt.Errorf("%w; the record is not valid UTF-8, so name its --encoding", err))
@@ -61,7 +61,7 @@ func (r *reader) readJSONRecord(src *source, p *jsonParser, record []byte, line,
 	case 0, 'n': // missing, or null
 		doc.Name = lineName(src, number)
 		if r.NameField != "" {
-			r.report.add(namedByLine, fmt.Sprintf("%s line %d", src.name, line))
+			r.report.add(namedByLine, src.at(line))
 		}
 	default:
 		if bytes.IndexByte(name, '\n') >= 0 { // such as MongoDB's {"$oid": …}, pretty-printed

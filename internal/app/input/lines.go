@@ -77,8 +77,16 @@ func atLine(number int, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("line %d: %w", number, err)
+	return &lineError{number, err}
 }
+
+type lineError struct {
+	number int
+	cause  error
+}
+
+func (e *lineError) Error() string { return fmt.Sprintf("line %d: %v", e.number, e.cause) }
+func (e *lineError) Unwrap() error { return e.cause }
 
 // A lineEndReader turns CRLF and CR into LF.
 type lineEndReader struct {
@@ -112,7 +120,7 @@ func (r *reader) readLines(src *source, lines *lineScanner) error {
 
 // lineName names the document of a line: FILE:NUMBER, or the number alone if there is only one file.
 func lineName(src *source, number int) string {
-	if src.alone {
+	if number += src.skipped.count(); src.alone {
 		return strconv.Itoa(number)
 	}
 	return src.name + ":" + strconv.Itoa(number)

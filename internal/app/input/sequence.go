@@ -32,7 +32,7 @@ func (r *reader) emitSequence(src *source, rec record) error {
 		r.text = slices.DeleteFunc(r.text, func(c byte) bool { return c == '-' || c == '.' || c == '~' })
 	case !src.warnedGaps && slices.ContainsFunc([]byte("-.~"), func(gap byte) bool { return bytes.IndexByte(r.text, gap) >= 0 }):
 		src.warnedGaps = true
-		r.report.add(hasGaps, fmt.Sprintf("%s line %d", src.name, rec.line))
+		r.report.add(hasGaps, src.at(rec.line))
 	}
 	return atLine(rec.line, r.emitRecord(src, Document{Name: rec.name, Text: r.text, Sequence: true}))
 }

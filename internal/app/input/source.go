@@ -37,13 +37,31 @@ type source struct {
 	// compression is the file's outermost compression, or "". encoding is the one that it is decoded from,
 	// or "" for UTF-8.
 	compression, encoding string
+	// skipped is set if reading starts within the file. Lines are numbered from there.
+	skipped skippedLines
 	// isJSON is set for JSON that is read as one document.
 	isJSON bool
 	// A file gets one warning about its encoding, one about the characters in its sequences, and one about gaps.
 	warnedEncoding, warnedSequence, warnedGaps bool
 }
 
-// readFile reads a regular file.
+// at names a line of the file in a message.
+func (src *source) at(line int) string {
+	if src.skipped.bytes > 0 {
+		return fmt.Sprintf("%s line %d from byte %d on", src.name, line, src.skipped.bytes)
+	}
+	return fmt.Sprintf("%s line %d", src.name, line)
+}
+
+// readRegular reads a regular file, or what Options.Part has of it.
+func (r *reader) readRegular(path string, src *source) error {
+	if r.share != nil {
+		return r.readShareOf(path, src)
+	}
+	return r.readFile(path, src)
+}
+
+// readFile opens and reads a regular file.
 func (r *reader) readFile(path string, src *source) error {
 	mode := os.O_RDONLY
 	if src.inFolder {
@@ -162,7 +180,11 @@ func (r *reader) parse(src *source, in io.Reader) error {
 		return nil
 	}
 	r.pieces = 0
-	if err := r.readAs(format, src, s); err != nil || r.pieces == 0 {
+	readAs := r.readAs
+	if r.cut != nil && src.file != nil {
+		readAs = r.readCutAs
+	}
+	if err := readAs(format, src, s); err != nil || r.pieces == 0 {
 		return err
 	}
 	return r.emit(src, r.joined)

@@ -85,7 +85,7 @@ func (r *reader) visit(file string, at place, kind fs.FileMode) error {
 	case r.isOutput(file), container.IsTemporary(filepath.Base(file)):
 		r.report.add(skippedOutput, file)
 	default:
-		return r.readFile(file, src)
+		return r.readRegular(file, src)
 	}
 	return nil
 }

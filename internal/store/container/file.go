@@ -169,8 +169,10 @@ func (f *File) Decode(name string, decode func(r *codec.Reader)) error {
 	return nil
 }
 
-// Damaged returns the error for a problem that no single section shows.
-func (f *File) Damaged(problem string) error { return refusal(f.path, damaged(problem)) }
+// Refuse returns the error for a problem that the container itself cannot see.
+func (f *File) Refuse(cause error, problem string) error {
+	return refusal(f.path, fmt.Errorf("%w: %s", cause, problem))
+}
 
 // Close unmaps the file. Closing again does nothing.
 func (f *File) Close() error {

@@ -24,7 +24,7 @@ func TestOnlyTrueCompositesAreMade(t *testing.T) {
 func TestEveryCompositeIsMadeFromItsParts(t *testing.T) {
 	for c := range rune(0x30000) {
 		text := string(c)
-		if parts := norm.NFD.String(text); parts != text && norm.NFC.IsNormalString(text) && apply(Accents, parts) != text {
+		if parts := norm.NFD.String(text); parts != text && isKnown(c) && norm.NFC.IsNormalString(text) && apply(Accents, parts) != text {
 			t.Errorf("the parts of %U give %+q", c, apply(Accents, parts))
 		}
 	}

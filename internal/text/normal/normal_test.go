@@ -51,7 +51,10 @@ func TestAppendKeepsWhatDstHeld(t *testing.T) {
 func TestEveryLetterMatchesItsOtherForms(t *testing.T) {
 	for c := range rune(0x1F000) {
 		text := string(c)
-		if other := unicode.SimpleFold(c); other != c && apply(FoldCase, text) != apply(FoldCase, string(other)) {
+		if !isKnown(c) {
+			continue
+		}
+		if other := unicode.SimpleFold(c); other != c && isKnown(other) && apply(FoldCase, text) != apply(FoldCase, string(other)) {
 			t.Errorf("%U and %U fold differently", c, other)
 		}
 		if isTriviallyNFC([]byte(text)) && (!norm.NFC.IsNormalString(text) || !norm.NFC.PropertiesString(text).BoundaryBefore()) {

@@ -10,11 +10,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A rewriter holds the state and the buffer of the Unicode rules. It is pooled, so that queries do not allocate.
+// A rewriter holds the state and the buffers of the Unicode rules. It is pooled, so that queries do not allocate.
 type rewriter struct {
-	composer composer
-	folder   cases.Caser
-	out      []byte
+	composer  composer
+	folder    cases.Caser
+	out, rest []byte
 }
 
 var rewriters = sync.Pool{New: func() any { return &rewriter{folder: cases.Fold()} }}
@@ -23,6 +23,21 @@ var rewriters = sync.Pool{New: func() any { return &rewriter{folder: cases.Fold(
 func (r Rules) rewriteUnicode(buf []byte, start int) []byte {
 	w := rewriters.Get().(*rewriter)
 	defer rewriters.Put(w)
+	if _, size := knownEnd(buf[start:]); size == 0 {
+		return w.rewrite(r, buf, start)
+	}
+	// To UnicodeVersion, a later character is one that nothing changes or reaches across.
+	w.rest = append(w.rest[:0], buf[start:]...)
+	buf = buf[:start]
+	for rest := w.rest; len(rest) > 0; {
+		end, size := knownEnd(rest)
+		buf = append(w.rewrite(r, append(buf, rest[:end]...), len(buf)), rest[end:end+size]...)
+		rest = rest[end+size:]
+	}
+	return buf
+}
+
+func (w *rewriter) rewrite(r Rules, buf []byte, start int) []byte {
 	if r&Width != 0 {
 		buf, r = w.foldWidth(buf, start), r|Accents
 	}
