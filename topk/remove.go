@@ -35,6 +35,9 @@ func (x *Index) writeWithout(ctx context.Context, out *fileWriter, removed []boo
 	if err := (Options{Memory: opts.Memory}).check(); err != nil {
 		return err
 	}
+	if opts.Memory > 0 && x.file != nil {
+		out.ReleaseCopied(x.file)
+	}
 	for i, s := range x.shards {
 		var docs []uint32
 		for live, gone := range removed[x.firsts[i]:][:s.liveDocuments()] {

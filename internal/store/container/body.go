@@ -19,6 +19,7 @@ type bodyWriter struct {
 	flushed uint64 // bytes written to out
 	pending []byte
 	sums    []uint64 // the checksums of the flushed blocks
+	sources []*File  // see Writer.ReleaseCopied
 }
 
 // offset returns the place in the file of the next byte.
@@ -28,6 +29,9 @@ func (b *bodyWriter) Write(data []byte) (written int, err error) {
 	for written < len(data) && err == nil {
 		n := min(len(data)-written, writeSize-len(b.pending))
 		b.pending = append(b.pending, data[written:written+n]...)
+		for _, f := range b.sources {
+			f.release(data[written : written+n])
+		}
 		written += n
 		if len(b.pending) == writeSize {
 			err = b.flush()

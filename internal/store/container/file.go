@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"syscall"
+	"unsafe"
 
 	"github.com/edsrzf/mmap-go"
 
@@ -172,6 +173,16 @@ func (f *File) Decode(name string, decode func(r *codec.Reader)) error {
 // Refuse returns the error for a problem that the container itself cannot see.
 func (f *File) Refuse(cause error, problem string) error {
 	return refusal(f.path, fmt.Errorf("%w: %s", cause, problem))
+}
+
+// release gives up the pages of data if it lies in the mapping. It takes some before it too, since
+// the system maps the neighbours of a page along with it.
+func (f *File) release(data []byte) {
+	const worthACall = 4096 // bytes
+	at := uintptr(unsafe.Pointer(unsafe.SliceData(data))) - uintptr(unsafe.Pointer(unsafe.SliceData(f.mapping)))
+	if at < uintptr(len(f.mapping)) && len(data) >= worthACall {
+		mem.Release(f.mapping[max(0, int(at)-2*writeSize) : int(at)+len(data)])
+	}
 }
 
 // Close unmaps the file. Closing again does nothing.

@@ -5,11 +5,14 @@ package container
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -169,4 +172,34 @@ func TestFolderThatWasSwappedIsNotWrittenTo(t *testing.T) {
 		t.Error("the commit succeeded")
 	}
 	wantOnlyFile(t, "folder/x", other)
+}
+
+// residentKiB returns how much of the mapping that starts with data is in the process's memory.
+func residentKiB(t *testing.T, data []byte) (kib int) {
+	maps, err := os.ReadFile("/proc/self/smaps")
+	_, entry, found := strings.Cut(string(maps), fmt.Sprintf("%08x-", uintptr(unsafe.Pointer(&data[0]))))
+	if _, entry, _ = strings.Cut(entry, "Rss:"); err != nil || !found {
+		t.Skip("the system does not list the mapping")
+	}
+	_, err = fmt.Sscan(entry, &kib)
+	must(t, err)
+	return kib
+}
+
+func TestCopiedPagesAreReleasedAndStayReadable(t *testing.T) {
+	path, data := tempPath(t), randomBytes(8*writeSize)
+	save(t, path, data)
+	f, err := Open(path, Options{})
+	must(t, err)
+	defer f.Close()
+	w, err := Create(t.Context(), tempPath(t))
+	must(t, err)
+	defer w.Abort()
+	w.ReleaseCopied(f)
+	section, _ := f.Section("0")
+	must(t, w.addBytes("mapped", section))
+	must(t, w.addBytes("not mapped", data))
+	if kib := residentKiB(t, f.mapping); kib > len(data)/2>>10 || !bytes.Equal(section, data) {
+		t.Errorf("%d KiB are resident, or the bytes have changed", kib)
+	}
 }

@@ -44,6 +44,10 @@ func create(ctx context.Context, path string, unnamed unnamedCreator) (*Writer, 
 	return w, nil
 }
 
+// ReleaseCopied has w unmap the pages of f as it copies them, on Linux, so that they do not add up
+// in the process's resident memory. Whoever reads them again has to fault them in.
+func (w *Writer) ReleaseCopied(f *File) { w.body.sources = append(w.body.sources, f) }
+
 // Add appends a section that holds e's stream. It panics unless name is new and
 // has 1 to 255 bytes.
 func (w *Writer) Add(name string, e codec.Encoder) error {
