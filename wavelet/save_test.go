@@ -72,24 +72,30 @@ func FuzzLoad(f *testing.F) {
 		if err != nil || tree.Len() == 0 {
 			return
 		}
-		n := tree.Len()
-		positions, values := []int{0, n / 3, n / 2, n - 1}, make([]uint32, 4)
-		tree.AccessBatch(values, positions)
-		tree.RankBatch(make([]int, 4), values, positions)
-		for _, i := range positions {
-			if at := tree.Select(tree.Access(i), tree.Rank(tree.Quantile(i, n, 0), i)); at < -1 || at >= n {
-				t.Errorf("Select gives %d of %d", at, n)
-			}
-			value, _ := tree.AccessRank(i)
-			tree.RankPair(value, i, n)
-			tree.CountRange(i, n, value/2, value)
-			spans := []wavelet.Span{{Lo: i, Hi: n}}
-			for level := range tree.Depth() {
-				spans = tree.Project(nil, spans, level, 1)
-			}
-			if found := max(len(spans), len(tree.List(i, n)), len(tree.Top(i, n, n))); found > n-i {
-				t.Errorf("%d distinct values among %d", found, n-i)
-			}
-		}
+		kerneltest.EachTier(t, func(t *testing.T) { queryDamaged(t, tree) })
 	})
+}
+
+// queryDamaged makes every kind of query. The answers may be wrong, but not impossible.
+func queryDamaged(t *testing.T, tree *wavelet.Tree) {
+	t.Helper()
+	n := tree.Len()
+	positions, values := []int{0, n / 3, n / 2, n - 1}, make([]uint32, 4)
+	tree.AccessBatch(values, positions)
+	tree.RankBatch(make([]int, 4), values, positions)
+	for _, i := range positions {
+		if at := tree.Select(tree.Access(i), tree.Rank(tree.Quantile(i, n, 0), i)); at < -1 || at >= n {
+			t.Errorf("Select gives %d of %d", at, n)
+		}
+		value, _ := tree.AccessRank(i)
+		tree.RankPair(value, i, n)
+		tree.CountRange(i, n, value/2, value)
+		spans := []wavelet.Span{{Lo: i, Hi: n}}
+		for level := range tree.Depth() {
+			spans = tree.Project(nil, spans, level, 1)
+		}
+		if found := max(len(spans), len(tree.List(i, n)), len(tree.Top(i, n, n))); found > n-i {
+			t.Errorf("%d distinct values among %d", found, n-i)
+		}
+	}
 }

@@ -238,8 +238,8 @@ func readsOf(rng *rand.Rand, x *plainFM, bwt []byte, n, length int) (reads [][]b
 }
 
 // BenchmarkFMIndex reports the nanoseconds of a backward step in each way's fastest round. The
-// sizes are a bacterium's, 2^24, and a hundred bacteria's. Random bases stand in for the BWT,
-// which for a genome without repeats is as good as random.
+// sizes are one that fits the second-level cache, a bacterium's, 2^24, and a hundred bacteria's.
+// Random bases stand in for the BWT, which saves sorting the suffixes.
 func BenchmarkFMIndex(b *testing.B) {
 	const readsInRound, readLen, sets = 4096, 32, 16
 	for _, n := range []int{500_000, 4_600_000, 1 << 24, 460_000_000} {
