@@ -107,7 +107,7 @@ func sharedNormalization(indexes []*Index) (shared Normalization) {
 }
 
 // DocumentCount returns the number of documents that hold pattern. An empty pattern has none. The number is
-// stored for frequent patterns, and the occurrences of the others are counted: a few thousand at most, in usual
+// stored for frequent patterns, and the occurrences of the others are counted: fewer than 1,000, in usual
 // collections. With TreeNone, and in a file of format version 1, it takes the time of listing the documents.
 func (x *Index) DocumentCount(pattern []byte) int {
 	w := getSearchSpace()

@@ -2,7 +2,6 @@ package topk
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 	"sync"
 
@@ -111,7 +110,7 @@ func (w *searchSpace) findRepeats() {
 	for i := range w.patterns {
 		w.order = append(w.order, i)
 	}
-	slices.SortFunc(w.order, func(a, b int) int { return cmp.Or(compare(a, b), a-b) })
+	slices.SortStableFunc(w.order, compare)
 	for i := 1; i < len(w.order); i++ {
 		if before, this := w.order[i-1], w.order[i]; compare(before, this) == 0 {
 			w.patterns[this].first = w.patterns[before].first

@@ -145,7 +145,9 @@ func skewedExam(seed int) exam {
 		for range rng.IntN(2 << rng.IntN(4+seed%2*4)) {
 			texts[i] = append(texts[i], [...]byte{favourite, byte('a' + rng.IntN(1+rng.IntN(6)))}[rng.IntN(2)])
 		}
+		texts[i] = bytes.ReplaceAll(texts[i], []byte("b"), []byte("bc"))
 	}
+	texts[700], texts[1400] = []byte("bababab"), append(texts[1400], "bfbfbf"...) // so the locus of b has flanks
 	return newExam(documents(texts...), patternsOf(words("abcdef", 2)[1:]...))
 }
 
@@ -227,7 +229,7 @@ func TestSearchAtItsEdges(t *testing.T) {
 	}
 }
 
-// On other architectures, this shows that they round as amd64 does.
+// On other architectures, and with GOAMD64=v3, this shows that no product is fused with a sum.
 func TestScoresToTheLastBit(t *testing.T) {
 	e, sum := skewedExam(1), uint64(0)
 	x := build(t, e.docs, topk.Options{})
@@ -236,7 +238,7 @@ func TestScoresToTheLastBit(t *testing.T) {
 			sum = 31*sum + math.Float64bits(r.Score) + uint64(r.Doc)
 		}
 	}
-	if sum != 0x8a15f96b60061dd1 {
+	if sum != 0xb618af533386b0a7 {
 		t.Errorf("the hash of the scores is %#x", sum)
 	}
 }

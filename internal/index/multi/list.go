@@ -81,11 +81,12 @@ func (s *Search) readBatch() {
 }
 
 // cost estimates that of getting all of the list on the scoreboard, as package ranker counts costs.
+// Unless it is whole, it must have one interval.
 func (l *list) cost(r *ranker.Ranker) int {
 	if l.whole {
 		return l.documents
 	}
-	return r.ListCost(l.rows, l.documents)
+	return r.ListCost(l.intervals[0].Lo, l.intervals[0].Hi, l.documents)
 }
 
 // readHead reads the best depth documents of a list of one interval, and reports whether it did. It does
@@ -95,7 +96,7 @@ func (s *Search) readHead(r *ranker.Ranker, l *list, depth int) bool {
 		return false
 	}
 	s.addQuery().Set(r, l.intervals[0].Lo, l.intervals[0].Hi, depth)
-	keys, ok := s.scratch.AnswerWithin((*[1]ranker.Query)(s.queries), l.cost(r)/headShare)
+	keys, ok := s.scratch.AnswerWithin((*[1]ranker.Query)(s.queries), l.cost(r)/(2*headShare))
 	if s.queries, l.deepest = s.queries[:0], !ok; ok {
 		l.keys, l.head, l.whole, l.rest = append(l.keys[:0], keys...), len(keys), len(keys) < depth, 0
 		if !l.whole {

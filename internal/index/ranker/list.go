@@ -2,6 +2,7 @@ package ranker
 
 import (
 	"github.com/wavetop/wavetop/internal/index/docarray"
+	"github.com/wavetop/wavetop/internal/index/sampled"
 	"github.com/wavetop/wavetop/internal/index/tally"
 )
 
@@ -41,28 +42,36 @@ func (s *Scratch) countWholeFlanks(q *Query) {
 	s.countLeaves(q)
 }
 
-// ListCost estimates the cost of List for so many rows, which have at most so many documents.
-func (r *Ranker) ListCost(rows, documents int) int {
+// ListCost estimates the cost of List for rows lo to hi-1, which have at most so many documents.
+func (r *Ranker) ListCost(lo, hi, documents int) int {
 	for _, class := range r.Tree.Classes() {
-		if class.K >= documents && rows/2 >= class.Step {
-			return documents // the list is stored
+		if first, last := sampled.Samples(lo, hi, class.Step); class.K >= documents && first < last {
+			// The list is stored. Its locus often has all the rows beyond the samples too.
+			return documents + r.countCost(hi-lo-(last-first)*class.Step)/4
 		}
 	}
-	return rows + r.walkCost(rows)
+	return r.countCost(hi - lo)
 }
+
+// maxCost keeps the sum of a few costs within an int.
+const maxCost = 1 << 29
+
+// countCost estimates the cost of counting so many rows.
+func (r *Ranker) countCost(rows int) int { return min(rows, maxCost) + r.walkCost(rows) }
 
 // walkCost estimates the cost of taking so many rows to their documents in a sampled array.
 func (r *Ranker) walkCost(rows int) int {
 	if r.Sampled == nil {
 		return 0
 	}
-	return rows / 16 * min(2*r.Sampled.Step, 14)
+	step := int64(r.Sampled.Step) // there are so many rounds, and each has more intervals than the last
+	return int(min(int64(rows)*step*step/4, maxCost))
 }
 
-// AnswerWithin prepares and answers a query, unless its flanks have more than so many rows.
-func (s *Scratch) AnswerWithin(query *[1]Query, flankRows int) (keys []tally.Key, ok bool) {
+// AnswerWithin prepares and answers a query, unless its flanks would cost more than limit.
+func (s *Scratch) AnswerWithin(query *[1]Query, limit int) (keys []tally.Key, ok bool) {
 	q := &query[0]
-	if q.findLocus(); q.flankRows() > flankRows {
+	if q.findLocus(); q.ranker.countCost(q.flankRows()) > limit {
 		return nil, false
 	}
 	if q.hasFlanks() {

@@ -1,7 +1,6 @@
 package ranker
 
 import (
-	"math"
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/base/layout"
@@ -76,5 +75,5 @@ func (r *Ranker) ProbeCost(rows, documents int) int {
 	if levels := len(r.Array.Levels); r.Array.Leaves.Width() > 0 {
 		each = perLevel*levels + rows>>levels/comparedPerRow()
 	}
-	return int(min(int64(each)*int64(documents), math.MaxInt32))
+	return int(min(int64(each)*int64(documents), maxCost))
 }
