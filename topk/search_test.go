@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -190,6 +191,35 @@ func TestShardsIndexesAndRemovalsChangeNoScore(t *testing.T) {
 		q, k := randomQuery(rng, e.patterns), 1+rng.IntN(20)
 		if got, want := topk.SearchAll(parts, q, k), whole.Search(q, k); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%v of any %q, all %q, none %q:\ngot  %v\nwant %v", q.Score, q.Any, q.All, q.None, got, want)
+		}
+	}
+}
+
+// The collection of TestNonsenseInsideDoesNoHarm is too small for heads and probes.
+func TestSearchSurvivesDamage(t *testing.T) {
+	e, rng, path := skewedExam(0), seeded(4), tempPath(t)
+	for _, opts := range []topk.Options{{}, {Preset: topk.Fast}, {Preset: topk.Paper}, {Array: topk.ArrayHybrid}} {
+		opts.Step = 2
+		intact, hits := contents(t, save(t, build(t, e.docs, opts))), 0
+		for range scaled(100) {
+			data := slices.Clone(intact)
+			copy(data[rng.IntN(len(data)):], randomText(rng, 1<<rng.IntN(11), 1+255*rng.IntN(2)))
+			must(t, os.WriteFile(path, data, 0o600))
+			x, err := topk.OpenWith(path, topk.OpenOptions{NoVerify: true})
+			if err != nil {
+				continue
+			}
+			for range 20 {
+				for _, r := range x.Search(randomQuery(rng, e.patterns), 1+rng.IntN(5)) {
+					if hits++; r.Doc < 0 || r.Doc >= x.Documents() {
+						t.Fatalf("%+v: there is no document %d", opts, r.Doc)
+					}
+				}
+			}
+			must(t, x.Close())
+		}
+		if hits == 0 {
+			t.Errorf("%+v: no damaged copy had hits", opts)
 		}
 	}
 }

@@ -36,7 +36,9 @@ func (s *Scratch) countWholeFlanks(q *Query) {
 		s.countRows(r.Docs.(docarray.Counter), q.lo, q.locus.Lo)
 		s.countRows(r.Docs.(docarray.Counter), q.locus.Hi, q.hi)
 	case r.method != Descent && q.hasFlanks():
-		for q.nodes = append(q.nodes, q.root()); q.descend(); {
+		q.nodes = append(q.nodes, q.root())
+		for range r.Array.Levels {
+			q.descend()
 		}
 	}
 	s.countLeaves(q)
