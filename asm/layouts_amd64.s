@@ -3615,6 +3615,15 @@ TEXT ·InterleavedSelect1AVX2(SB), NOSPLIT, $0-24
 	PREFETCHT0 -8(DX)(R8*8)
 	PREFETCHT0 16(DX)(R8*8)
 
+	// Where few such bits lie between two samples the guess is rougher, so prefetch two lines each way.
+	CMPB       112(AX), $0x09
+	JHI        prefetched
+	PREFETCHT0 -128(DX)(R8*8)
+	PREFETCHT0 -64(DX)(R8*8)
+	PREFETCHT0 64(DX)(R8*8)
+	PREFETCHT0 128(DX)(R8*8)
+
+prefetched:
 	// The bit is in a line from DX to BX. R8 = the line to try, SI = steps left to walk.
 	MOVQ    24(AX), SI
 	DECQ    SI
@@ -3673,7 +3682,6 @@ try:
 	LEAQ    (R9)(R14*1), R15
 	TESTQ   R9, R9
 	CMOVQMI R15, R9
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R9, R14
 	JCC     step
 
@@ -3756,6 +3764,17 @@ step:
 	CMOVQEQ R8, BX
 	CMOVQNE R8, DX
 
+	// A half without such bits, R14, suggests a gap. Go on from the far end after the first try, else stop walking.
+	TESTQ   R14, R14
+	JNZ     walk
+	TESTL   R10, R10
+	CMOVQEQ DX, R8
+	CMOVQNE BX, R8
+	CMPQ    SI, $0x03
+	JEQ     walk
+	XORL    SI, SI
+
+walk:
 	// Once the walk is over, try the middle instead.
 	LEAQ    (DX)(BX*1), DI
 	SHRQ    $0x01, DI
@@ -3803,6 +3822,15 @@ TEXT ·InterleavedSelect1AVX2PDEP(SB), NOSPLIT, $0-24
 	PREFETCHT0 -8(DX)(R8*8)
 	PREFETCHT0 16(DX)(R8*8)
 
+	// Where few such bits lie between two samples the guess is rougher, so prefetch two lines each way.
+	CMPB       112(AX), $0x09
+	JHI        prefetched
+	PREFETCHT0 -128(DX)(R8*8)
+	PREFETCHT0 -64(DX)(R8*8)
+	PREFETCHT0 64(DX)(R8*8)
+	PREFETCHT0 128(DX)(R8*8)
+
+prefetched:
 	// The bit is in a line from DX to BX. R8 = the line to try, SI = steps left to walk.
 	MOVQ    24(AX), SI
 	DECQ    SI
@@ -3861,7 +3889,6 @@ try:
 	LEAQ    (R9)(R14*1), R15
 	TESTQ   R9, R9
 	CMOVQMI R15, R9
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ    R9, R14
 	JCC     step
 
@@ -3905,7 +3932,19 @@ step:
 	LEAQ    -1(R8)(R10*1), R8
 	CMOVQEQ R8, BX
 	CMOVQNE R8, DX
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
+	// A half without such bits, R14, suggests a gap. Go on from the far end after the first try, else stop walking.
+	TESTQ   R14, R14
+	JNZ     walk
+	TESTL   R10, R10
+	CMOVQEQ DX, R8
+	CMOVQNE BX, R8
+	CMPQ    SI, $0x03
+	JEQ     walk
+	XORL    SI, SI
+
+walk:
 	// Once the walk is over, try the middle instead.
 	LEAQ    (DX)(BX*1), DI
 	SHRQ    $0x01, DI
@@ -3955,6 +3994,15 @@ TEXT ·InterleavedSelect0AVX2(SB), NOSPLIT, $0-24
 	PREFETCHT0 -8(DX)(R8*8)
 	PREFETCHT0 16(DX)(R8*8)
 
+	// Where few such bits lie between two samples the guess is rougher, so prefetch two lines each way.
+	CMPB       113(AX), $0x09
+	JHI        prefetched
+	PREFETCHT0 -128(DX)(R8*8)
+	PREFETCHT0 -64(DX)(R8*8)
+	PREFETCHT0 64(DX)(R8*8)
+	PREFETCHT0 128(DX)(R8*8)
+
+prefetched:
 	// The bit is in a line from DX to BX. R8 = the line to try, SI = steps left to walk.
 	MOVQ    24(AX), SI
 	DECQ    SI
@@ -4102,6 +4150,17 @@ step:
 	CMOVQEQ R8, BX
 	CMOVQNE R8, DX
 
+	// A half without such bits, R14, suggests a gap. Go on from the far end after the first try, else stop walking.
+	TESTQ   R14, R14
+	JNZ     walk
+	TESTL   R10, R10
+	CMOVQEQ DX, R8
+	CMOVQNE BX, R8
+	CMPQ    SI, $0x03
+	JEQ     walk
+	XORL    SI, SI
+
+walk:
 	// Once the walk is over, try the middle instead.
 	LEAQ    (DX)(BX*1), DI
 	SHRQ    $0x01, DI
@@ -4151,6 +4210,15 @@ TEXT ·InterleavedSelect0AVX2PDEP(SB), NOSPLIT, $0-24
 	PREFETCHT0 -8(DX)(R8*8)
 	PREFETCHT0 16(DX)(R8*8)
 
+	// Where few such bits lie between two samples the guess is rougher, so prefetch two lines each way.
+	CMPB       113(AX), $0x09
+	JHI        prefetched
+	PREFETCHT0 -128(DX)(R8*8)
+	PREFETCHT0 -64(DX)(R8*8)
+	PREFETCHT0 64(DX)(R8*8)
+	PREFETCHT0 128(DX)(R8*8)
+
+prefetched:
 	// The bit is in a line from DX to BX. R8 = the line to try, SI = steps left to walk.
 	MOVQ    24(AX), SI
 	DECQ    SI
@@ -4259,7 +4327,19 @@ step:
 	LEAQ    -1(R8)(R10*1), R8
 	CMOVQEQ R8, BX
 	CMOVQNE R8, DX
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
+	// A half without such bits, R14, suggests a gap. Go on from the far end after the first try, else stop walking.
+	TESTQ   R14, R14
+	JNZ     walk
+	TESTL   R10, R10
+	CMOVQEQ DX, R8
+	CMOVQNE BX, R8
+	CMPQ    SI, $0x03
+	JEQ     walk
+	XORL    SI, SI
+
+walk:
 	// Once the walk is over, try the middle instead.
 	LEAQ    (DX)(BX*1), DI
 	SHRQ    $0x01, DI

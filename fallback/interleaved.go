@@ -66,7 +66,9 @@ func InterleavedSelect0(v *layout.Interleaved, k int) int {
 }
 
 // interleavedSelect tries the line that the samples suggest. A line's count tells in which half
-// to look, and if the bit is not there, on which side of the line it lies.
+// to look, and if the bit is not there, on which side of the line it lies. A half without a target bit
+// is taken for a gap between clusters. After the first, the search goes on from the sample on the
+// bit's side, which is likely to be in its cluster; after a later one, it stops walking.
 func interleavedSelect[T seek](v *layout.Interleaved, k uint) int {
 	t := target[T]()
 	if k >= t.Count(uint(v.Ones), uint(v.Len)) {
@@ -95,12 +97,18 @@ func interleavedSelect[T seek](v *layout.Interleaved, k uint) int {
 			at := middle + uint(64*w-layout.LineMiddle&low) + bitword.SelectOne(word, bitword.OnesInBytes(word), uint(rest))
 			return int(min(at, uint(v.Len-1)))
 		}
+		far := hi
 		if low != 0 {
 			j--
-			hi = j
+			hi, far = j, lo
 		} else {
 			j++
 			lo = j
+		}
+		if all == 0 && steps == 0 {
+			j = far
+		} else if all == 0 {
+			steps = layout.LineWalk
 		}
 	}
 	return -1 // damaged

@@ -137,10 +137,12 @@ func (v lineVector) rankBatch(t bitword.Bit) {
 	RET()
 }
 
-// selectBit tries the line that the samples suggest. A line's count tells in which half
-// to look, and if the bit is not there, on which side of the line it lies.
+// selectBit searches as its twin, fallback.interleavedSelect, does.
 func (v lineVector) selectBit(t bitword.Bit, findBit bitFinder) {
-	const sliceSize = 24
+	const (
+		sliceSize  = 24
+		roughShift = 9 // up to this, a guess on random bits is off by half a line or more
+	)
 	s, k := sampledVector{v.pointer, t, sliceSize}, GP64()
 	comment.Holds(k, "k: how many "+plural(t)+" come before the bit wanted")
 	Load(Param("k"), k)
@@ -150,6 +152,13 @@ func (v lineVector) selectBit(t bitword.Bit, findBit bitFinder) {
 	guessed := element(v.load("Lines"), j)
 	PREFETCHT0(guessed.Offset(-8))
 	PREFETCHT0(guessed.Offset(16))
+	comment.Block("Where few such bits lie between two samples the guess is rougher, so prefetch two lines each way.")
+	CMPB(v.field("Shifts").Offset(int(t&1)), U8(roughShift))
+	JHI(LabelRef("prefetched"))
+	for _, lines := range []int{-2, -1, 1, 2} {
+		PREFETCHT0(guessed.Offset(lines * blockBytes))
+	}
+	Label("prefetched")
 	lo, hi, steps := GP64(), GP64(), GP64()
 	comment.Block("The bit is in a line from %s to %s. %s = the line to try, %s = steps left to walk.", lo, hi, j, steps)
 	last := v.load("Lines.len")
@@ -216,6 +225,16 @@ func (v lineVector) selectBit(t bitword.Bit, findBit bitFinder) {
 	LEAQ(Mem{Base: j, Index: upper, Scale: 1, Disp: -1}, j)
 	CMOVQEQ(j, hi)
 	CMOVQNE(j, lo)
+	comment.Block("A half without such bits, %s, suggests a gap. Go on from the far end after the first try, else stop walking.", sums[3])
+	TESTQ(sums[3], sums[3])
+	JNZ(LabelRef("walk"))
+	TESTL(upper.As32(), upper.As32())
+	CMOVQEQ(lo, j)
+	CMOVQNE(hi, j)
+	CMPQ(steps, U8(layout.LineWalk))
+	JEQ(LabelRef("walk"))
+	setZero(steps)
+	Label("walk")
 	middle := GP64()
 	comment.Block("Once the walk is over, try the middle instead.")
 	LEAQ(Mem{Base: lo, Index: hi, Scale: 1}, middle)

@@ -90,12 +90,12 @@ func (v *Interleaved) Rank1(i int) int {
 			if uint(i) >= uint(v.short.Len()) {
 				return shortRankAtEnd(v, &v.short, i)
 			}
-			return kernel.ShortRank1(&v.short.Bits, i)
+			return kernel.DirectShortRank1(&v.short.Bits, i)
 		}
 		if uint(i) > uint(v.long.Len) {
 			panic(rangeError{v, i})
 		}
-		return kernel.InterleavedRank1(&v.long.Interleaved, i)
+		return kernel.DirectInterleavedRank1(&v.long.Interleaved, i)
 	})
 }
 
@@ -106,12 +106,12 @@ func (v *Interleaved) Rank0(i int) int { return i - v.Rank1(i) }
 func (v *Interleaved) GetRank1(i int) (bit bool, rank int) {
 	return inlinedWithBit(func() (bool, int) {
 		if v.long != nil && uint(i) < uint(v.long.Len) {
-			return v.long.Get(i), kernel.InterleavedRank1(&v.long.Interleaved, i)
+			return v.long.Get(i), kernel.DirectInterleavedRank1(&v.long.Interleaved, i)
 		}
 		if uint(i) >= uint(v.short.Len()) { // which is 0 in a long vector
 			panic(rangeError{v, i})
 		}
-		return v.short.Get(i), kernel.ShortRank1(&v.short.Bits, i)
+		return v.short.Get(i), kernel.DirectShortRank1(&v.short.Bits, i)
 	})
 }
 

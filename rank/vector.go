@@ -89,7 +89,7 @@ func (v *Vector) Rank1(i int) int {
 			if uint(i) >= uint(v.short.Len()) {
 				return shortRankAtEnd(v, &v.short, i)
 			}
-			return kernel.ShortRank1(&v.short.Bits, i)
+			return kernel.DirectShortRank1(&v.short.Bits, i)
 		}
 		if uint(i) > uint(v.long.Len()) {
 			panic(rangeError{v, i})
@@ -110,7 +110,7 @@ func (v *Vector) GetRank1(i int) (bit bool, rank int) {
 		if uint(i) >= uint(v.short.Len()) { // which is 0 in a long vector
 			panic(rangeError{v, i})
 		}
-		return v.short.Get(i), kernel.ShortRank1(&v.short.Bits, i)
+		return v.short.Get(i), kernel.DirectShortRank1(&v.short.Bits, i)
 	})
 }
 

@@ -6,9 +6,9 @@ import (
 )
 
 // On amd64 a kernel that answers one query reaches its twin through assembly, which moves the
-// arguments to the stack and back. That would be a twentieth of a trie's time on the generic tier.
-// These functions call the twin directly, as other platforms do. They are inlined whole, since the
-// compiler does not charge them for the body of a function literal.
+// arguments to the stack and back. On the generic tier that would slow a trie, and keep the misses of
+// ranks from overlapping. These functions call the twin directly, as other platforms do. They are
+// inlined whole, since the compiler does not charge them for the body of a function literal.
 
 func inlined(f func() int) int                   { return f() }
 func inlinedPair(f func() (int, int)) (int, int) { return f() }
@@ -50,5 +50,25 @@ func DirectDenseSelect0Pair(d *layout.Dense, k int) (this, next int) {
 			return fallback.DenseSelect0Pair(d, k)
 		}
 		return DenseSelect0Pair(d, k)
+	})
+}
+
+// DirectInterleavedRank1 is InterleavedRank1.
+func DirectInterleavedRank1(v *layout.Interleaved, i int) int {
+	return inlined(func() int {
+		if activeInterleavedRank1 == 0 {
+			return fallback.InterleavedRank1(v, i)
+		}
+		return InterleavedRank1(v, i)
+	})
+}
+
+// DirectShortRank1 is ShortRank1.
+func DirectShortRank1(s *layout.Short, i int) int {
+	return inlined(func() int {
+		if activeShortRank1 == 0 {
+			return fallback.ShortRank1(s, i)
+		}
+		return ShortRank1(s, i)
 	})
 }
