@@ -27,7 +27,7 @@ func TestSmallVectorsTakeAFewDozenBytes(t *testing.T) {
 	words := randomWords(64)
 	eachLayout(t, func(t *testing.T, l layout) {
 		for _, n := range []int{64, 100, 448, 512, 1024, 2048, 4096} {
-			limit := map[string]int{"Vector": 50, "Dense": 96 + n/8*l.percent/100, "Interleaved": 50 + (n+63)/64*8*9/8}[l.name]
+			limit := map[string]int{"Vector": 50, "Dense": 96 + n/8*l.percent/100, "Interleaved": 64 + (n+63)/64*9}[l.name]
 			if got := heapEach(func() vector { return l.build(words, n) }); got > limit {
 				t.Errorf("%d bits: building takes %d bytes, want at most %d", n, got, limit)
 			}

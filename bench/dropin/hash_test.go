@@ -86,7 +86,9 @@ func (h plainHash) find(key uint64) int {
 	return -1
 }
 
-type hashVector interface{ *rank.Dense | *rank.Interleaved }
+type hashVector interface {
+	*rank.Dense | *rank.Interleaved
+}
 
 type rankedLevel[V hashVector] struct {
 	bits      V
