@@ -697,7 +697,7 @@ none:
 	RET
 
 // func DenseSelect1AVX2(d *layout.Dense, k int) int
-// Requires: BMI2, CMOV, POPCNT
+// Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect1AVX2(SB), NOSPLIT, $0-24
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -727,8 +727,19 @@ TEXT ·DenseSelect1AVX2(SB), NOSPLIT, $0-24
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 bit_try:
 	// Try word R9, which is BX, if it exists. Step on if the bit comes after it, and back if before.
@@ -743,7 +754,6 @@ bit_try:
 	SHRQ    $0x09, R12
 	MOVQ    CX, R8
 	SUBQ    (R11)(R12*8), R8
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	SUBQ    BX, R8
 	JPL     bit_on
 	MOVQ    (AX), BX
@@ -869,7 +879,7 @@ none:
 	RET
 
 // func DenseSelect1AVX2PDEP(d *layout.Dense, k int) int
-// Requires: BMI, BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect1AVX2PDEP(SB), NOSPLIT, $0-24
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -898,6 +908,16 @@ TEXT ·DenseSelect1AVX2PDEP(SB), NOSPLIT, $0-24
 	ADDQ  DI, R9
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
+
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
 
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
@@ -942,7 +962,6 @@ bit_try:
 bit_on:
 	// Step to the next word.
 	INCQ R9
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	DECQ DI
 	JGT  bit_try
 	JMP  bit_bisect
@@ -1000,7 +1019,7 @@ none:
 	RET
 
 // func DenseSelect0AVX2(d *layout.Dense, k int) int
-// Requires: BMI2, CMOV, POPCNT
+// Requires: BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect0AVX2(SB), NOSPLIT, $0-24
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -1031,6 +1050,16 @@ TEXT ·DenseSelect0AVX2(SB), NOSPLIT, $0-24
 	ADDQ  DI, R9
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
+
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
 
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
@@ -1174,7 +1203,7 @@ none:
 	RET
 
 // func DenseSelect0AVX2PDEP(d *layout.Dense, k int) int
-// Requires: BMI, BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect0AVX2PDEP(SB), NOSPLIT, $0-24
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -1205,6 +1234,16 @@ TEXT ·DenseSelect0AVX2PDEP(SB), NOSPLIT, $0-24
 	ADDQ  DI, R9
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
+
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
 
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
@@ -1310,7 +1349,7 @@ none:
 	RET
 
 // func DenseSelect1PairAVX2(d *layout.Dense, k int) (this int, next int)
-// Requires: BMI, BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect1PairAVX2(SB), NOSPLIT, $0-32
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -1340,8 +1379,19 @@ TEXT ·DenseSelect1PairAVX2(SB), NOSPLIT, $0-32
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 first_try:
 	// Try word R9, which is BX, if it exists. Step on if the bit comes after it, and back if before.
@@ -1356,7 +1406,6 @@ first_try:
 	SHRQ    $0x09, R12
 	MOVQ    CX, R8
 	SUBQ    (R11)(R12*8), R8
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	SUBQ    BX, R8
 	JPL     first_on
 	MOVQ    (AX), BX
@@ -1531,6 +1580,16 @@ second:
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
 
@@ -1605,7 +1664,6 @@ bit_try:
 	MOVQ R9, DX
 	SHLQ $0x06, DX
 	ADDQ DX, CX
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	CMPQ CX, 24(AX)
 	JCC  none
 	MOVQ CX, next+24(FP)
@@ -1637,6 +1695,7 @@ bit_bisect:
 	CMPQ    R9, DX
 	CMOVQHI DX, R9
 	JMP     bit_test
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 bit_halve:
 	// Keep the half that holds it. DI = the middle word.
@@ -1660,6 +1719,7 @@ bit_test:
 	CMPQ BX, R9
 	JCS  bit_halve
 	MOVQ $-1, DI
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP  bit_try
 
 none:
@@ -1669,7 +1729,7 @@ none:
 	RET
 
 // func DenseSelect1PairAVX2PDEP(d *layout.Dense, k int) (this int, next int)
-// Requires: BMI, BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect1PairAVX2PDEP(SB), NOSPLIT, $0-32
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -1699,8 +1759,19 @@ TEXT ·DenseSelect1PairAVX2PDEP(SB), NOSPLIT, $0-32
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 
 first_try:
 	// Try word R9, which is BX, if it exists. Step on if the bit comes after it, and back if before.
@@ -1715,7 +1786,6 @@ first_try:
 	SHRQ    $0x09, R12
 	MOVQ    CX, R8
 	SUBQ    (R11)(R12*8), R8
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	SUBQ    BX, R8
 	JPL     first_on
 	MOVQ    (AX), BX
@@ -1851,6 +1921,16 @@ second:
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
 
@@ -1896,6 +1976,7 @@ bit_on:
 	INCQ R9
 	DECQ DI
 	JGT  bit_try
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP  bit_bisect
 
 bit_back:
@@ -1949,7 +2030,7 @@ none:
 	RET
 
 // func DenseSelect0PairAVX2(d *layout.Dense, k int) (this int, next int)
-// Requires: BMI, BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect0PairAVX2(SB), NOSPLIT, $0-32
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -1980,6 +2061,16 @@ TEXT ·DenseSelect0PairAVX2(SB), NOSPLIT, $0-32
 	ADDQ  DI, R9
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
+
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
 
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
@@ -2176,6 +2267,16 @@ second:
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
 
@@ -2260,9 +2361,9 @@ bit_try:
 bit_on:
 	// Step to the next word.
 	INCQ R9
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	DECQ DI
 	JGT  bit_try
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP  bit_bisect
 
 bit_back:
@@ -2317,7 +2418,7 @@ none:
 	RET
 
 // func DenseSelect0PairAVX2PDEP(d *layout.Dense, k int) (this int, next int)
-// Requires: BMI, BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·DenseSelect0PairAVX2PDEP(SB), NOSPLIT, $0-32
 	// Load the arguments.
 	MOVQ d+0(FP), AX
@@ -2348,6 +2449,16 @@ TEXT ·DenseSelect0PairAVX2PDEP(SB), NOSPLIT, $0-32
 	ADDQ  DI, R9
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
+
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
 
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
@@ -2502,6 +2613,16 @@ second:
 	ADDL  $0x03, BX
 	SHRXQ BX, R9, R9
 
+	// Prefetch the words at bytes BX and DI, and the counts of the first.
+	MOVQ       (AX), R8
+	MOVL       (R10)(SI*4), BX
+	MOVL       4(R10)(SI*4), DI
+	PREFETCHT0 (R8)(BX*1)
+	PREFETCHT0 (R8)(DI*1)
+	SHRL       $0x02, BX
+	MOVQ       8(AX), DI
+	PREFETCHT0 4(DI)(BX*1)
+
 	// R9 = the word to try, DI = steps left to walk.
 	MOVL $0x00000010, DI
 
@@ -2547,9 +2668,9 @@ bit_try:
 bit_on:
 	// Step to the next word.
 	INCQ R9
+	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	DECQ DI
 	JGT  bit_try
-	PCALIGN $32 // keeps a jump off a 32-byte boundary
 	JMP  bit_bisect
 
 bit_back:

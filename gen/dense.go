@@ -102,6 +102,7 @@ func (s denseSelector) find(prefix string, none LabelRef, found func(position, j
 	label := func(name string) LabelRef { return LabelRef(prefix + "_" + name) }
 	s.jumpUnlessValid(s.k, none)
 	samples, j := s.interpolate(s.k, 3)
+	s.prefetchAround(samples)
 	word, steps := GP64(), GP64()
 	comment.Block("%s = the word to try, %s = steps left to walk.", j, steps)
 	MOVL(U32(layout.DenseWalk), steps.As32())
@@ -143,6 +144,20 @@ func (s denseSelector) find(prefix string, none LabelRef, found func(position, j
 	s.bisect(prefix, samples, j)
 	MOVQ(I32(-1), steps)
 	JMP(label("try"))
+}
+
+// prefetchAround asks for the words at both samples, and for the counts at the first. They are
+// known some cycles before the guess is, and mostly share their cache lines with it.
+func (s denseSelector) prefetchAround(samples Mem) {
+	lo, hi := GP64(), GP64()
+	comment.Block("Prefetch the words at bytes %s and %s, and the counts of the first.", lo, hi)
+	words := s.load("Words")
+	MOVL(samples, lo.As32())
+	MOVL(samples.Offset(4), hi.As32())
+	PREFETCHT0(Mem{Base: words, Index: lo, Scale: 1})
+	PREFETCHT0(Mem{Base: words, Index: hi, Scale: 1})
+	SHRL(U8(2), lo.As32())
+	PREFETCHT0(Mem{Base: s.load("Counts"), Index: lo, Scale: 1, Disp: 4})
 }
 
 // bisect sets hi to the word that holds target bit k, by binary search between the samples.
