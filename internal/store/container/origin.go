@@ -27,7 +27,7 @@ func (w *Writer) BasedOn(f *File) { w.file.origins = append(w.file.origins, f.or
 func (o origin) checkTarget(target string) error {
 	source, err := os.Stat(o.path)
 	if replaced, err2 := os.Stat(target); err != nil || err2 != nil || !os.SameFile(source, replaced) {
-		return nil //nolint:nilerr // what is not there cannot be lost
+		return nil // what is not there cannot be lost
 	}
 	file, err := openRegular(target)
 	if err != nil {
