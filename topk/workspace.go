@@ -40,6 +40,13 @@ func (w *workspace) put() {
 	workspaces.Put(w)
 }
 
+// put lets go of the indexes in a search too.
+func (w *searchSpace) put() {
+	w.multi.Release()
+	w.workspace.put()
+	w.workspace = nil
+}
+
 // reset leaves no pointer into an index. One would keep a closed index in memory, or
 // point to where its file was mapped, which the garbage collector may not survive.
 func (w *workspace) reset() {

@@ -3,6 +3,7 @@ package topk
 import (
 	"bytes"
 	"reflect"
+	"strings"
 	"testing"
 )
 
@@ -10,7 +11,8 @@ import (
 func findPointer(v reflect.Value) string {
 	switch v.Kind() {
 	case reflect.Pointer, reflect.UnsafePointer, reflect.Interface:
-		if !v.IsNil() {
+		// The lists and terms of a search point to each other.
+		if !v.IsNil() && !strings.HasPrefix(v.Type().String(), "*multi.") {
 			return " is a " + v.Type().String()
 		}
 	case reflect.Struct:
@@ -44,10 +46,12 @@ func TestPooledWorkspacesPointIntoNoIndex(t *testing.T) {
 			t.Fatal(err)
 		}
 		for name, query := range map[string]func(){
-			"Top":      func() { x.Top([]byte("aab"), 3) },
-			"TopBatch": func() { x.TopBatch(patterns, 3) },
-			"Count":    func() { x.Count([]byte("aab")) },
-			"Ranker":   func() { (&Ranker{core: x.shards[0].Ranker()}).Top(1, 200, 3) },
+			"Top":           func() { x.Top([]byte("aab"), 3) },
+			"TopBatch":      func() { x.TopBatch(patterns, 3) },
+			"Count":         func() { x.Count([]byte("aab")) },
+			"Search":        func() { x.Search(Query{Any: patterns[:3], Score: ScoreBM25}, 3) },
+			"DocumentCount": func() { x.DocumentCount([]byte("aab")) },
+			"Ranker":        func() { (&Ranker{core: x.shards[0].Ranker()}).Top(1, 200, 3) },
 		} {
 			query()
 			w := getWorkspace()
@@ -56,6 +60,10 @@ func TestPooledWorkspacesPointIntoNoIndex(t *testing.T) {
 			}
 			used += cap(w.cursors)
 			w.put()
+			space := searchSpaces.Get().(*searchSpace)
+			if path := findPointer(reflect.ValueOf(space).Elem()); path != "" {
+				t.Errorf("%+v: after %s, searchSpace%s", opts, name, path)
+			}
 		}
 	}
 	if used == 0 {
