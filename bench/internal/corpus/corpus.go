@@ -28,23 +28,32 @@ type Collection struct {
 // Standard names the collections on which the docs' main figures are measured.
 var Standard = []string{"proteins", "games", "pages", "gosrc"}
 
+// Files names the file in the corpora folder of WAVETOP_DATA for each collection that bench/collections makes.
+var Files = map[string]string{"proteins": "proteins.fasta.gz", "games": "games.tar.gz", "pages": "pages.tar.gz", "chinese": "chinese.jsonl.gz"}
+
 // A source calls add with each document.
 type source func(add func(text []byte)) error
 
 // sources holds the collections that have a name.
 var sources = map[string]source{
-	"proteins": inDataFolder("proteins.fasta.gz", documents),
-	"games":    inDataFolder("games.tar.gz", tarball),
-	"pages":    inDataFolder("pages.tar.gz", tarball),
-	"chinese":  inDataFolder("chinese.jsonl.gz", documents),
+	"proteins": inDataFolder(Files["proteins"]),
+	"games":    inDataFolder(Files["games"]),
+	"pages":    inDataFolder(Files["pages"]),
+	"chinese":  inDataFolder(Files["chinese"]),
 	"gosrc":    goSource,
 	"dna":      dna,
+	"genomes":  genomes,
+	"runs":     runs,
+	"short":    shortDocuments,
 	"huge":     hugeDocuments,
 	"tiny":     tinyDocuments,
 }
 
 // Names lists the collections that Load knows by name.
 func Names() string { return strings.Join(slices.Sorted(maps.Keys(sources)), ", ") }
+
+// NeedsData reports whether a collection is read from WAVETOP_DATA.
+func NeedsData(name string) bool { return Files[name] != "" }
 
 // Check returns an error unless name is that of a collection, a folder or a file.
 func Check(name string) error {
@@ -62,7 +71,7 @@ func Load(name string) (*Collection, error) {
 	}
 	read, known := sources[name]
 	if !known {
-		read = documents(name)
+		read = file(name)
 	}
 	return collect(filepath.Base(name), read)
 }

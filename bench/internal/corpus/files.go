@@ -22,14 +22,22 @@ import (
 )
 
 // inDataFolder reads a file in the corpora folder of WAVETOP_DATA.
-func inDataFolder(name string, read func(path string) source) source {
+func inDataFolder(name string) source {
 	return func(add func([]byte)) error {
 		data := os.Getenv("WAVETOP_DATA")
 		if data == "" {
-			return fmt.Errorf("set WAVETOP_DATA to a folder that holds corpora/%s", name)
+			return fmt.Errorf("set WAVETOP_DATA to a folder that holds corpora/%s, which go run ./bench/collections makes", name)
 		}
-		return read(filepath.Join(data, "corpora", name))(add)
+		return file(filepath.Join(data, "corpora", name))(add)
 	}
+}
+
+// file reads a folder or a file of any kind.
+func file(path string) source {
+	if strings.HasSuffix(path, ".tar.gz") {
+		return tarball(path)
+	}
+	return documents(path)
 }
 
 // documents reads a folder or a file as the wavetop command does, with one exception. A plain text file

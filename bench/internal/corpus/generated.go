@@ -42,3 +42,40 @@ func tinyDocuments(add func([]byte)) error {
 		}
 	})
 }
+
+// shortDocuments is the start of Go's source, cut into half a million documents of 3 bytes. That is less
+// than Small's sample step.
+func shortDocuments(add func([]byte)) error {
+	left := 500_000
+	return goSource(func(text []byte) {
+		for piece := range slices.Chunk(text[:min(len(text), 3*left)], 3) {
+			add(piece)
+			left--
+		}
+	})
+}
+
+// genomes is 10 MB of ACGT: 200 copies of one genome, each changed in one base in a thousand.
+func genomes(add func([]byte)) error {
+	rng, genome := rand.New(rand.NewPCG(1, 1)), make([]byte, 50_000)
+	for at := range genome {
+		genome[at] = "ACGT"[rng.IntN(4)]
+	}
+	for range 200 {
+		strain := bytes.Clone(genome)
+		for range len(genome) / 1000 {
+			strain[rng.IntN(len(strain))] = "ACGT"[rng.IntN(4)]
+		}
+		add(strain)
+	}
+	return nil
+}
+
+// runs is 5 MB of one byte, in 2,000 documents of random lengths.
+func runs(add func([]byte)) error {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		add(bytes.Repeat([]byte("a"), 1+rng.IntN(5000)))
+	}
+	return nil
+}
