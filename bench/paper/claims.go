@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/wavetop/wavetop/bench/internal/markdown"
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/topk"
@@ -17,12 +16,14 @@ import (
 func sections() []section {
 	const fourCells = "m 3, k 1 / m 3, k 10 / m 8, k 1 / m 8, k 10"
 	return []section{
-		{"m 3, k 1 / m 8, k 10", methodRows()},
-		{"the tree, at g′ = 400", treeSizeRows()},
-		{"saved, at g′ = 400", spaceSavingRows()},
-		{fourCells, earlierWorkRows()},
-		{"µs for " + fourCells, timeBreakdownRows()},
-		{"bits: µs for " + fourCells, changeRows()},
+		{"Methods.", "m 3, k 1 / m 8, k 10", methodRows()},
+		{"Tree sizes.", "the tree, at g′ = 400", treeSizeRows()},
+		{"Savings.", "saved, at g′ = 400", spaceSavingRows()},
+		{"Earlier work.", fourCells, earlierWorkRows()},
+		{"Steps of a query.", "µs for " + fourCells, timeBreakdownRows()},
+		{"Changes in each cell.", "bits: µs for " + fourCells, changeRows(cellTimes)},
+		{"Changes in the mean.", "bits: µs", changeRows(meanTime)},
+		{"Noise.", "over all points", noiseRows()},
 	}
 }
 
@@ -172,28 +173,24 @@ func timeBreakdownRows() []tableRow {
 		perCell("its locus", allCells, func(v collectionView, cell results.Cell) string {
 			return number(v.row(locusTime, light.name(), cell).Micros)
 		}),
-		search("the search, on our FM-index", presetVariant(topk.Balanced)),
+		search("the search, on our FM-index", plainSearch),
 		search("the search, on SDSL's CSA", sdslVariant),
 	}
 }
 
-// changeRows gives the size and the times of the Paper preset, of each single change to it, and of the
-// other indexes.
-func changeRows() (list []tableRow) {
+// changeRows gives the size and the times of the Paper preset, of each single change to it, and of
+// SDSL.
+func changeRows(times func(collectionView, results.Variant) string) (list []tableRow) {
 	add := func(label string, name results.Variant) {
-		times := perCell(label, allCells, func(v collectionView, cell results.Cell) string { return number(v.row(topTime, name, cell).Micros) })
 		list = append(list, tableRow{label, func(v collectionView) string {
 			if bits := v.row(topTime, name, allCells[0]).Bits; bits > 0 {
-				return fmt.Sprintf("%.2f: %s", bits, times.entry(v))
+				return fmt.Sprintf("%.2f: %s", bits, times(v, name))
 			}
 			return number(0)
 		}})
 	}
 	for _, v := range singleChanges() {
 		add(v.change(), v.name())
-	}
-	for _, p := range presets {
-		add("**"+markdown.PresetName(p)+"**", presetVariant(p))
 	}
 	add("**SDSL**", sdslVariant)
 	return list
@@ -212,4 +209,42 @@ func (v variant) change() string {
 		return fmt.Sprint("step ", v.tree.step)
 	}
 	return "**Paper**"
+}
+
+func cellTimes(v collectionView, name results.Variant) string {
+	return perCell("", allCells, func(v collectionView, cell results.Cell) string { return number(v.row(topTime, name, cell).Micros) }).entry(v)
+}
+
+// meanTime is the geometric mean over the cells.
+func meanTime(v collectionView, name results.Variant) string {
+	if points := v.points(allCells, name); len(points) > 0 {
+		return number(points[0].Y)
+	}
+	return number(0)
+}
+
+// noiseRows says how far the passes of a point differ, and how few patterns the time limit left to any.
+func noiseRows() []tableRow {
+	summary := func(label string, value func(results.Row) float64, format func([]float64) string) tableRow {
+		return tableRow{label, func(v collectionView) string {
+			var values []float64
+			for _, row := range v.table.Rows {
+				if row.Collection == v.collection && value(row) > 0 {
+					values = append(values, value(row))
+				}
+			}
+			if len(values) == 0 {
+				return number(0)
+			}
+			return format(values)
+		}}
+	}
+	return []tableRow{
+		summary("spread of the passes, median / largest", func(r results.Row) float64 { return r.Spread },
+			func(spreads []float64) string {
+				return percent(measure.Median(spreads)) + " / " + percent(slices.Max(spreads))
+			}),
+		summary("fewest patterns", func(r results.Row) float64 { return float64(r.Patterns) },
+			func(counts []float64) string { return fmt.Sprint(slices.Min(counts)) }),
+	}
 }

@@ -3,8 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"gonum.org/v1/plot/plotter"
@@ -14,6 +12,7 @@ import (
 	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/results"
 	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/topk"
 )
 
 // A collectionView is the results of one collection.
@@ -38,13 +37,28 @@ func (v collectionView) row(what string, name results.Variant, cell results.Cell
 }
 
 // points returns the size of each variant that has been measured, and its geometric mean time over cells.
-func (v collectionView) points(cells []results.Cell, names ...results.Variant) (points plotter.XYs) {
+func (v collectionView) points(cells []results.Cell, names ...results.Variant) plotter.XYs {
+	return pointsOf(cells, names, func(name results.Variant, cell results.Cell) results.Row { return v.row(topTime, name, cell) })
+}
+
+// withSearch is points with the size and the time of a pattern search added.
+func (v collectionView) withSearch(search results.Variant, cells []results.Cell, names ...results.Variant) plotter.XYs {
+	return pointsOf(cells, names, func(name results.Variant, cell results.Cell) results.Row {
+		top, found := v.row(topTime, name, cell), v.row(searchTime, search, results.Cell{M: cell.M})
+		if top.Micros == 0 || found.Micros == 0 {
+			return results.Row{}
+		}
+		return results.Row{Bits: top.Bits + found.Bits, Micros: top.Micros + found.Micros}
+	})
+}
+
+func pointsOf(cells []results.Cell, names []results.Variant, row func(results.Variant, results.Cell) results.Row) (points plotter.XYs) {
 	for _, name := range names {
 		var times []float64
 		for _, cell := range cells {
-			times = append(times, v.row(topTime, name, cell).Micros)
+			times = append(times, row(name, cell).Micros)
 		}
-		if bits := v.row(topTime, name, cells[0]).Bits; bits > 0 && slices.Min(times) > 0 {
+		if bits := row(name, cells[0]).Bits; bits > 0 && slices.Min(times) > 0 {
 			points = append(points, plotter.XY{X: bits, Y: measure.GeometricMean(times)})
 		}
 	}
@@ -63,7 +77,7 @@ var (
 		{Color: chart.Blue, Shape: chart.Circle}, {Color: chart.Orange, Shape: chart.Square}, {Color: chart.Green, Shape: chart.Diamond},
 		{Color: chart.Pink, Shape: chart.TriangleUp}, {Color: chart.Sky, Shape: chart.TriangleDown}, {Color: chart.Black, Shape: chart.TriangleLeft},
 	}
-	presetShapes = []chart.Shape{chart.Star5, chart.Star4, chart.Star3}
+	presetShapes = map[topk.Preset]chart.Shape{topk.Balanced: chart.Star5, topk.Fast: chart.Star4, topk.Small: chart.Star3}
 )
 
 func hollow(s chart.Style) chart.Style {
@@ -71,13 +85,21 @@ func hollow(s chart.Style) chart.Style {
 	return s
 }
 
-// addedSeries returns the series that the paper does not have: wavetop's presets, and SDSL.
-func (v collectionView) addedSeries(cells ...results.Cell) (list []chart.Series) {
-	for i, p := range presets {
-		style := chart.Style{Color: chart.Red, Shape: presetShapes[i]}
-		list = append(list, chart.Series{Label: "wavetop " + markdown.PresetName(p), Style: style, Points: v.points(cells, presetVariant(p))})
+func sdslSeries(points plotter.XYs) chart.Series {
+	return chart.Series{Label: "SDSL Greedy", Style: chart.Style{Color: chart.Black, Shape: chart.Cross}, Points: points}
+}
+
+// presetSeries returns the curve of the whole indexes, and a mark on it for each preset.
+func (v collectionView) presetSeries() []chart.Series {
+	list := []chart.Series{{Label: "wavetop", Style: chart.Style{Color: chart.Red, Shape: chart.Circle}}}
+	for _, w := range wholes {
+		point := pointsOf(methodCells, []results.Variant{w.name()}, func(name results.Variant, cell results.Cell) results.Row { return v.row(wholeTime, name, cell) })
+		if list[0].Points = append(list[0].Points, point...); w.sampleStep == 0 {
+			list = append(list, chart.Series{Label: markdown.PresetName(w.preset), Style: chart.Style{Color: chart.Red, Shape: presetShapes[w.preset]}, Points: point})
+		}
 	}
-	return append(list, chart.Series{Label: "SDSL Greedy", Style: chart.Style{Color: chart.Black, Shape: chart.Cross}, Points: v.points(cells, sdslVariant)})
+	slices.SortFunc(list[0].Points, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
+	return list
 }
 
 // methodSeries returns the series of the paper's comparison of trees and corrections.
@@ -131,7 +153,7 @@ func grid(t *results.Table, series func(collectionView, ...results.Cell) []chart
 	for _, v := range collectionViews(t) {
 		var row []chart.Panel
 		for _, cell := range cells {
-			row = append(row, chart.Panel{Title: fmt.Sprintf("%s: %v", v.title(), cell), Series: append(series(v, cell), v.addedSeries(cell)...)})
+			row = append(row, chart.Panel{Title: fmt.Sprintf("%s: %v", v.title(), cell), Series: append(series(v, cell), sdslSeries(v.points([]results.Cell{cell}, sdslVariant)))})
 		}
 		f.Rows = append(f.Rows, row)
 	}
@@ -143,31 +165,32 @@ func grid(t *results.Table, series func(collectionView, ...results.Cell) []chart
 func overview(t *results.Table) chart.Figure {
 	var panels []chart.Panel
 	for _, v := range collectionViews(t) {
-		all := append(v.methodSeries(methodCells...), v.earlierWorkSeries(methodCells...)...)
-		best := chart.Series{Label: "the paper's best", Style: styles[0], Points: paretoFrontier(all)}
-		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.addedSeries(methodCells...), best)})
+		var all []results.Variant
+		for _, p := range points(v.collection, allParts) {
+			if p.cell == methodCells[0] && p.correction != topk.CorrectionDescent { // which is not the paper's
+				all = append(all, p.name())
+			}
+		}
+		best := paretoFrontier([]chart.Series{{Points: v.withSearch(plainSearch, methodCells, all...)}})
+		panels = append(panels, chart.Panel{Title: v.title(), Series: append(v.presetSeries(),
+			sdslSeries(v.withSearch(sdslVariant, methodCells, sdslVariant)), chart.Series{Label: "the paper's best", Style: styles[0], Points: best})})
 	}
 	return chart.Figure{
-		Width: 675, PanelHeight: 175, LegendColumns: 5, Rows: slices.Collect(slices.Chunk(panels, 3)),
-		Notes: []string{"Geometric mean of top-1 for 3 bytes and top-10 for 8 bytes. " + searchLeftOutNote, conditions(t)},
+		Width: 675, PanelHeight: 175, LegendColumns: 6, Rows: slices.Collect(slices.Chunk(panels, 3)),
+		Notes: []string{"Geometric mean of top-1 for 3 bytes and top-10 for 8 bytes. Space and time include the pattern search and its index.", conditions(t)},
 	}
 }
 
-// drawAll writes the plots into folder.
-func drawAll(t *results.Table, folder string) error {
+// plots returns the SVG of each plot, by the name of its file.
+func plots(t *results.Table) map[string][]byte {
 	const (
 		curves = "A curve is WT-Alpha with α = 1, 0.7, 0.5 and 0.3, and then plain levels."
 		sparse = "The SSGST has g′ = 400, and is XLIGHT on proteins and LIGHT elsewhere."
 	)
-	for name, figure := range map[string]chart.Figure{
-		"variants.svg":    grid(t, collectionView.methodSeries, curves, methodCells...),
-		"earlier-k1.svg":  grid(t, collectionView.earlierWorkSeries, sparse, allCells[0], allCells[2]),
-		"earlier-k10.svg": grid(t, collectionView.earlierWorkSeries, sparse, allCells[1], allCells[3]),
-		"overview.svg":    overview(t),
-	} {
-		if err := os.WriteFile(filepath.Join(folder, name), figure.SVG(), 0o666); err != nil {
-			return err
-		}
+	return map[string][]byte{
+		"variants.svg":    grid(t, collectionView.methodSeries, curves, methodCells...).SVG(),
+		"earlier-k1.svg":  grid(t, collectionView.earlierWorkSeries, sparse, allCells[0], allCells[2]).SVG(),
+		"earlier-k10.svg": grid(t, collectionView.earlierWorkSeries, sparse, allCells[1], allCells[3]).SVG(),
+		"overview.svg":    overview(t).SVG(),
 	}
-	return nil
 }

@@ -3,16 +3,16 @@
 // and plots, and prints the tables of docs/paper.md and docs/variants.md. The same command resumes a run
 // that was interrupted.
 //
-//	go run ./bench/paper [-quick] [-o FOLDER] [COLLECTION...]
+//	go run ./bench/paper [-quick] [-part PART] [-o FOLDER] [COLLECTION...]
 //
 // A run goes through these files:
 //
 //	plan.go               which variants are measured, on which queries
-//	tasks.go, run.go      a task for each row of results.csv; those that the file lacks are run
+//	tasks.go, run.go      a task for each row of paper.csv; those that the file lacks are run
 //	input.go, oracle.go   the document array, and the patterns with their right answers
 //	parts.go              each variant, put together from parts that are built once
 //	timing.go             the timed passes, and the check of their answers
-//	figures.go            the plots, from results.csv alone
+//	figures.go            the plots, from paper.csv alone
 //	claims.go, tables.go  the tables, likewise
 package main
 
@@ -26,6 +26,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
@@ -41,16 +42,22 @@ A collection is a folder; a FASTA, FASTQ or JSONL file, or one with a document o
 compressed or not; or one of %s.
 The default is gosrc, Go's own source.
 The paper's stand-ins are proteins, games and pages, in the corpora folder of WAVETOP_DATA.
-A full run takes two to six minutes on 50 to 140 MB. If it is cut, the same command resumes it.
+A full run takes a few minutes on 50 to 140 MB. If it is cut, the same command resumes it.
 
 `
 
+// The files that a run writes beside its plots.
+const (
+	rowsFile   = "paper.csv"
+	reportFile = "paper.md"
+)
+
 // A command is what the arguments ask for.
 type command struct {
-	mode              mode
-	folder            string
-	collections       []string
-	restart, drawOnly bool
+	mode               mode
+	folder, plotFolder string
+	collections, parts []string
+	restart, drawOnly  bool
 }
 
 func main() {
@@ -58,7 +65,14 @@ func main() {
 	log.SetPrefix("paper: ")
 	c := command{mode: full}
 	isQuick := flag.Bool("quick", false, "measure a sample of 3 MB, roughly and in seconds")
-	flag.StringVar(&c.folder, "o", "", "the `folder` for results.csv and the plots (default bench/out/paper/full, or quick)")
+	flag.StringVar(&c.folder, "o", "", "the `folder` for paper.csv and the plots (default bench/out/paper/full, or quick)")
+	flag.StringVar(&c.plotFolder, "plots", "", "another `folder` for the plots")
+	flag.Func("part", "measure only this `part`, of "+strings.Join(allParts, ", ")+"; may be repeated", func(part string) error {
+		if c.parts = append(c.parts, part); !slices.Contains(allParts, part) {
+			return errors.New("there is no such part")
+		}
+		return nil
+	})
 	flag.BoolVar(&c.restart, "restart", false, "discard the folder's results first")
 	flag.BoolVar(&c.drawOnly, "draw", false, "measure nothing: make the plots and tables from the folder's results")
 	flag.Usage = func() {
@@ -80,7 +94,7 @@ func main() {
 
 // run measures what is missing, draws the plots, and prints the tables to out.
 func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
-	path := filepath.Join(c.folder, "results.csv")
+	path := filepath.Join(c.folder, rowsFile)
 	if err := c.prepare(path); err != nil {
 		return err
 	}
@@ -92,7 +106,10 @@ func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
 		if len(c.collections) == 0 {
 			c.collections = []string{"gosrc"}
 		}
-		err := (&run{mode: c.mode, table: table, progress: p}).measureAll(s, c.collections)
+		if len(c.parts) == 0 {
+			c.parts = allParts
+		}
+		err := (&run{mode: c.mode, parts: c.parts, table: table, progress: p}).measureAll(s, c.collections)
 		if errors.Is(err, results.ErrMixed) {
 			return fmt.Errorf("%w\nChoose another folder with -o, or discard those results with -restart", err)
 		} else if err != nil {
@@ -102,12 +119,18 @@ func (c command) run(s stamp.Stamp, out io.Writer, p *progress) error {
 	if len(table.Collections()) == 0 {
 		return fmt.Errorf("there are no results in %s", path)
 	}
-	if err := drawAll(table, c.folder); err != nil {
+	for name, svg := range plots(table) {
+		if err := os.WriteFile(filepath.Join(cmp.Or(c.plotFolder, c.folder), name), svg, 0o666); err != nil {
+			return err
+		}
+	}
+	report := tables(table)
+	if err := os.WriteFile(filepath.Join(c.folder, reportFile), []byte(report), 0o666); err != nil {
 		return err
 	}
 	p.clear()
-	_, err = io.WriteString(out, tables(table))
-	p.say("results.csv and the plots are in %s", escape.Line(c.folder))
+	_, err = io.WriteString(out, report)
+	p.say("the results are in %s", escape.Line(c.folder))
 	return err
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -73,7 +74,7 @@ func TestRunResumeAndDraw(t *testing.T) {
 	inEmptyFolder(t)
 	const name = "=a,b & 'c'.txt"
 	write(t, name, sampleLines())
-	c, csv := command{mode: tiny, folder: "out", collections: []string{name}}, filepath.Join("out", "results.csv")
+	c, csv := command{mode: tiny, folder: "out", collections: []string{name}}, filepath.Join("out", rowsFile)
 	_, log, err := try(c, someHost)
 	if err != nil || !strings.Contains(log, "apt-get install") {
 		t.Fatalf("got %v after:\n%s", err, log)
@@ -112,7 +113,7 @@ func TestRunResumeAndDraw(t *testing.T) {
 			Texts []string `xml:"g>text"`
 		}
 		err := xml.Unmarshal([]byte(read(t, filepath.Join("out", plot))), &svg)
-		for _, want := range []string{"./" + name, "some CPU", "commit abc", "wavetop Fast"} {
+		for _, want := range []string{"./" + name, "some CPU", "commit abc"} {
 			if err != nil || !strings.Contains(strings.Join(svg.Texts, "\n"), want) {
 				t.Errorf("%s lacks the text %q (%v)", plot, want, err)
 			}
@@ -131,7 +132,7 @@ func TestSmallCollections(t *testing.T) {
 	}
 }
 
-func samplePartCache(t *testing.T) (*corpus.Collection, *partCache) {
+func samplePartCache(t *testing.T) *partCache {
 	path := filepath.Join(t.TempDir(), "lines")
 	write(t, path, sampleLines())
 	c, err := corpus.Load(path)
@@ -142,11 +143,11 @@ func samplePartCache(t *testing.T) (*corpus.Collection, *partCache) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return c, newPartCache(t.Context(), in)
+	return newPartCache(t.Context(), in)
 }
 
 func TestSharedPartsAreWhatOptionsBuild(t *testing.T) {
-	_, p := samplePartCache(t)
+	p := samplePartCache(t)
 	for _, v := range append(singleChanges(), lightGreedy.curve(200)...) {
 		want, err := topk.NewRanker(t.Context(), p.Docs, p.LCP, topk.Options{
 			Preset: topk.Paper, Array: v.array.kind, Alpha: v.array.alpha, RankStep: v.array.rankStep, Correction: v.correction,
@@ -162,18 +163,6 @@ func TestSharedPartsAreWhatOptionsBuild(t *testing.T) {
 	}
 }
 
-func TestFastHasClosedLists(t *testing.T) {
-	c, p := samplePartCache(t)
-	whole, err := topk.Build(t.Context(), c.Docs, topk.Options{Preset: topk.Fast})
-	got, err2 := p.preset(topk.Fast)
-	if err := errors.Join(err, err2); err != nil {
-		t.Fatal(err)
-	}
-	if want := whole.Parts()[1].Size + whole.Parts()[2].Size; got.Size() != want {
-		t.Errorf("it takes %d bytes, and in an index %d", got.Size(), want)
-	}
-}
-
 // reversed ranks the right documents in the wrong order.
 type reversed struct{ index }
 
@@ -184,7 +173,7 @@ func (r reversed) AppendTop(dst []topk.Hit, lo, hi, k int) []topk.Hit {
 }
 
 func TestWrongAnswersStopTheRun(t *testing.T) {
-	_, p := samplePartCache(t)
+	p := samplePartCache(t)
 	x, err := p.variant(paperPreset)
 	if err != nil {
 		t.Fatal(err)
@@ -205,19 +194,36 @@ func TestScan(t *testing.T) {
 	}
 }
 
-func TestDocsShowTheSavedResults(t *testing.T) {
-	docs := filepath.Join("..", "..", "docs")
-	if _, err := os.Stat(docs); err != nil {
+func TestOnePart(t *testing.T) {
+	inEmptyFolder(t)
+	write(t, "in", sampleLines())
+	if _, _, err := try(command{mode: tiny, folder: "out", collections: []string{"in"}, parts: []string{presetsPart}}, someHost); err != nil {
+		t.Fatal(err)
+	}
+	rows, plot := read(t, filepath.Join("out", rowsFile)), read(t, filepath.Join("out", "overview.svg"))
+	if strings.Contains(rows, "repair") || !strings.Contains(plot, ">Balanced<") || !strings.Contains(plot, "s best<") {
+		t.Errorf("the plot lacks a series, or there are too many rows:\n%s", rows)
+	}
+}
+
+func TestPublishedTablesAndPlotsFollowTheRows(t *testing.T) {
+	folder, plotFolder := filepath.Join("..", "results"), filepath.Join("..", "..", "docs", "plots")
+	if _, err := os.Stat(plotFolder); err != nil {
 		t.Skip("this needs the checkout")
 	}
-	saved, err := results.Open(filepath.Join(docs, "plots", "results.csv"))
+	saved, err := results.Open(filepath.Join(folder, rowsFile))
 	if err != nil {
 		t.Fatal(err)
 	}
-	pages := read(t, filepath.Join(docs, "paper.md")) + read(t, filepath.Join(docs, "variants.md"))
-	for line := range strings.SplitSeq(tables(saved), "\n") {
-		if !strings.Contains(pages, line) {
-			t.Errorf("the docs lack the line %s", line)
+	want := map[string]string{filepath.Join(folder, reportFile): tables(saved)}
+	if runtime.GOARCH == "amd64" { // others round the coordinates differently
+		for name, svg := range plots(saved) {
+			want[filepath.Join(plotFolder, name)] = string(svg)
+		}
+	}
+	for path, text := range want {
+		if read(t, path) != text {
+			t.Errorf("%s differs from %s; run: go run ./bench/publish", path, rowsFile)
 		}
 	}
 }

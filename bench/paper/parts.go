@@ -156,29 +156,6 @@ func (p *partCache) cachedLevels(kind wavematrix.Kind, makeLevel wavematrix.Leve
 	}
 }
 
-// preset returns the document array and the tree that an Index of that preset has.
-func (p *partCache) preset(preset topk.Preset) (index, error) {
-	opts, err := topk.Options{Preset: preset}.Resolve()
-	if err != nil {
-		return nil, err
-	}
-	if opts.Array != topk.ArrayFlat {
-		return topk.NewRanker(p.ctx, p.Docs, p.LCP, opts)
-	}
-	// An Index with a flat array has closed lists. NewRanker cannot build those, since it must answer any
-	// range and not only a pattern's interval, so the parts are put together here.
-	nodes, err := sampled.Build(p.ctx, p.Input, sampled.Classes(len(p.Docs), p.Documents, 4, 4, opts.Step), true, func(float64) {})
-	if err != nil {
-		return nil, err
-	}
-	t, err := ssgst.Build(p.ctx, ssgst.Direct, nodes, ssgst.Packing{})
-	if err != nil {
-		return nil, err
-	}
-	docs, err := p.sequence(docarray.Wavelet(0, wavematrix.Plain))
-	return &assembledRanker{ranker: ranker.Assemble(ranker.Design{Tree: ssgst.Direct, Method: ranker.Descent}, p.Documents, docs, t)}, err
-}
-
 // An assembledRanker does what a topk.Ranker does, on parts from a partCache. It is for one goroutine.
 type assembledRanker struct {
 	ranker  *ranker.Ranker

@@ -169,13 +169,37 @@ func singleChanges() []variant {
 	return append(list, golynskiWith(light))
 }
 
-// The indexes that are added to the paper's.
+// A whole index is one of wavetop's presets, or Small with another sample step.
+type whole struct {
+	preset     topk.Preset
+	sampleStep int
+}
+
+// wholes is the curve of the presets.
+var wholes = []whole{{preset: topk.Fast}, {preset: topk.Balanced}, {topk.Small, 3}, {preset: topk.Small}}
+
+func (w whole) name() results.Variant {
+	if w.sampleStep > 0 {
+		return results.Variant{Index: w.preset.String(), Array: fmt.Sprint("sample-step ", w.sampleStep)}
+	}
+	return results.Variant{Index: w.preset.String()}
+}
+
 var (
-	presets     = []topk.Preset{topk.Balanced, topk.Fast, topk.Small}
 	sdslVariant = results.Variant{Index: "sdsl"}
+	// plainSearch is the FM-index that goes with the paper's structures.
+	plainSearch = results.Variant{Index: "paper"}
 )
 
-func presetVariant(p topk.Preset) results.Variant { return results.Variant{Index: p.String()} }
+// The parts of a run, which can be measured one by one.
+const (
+	presetsPart = "presets" // overview.svg, in which the paper's best is that of the other parts
+	changesPart = "changes" // the table of docs/variants.md
+	earlierPart = "earlier" // the paper's section 5.2
+	treesPart   = "trees"   // its sections 5.1 and 6
+)
+
+var allParts = []string{presetsPart, changesPart, earlierPart, treesPart}
 
 // A point is a variant on a cell.
 type point struct {
@@ -183,14 +207,14 @@ type point struct {
 	cell results.Cell
 }
 
-// points lists every point of the plots and tables once. Points with the same array are adjacent, since
+// points lists every point of some parts once. Points with the same array are adjacent, since
 // only the latest array is kept. So are those whose arrays need Re-Pair, so that a resumed run rebuilds
 // little.
-func points(collection string) (list []point) {
-	add := func(cells []results.Cell, variants ...variant) {
+func points(collection string, parts []string) (list []point) {
+	add := func(part string, cells []results.Cell, variants ...variant) {
 		for _, v := range variants {
 			for _, cell := range cells {
-				if !slices.Contains(list, point{v, cell}) {
+				if slices.Contains(parts, part) && !slices.Contains(list, point{v, cell}) {
 					list = append(list, point{v, cell})
 				}
 			}
@@ -198,13 +222,15 @@ func points(collection string) (list []point) {
 	}
 	for _, step := range steps {
 		for _, m := range methods {
-			add(methodCells, m.curve(step)...)
+			add(treesPart, methodCells, m.curve(step)...)
 		}
 	}
 	for _, f := range families {
-		add(allCells, append(f.with(noTree), f.with(paperTreeFor(collection))...)...)
+		add(earlierPart, allCells, append(f.with(noTree), f.with(paperTreeFor(collection))...)...)
 	}
-	add(allCells, append(singleChanges(), golynskiWith(paperTreeFor(collection)))...)
+	add(earlierPart, allCells, golynskiWith(paperTreeFor(collection)), golynskiWith(light), variant{plainArray, light, topk.CorrectionSelect})
+	add(changesPart, allCells, singleChanges()...)
+	add(presetsPart, allCells, paperPreset)
 	order := slices.Concat([]array{rePairArray}, alphaCurve, plainCurve, []array{rrrArray, golynskiArray})
 	slices.SortStableFunc(list, func(a, b point) int { return slices.Index(order, a.array) - slices.Index(order, b.array) })
 	return list

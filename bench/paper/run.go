@@ -27,6 +27,7 @@ const (
 // A run measures the rows that a table of results lacks.
 type run struct {
 	mode
+	parts    []string
 	table    *results.Table
 	progress *progress
 	noPeer   bool // SDSL has been found missing
@@ -70,7 +71,7 @@ func (r *run) measureCollection(name string, c *corpus.Collection) error {
 	}
 
 	var peer *sdsl.Index
-	tasks := r.tasks(name, c, func() (_ *sdsl.Index, err error) {
+	tasks := r.tasks(name, r.parts, c, func() (_ *sdsl.Index, err error) {
 		if peer == nil {
 			peer, err = sdsl.Open(c)
 		}
@@ -113,7 +114,7 @@ func (r *run) runTasks(name string, c *corpus.Collection, tasks []task) error {
 		} else if err != nil {
 			return fmt.Errorf("%v, %v: %w", t, t.cell, err)
 		}
-		if err := r.table.Add(results.Row{Key: key(t), Bits: c.BitsPerCharacter(size), Micros: timed.micros, Patterns: timed.patterns}); err != nil {
+		if err := r.table.Add(results.Row{Key: key(t), Bits: c.BitsPerCharacter(size), Micros: timed.micros, Spread: timed.spread, Patterns: timed.patterns}); err != nil {
 			return err
 		}
 	}

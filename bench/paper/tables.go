@@ -12,7 +12,12 @@ import (
 // tables returns the results as Markdown, with a column for each collection.
 func tables(t *results.Table) string {
 	var b strings.Builder
-	fmt.Fprintln(&b, markdown.Escape(conditions(t)))
+	run := "Full run"
+	if t.Condition("", modeNote) != full.name {
+		run = markdown.QuickRun
+	}
+	fmt.Fprintf(&b, "# paper: the paper's experiments\n\n%s, commit %s.\n%s; the rows are in %s.\n",
+		markdown.Escape(t.Condition("", cpuNote)), markdown.Escape(t.Condition("", commitNote)), run, rowsFile)
 	for _, section := range sections() {
 		table := markdown.NewTable(section.heading)
 		for _, v := range collectionViews(t) {
@@ -21,15 +26,15 @@ func tables(t *results.Table) string {
 				table.ExtendRow(1+i, []string{row.label}, row.entry(v))
 			}
 		}
-		fmt.Fprint(&b, "\n", table.Format(func(column int) bool { return column > 0 }))
+		fmt.Fprint(&b, "\n", section.caption, "\n\n", table.Format(func(column int) bool { return column > 0 }))
 	}
 	return b.String()
 }
 
 // A section is one table. heading is the title of its column of labels.
 type section struct {
-	heading string
-	rows    []tableRow
+	caption, heading string
+	rows             []tableRow
 }
 
 // A tableRow is a label, and the function that gives its entry for a collection.

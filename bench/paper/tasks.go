@@ -17,6 +17,7 @@ const (
 	topTime    = "top"    // from a pattern's interval to its answer; the document array and the tree
 	locusTime  = "locus"  // from its interval to the stored list; the tree
 	searchTime = "search" // from a pattern to its interval; the FM-index or CSA
+	wholeTime  = "whole"  // from a pattern to its answer; the whole index, without the samples for Extract
 )
 
 // A task measures one row of the results.
@@ -27,9 +28,16 @@ type task struct {
 	measure func(p *partCache, queries []query) (bytes int, t timing, err error)
 }
 
-// tasks lists all that is measured on a collection. Nothing is built until a task needs it.
-func (m mode) tasks(name string, c *corpus.Collection, peer func() (*sdsl.Index, error)) []task {
-	return slices.Concat(m.paperTasks(name), m.treeTasks(), m.presetTasks(), m.searchTasks(c), m.peerTasks(peer))
+// tasks lists what some parts measure on a collection. Nothing is built until a task needs it.
+func (m mode) tasks(name string, parts []string, c *corpus.Collection, peer func() (*sdsl.Index, error)) []task {
+	list := m.paperTasks(name, parts)
+	if slices.Contains(parts, treesPart) {
+		list = append(list, m.treeTasks()...)
+	}
+	if slices.Contains(parts, presetsPart) {
+		list = slices.Concat(list, m.wholeTasks(c), m.searchTasks(c), m.peerTasks(peer))
+	}
+	return list
 }
 
 // topTask times top-k queries on the index that build returns.
@@ -44,20 +52,30 @@ func (m mode) topTask(name results.Variant, cell results.Cell, build func(*partC
 	}}
 }
 
-func (m mode) paperTasks(name string) (list []task) {
-	for _, point := range points(name) {
+func (m mode) paperTasks(name string, parts []string) (list []task) {
+	for _, point := range points(name, parts) {
 		list = append(list, m.topTask(point.name(), point.cell, func(p *partCache) (index, error) { return p.variant(point.variant) }))
 	}
 	return list
 }
 
-func (m mode) presetTasks() (list []task) {
-	built := map[topk.Preset]index{}
-	for _, preset := range presets {
-		for _, cell := range allCells {
-			list = append(list, m.topTask(presetVariant(preset), cell, func(p *partCache) (index, error) {
-				return cached(built, preset, func() (index, error) { return p.preset(preset) })
-			}))
+// wholeTasks time the presets with their search. A sampled array reads documents through the FM-index, so
+// it has no size or time without that.
+func (m mode) wholeTasks(c *corpus.Collection) (list []task) {
+	built := map[whole]*topk.Index{}
+	for _, w := range wholes {
+		for _, cell := range methodCells {
+			list = append(list, task{wholeTime, w.name(), cell, func(p *partCache, queries []query) (int, timing, error) {
+				x, err := cached(built, w, func() (*topk.Index, error) {
+					clear(built)
+					return topk.Build(p.ctx, c.Docs, topk.Options{Preset: w.preset, SampleStep: w.sampleStep, NoExtract: true})
+				})
+				if err != nil {
+					return 0, timing{}, err
+				}
+				t, err := m.timeAnswers(queries, cell.K, func(dst []topk.Hit, q *query) []topk.Hit { return x.AppendTop(dst, q.pattern, cell.K) })
+				return x.Size(), t, err
+			}})
 		}
 	}
 	return list
@@ -93,13 +111,13 @@ func (m mode) treeTasks() (list []task) {
 	return list
 }
 
-// searchTasks time the FM-index that all presets but Small have.
+// searchTasks time the FM-index of the Paper preset.
 func (m mode) searchTasks(c *corpus.Collection) (list []task) {
 	build := sync.OnceValues(func() (*topk.Index, error) {
-		return topk.Build(context.Background(), c.Docs, topk.Options{Tree: topk.TreeNone, NoExtract: true})
+		return topk.Build(context.Background(), c.Docs, topk.Options{Preset: topk.Paper, Tree: topk.TreeNone, NoExtract: true})
 	})
 	for _, length := range corpus.PatternLengths {
-		list = append(list, task{searchTime, presetVariant(topk.Balanced), results.Cell{M: length}, func(_ *partCache, queries []query) (int, timing, error) {
+		list = append(list, task{searchTime, plainSearch, results.Cell{M: length}, func(_ *partCache, queries []query) (int, timing, error) {
 			x, err := build()
 			if err != nil {
 				return 0, timing{}, err

@@ -24,8 +24,8 @@ type mode struct {
 }
 
 var (
-	full  = mode{name: "full", patterns: 1000, passes: 5, limit: 2 * time.Second, cold: true}
-	quick = mode{name: "quick", sample: 3 << 20, patterns: 200, passes: 1, limit: 20 * time.Millisecond, cold: true}
+	full  = mode{name: "full", patterns: 1000, passes: 3, limit: 400 * time.Millisecond, cold: true}
+	quick = mode{name: "quick", sample: 3 << 20, patterns: 200, passes: 1, limit: 10 * time.Millisecond}
 )
 
 // A timing is the result of one pass: the mean microseconds of a query, and how many were asked in the
@@ -33,19 +33,23 @@ var (
 type timing struct {
 	micros   float64
 	patterns int
+	spread   float64 // of the passes that it is the median of
 }
 
 // median repeats a pass as often as the mode allows, and returns the one with the median time.
 func (m mode) median(pass func() (timing, error)) (timing, error) {
 	var all []timing
+	var micros measure.Sample
 	for spent := 0.0; len(all) < m.passes && spent < float64(m.limit.Microseconds())/4; {
 		t, err := pass()
 		if err != nil {
 			return t, err
 		}
-		all, spent = append(all, t), spent+t.micros*float64(t.patterns)
+		all, micros, spent = append(all, t), append(micros, t.micros), spent+t.micros*float64(t.patterns)
 	}
-	return measure.MedianFunc(all, func(a, b timing) int { return cmp.Compare(a.micros, b.micros) }), nil
+	t := measure.MedianFunc(all, func(a, b timing) int { return cmp.Compare(a.micros, b.micros) })
+	t.spread = micros.Spread()
+	return t, nil
 }
 
 // time returns the median of some passes. Each pass calls ask for the queries in turn, and afterwards, off
@@ -70,13 +74,18 @@ func (m mode) time(queries []query, ask func(i int, q *query), check func(i int,
 	})
 }
 
-// timeTop times top-k queries from their intervals, and compares each answer with the right one.
+// timeTop times top-k queries from their intervals.
 func (m mode) timeTop(x index, queries []query, k int) (timing, error) {
+	return m.timeAnswers(queries, k, func(dst []topk.Hit, q *query) []topk.Hit { return x.AppendTop(dst, q.lo, q.hi, k) })
+}
+
+// timeAnswers times appendTop, and compares each answer with the right one.
+func (m mode) timeAnswers(queries []query, k int, appendTop func([]topk.Hit, *query) []topk.Hit) (timing, error) {
 	// Writing to these slices beforehand keeps their page faults out of the queries.
 	answers := slices.Repeat([][]topk.Hit{{}}, len(queries))
 	room := slices.Repeat([]topk.Hit{{Doc: -1}}, len(queries)*k)
 	return m.time(queries, func(i int, q *query) {
-		answers[i] = x.AppendTop(room[i*k:][:0], q.lo, q.hi, k)
+		answers[i] = appendTop(room[i*k:][:0], q)
 	}, func(i int, q *query) error {
 		if !slices.Equal(answers[i], q.top(k)) {
 			return fmt.Errorf("%v, not %v", answers[i], q.top(k))
@@ -129,6 +138,6 @@ func (m mode) timePeer(queries []query, pass func(patterns [][]byte) (sdsl.Pass,
 		if err == nil && p.Sum != want {
 			err = fmt.Errorf("wrong answers: they add up to %d, not %d", p.Sum, want)
 		}
-		return timing{p.Micros, p.Done}, err
+		return timing{micros: p.Micros, patterns: p.Done}, err
 	})
 }

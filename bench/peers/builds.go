@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
@@ -15,8 +14,7 @@ func runBuilds(s *suite, r *report) error {
 	return s.eachCollection([]string{"pages"}, func(c *corpus.Collection) error {
 		size := fullOrQuick(s, 14_000_000, 1_000_000)
 		repeated := c.Text[:min(len(c.Text), 2000)]
-		t, first := markdown.NewTable(""), 0.0
-		for _, input := range []struct {
+		inputs := []struct {
 			name string
 			docs []topk.Document
 		}{
@@ -25,20 +23,25 @@ func runBuilds(s *suite, r *report) error {
 			{"one byte", []topk.Document{{Text: make([]byte, size)}}},
 			{"Fibonacci", []topk.Document{{Text: fibonacci(size)}}},
 			{"identical documents", slices.Repeat([]topk.Document{{Text: repeated}}, size/2000)},
-		} {
-			s.progress("building %s", input.name)
-			x, cost, err := measure.Build(input.docs, topk.Options{})
-			if err != nil {
-				return err
-			}
-			nanos := 1e9 * cost.Seconds / float64(x.TextSize())
-			first = cmp.Or(first, nanos)
-			t.AddTitles(input.name)
-			t.ExtendRow(1, []string{"MB"}, rounded(float64(x.TextSize())/1e6))
-			t.ExtendRow(2, []string{"ns a byte"}, rounded(nanos))
-			t.ExtendRow(3, []string{"over the first"}, factor(nanos/first))
 		}
-		r.table("Building Balanced on all cores. The target is within 2× from the tenth to the whole, and on repetitive text.", t)
+		nanos, err := measure.InTurns(fullOrQuick(s, 3, 1), len(inputs), func(_, i int) (float64, error) {
+			s.progress("building %s", inputs[i].name)
+			x, cost, err := measure.Build(inputs[i].docs, topk.Options{})
+			if err != nil {
+				return 0, err
+			}
+			return 1e9 * cost.Seconds / float64(x.TextSize()), nil
+		})
+		if err != nil {
+			return err
+		}
+		t := markdown.NewTable("")
+		for i, input := range inputs {
+			t.AddTitles(input.name)
+			t.ExtendRow(1, []string{"ns a byte"}, withSpread(nanos[i]))
+			t.ExtendRow(2, []string{"over the first"}, withSpread(nanos[i].Over(nanos[0])))
+		}
+		r.table("Building Balanced on all cores. The repetitive texts have "+binarySize(size)+". The target is within 2× of the first.", t)
 		return nil
 	})
 }

@@ -2,76 +2,60 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/markdown"
-	"github.com/wavetop/wavetop/topk"
 )
 
-// A queryKind is the top k for patterns of m bytes, which occur in the collection unless absent is set.
-type queryKind struct {
-	m, k   int
-	absent bool
-}
-
-var queryKinds = []queryKind{
-	{20, 10, true}, {m: 1, k: 10}, {m: 2, k: 10}, {m: 3, k: 1}, {m: 8, k: 10}, {m: 20, k: 10}, {m: 200, k: 10},
-	{m: 3, k: 100}, {m: 8, k: 100}, {m: 3, k: 1000}, {m: 8, k: 1000},
-}
-
-func (kind queryKind) String() string {
-	if kind.absent {
-		return fmt.Sprint("absent, m ", kind.m)
+var (
+	cliffKinds = []queryKind{
+		{20, 10, true}, {m: 1, k: 10}, {m: 8, k: 10}, {m: 200, k: 10}, {m: 3, k: 100}, {m: 3, k: 1000}, {m: 8, k: 1000}, {m: 2, k: listAll},
 	}
-	return fmt.Sprintf("m %d, k %d", kind.m, kind.k)
-}
-
-func (kind queryKind) patterns(c *corpus.Collection, count int) [][]byte {
-	if kind.absent {
-		return c.AbsentPatterns(kind.m, count)
-	}
-	return c.Patterns(kind.m, count)
-}
+	cliffCollections = slices.Concat(corpus.Standard, []string{"chinese", "genomes", "huge", "tiny", "short", "runs"})
+)
 
 // runCliffs looks for performance cliffs: collections, pattern lengths and values of k on which a preset
 // is slower than SDSL.
 func runCliffs(s *suite, r *report) error {
-	presets, limit := []topk.Preset{topk.Balanced, topk.Fast}, fullOrQuick(s, time.Second, time.Second/20)
-	tables := mapSlice(presets, func(topk.Preset) *markdown.Table { return markdown.NewTable("") })
-	log, err := s.eachIndexSet(slices.Concat(corpus.Standard, []string{"chinese", "dna", "huge", "tiny"}), presets, func(set *indexSet) error {
-		s.progress("%s: asking", set.Name)
-		worst := slices.Repeat([]float64{math.Inf(1)}, len(presets))
-		for row, kind := range queryKinds {
-			cells := make([]string, len(presets)) // which stay empty if the documents are too short
-			if patterns := kind.patterns(set.Collection, fullOrQuick(s, 10_000, 1000)); len(patterns) > 0 {
-				theirs, ours, err := set.timeTop(patterns, kind.k, limit)
-				if err != nil {
-					return err
-				}
-				for i, micros := range ours {
-					cells[i], worst[i] = roundedList(micros, theirs), min(worst[i], theirs/micros)
-				}
+	rounds, limit := fullOrQuick(s, 3, 1), fullOrQuick(s, 50*time.Millisecond, 2*time.Millisecond)
+	var cells []cell
+	worst := presetTable(mainPresets, "")
+	log, err := s.eachContest(cliffCollections, mainPresets, func(c contest) error {
+		s.progress("%s: asking", c.Name)
+		first := len(cells)
+		for _, kind := range cliffKinds {
+			patterns, err := s.drawPatterns(c.Collection, kind, rounds)
+			if err != nil || kind.absent && c.indexes[0].Count(patterns[0][0]) > 0 {
+				continue // the collection has no such patterns
 			}
-			for i, t := range tables {
-				t.ExtendRow(1+row, []string{kind.String()}, cells[i])
+			timed, err := c.timeTop(kind, patterns, limit)
+			if err != nil {
+				return err
 			}
+			cells = append(cells, timed)
 		}
-		for i, t := range tables {
-			t.AddTitles(markdown.Escape(set.Name))
-			t.ExtendRow(1+len(queryKinds), []string{"times as fast, at least"}, rounded(worst[i]))
+		row := []string{c.label()}
+		for preset := range mainPresets {
+			w := worstCell(cells[first:], preset) // there is one, since any collection has patterns of a byte
+			row = append(row, fmt.Sprintf("%s (%v)", withSpread(w.speedup(preset)), w.kind))
 		}
+		worst.AddRow(row...)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	for i, t := range tables {
-		r.table(fmt.Sprintf("Mean microseconds, %s / SDSL, on as many patterns as SDSL answers in %v. The target is that none is slower.",
-			markdown.PresetName(presets[i]), limit), t)
+	overall := markdown.NewTable("preset", "times as fast", "collection", "query")
+	for i, preset := range mainPresets {
+		w := worstCell(cells, i)
+		overall.AddRow(markdown.PresetName(preset), withSpread(w.speedup(i)), w.collection, w.kind.String())
 	}
+	r.table("Worst overall.", overall)
+	r.table(fmt.Sprintf("Worst cells, as times as fast as SDSL, from %d rounds in which an index gets at most %v. "+
+		"The target for Fast and Balanced is 1, except for absent patterns.", rounds, limit), worst)
+	writeCells(r, mainPresets, cells)
 	log.write(r)
 	return nil
 }

@@ -25,11 +25,10 @@ func (s *suite) collections(published ...string) []string {
 	case s.hasData():
 		return published
 	}
-	needsNoData := []string{"gosrc", "dna", "huge", "tiny"}
-	if free := slices.DeleteFunc(slices.Clone(published), func(name string) bool { return !slices.Contains(needsNoData, name) }); len(free) > 0 {
+	if free := slices.DeleteFunc(slices.Clone(published), corpus.NeedsData); len(free) > 0 {
 		return free
 	}
-	return needsNoData[:1]
+	return []string{"gosrc"}
 }
 
 // fingerprintCollections hashes the collections that the user named, so that a changed one does not get an
@@ -50,17 +49,23 @@ func (s *suite) fingerprintCollections() error {
 // eachCollection calls f with each of s.collections(published), and has only one in memory at a time.
 func (s *suite) eachCollection(published []string, f func(*corpus.Collection) error) error {
 	for _, name := range s.collections(published...) {
-		s.progress("%s: loading", name)
-		c, err := corpus.Load(name)
+		c, err := s.load(name)
 		if err != nil {
 			return err
-		}
-		if s.quick {
-			c = c.Prefix(quickBytes)
 		}
 		if err := f(c); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// load reads a collection, or for a quick run its start.
+func (s *suite) load(name string) (*corpus.Collection, error) {
+	s.progress("%s: loading", name)
+	c, err := corpus.Load(name)
+	if err == nil && s.quick {
+		c = c.Prefix(quickBytes)
+	}
+	return c, err
 }

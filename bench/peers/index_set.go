@@ -13,92 +13,140 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// An indexSet is the indexes that are compared on one collection: SDSL's, and ours with some presets.
+var (
+	mainPresets = []topk.Preset{topk.Fast, topk.Balanced, topk.Small}
+	allPresets  = []topk.Preset{topk.Fast, topk.Balanced, topk.Small, topk.Paper}
+)
+
+// An indexSet is our indexes on one collection.
 type indexSet struct {
 	*corpus.Collection
-	peer    *sdsl.Index
-	indexes []*topk.Index // in the order of the presets
+	indexes []*topk.Index  // in the order of allPresets
+	costs   []measure.Cost // of their builds
 }
 
-// A buildLog gathers the sizes and the build costs of every indexSet, for the end of a report.
-type buildLog struct {
-	collections, indexes *markdown.Table
-	sizes                map[topk.Preset][]float64 // on each collection, as a multiple of SDSL's size
-	peerDates            []string                  // when each of SDSL's indexes was built
-}
+func (set *indexSet) label() string { return markdown.Escape(set.Name) }
 
-// eachIndexSet builds an indexSet on each collection in turn, and calls use with it.
-func (s *suite) eachIndexSet(published []string, presets []topk.Preset, use func(*indexSet) error) (*buildLog, error) {
-	log := &buildLog{
-		collections: markdown.NewTable("collection", "documents", "MB"),
-		indexes:     markdown.NewTable("", "", "search", "array", "tree", "other", "all", "over SDSL", "build, s", "times as fast", "memory"),
-		sizes:       map[topk.Preset][]float64{},
+// eachIndexSet calls use for each collection, with the indexes of presets, which is a prefix of allPresets.
+// The indexes stay in s.sets for the next comparison.
+func (s *suite) eachIndexSet(published []string, presets []topk.Preset, use func(*indexSet) error) error {
+	if s.sets == nil {
+		s.sets = map[string]*indexSet{}
 	}
-	return log, s.eachCollection(published, func(c *corpus.Collection) (err error) {
-		s.progress("%s: building SDSL's index, unless it is cached", c.Name)
-		set := &indexSet{Collection: c}
-		if set.peer, err = sdsl.Open(c); err != nil {
-			return err
-		}
-		defer func() { err = errors.Join(err, set.peer.Close()) }()
-		log.addPeer(set)
-		for _, preset := range presets {
-			s.progress("%s: building %v", c.Name, preset)
-			x, cost, err := measure.Build(c.Docs, topk.Options{Preset: preset})
+	for _, name := range s.collections(published...) {
+		if s.sets[name] == nil {
+			c, err := s.load(name)
 			if err != nil {
 				return err
 			}
-			set.indexes = append(set.indexes, x)
-			log.addIndex(set, x, cost)
+			s.sets[name] = &indexSet{Collection: c}
 		}
-		return use(set)
+		set := s.sets[name]
+		for len(set.indexes) < len(presets) {
+			preset := presets[len(set.indexes)]
+			s.progress("%s: building %v", set.Name, preset)
+			x, cost, err := measure.Build(set.Docs, topk.Options{Preset: preset})
+			if err != nil {
+				return err
+			}
+			set.indexes, set.costs = append(set.indexes, x), append(set.costs, cost)
+		}
+		if err := use(&indexSet{set.Collection, set.indexes[:len(presets)], set.costs[:len(presets)]}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A contest is an indexSet and SDSL's index on the same collection.
+type contest struct {
+	*indexSet
+	peer *sdsl.Index
+}
+
+// eachContest is eachIndexSet with SDSL. It returns the sizes and the build costs of all the indexes.
+func (s *suite) eachContest(published []string, presets []topk.Preset, use func(contest) error) (*buildLog, error) {
+	if err := sdsl.Check(); err != nil {
+		return nil, err
+	}
+	log := newBuildLog(presets)
+	return log, s.eachIndexSet(published, presets, func(set *indexSet) error {
+		s.progress("%s: building SDSL's index, unless it is cached", set.Name)
+		peer, err := sdsl.Open(set.Collection)
+		if err != nil {
+			return err
+		}
+		log.add(contest{set, peer})
+		return errors.Join(use(contest{set, peer}), peer.Close())
 	})
 }
 
-func (l *buildLog) addPeer(set *indexSet) {
-	l.collections.AddRow(markdown.Escape(set.Name), integer(len(set.Docs)), rounded(float64(len(set.Text))/1e6))
-	l.indexes.AddRow(markdown.Escape(set.Name), "SDSL", "", "", "", "", fixed(set.BitsPerCharacter(set.peer.Size()), 1), "", fixed(set.peer.BuildSeconds, 1))
-	l.peerDates = append(l.peerDates, set.peer.Built.Format(time.DateTime))
+// A cell is one kind of query on one collection, and its mean microseconds in each round.
+type cell struct {
+	collection string
+	kind       queryKind
+	peer       measure.Sample
+	ours       []measure.Sample // for each preset
 }
 
-func (l *buildLog) addIndex(set *indexSet, x *topk.Index, cost measure.Cost) {
-	bits := func(size int) string { return fixed(set.BitsPerCharacter(size), 1) }
-	parts := map[string]int{}
-	for _, part := range x.Parts() {
-		parts[part.Name] += part.Size
-	}
-	search, array, tree := parts["search"], parts["array"], parts["tree"]
-	preset, size, peak := x.Options().Preset, float64(x.Size())/float64(set.peer.Size()), ""
-	if cost.Memory > 0 {
-		// The 1 is the input, which was in memory before the build.
-		peak = fixed(1+float64(cost.Memory)/float64(len(set.Text)), 1)
-	}
-	l.sizes[preset] = append(l.sizes[preset], size)
-	l.indexes.AddRow("", markdown.PresetName(preset), bits(search), bits(array), bits(tree), bits(x.Size()-search-array-tree), bits(x.Size()),
-		factor(size), fixed(cost.Seconds, 1), fixed(set.peer.BuildSeconds/cost.Seconds, 1), peak)
-}
+// speedup is how many times as fast as SDSL a preset is.
+func (c cell) speedup(preset int) measure.Sample { return c.peer.Over(c.ours[preset]) }
 
-func (l *buildLog) write(r *report) {
-	r.table("The collections.", l.collections)
-	r.table("Sizes in bits a character, and peak resident bytes a character while building, the input included.", l.indexes)
-	r.paragraph("SDSL's indexes are cached with their build times, which were measured from %s to %s.", slices.Min(l.peerDates), slices.Max(l.peerDates))
-}
-
-// timeTop returns the mean microseconds of a top-k query with SDSL and with each of our indexes. If limit
-// is not 0, only the patterns that SDSL answers in that time count. It fails unless all indexes agree on
-// the sum of the frequencies.
-func (set *indexSet) timeTop(patterns [][]byte, k int, limit time.Duration) (theirs float64, ours []float64, err error) {
-	pass, err := set.peer.Top(patterns, k, limit)
+// timeTop times top-k queries in a round for each list of patterns. Each index starts on cold caches, and
+// stops at the end of the list or after limit. It fails unless ours agree with SDSL on the sum of the
+// frequencies of the patterns that SDSL answered.
+func (c contest) timeTop(kind queryKind, rounds [][][]byte, limit time.Duration) (cell, error) {
+	k := min(kind.k, len(c.Docs))
+	theirs, ours := make([]measure.Pass, len(rounds)), make([][]measure.Pass, len(c.indexes))
+	samples, err := measure.InTurns(len(rounds), 1+len(c.indexes), func(round, side int) (micros float64, err error) {
+		if side == 0 {
+			theirs[round], err = c.peer.Top(rounds[round], k, limit)
+			return theirs[round].Micros, err
+		}
+		ours[side-1] = append(ours[side-1], measure.TopPass(c.indexes[side-1], rounds[round], k, limit))
+		return ours[side-1][round].Micros, nil
+	})
 	if err != nil {
-		return 0, nil, err
+		return cell{}, err
 	}
-	for _, x := range set.indexes {
-		var sum int
-		ours = append(ours, measure.ColdMicros(pass.Done, func() { sum = measure.SumTop(x, patterns[:pass.Done], k) }))
-		if sum != pass.Sum {
-			return 0, nil, fmt.Errorf("on %q with m %d and k %d the frequencies of %v add up to %d, and SDSL's to %d",
-				set.Name, len(patterns[0]), k, x.Options().Preset, sum, pass.Sum)
+	for i, x := range c.indexes {
+		for round, want := range theirs {
+			sum := ours[i][round].Sum
+			if ours[i][round].Done != want.Done {
+				sum = measure.SumTop(x, rounds[round][:want.Done], k)
+			}
+			if sum != want.Sum {
+				return cell{}, fmt.Errorf("on %q with %v the frequencies of %v add up to %d, and SDSL's to %d", c.Name, kind, x.Options().Preset, sum, want.Sum)
+			}
 		}
 	}
-	return pass.Micros, ours, nil
+	return cell{c.label(), kind, samples[0], samples[1:]}, nil
+}
+
+// presetTable returns a table with the given titles, and then a column for each preset.
+func presetTable(presets []topk.Preset, titles ...string) *markdown.Table {
+	return markdown.NewTable(slices.Concat(titles, mapSlice(presets, markdown.PresetName))...)
+}
+
+// writeCells writes the times of the cells, their ratios, and what each round measured.
+func writeCells(r *report, presets []topk.Preset, cells []cell) {
+	times, ratios, raw := presetTable(presets, "", "query", "SDSL"), presetTable(presets, "", "query"), presetTable(presets, "", "query", "SDSL")
+	for _, c := range cells {
+		labels, sides := []string{c.collection, c.kind.String()}, append([]measure.Sample{c.peer}, c.ours...)
+		times.AddRow(slices.Concat(labels, mapSlice(sides, withSpread))...)
+		raw.AddRow(slices.Concat(labels, mapSlice(sides, everyRound))...)
+		for preset := range presets {
+			labels = append(labels, withSpread(c.speedup(preset)))
+		}
+		ratios.AddRow(labels...)
+	}
+	r.table("Microseconds in each cell.", times)
+	r.table("Times as fast as SDSL in each cell.", ratios)
+	r.table("Every round, in microseconds.", raw)
+}
+
+// worstCell returns the cell in which a preset gains least on SDSL.
+func worstCell(cells []cell, preset int) cell {
+	medians := mapSlice(cells, func(c cell) float64 { return measure.Median(c.speedup(preset)) })
+	return cells[slices.Index(medians, slices.Min(medians))]
 }

@@ -5,7 +5,7 @@
 //
 // Each comparison is in the file of its name, and suite.go runs them. They share three setups:
 //
-//	index_set.go           our indexes and SDSL's on one collection
+//	index_set.go           our indexes and SDSL's on one collection, which are built once for all comparisons
 //	vector_comparison.go   our bit vectors or wavelet trees and SDSL's on the same random data
 //	work_folder.go         the wavetop command, and a collection written out as files
 package main
@@ -32,12 +32,15 @@ type comparison struct {
 	run            func(*suite, *report) error
 	onRequest      bool // it runs only if it is named
 	generatesInput bool // it reads no collection
+	sharesIndexes  bool // it uses the indexSets of the comparison before
 }
 
 var comparisons = []comparison{
-	{name: "race", about: "top-k queries, sizes and builds beside SDSL, for docs/performance.md", run: runRace},
-	{name: "cliffs", about: "other collections, pattern lengths and k beside SDSL, for docs/performance.md", run: runCliffs},
-	{name: "builds", about: "build time by size and repetition, for docs/performance.md", run: runBuilds},
+	{name: "race", about: "top-k queries, sizes and builds beside SDSL, for docs/performance.md", run: runRace, sharesIndexes: true},
+	{name: "batch", about: "TopBatch, goroutines, the generic tier and percentiles, for docs/performance.md", run: runBatch, sharesIndexes: true},
+	{name: "extract", about: "Extract and Locate, for docs/performance.md", run: runExtract, sharesIndexes: true},
+	{name: "cliffs", about: "other collections, pattern lengths and k beside SDSL, for docs/performance.md", run: runCliffs, sharesIndexes: true},
+	{name: "builds", about: "build time by size and repetition", run: runBuilds},
 	{name: "shards", about: "query time and size by the number of shards, for docs/performance.md", run: runShards},
 	{name: "search", about: "queries of several patterns beside listing each, for docs/search.md", run: runSearch},
 	{name: "start", about: "one query from the command line beside ripgrep, for docs/performance.md", run: runStart},
@@ -62,6 +65,8 @@ func main() {
 	flag.BoolVar(&s.again, "again", false, "rerun comparisons that have a report for this machine, code and input")
 	flag.StringVar(&s.folder, "o", "", "the `folder` for the reports (default bench/out/peers, or bench/out/peers-quick)")
 	flag.IntVar(&s.copies, "copies", 10, "how many copies scale indexes")
+	flag.IntVar(&s.rounds, "rounds", 5, "how often a Go benchmark is run")
+	flag.StringVar(&s.benchtime, "benchtime", "100ms", "the -benchtime of a Go benchmark")
 	flag.Func("collection", "use this `collection`: a path, or one of "+corpus.Names()+"; may be repeated", func(name string) error {
 		s.named = append(s.named, name)
 		return nil
@@ -100,6 +105,7 @@ func usage() {
 		}
 		fmt.Fprintf(out, "  %-9s %s\n", c.name, c.about)
 	}
+	fmt.Fprint(out, "  FOLDER:NAME, as in rank:Trie, runs that Go benchmark\n")
 	fmt.Fprint(out, "\nThe collections are those of the docs if WAVETOP_DATA is set, and otherwise Go's own source.\n\n")
 	flag.PrintDefaults()
 }
@@ -110,6 +116,10 @@ func choose(names []string) (chosen []comparison, err error) {
 		return slices.DeleteFunc(slices.Clone(comparisons), func(c comparison) bool { return c.onRequest }), nil
 	}
 	for _, name := range names {
+		if c, ok := goBenchmark(name); ok {
+			chosen = append(chosen, c)
+			continue
+		}
 		at := slices.IndexFunc(comparisons, func(c comparison) bool { return c.name == name })
 		if at < 0 {
 			return nil, fmt.Errorf("%q is not a comparison (flags come first)", name)

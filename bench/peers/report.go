@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/message"
 
 	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 )
 
 // A report is the Markdown text that a comparison writes.
@@ -42,6 +43,19 @@ func rounded(x float64) string {
 
 // roundedList formats several numbers for one cell, as in "1.2 / 34".
 func roundedList(xs ...float64) string { return strings.Join(mapSlice(xs, rounded), " / ") }
+
+// withSpread formats the median of a sample and its spread, as in "1.2 ±3%". One round has no spread.
+func withSpread(s measure.Sample) string {
+	if len(s) < 2 || measure.Median(s) == 0 {
+		return roundedList(s[:min(len(s), 1)]...)
+	}
+	return fmt.Sprintf("%s ±%.0f%%", rounded(measure.Median(s)), 100*s.Spread())
+}
+
+// everyRound formats all of a sample, with four digits.
+func everyRound(s measure.Sample) string {
+	return strings.Join(mapSlice(s, func(x float64) string { return fmt.Sprintf("%.4g", x) }), " ")
+}
 
 func factor(ratio float64) string { return fixed(ratio, 2) + "×" }
 

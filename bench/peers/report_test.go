@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wavetop/wavetop/topk"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 )
 
 func TestNumbers(t *testing.T) {
@@ -16,12 +16,12 @@ func TestNumbers(t *testing.T) {
 }
 
 func TestRaceSummary(t *testing.T) {
-	cells, sizes := map[topk.Preset][]cellTimes{}, map[topk.Preset][]float64{}
-	for _, p := range allPresets {
-		cells[p], sizes[p] = []cellTimes{{peer: 4, mean: 2}, {peer: 400, mean: 8}}, []float64{0.5, 2}
+	cells := []cell{
+		{peer: measure.Sample{4, 8, 4}, ours: slices.Repeat([]measure.Sample{{2, 4, 2}}, len(allPresets))},
+		{peer: measure.Sample{400, 800, 400}, ours: slices.Repeat([]measure.Sample{{8, 16, 8}}, len(allPresets))},
 	}
-	got := mapSlice(*raceSummary(cells, sizes), func(row []string) string { return row[1] })
-	if want := []string{"Balanced", "4.00", "10.0", "2.0", "1.00×", "2.00×"}; !slices.Equal(got, want) {
+	got := (*raceSummary(cells, slices.Repeat([][]float64{{0.5, 2}}, len(allPresets))))[1]
+	if want := []string{"Fast", "4.0 ±50%", "10.0 ±0%", "2.0 ±0%", "1.00×", "2.00×"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -33,5 +33,18 @@ func TestTrieTable(t *testing.T) {
 	}
 	if _, err := trieTable("PASS\n"); err == nil {
 		t.Error("no results made a table")
+	}
+}
+
+func TestGoBenchmarks(t *testing.T) {
+	var r report
+	err := writeBenchmarks(&r, "cpu: x\nBenchmarkA/n=1/ours-2 \t 9\t 1 ns/op\t 7 B/op\nBenchmarkA/n=1/peer-2 9 5 ns/op\nPASS\nBenchmarkA/n=1/ours-2 9 2 ns/op\n")
+	for _, want := range []string{"| ns/op | ours | peer |\n", "| A/n=1 | 1.0 ±50% | 5.0 |\n", "| A/n=1 | 7.0 |\n"} {
+		if err != nil || !strings.Contains(r.String(), want) {
+			t.Errorf("got %v, and no %q in:\n%s", err, want, r.String())
+		}
+	}
+	if writeBenchmarks(&r, "PASS\n") == nil {
+		t.Error("no results made a report")
 	}
 }

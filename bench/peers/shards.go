@@ -15,36 +15,44 @@ import (
 // runShards shows how query time and size depend on the number of shards.
 func runShards(s *suite, r *report) error {
 	counts := []int{1, 4, 16}
-	t, micros := markdown.NewTable(append([]string{"shards"}, mapSlice(counts, integer)...)...), make([][]float64, len(counts))
-	err := s.eachCollection([]string{"proteins", "pages"}, func(c *corpus.Collection) error {
-		row, sums := []string{"bits a character on " + markdown.Escape(c.Name)}, make([]int, len(counts))
-		for i, count := range counts {
+	rounds, t := fullOrQuick(s, 5, 1), markdown.NewTable(append([]string{"shards"}, mapSlice(counts, integer)...)...)
+	cells := make([][]measure.Sample, len(counts))
+	err := s.eachCollection([]string{"pages"}, func(c *corpus.Collection) error {
+		var indexes []*topk.Index
+		for _, count := range counts {
 			s.progress("%s: %d shards", c.Name, count)
 			x, err := topk.Build(context.Background(), c.Docs, topk.Options{Memory: memoryForShards(c.Docs, count)})
 			if err != nil {
 				return err
 			}
-			if x.Shards() != count {
+			if indexes = append(indexes, x); x.Shards() != count {
 				r.paragraph("The documents of %s made %d shards in place of %d.", markdown.Escape(c.Name), x.Shards(), count)
 			}
-			row = append(row, fixed(c.BitsPerCharacter(x.Size()), 1))
-			if err := s.eachCell(c, func(patterns [][]byte, k int) error {
-				micros[i] = append(micros[i], measure.ColdMicros(len(patterns), func() { sums[i] += measure.SumTop(x, patterns, k) }))
-				return nil
-			}); err != nil {
+		}
+		t.ExtendRow(len(*t), []string{"bits a character on " + markdown.Escape(c.Name)},
+			mapSlice(indexes, func(x *topk.Index) string { return fixed(c.BitsPerCharacter(x.Size()), 1) })...)
+		for _, kind := range paperKinds {
+			patterns, err := s.drawPatterns(c, kind, rounds)
+			if err != nil {
 				return err
 			}
-			if sums[i] != sums[0] {
-				return fmt.Errorf("the frequencies from %d shards add up to %d, not %d", count, sums[i], sums[0])
+			sums := make([]int, len(counts))
+			samples, _ := measure.InTurns(rounds, len(counts), func(round, i int) (float64, error) {
+				return measure.ColdMicros(len(patterns[round]), func() { sums[i] += measure.SumTop(indexes[i], patterns[round], kind.k) }), nil
+			})
+			if slices.Min(sums) != slices.Max(sums) {
+				return fmt.Errorf("the frequencies from %v shards add up to %v", counts, sums)
+			}
+			for i := range cells {
+				cells[i] = append(cells[i], samples[i])
 			}
 		}
-		t.AddRow(row...)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	t.ExtendRow(len(*t), []string{"geometric mean, µs"}, mapSlice(mapSlice(micros, measure.GeometricMean), rounded)...)
+	t.ExtendRow(len(*t), []string{"geometric mean, µs"}, mapSlice(mapSlice(cells, measure.GeometricMeans), withSpread)...)
 	r.table("Balanced, over the race's cells.", t)
 	return nil
 }

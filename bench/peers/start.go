@@ -58,7 +58,7 @@ func (w workFolder) timeProcesses(patterns [][]byte) (*markdown.Table, error) {
 	programs := []struct {
 		name   string
 		args   []string
-		millis []float64
+		millis measure.Sample
 	}{
 		{name: "`rg --count-matches -F` on the files", args: []string{"rg", "--count-matches", "-F", w.files, "-e"}},
 		{name: "`wavetop top`", args: []string{w.wavetop, "top", w.index, "--"}},
@@ -78,7 +78,7 @@ func (w workFolder) timeProcesses(patterns [][]byte) (*markdown.Table, error) {
 	}
 	t := markdown.NewTable("", "median ms", "times as fast")
 	for _, r := range programs {
-		t.AddRow(r.name, rounded(measure.Median(r.millis)), rounded(measure.Median(programs[0].millis)/measure.Median(r.millis)))
+		t.AddRow(r.name, withSpread(r.millis), withSpread(programs[0].millis.Over(r.millis)))
 	}
 	return t, nil
 }

@@ -23,7 +23,11 @@ type suite struct {
 	named        []string // the collections of -collection
 	fingerprint  string   // a hash of their text
 	copies       int
+	rounds       int    // of a Go benchmark
+	benchtime    string // likewise
 	stamp        stamp.Stamp
+
+	sets map[string]*indexSet // by collection, while comparisons that share them follow each other
 
 	folder, scratch string    // for the reports, and for temporary files
 	stdout, stderr  io.Writer // for reports and for progress
@@ -78,6 +82,9 @@ func (s *suite) run(c comparison) error {
 		s.progress("done before; -again reruns it")
 	} else {
 		s.progress("starting")
+		if !c.sharesIndexes {
+			s.sets = nil
+		}
 		debug.FreeOSMemory() // of the comparison before
 		var r report
 		start := time.Now()
@@ -99,7 +106,7 @@ func (s *suite) run(c comparison) error {
 // heading returns the start of a report. It names the machine, the code and the input, so a saved report
 // with the same heading is still valid.
 func (s *suite) heading(c comparison) string {
-	input := fullOrQuick(s, "Full run", "Quick run, not for publishing,")
+	input := fullOrQuick(s, "Full run", markdown.QuickRun)
 	switch {
 	case c.generatesInput:
 		input += " on made-up data"

@@ -9,6 +9,9 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
+// QuickRun starts the line below a report's stamp if its inputs were too small to mean anything.
+const QuickRun = "Quick run"
+
 var markup = regexp.MustCompile("[\\\\`*_|<>\\[\\]&~!$]")
 
 // Escape keeps a user's text on one line, and from being read as markup.

@@ -28,7 +28,7 @@ func (t *Table) ExtendRow(i int, labels []string, cells ...string) {
 func (t *Table) AddTitles(titles ...string) { t.ExtendRow(0, nil, titles...) }
 
 // numeric matches one number or several, with a unit or without.
-var numeric = regexp.MustCompile(`^\d[\d.,/ ]*(×|%|[nµm]s|[KMG]?i?B)?$`)
+var numeric = regexp.MustCompile(`^-?\d[-\d.,/:%±× ]*([nµm]s|[KMG]?i?B)?$`)
 
 // String returns the table as Markdown. A column is aligned right if its last cell that is not empty is numeric.
 func (t *Table) String() string {
@@ -59,4 +59,27 @@ func (t *Table) Format(alignRight func(column int) bool) string {
 		text.WriteString("|\n")
 	}
 	return text.String()
+}
+
+// tableCell matches a cell and the bar after it. A bar after a backslash is text.
+var tableCell = regexp.MustCompile(`((?:\\.|[^\\|])*)\|`)
+
+// ParseTable is the inverse of String. It returns nil if text is not a table.
+func ParseTable(text string) *Table {
+	var t Table
+	for line := range strings.Lines(text) {
+		cells, ok := strings.CutPrefix(line, "|")
+		var row []string
+		for _, cell := range tableCell.FindAllStringSubmatch(cells, -1) {
+			row = append(row, strings.TrimSpace(cell[1]))
+		}
+		if t.AddRow(row...); !ok || len(row) != len(t[0]) {
+			return nil
+		}
+	}
+	if len(t) < 2 {
+		return nil
+	}
+	t = slices.Delete(t, 1, 2) // the rules
+	return &t
 }

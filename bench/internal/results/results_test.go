@@ -10,10 +10,10 @@ import (
 func TestOpenRefusesOtherFiles(t *testing.T) {
 	header := string(csvLine(columns))
 	for text, want := range map[string]string{
-		"name,age\n":                       "does not hold results",
-		"no line end":                      "does not hold results",
-		header + "a,b\n":                   "wrong number of fields",
-		header + "a,top,,,,,,3,1,NaN,,,\n": `line 2: "NaN" is no value for bits`,
+		"name,age\n":                        "does not hold results",
+		"no line end":                       "does not hold results",
+		header + "a,b\n":                    "wrong number of fields",
+		header + "a,top,,,,,,3,1,NaN,,,,\n": `line 2: "NaN" is no value for bits`,
 	} {
 		path := filepath.Join(t.TempDir(), "results.csv")
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {

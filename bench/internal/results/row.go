@@ -35,11 +35,12 @@ type Row struct {
 	Key
 	Bits     float64 // the size, in bits for each character of the text
 	Micros   float64 // the mean time for a pattern
+	Spread   float64 // of the passes, as measure.Sample has it; 0 for a single one
 	Patterns int     // how many were timed
 	Note     string
 }
 
-var columns = []string{"collection", "what", "index", "array", "tree", "step", "correction", "m", "k", "bits", "microseconds", "patterns", "note"}
+var columns = []string{"collection", "what", "index", "array", "tree", "step", "correction", "m", "k", "bits", "microseconds", "spread", "patterns", "note"}
 
 // fields returns the row in the order of columns. A zero is left empty.
 func (r Row) fields() []string {
@@ -52,7 +53,7 @@ func (r Row) fields() []string {
 	integer := func(n int) string { return number(float64(n), -1) }
 	return []string{
 		r.Collection, r.What, r.Index, r.Array, r.Tree, integer(r.Step), r.Correction, integer(r.M), integer(r.K),
-		number(r.Bits, 6), number(r.Micros, 4), integer(r.Patterns), r.Note,
+		number(r.Bits, 6), number(r.Micros, 4), number(r.Spread, 2), integer(r.Patterns), r.Note,
 	}
 }
 
@@ -66,7 +67,7 @@ func parseRow(f []string) (r Row, err error) {
 		return v
 	}
 	r.Key = Key{f[0], f[1], Variant{f[2], f[3], f[4], int(number(5)), f[6]}, Cell{int(number(7)), int(number(8))}}
-	r.Bits, r.Micros, r.Patterns, r.Note = number(9), number(10), int(number(11)), f[12]
+	r.Bits, r.Micros, r.Spread, r.Patterns, r.Note = number(9), number(10), number(11), int(number(12)), f[13]
 	return r, err
 }
 

@@ -16,6 +16,7 @@ import (
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/cpp"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/bench/internal/process"
 )
 
@@ -29,6 +30,12 @@ type Index struct {
 	Built               time.Time // when BuildSeconds was measured
 
 	peer *cpp.Peer
+}
+
+// Check returns cpp.ErrMissing if the peer cannot be compiled.
+func Check() error {
+	_, err := cpp.Compile(source)
+	return err
 }
 
 // Open starts the peer. Its index is built once for a text and a CPU, and kept beside
@@ -81,13 +88,9 @@ func (x *Index) Size() int { return x.CSABytes + x.TreeBytes }
 // Close ends the peer.
 func (x *Index) Close() error { return x.peer.Close() }
 
-// A Pass is the result of asking some patterns once each, in order, after evicting the caches. The
-// patterns must be of one length. With a limit other than 0, the pass stops soon after that time.
-type Pass struct {
-	Micros float64 // the mean for a pattern
-	Done   int     // how many patterns were answered
-	Sum    int     // of the frequencies in their answers
-}
+// A Pass is the peer's timing of patterns of one length. With a limit other than 0, it stops soon after
+// that time.
+type Pass = measure.Pass
 
 // Top times whole top-k queries.
 func (x *Index) Top(patterns [][]byte, k int, limit time.Duration) (Pass, error) {

@@ -47,5 +47,7 @@ func TestAnswersAndCache(t *testing.T) {
 	check(3, 3+2+2+1)(x.Top(patterns, 2, 0))
 	check(3, 3+2)(x.Greedy(patterns, 1, 0))
 	check(3, 6+3)(x.Search(patterns, 0))
-	check(16, 16*3)(x.Top(slices.Repeat(patterns[:1], 100), 1, time.Microsecond))
+	if p, err := x.Top(slices.Repeat(patterns[:1], 10_000), 1, time.Microsecond); err != nil || p.Done == 10_000 || p.Sum != 3*p.Done {
+		t.Errorf("with a limit, got %+v and %v", p, err)
+	}
 }

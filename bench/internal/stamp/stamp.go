@@ -27,7 +27,7 @@ type Stamp struct {
 	Go    string
 
 	Commit string // abbreviated, or Unknown
-	// Changes is a digest of what is not committed, and empty for a clean tree.
+	// Changes is a digest of the code that is not committed, and empty for a clean tree.
 	// Of a file that git does not track, only the name counts.
 	Changes string
 }
@@ -57,6 +57,9 @@ func Root() string {
 	return root
 }
 
+// code is the pathspec of what can change a figure. Publishing one leaves it as it is.
+var code = []string{"--", ".", ":!*.md", ":!docs", ":!bench/results"}
+
 // describe returns the Commit and the Changes of the checkout at root.
 func describe(root string) (commit, changes string) {
 	git := func(args ...string) (string, error) {
@@ -68,8 +71,8 @@ func describe(root string) (commit, changes string) {
 	if err != nil || strings.Contains(commit, "\n") {
 		return Unknown, ""
 	}
-	status, statusErr := git("status", "--porcelain")
-	diff, diffErr := git("diff", "--no-ext-diff", "HEAD")
+	status, statusErr := git(append([]string{"status", "--porcelain"}, code...)...)
+	diff, diffErr := git(append([]string{"diff", "--no-ext-diff", "HEAD"}, code...)...)
 	if statusErr != nil || diffErr != nil {
 		return Unknown, ""
 	}

@@ -107,7 +107,7 @@ template <class Query> static void timePass(size_t count, double limit, Query qu
   auto start = Clock::now();
   while (done < count) {
     sum += query(done++);
-    if (limit > 0 && done % 16 == 0 && since(start) > limit) break;  // seldom, so that the clock costs nothing
+    if (limit > 0 && (done < 16 || done % 16 == 0) && since(start) > limit) break;  // seldom, so that the clock costs nothing
   }
   std::cout << 1e6 * since(start) / done << ' ' << done << ' ' << sum << std::endl;
 }
