@@ -36,7 +36,7 @@ type extender struct {
 	hi               Mem // the place after the last on the level
 	escapedLo        Mem // the range on the next level
 	escapedHi        Mem
-	unfinished Mem // the first interval in dst that still lacks its base
+	unfinished       Mem // the first interval in dst that still lacks its base
 }
 
 func (e *extender) bwt() compressedBWT {

@@ -13,6 +13,7 @@ var errBWT = errors.New("the FM-index does not hold the BWT of its text")
 
 // Verify returns an error unless the table holds bwt. It asks for LF of every row, and for
 // a backward step by every symbol at both ends of every block, which reads every count.
+// Between those ends a symbol's rank rises where LF finds it, provided that it has its code to itself.
 func (x *Table) Verify(ctx context.Context, bwt []byte) error {
 	// bases[i][c] is C[c] + rank(c) at the start of superblock i.
 	bases := make([][256]uint32, superblocks(len(bwt))+1)
@@ -34,7 +35,7 @@ func (x *Table) Verify(ctx context.Context, bwt []byte) error {
 	}
 	var wrong atomic.Bool
 	err := parallel.For(ctx, len(bwt)+1, layout.BWTSuperblockRows, func(_, lo, hi int) {
-		if !x.holdsRows(bwt, lo, hi, &bases[lo/layout.BWTSuperblockRows]) {
+		if !x.codesDecode(lo) || !x.holdsRows(bwt, lo, hi, &bases[lo/layout.BWTSuperblockRows]) {
 			wrong.Store(true)
 		}
 	})
@@ -42,6 +43,22 @@ func (x *Table) Verify(ctx context.Context, bwt []byte) error {
 		return errBWT
 	}
 	return err
+}
+
+// codesDecode reports whether each code in the superblock of row decodes to its own symbol,
+// through the same second digits as LF reads.
+func (x *Table) codesDecode(row int) bool {
+	for symbol := range x.Symbols() {
+		code := x.BWT.Code(byte(symbol), row)
+		if code.GroupBlock() == layout.AbsentSymbol {
+			continue
+		}
+		if x.decode(row, code.First(), code.Second()) != byte(symbol) || code.GroupBlock() == layout.SingleDigit && code.Second() != 0 ||
+			x.BWT.Code(x.decode(row, code.First(), 0), row).GroupBlock() != code.GroupBlock() {
+			return false
+		}
+	}
+	return true
 }
 
 // holdsRows checks rows lo to hi-1 of one superblock, which may include the row after the
