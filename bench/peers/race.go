@@ -12,7 +12,7 @@ import (
 
 // runRace compares the top-k queries, the sizes and the builds of every preset with SDSL's.
 func runRace(s *suite, r *report) error {
-	rounds, limit := fullOrQuick(s, 7, 2), fullOrQuick(s, 200*time.Millisecond, 10*time.Millisecond)
+	rounds, limit := fullOrQuick(s, 11, 2), fullOrQuick(s, 200*time.Millisecond, 10*time.Millisecond)
 	var cells []cell
 	log, err := s.eachContest(corpus.Standard, allPresets, func(c contest) error {
 		for _, kind := range paperKinds {
