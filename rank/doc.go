@@ -2,7 +2,7 @@
 // runs. It has three layouts, with the same methods and answers:
 //
 //   - [Dense] is the fastest while the bits fit in the cache, as most tries' do. It adds 25% to 48%.
-//   - [Interleaved] is the fastest beyond the cache. It copies the words, and adds 4%.
+//   - [Interleaved] is the fastest beyond the cache, but for selects of uneven bits. It copies the words, and adds 4%.
 //   - [Vector] takes the least memory if you keep the words anyway: it borrows them, and adds 4%.
 //
 // Bit i is words[i/64]>>(i%64)&1, and a [Builder] makes such words. All queries are safe from

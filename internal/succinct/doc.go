@@ -19,6 +19,7 @@
 //	            ├─► rrrbits
 //	            └─► repairbits ─► grammar, packed
 //	widematrix, occ                     have digits and counts of their own
+//	dense, interleaved ─► sampling      the other layouts of package rank
 //	golynski, dac ─► bitvec, packed
 //	huffman ─► packed
 //
@@ -28,6 +29,8 @@
 //
 //	package     after                        space             rank                select
 //	bitvec      Jacobson 1989, Clark 1996    1.04 n            O(1)                O(1) on average
+//	dense       the same, a count a word     1.25 n to 1.48 n  O(1)                O(1) on average
+//	interleaved BiRank, SPIDER               1.04 n            O(1)                O(1) on average
 //	stepbits    González et al. 2005         n + 16 n/step     O(step)             O(log n + step)
 //	rrrbits     Raman, Raman and Rao 2002    n H0 + 0.1 n      O(1)                O(log n)
 //	repairbits  Navarro, Puglisi and         24 a symbol,      a scan, then a      O(log n), then

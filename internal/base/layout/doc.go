@@ -3,6 +3,7 @@
 // other programs from calling a kernel that relies on them.
 //
 //	bits.go     a bit vector, with its rank directory and its samples for select
+//	short.go    a bit vector of a few blocks; dense.go and interleaved.go have the other layouts
 //	level.go    a level of a wavelet matrix, and the nodes on it
 //	wide.go     a level of a wavelet matrix with digits of four bits
 //	twobit.go   a sequence such as DNA, in digits of two bits
