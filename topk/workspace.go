@@ -70,12 +70,12 @@ func (w *workspace) beginNormalized(x *Index, pattern []byte) {
 	for i := range x.shards {
 		w.cursors = append(w.cursors, layout.Cursor{})
 		w.symbols, w.hints = x.shards[i].SetPattern(&w.cursors[len(w.cursors)-1], pattern, w.symbols, w.hints)
+		w.prefetch()
 	}
 }
 
 // search does the searches.
 func (w *workspace) search(x *Index, forRanking bool) {
-	w.prefetch()
 	if len(w.cursors) == 1 {
 		x.shards[0].Begin(&w.cursors[0])
 		x.shards[0].FinishSingle((*[1]layout.Cursor)(w.cursors), forRanking)
@@ -85,10 +85,10 @@ func (w *workspace) search(x *Index, forRanking bool) {
 		for j := range x.shards {
 			x.shards[j].Begin(&w.cursors[i])
 			w.hints = shard.AppendStepHints(w.hints, &w.cursors[i])
+			w.prefetch()
 			i++
 		}
 	}
-	w.prefetch()
 	fm.Finish(w.cursors)
 }
 

@@ -64,6 +64,7 @@ func (s *Scratch) countFlanks(q *Query) []tally.Key {
 	}
 	s.countLeaves(q)
 	s.best.Reset(q.k)
+	s.best.Require(tally.MakeKey(math.MaxUint32, max(q.least, 1))) // the lowest key with that frequency
 	for _, key := range q.locus.List {
 		s.best.Offer(key.Plus(s.counter.Take(key.Doc())))
 	}

@@ -1,8 +1,6 @@
 package ranker
 
 import (
-	"math"
-
 	"github.com/wavetop/wavetop/internal/base/layout"
 	"github.com/wavetop/wavetop/internal/index/docarray"
 	"github.com/wavetop/wavetop/internal/index/ssgst"
@@ -79,20 +77,9 @@ func (q *Query) hasFlanks() bool { return q.flankRows() > 0 }
 type Scratch struct {
 	extents []layout.Extent
 	counter tally.Counter
-	best    bestOf
+	best    tally.Best
 	keys    []tally.Key
 	paperScratch
-}
-
-// bestOf is a tally.Best that heeds the Require of the query being answered.
-type bestOf struct {
-	tally.Best
-	least uint32
-}
-
-func (b *bestOf) Reset(k int) {
-	b.Best.Reset(k)
-	b.Require(tally.MakeKey(math.MaxUint32, max(b.least, 1)))
 }
 
 // Prepare does the part of the queries that waits for memory: it finds their loci and
@@ -109,8 +96,8 @@ func (s *Scratch) FindLoci(queries []Query) {
 		for i := range queries {
 			q := &queries[i]
 			s.extents = q.ranker.Tree.AppendPrefetchHints(s.extents, stage, q.lo, q.hi, q.k)
+			s.prefetch() // at once, so that these misses overlap with the work on the next query
 		}
-		s.prefetch()
 	}
 	for i := range queries {
 		queries[i].findLocus()
@@ -127,8 +114,8 @@ func (s *Scratch) PrepareFlanks(queries []Query) {
 		default:
 			s.prefetchFlanks(q, len(queries) == 1)
 		}
+		s.prefetch()
 	}
-	s.prefetch()
 	for descending := true; descending; {
 		descending = false
 		for i := range queries {
@@ -137,8 +124,8 @@ func (s *Scratch) PrepareFlanks(queries []Query) {
 	}
 	for i := range queries {
 		s.extents = queries[i].appendLeafHints(s.extents)
+		s.prefetch()
 	}
-	s.prefetch()
 }
 
 // prefetch starts to load the extents that have been gathered.
@@ -197,7 +184,6 @@ func (s *Scratch) Answer(q *Query) []tally.Key {
 	if !q.hasFlanks() {
 		return q.Listed()
 	}
-	s.best.least = q.least
 	return q.ranker.validPrefix(methods[q.ranker.method].answer(s, q))
 }
 
