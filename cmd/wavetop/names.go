@@ -14,14 +14,23 @@ type named interface {
 	Name(doc int) string
 }
 
-// documentsNamed returns the documents that have each of names, or an error if one has none. A name is
-// tried as it is, then in the escaped form that top prints, and then with its accents composed.
-func documentsNamed(all named, names []string) ([][]int, error) {
-	asIs := func(name string) string { return name }
-	// macOS decomposes the accents in file names, and keyboards compose them.
-	composed := func(name string) string { return string(normal.Accents.Append(nil, []byte(name))) }
+// A nameForm is a way to match a name that the user gave with a stored one: each is rewritten, and then they must be equal.
+type nameForm struct{ given, stored func(string) string }
+
+var (
+	exactName    = nameForm{unchanged, unchanged}
+	printedName  = nameForm{unchanged, escape.Field} // as ls and top print it
+	composedName = nameForm{composed, composed}      // macOS decomposes the accents in file names, and keyboards compose them
+)
+
+func unchanged(name string) string { return name }
+func composed(name string) string  { return string(normal.Accents.Append(nil, []byte(name))) }
+
+// documentsNamed returns the documents that have each of names, in the first of the forms that
+// any has, or an error if one has none.
+func documentsNamed(all named, names []string, forms ...nameForm) ([][]int, error) {
 	docs := make([][]int, len(names))
-	for _, form := range []struct{ given, stored func(string) string }{{asIs, asIs}, {asIs, escape.Field}, {composed, composed}} {
+	for _, form := range forms {
 		wanted := map[string][]int{} // the places in names of those that have no document yet
 		for i, name := range names {
 			if docs[i] == nil {

@@ -30,7 +30,8 @@ No query sees their text again, but it stays in the file until 'wavetop compact'
 			}
 			opts := topk.RemoveOptions{Memory: memory.setLimit(), Progress: c.advance}
 			return c.rewrite(cmd.Context(), args[:1], output, opts.Memory, func(ctx context.Context, indexes []*topk.Index) error {
-				docs, err := documentsNamed(indexes[0], args[1:])
+				// What ls prints for one document may be the exact name of another, which must stay.
+				docs, err := documentsNamed(indexes[0], args[1:], printedName, exactName, composedName)
 				if err != nil {
 					return err
 				}
