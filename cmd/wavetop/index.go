@@ -84,10 +84,12 @@ func (c *console) buildFile(ctx context.Context, paths []string, flags buildFlag
 	if err := begin(); err != nil {
 		return err
 	}
-	if part := flags.input.Part; part != nil { // which may well be empty
-		builder.SetInputPart(topk.InputPart(*part))
-	} else if err := output.checkNotEmptied(b.documents); err != nil {
+	part := flags.input.Part
+	if err := output.checkNotEmptied(b.documents, part != nil); err != nil {
 		return err
+	}
+	if part != nil {
+		builder.SetInputPart(topk.InputPart(*part))
 	}
 	if err := builder.Finish(); err != nil {
 		return err

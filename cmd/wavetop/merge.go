@@ -36,6 +36,9 @@ The parts of 'wavetop index --part' must all be there, and are put in order.`,
 				if err := checkNormalizedAlike(paths, indexes); err != nil {
 					return err
 				}
+				if err := checkPartsNotEmpty(indexes, output); err != nil {
+					return err
+				}
 				return topk.MergeWith(ctx, output.path, opts, indexes...)
 			})
 		},
@@ -59,4 +62,17 @@ func checkNormalizedAlike(paths []string, indexes []*topk.Index) error {
 		}
 	}
 	return nil
+}
+
+// checkPartsNotEmpty keeps an index from being emptied by a build in parts, as index does for a whole
+// build. No one part can tell that the input holds no documents.
+func checkPartsNotEmpty(indexes []*topk.Index, output outputFile) error {
+	documents := 0
+	for _, index := range indexes {
+		if index.InputPart().Of == 0 {
+			return nil
+		}
+		documents += index.Documents()
+	}
+	return output.checkNotEmptied(documents, false)
 }

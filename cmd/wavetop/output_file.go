@@ -67,8 +67,8 @@ func (o *outputFile) checkNotOwnInput(inputs []string) error {
 }
 
 // checkNotEmptied refuses to replace an index that has documents with one that has none, as would happen
-// after a mistyped glob, or with a pipe whose writer failed.
-func (o *outputFile) checkNotEmptied(documents int) error {
+// after a mistyped glob, or with a pipe whose writer failed. A part may well be empty, so it may replace another part.
+func (o *outputFile) checkNotEmptied(documents int, isPart bool) error {
 	if documents > 0 || o.force {
 		return nil
 	}
@@ -76,7 +76,7 @@ func (o *outputFile) checkNotEmptied(documents int) error {
 	if err == nil {
 		defer old.Close()
 	}
-	if err != nil || old.Documents() == 0 {
+	if err != nil || old.Documents() == 0 || isPart && old.InputPart().Of > 0 {
 		return nil // there is no index to lose
 	}
 	return fmt.Errorf("%s was kept, since the new index would be empty; --force replaces it", o.path)
