@@ -72,7 +72,7 @@ func (w *searchSpace) setTerms(q Query, rules Normalization) {
 	for i := range w.patterns {
 		p := &w.patterns[i]
 		if p.term = w.patterns[p.first].term; p.first == i {
-			p.term, w.multi.Terms = len(w.multi.Terms), append(w.multi.Terms, multi.Term{Spellings: len(p.spellings)})
+			p.term, w.multi.Terms = len(w.multi.Terms), append(w.multi.Terms, multi.Term{Spellings: p.spellings})
 		}
 		switch term := &w.multi.Terms[p.term]; {
 		case i >= len(q.Any)+len(q.All):

@@ -162,7 +162,7 @@ func patternsOf(texts ...string) (patterns [][]byte) {
 func TestSearchReadsHeadsAndProbes(t *testing.T) {
 	for seed := range 2 {
 		e := skewedExam(seed)
-		for _, opts := range presetsAndVariants(1 + 15*seed) {
+		for _, opts := range append(presetsAndVariants(1+15*seed), topk.Options{Step: 1, SampleStep: 9, NoExtract: true}) {
 			e.checkSearch(t, build(t, e.docs, opts), scaled(40))
 		}
 		for _, preset := range presets {

@@ -1,6 +1,8 @@
 package multi
 
 import (
+	"bytes"
+	"math"
 	"slices"
 
 	"github.com/wavetop/wavetop/internal/index/tally"
@@ -66,17 +68,21 @@ func (s *Search) enter(term int, keys []tally.Key) {
 
 // probe enters a term's frequencies in the finalists that are not in its head, and drops those that lack it if it is required.
 func (s *Search) probe(part int, l *list) {
-	r := s.parts[part].Ranker()
+	p, size := &s.parts[part], int64(0)
 	freq := func(doc uint32) uint32 { return s.table[int(s.places[doc]-1)*len(s.Terms)+l.term.number] }
 	s.probes = s.probes[:0]
 	for _, doc := range s.docs {
 		if s.places[doc] > 0 && freq(doc) == 0 {
-			s.probes = append(s.probes, tally.MakeKey(doc, 0))
+			s.probes, size = append(s.probes, tally.MakeKey(doc, 0)), size+int64(p.DocumentSize(int(doc)))
 		}
 	}
-	switch {
+	r := p.Ranker()
+	switch probing, listing := r.ProbeCost(l.rows, len(s.probes)), l.cost(r); {
 	case len(s.probes) == 0:
-	case r.ProbeCost(l.rows, len(s.probes)) > l.cost(r):
+	case extractCost(p, len(s.probes), size) < min(probing, listing):
+		countInText(p, s.probes, l.spelling)
+		s.enter(l.term.number, s.probes)
+	case listing < probing:
 		s.readWhole(part, func(other *list) bool { return other == l })
 		s.enter(l.term.number, l.keys)
 	default:
@@ -86,6 +92,26 @@ func (s *Search) probe(part int, l *list) {
 	for _, key := range s.probes {
 		if l.term.Required && freq(key.Doc()) == 0 {
 			s.places[key.Doc()] = 0
+		}
+	}
+}
+
+// extractCost estimates the cost of countInText for so many documents of that size in all.
+func extractCost(p *Part, documents int, size int64) int {
+	const perByte, beforeTheEnd = 40, 128 // an LF step, and how many it takes from a sample
+	if !p.HasText() {
+		return math.MaxInt32
+	}
+	return int(min(perByte*(size+beforeTheEnd*int64(documents)), math.MaxInt32))
+}
+
+// countInText adds to each key the frequency of pattern in the text of its document. With short
+// documents and an array that is sampled far apart, that is much quicker than a walk.
+func countInText(p *Part, keys []tally.Key, pattern []byte) {
+	for i, key := range keys {
+		text := p.Extract(int(key.Doc()), 0, p.DocumentSize(int(key.Doc())))
+		for at := bytes.Index(text, pattern); at >= 0; at = bytes.Index(text, pattern) {
+			keys[i], text = keys[i].Plus(1), text[at+1:]
 		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 type list struct {
 	term      *Term
 	intervals []layout.Interval // that are not empty
+	spelling  []byte            // that has the last of them
 	rows      int               // in them
 	documents int               // that hold the term, if counted; or else at least as many
 	counted   bool

@@ -24,7 +24,7 @@ import (
 
 // A Term is a pattern of the query. A hit has every required term, no excluded one, and at least one term.
 type Term struct {
-	Spellings          int // how many intervals it has in a shard; its frequency is the sum of theirs
+	Spellings          [][]byte // normalized and all different; its frequency is the sum of theirs
 	Required, Excluded bool
 
 	number int // in Search.Terms
@@ -85,15 +85,16 @@ func (s *Search) AddPart(p Part, search func(spelling int) *layout.Cursor) {
 	s.lists = slices.Grow(s.lists, len(s.Terms))[:len(s.lists)+len(s.Terms)]
 	lists, spelling := s.listsOf(len(s.parts)-1), 0
 	for i := range lists {
-		first := len(s.intervals)
-		for range s.Terms[i].Spellings {
+		first, found := len(s.intervals), []byte(nil)
+		for _, text := range s.Terms[i].Spellings {
 			if rows := p.Interval(search(spelling)); rows.Lo < rows.Hi {
-				s.intervals = append(s.intervals, rows)
+				s.intervals, found = append(s.intervals, rows), text
 			}
 			spelling++
 		}
 		s.Terms[i].number = i
 		lists[i].reset(p.Shard, &s.Terms[i], s.intervals[first:])
+		lists[i].spelling = found
 	}
 }
 

@@ -215,7 +215,8 @@ func (s *Search) restBound(l *list, saturation float64) float64 {
 func (s *Search) probeCost(p *Part) (cost int) {
 	for i, l := range s.heads {
 		if !l.whole && s.unknown[i] > 0 {
-			cost += min(p.Ranker().ProbeCost(l.rows, s.unknown[i]), l.cost(p.Ranker()), math.MaxInt32/maxHeads)
+			size := int64(s.unknown[i]) * int64(p.TextSize()/p.Documents())
+			cost += min(p.Ranker().ProbeCost(l.rows, s.unknown[i]), l.cost(p.Ranker()), extractCost(p, s.unknown[i], size), math.MaxInt32/maxHeads)
 		}
 	}
 	return cost
