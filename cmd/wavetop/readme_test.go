@@ -57,8 +57,8 @@ func TestCommandsOfTheFirstPagesRun(t *testing.T) {
 				line, _, _ = strings.Cut(line, "  #")
 				script += quickForm(t, strings.TrimSpace(line)) + "\n"
 			}
-			if script == "" {
-				t.Fatal("the page has no commands")
+			if script == "" && page != "docs/drop-in.md" { // which is about the library
+				t.Fatal("found no commands on the page")
 			}
 			// A query without hits has the status 1, and so fails too.
 			shell := exec.CommandContext(t.Context(), "sh", "-exc", script)
