@@ -12,8 +12,8 @@ import (
 // An empty pattern occurs nowhere. Each pattern is counted by itself, even if it lies inside another.
 // But one that is given twice, after normalization, adds to a score once.
 type Query struct {
-	Any, All, None [][]byte
-	Score          Score // over Any and All
+	Any, All, None [][]byte // plain bytes, normalized as the text was
+	Score          Score    // over Any and All
 
 	// Synonyms, if set, returns other spellings of a pattern, such as its reverse complement. They
 	// count as that pattern: their frequencies are added to its own, and a document that has one has it.
@@ -52,9 +52,9 @@ func (s *Score) UnmarshalText(text []byte) error { return scoreNames.parse(s, te
 
 // A Result is a hit of a Query.
 type Result struct {
-	Doc   int
-	Score float64
-	Freqs []int // how often each pattern of Any, and then each of All, occurs in the document
+	Doc   int     // the document's number, from 0 in input order
+	Score float64 // never negative
+	Freqs []int   // how often each pattern of Any, and then each of All, occurs in the document
 }
 
 // Search returns the k best hits of q, or all if they are fewer: the highest score first, and then the

@@ -14,7 +14,7 @@ import (
 type list struct {
 	term      *Term
 	intervals []layout.Interval // that are not empty
-	spelling  []byte            // that has the last of them
+	spelling  []byte            // whose interval is the last
 	rows      int               // in them
 	documents int               // that hold the term, if counted; or else at least as many
 	counted   bool
@@ -25,7 +25,7 @@ type list struct {
 	rest    uint32      // the highest frequency that a document outside the head can have
 	deepest bool        // whether readHead has failed
 	cut     bool        // whether cutHead has been tried
-	bit     uint16      // its own in cell.heads, or 0 if rest is
+	bit     uint16      // its bit in cell.heads, or 0 if the head leaves nothing out
 }
 
 // reset makes l a list of which nothing has been read.
