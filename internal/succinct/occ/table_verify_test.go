@@ -21,7 +21,7 @@ func TestVerifyRefusesASymbolWithDigitsOfItsOwn(t *testing.T) {
 	b := &x.BWT
 	group := b.LastBlock + 1
 	b.Blocks, b.LastBlock = append(b.Blocks, make([]uint64, 2*layout.DigitBlockWords)...), group+1
-	b.Block(group, 0)[place/64] = second<<(place%64)
+	b.Block(group, 0)[place/64] = second << (place % 64)
 	b.Codes[phantom*(b.Superblocks+1)] = uint64(b.Code(phantom, 0).Base()) | uint64(b.Code(1, 0).First())<<layout.FirstShift |
 		second<<layout.SecondShift | uint64(group)<<layout.GroupBlockShift
 	if x.codesDecode(0) || x.Verify(t.Context(), bwt) == nil {
