@@ -1,18 +1,15 @@
 // Package index holds no code. Its packages lead from the interval of a pattern in
 // the suffix array to the k documents that are most frequent there, as in Navarro and
-// Valenzuela, "Space-Efficient Top-k Document Retrieval" (SEA 2012).
+// Valenzuela, "Practical Top-K Document Retrieval in Reduced Space".
 //
 //	multi        top-k by several patterns, over all shards
 //	shard        a whole index of some documents: an FM-index, a ranker, names, samples
-//	├ doccount   how many documents hold each frequent pattern
 //	├ doccount   how many documents hold each frequent pattern
 //	└ ranker     top-k in an interval: find the locus, then correct its list
 //	  ├ ssgst    the stored nodes of the suffix tree, each with a list of its best documents
 //	  │ └ sampled   which nodes are stored, and what their lists hold (construction only)
 //	  ├ docarray the document of each row
 //	  └ tally    counting documents, and keeping the k best
-//
-// Package multi ranks by several patterns at once, on top of the rankers of all shards.
 //
 // The locus is the highest stored node inside the interval. The rows on either side
 // of it are the flanks, and only those are counted when a query runs:
