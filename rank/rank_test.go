@@ -170,6 +170,9 @@ func TestMistakesPanic(t *testing.T) {
 func TestZeroVector(t *testing.T) {
 	eachLayout(t, func(t *testing.T, l layout) {
 		kerneltest.EachTier(t, func(t *testing.T) { vectortest.CheckZero(t, l.zero()) })
+		if _, err := l.zero().MarshalBinary(); err == nil || !strings.Contains(err.Error(), "zero "+l.name) {
+			t.Errorf("MarshalBinary gives the error %v", err)
+		}
 	})
 }
 

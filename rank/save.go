@@ -7,7 +7,6 @@ import (
 
 	"github.com/wavetop/wavetop/internal/store/codec"
 	"github.com/wavetop/wavetop/internal/succinct/bitvec"
-	"github.com/wavetop/wavetop/rank/internal/check"
 )
 
 var (
@@ -19,7 +18,7 @@ var (
 // WriteTo saves v, its words included, and returns the number of bytes written,
 // a multiple of 8. The bytes are the same on every machine, and the time is linear in Len.
 func (v *Vector) WriteTo(w io.Writer) (int64, error) {
-	if check.Built(v.isBuilt()); v.long == nil {
+	if checkBuilt(v); v.long == nil {
 		return vectorFormat.Write(w, &v.short)
 	}
 	return vectorFormat.Write(w, v.long)
@@ -27,13 +26,13 @@ func (v *Vector) WriteTo(w io.Writer) (int64, error) {
 
 // WriteTo saves v for [LoadDense], like [Vector.WriteTo].
 func (v *Dense) WriteTo(w io.Writer) (int64, error) {
-	check.Built(v.isBuilt())
+	checkBuilt(v)
 	return denseFormat.Write(w, &v.bits)
 }
 
 // WriteTo saves v for [LoadInterleaved], like [Vector.WriteTo].
 func (v *Interleaved) WriteTo(w io.Writer) (int64, error) {
-	if check.Built(v.isBuilt()); v.long == nil {
+	if checkBuilt(v); v.long == nil {
 		return interleavedFormat.Write(w, wordsOnly{&v.short})
 	}
 	return interleavedFormat.Write(w, v.long)
@@ -132,7 +131,7 @@ func marshal(v interface {
 	Size() int
 }) ([]byte, error) {
 	if !v.isBuilt() {
-		return nil, check.ErrZero
+		return nil, zeroError(v)
 	}
 	var saved bytes.Buffer
 	saved.Grow(v.Len()/8 + v.Size() + min(v.Len()/8, 512)) // the last term is for padding

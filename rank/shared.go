@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"errors"
 	"fmt"
 	"math/bits"
 
@@ -34,6 +35,25 @@ type vector interface {
 	wordAround(i int) (word uint64, start, end int)
 }
 
+// zeroError says how to get a usable vector of v's layout.
+func zeroError(v vector) error {
+	switch v.(type) {
+	case *Dense:
+		return errors.New("rank: the zero Dense is not usable; get one from NewDense or LoadDense")
+	case *Interleaved:
+		return errors.New("rank: the zero Interleaved is not usable; get one from NewInterleaved or LoadInterleaved")
+	default:
+		return check.ErrZero
+	}
+}
+
+// checkBuilt panics unless v came from a constructor.
+func checkBuilt(v vector) {
+	if !v.isBuilt() {
+		panic(zeroError(v))
+	}
+}
+
 // A rangeError is the panic for a position out of range. It is formatted only when
 // printed, so that the methods that raise it can be inlined.
 type rangeError struct {
@@ -43,7 +63,7 @@ type rangeError struct {
 
 func (e rangeError) Error() string {
 	if !e.v.isBuilt() {
-		return check.ErrZero.Error()
+		return zeroError(e.v).Error()
 	}
 	return check.OutOfRange(e.i, e.v.Len())
 }
@@ -108,5 +128,5 @@ func lastBefore(word uint64, start, i int) (at int, ok bool) {
 // checkBatch panics unless v is built and dst holds an answer for each query.
 func checkBatch(v vector, dst, queries []int) {
 	check.Room(dst, queries)
-	check.Built(v.isBuilt())
+	checkBuilt(v)
 }

@@ -3,6 +3,7 @@ package vectortest
 
 import (
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -148,7 +149,7 @@ func CheckZero(t *testing.T, v Vector) {
 		"WriteTo": func() bool { _, _ = v.WriteTo(io.Discard); return false },
 	} {
 		var empty bool
-		if message := bittest.PanicMessage(func() { empty = isEmpty() }); !empty && !strings.Contains(message, "zero Vector") {
+		if message := bittest.PanicMessage(func() { empty = isEmpty() }); !empty && !strings.Contains(message, "zero "+reflect.TypeOf(v).Elem().Name()) {
 			t.Errorf("%s is not that of an empty vector, and its panic is %q", name, message)
 		}
 	}
