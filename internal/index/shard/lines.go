@@ -55,5 +55,5 @@ func (s *Shard) Line(doc, offset int) (line, start int) {
 		last := lo + sort.Search(hi-lo-1, func(i int) bool { return s.lineFeeds.Get(lo+i+1) == s.lineFeeds.Get(hi) })
 		read(last*lineStep, (last+1)*lineStep)
 	}
-	return head + max(middle, 0) + tail, start
+	return head + min(max(middle, 0), (hi-lo)*lineStep) + tail, start // the clamps are for damaged counts
 }

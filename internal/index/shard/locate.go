@@ -21,12 +21,15 @@ func (s *Shard) Locate(pattern []byte, doc, limit int) []int {
 	}
 	size := s.DocumentSize(doc)
 	scan := scanner{shard: s, pattern: pattern, doc: doc}
-	most := size >> (s.samples.shift - 1) // occurrences that are quicker to take to their samples
+	// An occurrence is half a sampling step from a sample on average. With more than these, reading is quicker.
+	most := size >> (s.samples.shift - 1)
 	var found []occurrence
 	if sampled := s.ranker.Sampled; sampled != nil {
-		// A walk through a long interval is work too, and the start of the document may be enough.
-		const rowsPerStep = 64 // that a round of the walk takes for the cost of one LF step, at best
-		if scan.readUpTo((hi-lo)/rowsPerStep*(sampled.Step-1), limit) {
+		// The start of the document may hold enough occurrences, so first read as much of it
+		// as the walk would cost at best, when one LF step serves rowsPerStep rows.
+		const rowsPerStep = 64
+		walkSteps := int64((hi-lo)/rowsPerStep) * int64(sampled.Step-1)
+		if scan.readUpTo(int(min(walkSteps, int64(size))), limit) {
 			return scan.offsets
 		}
 		var ok bool
@@ -99,7 +102,7 @@ func walkTo(array *docarray.Sampled, doc, lo, hi, most, budget int) (found []occ
 func (s *Shard) offsetsOf(occurrences []occurrence) (offsets []int) {
 	c := new(chains)
 	for batch := range slices.Chunk(occurrences, maxChains) {
-		var after, trails [maxChains]int // trails counts those passed
+		var after, trails [maxChains]int // by chain: occurrence.after, and the trail symbols that it has passed
 		for c.n = 0; c.n < len(batch); c.n++ {
 			c.rows[c.n], after[c.n] = batch[c.n].row, batch[c.n].after
 		}
@@ -134,7 +137,7 @@ func (s *Shard) offsetAt(position int) int {
 	if r.offset-s.samples.bytesBefore(sample) == r.position-sample<<s.samples.shift {
 		return r.offset - (r.position - position) // no trail between the two samples
 	}
-	for _, symbol := range s.readSymbols(&r, max(r.position-position, 0)) {
+	for _, symbol := range s.readSymbols(&r, r.position-position) {
 		if !s.alphabet.IsTrail(symbol) {
 			r.offset--
 		}

@@ -42,8 +42,8 @@ func (s *Shard) lf(c *chains) {
 // A reader reads the text backwards.
 type reader struct {
 	position, row int  // of the suffix that has been read
-	offset        int  // the bytes before it, with one for each End
-	symbol        byte // its first, once one has been read
+	offset        int  // the bytes before that suffix, with one for each End
+	symbol        byte // the first of that suffix; End until a symbol has been read
 
 	chains
 	buffer []byte
@@ -71,7 +71,7 @@ func (s *Shard) sampleRow(sample int) int {
 // over them. Each sample among them starts a chain of its own.
 func (s *Shard) readSymbols(r *reader, n int) []byte {
 	step := 1 << s.samples.shift
-	n = min(n, r.position, (maxChains-1)*step)
+	n = max(0, min(n, r.position, (maxChains-1)*step)) // damaged samples may give a negative position
 	if cap(r.buffer) < n {
 		r.buffer = make([]byte, n)
 	}
@@ -107,10 +107,10 @@ func (s *Shard) readSymbols(r *reader, n int) []byte {
 
 // read moves r back to offset start, and stores the bytes that it passes from there on in out.
 func (s *Shard) read(r *reader, start int, out []byte) {
-	// No sound text takes more symbols than this.
-	for left := 2*len(out) + 1<<s.samples.shift + 2; r.offset > start && r.position > 0 && left > 0; {
-		symbols := s.readSymbols(r, min(r.offset-start, left))
-		left -= len(symbols)
+	// Only a damaged text takes more symbols than this. It is unsigned so that a gibibyte fits in 32 bits.
+	for left := 2*uint(len(out)) + 1<<s.samples.shift + 2; r.offset > start && r.position > 0 && left > 0; {
+		symbols := s.readSymbols(r, int(min(uint(r.offset-start), left, uint(r.position))))
+		left -= uint(len(symbols))
 		for i := len(symbols) - 1; i >= 0; i-- {
 			next := r.symbol
 			if r.symbol = symbols[i]; s.alphabet.IsTrail(r.symbol) {
