@@ -12,7 +12,8 @@ const defaultAlpha = 0.7
 // Resolve returns o with the parts that it leaves open filled in, as a build does.
 // Each is the preset's if that goes with the parts given, and otherwise the nearest
 // that does. The error says which field is out of range, or why the parts given cannot
-// work together. SampleStep may stay 0, since it depends on the collection. It takes constant time, so it can check options before a long build.
+// work together. SampleStep may stay 0, since it depends on the collection. Resolve takes
+// constant time, so it can check options before a long build.
 func (o Options) Resolve() (Options, error) { return o.resolveWith(&presets) }
 
 // resolveWith is Resolve with the presets of some release.

@@ -22,8 +22,9 @@ func (o Options) sampleShift() int {
 	return shard.DefaultSampleShift
 }
 
-// qgramBits returns the bits a character that the intervals of frequent q-grams may take.
-// With the other arrays, the pattern search is a small part of a query.
+// qgramBits returns the bits a character that the intervals of frequent q-grams may take. Arrays with
+// wavelet levels get none, since the pattern search is a small part of their queries. Nor does
+// Small's flat array, whose FM-index cannot start from a q-gram.
 func (o Options) qgramBits() float64 {
 	switch {
 	case o.Array == ArrayFlat && o.Preset != Small:
@@ -42,6 +43,11 @@ const (
 	// The kept documents get at most mostKept. They go down to leastKept if that is what it
 	// takes to reach smallTotal: beyond that, twice the time would save only a quarter of a bit.
 	mostKept, leastKept = 2.2, 0.55
+
+	// Estimates for the parts that are built after the step is chosen.
+	markBits  = 1.03 // the sampled array's marks, with their rank samples
+	treeBits  = 68   // the tree and its lists with an Options.Step of 1; they shrink in proportion
+	tableBits = 0.35 // the samples, the q-grams, and the counts of lines and documents
 )
 
 // sampleStep chooses the step of a sampled array. built is the bytes in the FM-index and the names.
@@ -50,13 +56,12 @@ func (o Options) sampleStep(rows, documents, built int) int {
 		return o.SampleStep
 	}
 	if o.Preset != Small {
-		return 2 // one more round, for nearly half the array
+		return 2 // a query takes one LF step, and the array keeps half the documents
 	}
-	const marks, listsTimesStep, smallParts = 1.03, 68, 0.35
-	// Each product is rounded by itself, so that a fused multiply-add cannot change the file.
-	others := float64(8*float64(built)/float64(rows)) + marks + smallParts
+	// The conversion forbids a fused multiply-add, which could give another step on another CPU.
+	others := float64(8*float64(built)/float64(rows)) + markBits + tableBits
 	if o.Step > 0 {
-		others += listsTimesStep / float64(o.Step)
+		others += treeBits / float64(o.Step)
 	}
 	kept := min(max(smallTotal-others, leastKept), mostKept)
 	return max(4, int(math.Ceil(float64(tally.DocBits(documents))/kept)))

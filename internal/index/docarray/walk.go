@@ -16,7 +16,7 @@ const pieceRows = 4096
 // It goes in rounds. In each, the marked rows of an interval are one range of the kept
 // documents, which two ranks find. LF then takes the whole interval one symbol back in the
 // text, which splits it into one interval for each symbol that it has in the BWT. In Step
-// rounds every row is marked exactly once, so none has to be taken out of its interval.
+// rounds each suffix meets exactly one mark, so none has to be taken out of its interval.
 //
 //	for w.Start(s, rows); w.NextPiece(); {
 //		for w.Round() {
@@ -100,8 +100,9 @@ func (w *Walk) Round() bool {
 		marked := min(hi-uint(ranks[i].Lo), hi, uint(v.Hi-v.Lo))
 		kept[nKept], intervals[nLeft] = layout.Interval{Lo: int(hi - marked), Hi: int(hi)}, v
 		missing -= int(marked)
-		// Neither is predictable, so neither is a branch. An interval is done when all its rows
-		// are marked, or when it has left its documents: it has passed their offset 0 then.
+		// Keep the range unless it is empty. Keep the interval unless all its rows are marked, or
+		// LF has taken it past the start of its documents, to the rows of their Ends.
+		// Neither test is predictable, so neither is a branch.
 		nKept += isNegative(-int(marked))
 		nLeft += isNegative((int(marked) - (v.Hi - v.Lo)) & (s.ends - 1 - v.Lo))
 	}

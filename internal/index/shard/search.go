@@ -9,8 +9,8 @@ import (
 )
 
 // A search has three parts, so that the searches of a batch can do each together: SetPattern,
-// Begin, and then fm.Finish or FinishSingle. The first two append what the next will read to
-// hints, for the caller to prefetch.
+// Begin, and then fm.Finish or FinishSingle. SetPattern and AppendStepHints append what the
+// next part will read to hints, for the caller to prefetch.
 
 // SetPattern gives c the symbols of pattern, or none if it cannot occur. They are appended to buffer.
 func (s *Shard) SetPattern(c *layout.Cursor, pattern, buffer []byte, hints []layout.Extent) ([]byte, []layout.Extent) {

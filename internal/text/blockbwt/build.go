@@ -27,12 +27,12 @@ func write(ctx context.Context, bwt []byte, symbols int, setCode func(w *blockWr
 		Bases:   mem.Make[uint32]((supers + 1) * symbols),
 		Masks:   mem.Make[uint64](supers * symbols),
 	}
-	// Superblocks are written side by side. For now each has the lengths of its blocks
-	// in the offsets after theirs, and its counts in the bases after its own.
+	// Superblocks are written in parallel. Each leaves the lengths of its blocks in Offsets and
+	// the counts of its symbols in Bases, one entry late, for the prefix sums below.
 	written, buffers := make([][]byte, supers), make([][]byte, parallel.Workers())
 	if err := parallel.ForWorkers(ctx, len(buffers), supers, 1, func(worker, super, _ int) {
 		buffers[worker] = appendSuperblock(buffers[worker][:0], &b, bwt, super, setCode)
-		// It waits in the place of its own rows, unless it is longer than those.
+		// Until Data can be allocated, its bytes take the place of its rows if they fit.
 		rows := rowsOf(bwt, super, layout.CompressedSuperblockShift)
 		written[super] = append(slices.Clip(rows)[:0], buffers[worker]...)
 	}); err != nil {

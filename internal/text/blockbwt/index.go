@@ -4,10 +4,10 @@
 // those very unevenly. Coding each block of 1,024 rows by its own frequencies therefore
 // comes near the text's high-order entropy: Kärkkäinen and Puglisi's fixed-block
 // compression boosting (SPIRE 2011). Where they have a Huffman-shaped wavelet tree in each
-// block, this has one to three levels of wider digits in bit planes, so that a rank is a
+// block, this has a few levels of wider digits in bit planes, so that a rank is a
 // few vector instructions. layout.CompressedBWT draws the format.
 //
-// Space is 1.5 to 3 bits a symbol on source code and markup, and 5 on proteins. A rank
+// Space is 1.5 to 3.5 bits a symbol on source code and markup, and 5 on proteins. A rank
 // reads two small tables, and then 2 to 10 neighbouring cache lines. LF on a whole interval
 // costs a rank for each symbol that is in it.
 package blockbwt
