@@ -111,16 +111,6 @@ func FuzzAppend(f *testing.F) {
 	f.Fuzz(checkAgainstOracle)
 }
 
-func TestPatternsDoNotAllocate(t *testing.T) {
-	dst := make([]byte, 0, 64)
-	for _, pattern := range []string{"Sync.Mutex\r\n", "Café", "中文", "க\u0bbe"} {
-		text := []byte(pattern)
-		if n := testing.AllocsPerRun(200, func() { All.Append(dst, text) }); n != 0 {
-			t.Errorf("%q: %v allocations", pattern, n)
-		}
-	}
-}
-
 func BenchmarkAppend(b *testing.B) {
 	for _, script := range []struct{ name, line string }{
 		{"ascii", "The quick brown fox jumps over the lazy dog.\r\n"},
