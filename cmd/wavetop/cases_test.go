@@ -28,6 +28,7 @@ func TestCases(t *testing.T) {
 		{"top rna.fq GATTACA", "", "have U where the pattern has T"},
 		{"top aligned.fa GATTACA", "1 a", "--ungap"},
 		{"top aligned.fa GATTACA --ungap", "1 a 1 b", ""},
+		{"top strands.fa GATTACA --both-strands", "2 reverse 1 forward", ""},
 		{"top kana.txt ガイド --format lines --fold-width", "1 1 1 2", ""},
 		{"top kana.txt ｶﾞｲﾄﾞを書く --format lines", "", "--fold-width"},
 		{"count marks.txt \u0631\u0651", "0", "reorders"},

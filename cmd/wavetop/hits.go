@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wavetop/wavetop/internal/app/input"
 	"github.com/wavetop/wavetop/topk"
 )
 
@@ -55,9 +54,6 @@ func (q *query) addRankedTo(cmd *cobra.Command) {
 func (q *query) runRanked(cmd *cobra.Command, args []string, k int) error {
 	if q.vimgrep && (q.json || q.snippets) {
 		return errors.New("--vimgrep is a form of output of its own, so it cannot go with --json or --snippets")
-	}
-	if q.vimgrep && q.flags.build.input.Format == input.Lines {
-		q.note("--vimgrep counts lines within a document; without --format lines it gives the lines of the files")
 	}
 	batch := min(maxBatchPatterns, 1+maxBatchHits/max(k, 1))
 	return q.run(cmd, args, batch, func(docs *collection, patterns []pattern) (bool, error) {

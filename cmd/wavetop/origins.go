@@ -17,7 +17,7 @@ type origins struct {
 	unmapped []string
 }
 
-// An origin is a file, and the number of its first document.
+// An origin is a file, and the number of its first document. The file of a saved index's documents is "".
 type origin struct {
 	file  string
 	first int
@@ -27,11 +27,11 @@ const inSeveralFiles = -1
 
 // add notes the next document, which has the given number.
 func (o *origins) add(number int, doc input.Document) {
-	if doc.Name == doc.File || strings.HasPrefix(doc.Name, doc.File+":") {
-		return // the name tells the file
-	}
 	if len(o.files) == 0 || o.files[len(o.files)-1].file != doc.File {
 		o.files = append(o.files, origin{doc.File, number})
+	}
+	if doc.Name == doc.File || strings.HasPrefix(doc.Name, doc.File+":") {
+		return // the name tells the file
 	}
 	if len(o.files) == 1 {
 		o.unmapped = append(o.unmapped, doc.Name)
@@ -58,10 +58,18 @@ func (o *origins) addUnknown(number int) {
 	}
 }
 
+// file returns the file that a document was read from, or "" if it is in a saved index.
+func (o *origins) file(doc int) string {
+	if after := sort.Search(len(o.files), func(i int) bool { return o.files[i].first > doc }); after > 0 {
+		return o.files[after-1].file
+	}
+	return ""
+}
+
 // fileIfShared returns the file of a document if another file has a record of the same name, or else "".
 func (o *origins) fileIfShared(doc int, name string) string {
-	if o.fileOfName[name] != inSeveralFiles || doc < o.files[0].first {
+	if o.fileOfName[name] != inSeveralFiles {
 		return ""
 	}
-	return o.files[sort.Search(len(o.files), func(i int) bool { return o.files[i].first > doc })-1].file
+	return o.file(doc)
 }

@@ -35,6 +35,8 @@ type query struct {
 	documents                    bool
 	// misses counts the patterns without an occurrence, and hinted has a bit for each hint that was given.
 	misses, hinted int
+	// notedRecords and notedPieces are set once --vimgrep has said why an editor cannot follow its output.
+	notedRecords, notedPieces bool
 }
 
 // addTo adds the flags that all queries have. Call it after adding the command's own, so that the help

@@ -3,10 +3,14 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/wavetop/wavetop/internal/app/escape"
+	"github.com/wavetop/wavetop/internal/app/input"
 	"github.com/wavetop/wavetop/internal/app/terminal"
+	"github.com/wavetop/wavetop/topk"
 )
 
 // vimgrepContext is how many bytes of a line --vimgrep shows on either side of an occurrence's start.
@@ -20,7 +24,8 @@ func (q *query) printOccurrences(docs *collection, r hitRow) error {
 	if err != nil {
 		return err
 	}
-	name := escape.Line(r.name)
+	file, firstLine := q.placeOf(docs, r)
+	name := escape.Line(file)
 	if q.screen.IsTerminal() {
 		name = q.screen.Paint(terminal.Magenta, name)
 	}
@@ -31,7 +36,7 @@ func (q *query) printOccurrences(docs *collection, r hitRow) error {
 		if err := at.advance(docs, r.Doc, m.Lo); err != nil {
 			return err
 		}
-		line, start := at.line, at.start
+		line, start := firstLine+at.line-1, at.start
 		if from := max(start, m.Lo-vimgrepContext); from != lo || len(text) >= vimgrepContext {
 			lo = from
 			if text, err = extractLine(docs, r.Doc, lo, m.Lo, m.Lo+vimgrepContext+1); err != nil {
@@ -39,6 +44,10 @@ func (q *query) printOccurrences(docs *collection, r hitRow) error {
 			}
 		}
 		shown := text[:characterStart(text, m.Lo-lo+vimgrepContext)]
+		if piece := docs.pieceAround(shown, m.Lo-lo); len(piece) < len(shown) {
+			shown = piece
+			q.noteOnce(&q.notedPieces, fmt.Sprintf("'%.60s' is joined from records or fields, so LINE and COLUMN are not those of a file", r.name))
+		}
 		if lo > start {
 			shown = trimPartialCharacter(shown)
 		}
@@ -48,6 +57,47 @@ func (q *query) printOccurrences(docs *collection, r hitRow) error {
 		}
 	}
 	return nil
+}
+
+// placeOf returns the file of a hit, and the line on which it starts there. A record that is not a line has
+// no such place, and its name stands in.
+func (q *query) placeOf(docs *collection, r hitRow) (file string, line int) {
+	file = docs.origins.file(r.Doc)
+	colon := strings.LastIndexByte(r.name, ':')
+	line, err := strconv.Atoi(r.name[colon+1:]) // a line is named FILE:NUMBER, or NUMBER if there is one file
+	switch saved := file == ""; {
+	case file == r.name, saved && exists(r.name):
+		return r.name, 1
+	case !saved && q.flags.build.input.Format == input.Lines:
+		return file, line
+	case !saved:
+		q.noteOnce(&q.notedRecords, "--vimgrep prints the records' names, not files, and counts lines within a record; "+
+			"--format files searches the files as they are")
+	case err == nil && colon > 0 && docs.rules&topk.CleanSequence == 0 && exists(r.name[:colon]): // an index does not save its format
+		return r.name[:colon], line
+	default:
+		q.noteOnce(&q.notedRecords, fmt.Sprintf("there is no file '%.60s'; --vimgrep prints the records' names, "+
+			"or the paths that 'wavetop index' was given", r.name))
+	}
+	return r.name, 1
+}
+
+func (q *query) noteOnce(noted *bool, message string) {
+	if !*noted {
+		*noted = true
+		q.note(message)
+	}
+}
+
+// pieceAround cuts text at the separators on either side of an offset. Raw text has none.
+func (c *collection) pieceAround(text []byte, offset int) []byte {
+	if c.rules == 0 {
+		return text
+	}
+	if end := bytes.IndexByte(text[offset:], input.Separator); end >= 0 {
+		text = text[:offset+end]
+	}
+	return text[bytes.LastIndexByte(text[:offset], input.Separator)+1:]
 }
 
 // A position is an offset in a document, with the number and the start of its line.
