@@ -29,7 +29,7 @@ const maxExplained = 100
 // explainMiss says why a pattern has no occurrence, if a hint knows. Each hint is given once.
 func (q *query) explainMiss(docs *collection, p pattern) {
 	if q.misses++; q.misses > maxExplained || q.quiet || q.hex || len(p.text) == 0 || docs.Documents() == 0 ||
-		docs.Count(p.text) > 0 { // as with -k 0
+		slices.ContainsFunc(q.spellings(docs, p), func(text []byte) bool { return docs.Count(text) > 0 }) { // as with -k 0 or --not
 		return
 	}
 	hints := textHints

@@ -111,7 +111,7 @@ func (q *query) spellings(docs *collection, p pattern) [][]byte {
 
 // explainMisses gives the likely reasons why patterns of a question are not found.
 func (q *query) explainMisses(docs *collection, asked question, hasHits bool) {
-	if !hasHits || len(asked) > 1 && !q.bothStrands {
+	if !hasHits || len(asked) > 1 {
 		for _, p := range asked {
 			q.explainMiss(docs, p)
 		}
