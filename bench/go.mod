@@ -32,6 +32,7 @@ require (
 	github.com/kelindar/simd v1.2.0 // indirect
 	github.com/klauspost/compress v1.18.7 // indirect
 	github.com/mschoch/smat v0.2.0 // indirect
+	github.com/ulikunitz/xz v0.5.18 // indirect
 	github.com/zeebo/xxh3 v1.2.0 // indirect
 	golang.org/x/image v0.30.0 // indirect
 	golang.org/x/sys v0.46.0 // indirect

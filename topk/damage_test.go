@@ -12,26 +12,26 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-// A victim is a saved index to damage. Opened without checks, it is as good as a
+// A savedIndex is an index file to damage. Opened without checks, it is as good as a
 // file with valid checksums and nonsense inside.
-type victim struct {
-	exam
+type savedIndex struct {
+	oracle
 	intact []byte
 }
 
-func victims(tb testing.TB) (all []victim) {
+func savedIndexes(tb testing.TB) (all []savedIndex) {
 	rng := seeded(20)
 	docs := append(mutants(rng, 21, 60, 3), randomDocuments(rng, 1, 600, 40)...)
-	e := newExam(docs, samplePatterns(rng, docs, 25))
+	e := newOracle(docs, samplePatterns(rng, docs, 25))
 	for _, opts := range presetsAndVariants(3) {
-		all = append(all, victim{e, contents(tb, save(tb, build(tb, docs, opts)))})
+		all = append(all, savedIndex{e, contents(tb, save(tb, build(tb, docs, opts)))})
 	}
 	x := without(tb, build(tb, docs, topk.Options{Step: 3}), 2, 3, 4, 5, 11, 20)
-	return append(all, victim{e, contents(tb, save(tb, without(tb, x, 0)))})
+	return append(all, savedIndex{e, contents(tb, save(tb, without(tb, x, 0)))})
 }
 
 // survive overwrites bytes and uses whatever opens. It reports whether anything did.
-func (v victim) survive(t *testing.T, path string, at int, garbage []byte) bool {
+func (v savedIndex) survive(t *testing.T, path string, at int, garbage []byte) bool {
 	data := slices.Clone(v.intact)
 	copy(data[at%len(data):], garbage)
 	must(t, os.WriteFile(path, data, 0o600))
@@ -56,6 +56,7 @@ func (v victim) survive(t *testing.T, path string, at int, garbage []byte) bool 
 	}
 	for doc := range x.Documents() {
 		_, _ = x.Extract(doc, 0, x.DocumentSize(doc))
+		_, _, _ = x.Line(doc, x.DocumentSize(doc))
 	}
 	if x.Documents() > 0 && at%4 == 0 {
 		_ = x.Remove(t.Context(), path+".less", []int{0}, topk.RemoveOptions{})
@@ -72,13 +73,13 @@ func (v victim) survive(t *testing.T, path string, at int, garbage []byte) bool 
 		for doc := range docs {
 			docs[doc].Text, _ = x.Extract(doc, 0, x.DocumentSize(doc))
 		}
-		newExam(docs, v.patterns).check(t, x)
+		newOracle(docs, v.patterns).check(t, x)
 	}
 	return true
 }
 
 func TestNonsenseInsideDoesNoHarm(t *testing.T) {
-	all, path := victims(t), tempPath(t)
+	all, path := savedIndexes(t), tempPath(t)
 	kerneltest.EachTier(t, func(t *testing.T) {
 		rng, opened := seeded(len(t.Name())), 0
 		for trial := range scaled(40 * len(all)) {
@@ -97,7 +98,7 @@ func TestNonsenseInsideDoesNoHarm(t *testing.T) {
 }
 
 func FuzzNonsenseInside(f *testing.F) {
-	all := victims(f)
+	all := savedIndexes(f)
 	for i := range all {
 		f.Add(uint8(i), uint16(900*(i+1)), []byte{0xff, 0xff, 0xff, 0x7f})
 	}

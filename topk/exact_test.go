@@ -31,7 +31,7 @@ func TestEveryTinyCollection(t *testing.T) {
 			patterns = append(patterns, []byte(word))
 		}
 		for _, collection := range words(letters+"|", longest) {
-			newExam(documents(strings.Split(collection, "|")...), patterns).checkPresets(t, 1)
+			newOracle(documents(strings.Split(collection, "|")...), patterns).checkPresets(t, 1)
 		}
 	}
 }
@@ -42,7 +42,7 @@ func TestRandomCollections(t *testing.T) {
 			rng := seeded(seed)
 			letters := []int{1, 2, 4, 20, 255, 256}[seed%6]
 			docs := randomDocuments(rng, 1+rng.IntN(400), 1+rng.IntN(200), letters)
-			newExam(docs, samplePatterns(rng, docs, 60)).checkPresets(t, 0, 1, 3)
+			newOracle(docs, samplePatterns(rng, docs, 60)).checkPresets(t, 0, 1, 3)
 		}
 	})
 }
@@ -52,7 +52,7 @@ func TestRepetitiveCollections(t *testing.T) {
 		for seed := range scaled(12) {
 			rng := seeded(seed)
 			docs := mutants(rng, 1+rng.IntN(300), 20+rng.IntN(150), 2+seed%4)
-			newExam(docs, samplePatterns(rng, docs, 100)).checkPresets(t, 0, 1, 3)
+			newOracle(docs, samplePatterns(rng, docs, 100)).checkPresets(t, 0, 1, 3)
 		}
 	})
 }
@@ -73,14 +73,14 @@ func TestWorstCasesOfConstruction(t *testing.T) {
 		"Fibonacci": documents(fibonacci(size/2), fibonacci(size/3), fibonacci(size/5)),
 		"identical": documents(slices.Repeat([][]byte{randomText(seeded(1), 200, 26)}, size/200)...),
 	} {
-		t.Run(name, func(t *testing.T) { newExam(docs, samplePatterns(seeded(2), docs, 12)).checkPresets(t, 0) })
+		t.Run(name, func(t *testing.T) { newOracle(docs, samplePatterns(seeded(2), docs, 12)).checkPresets(t, 0) })
 	}
 }
 
 func TestNoDocumentsAndEmptyOnes(t *testing.T) {
 	patterns := [][]byte{nil, {0}, []byte("a"), []byte("aa")}
 	for _, docs := range [][]topk.Document{nil, documents(""), documents("", "", ""), documents("", "a", "", "aaaa", "")} {
-		newExam(docs, patterns).checkPresets(t, 0, 1)
+		newOracle(docs, patterns).checkPresets(t, 0, 1)
 		if x := build(t, docs, topk.Options{}); x.Documents() != len(docs) {
 			t.Errorf("%s: Documents() = %d", describe(docs), x.Documents())
 		}
@@ -91,7 +91,7 @@ func TestMoreDocumentsThan16BitsNumber(t *testing.T) {
 	rng := seeded(3)
 	docs := randomDocuments(rng, 65537, 5, 4)
 	docs[65536].Text = bytes.Repeat([]byte{0, 1}, 9)
-	newExam(docs, append(samplePatterns(rng, docs, scaled(16)), []byte{0, 1})).checkPresets(t, 0)
+	newOracle(docs, append(samplePatterns(rng, docs, scaled(16)), []byte{0, 1})).checkPresets(t, 0)
 }
 
 func TestWinnerWhollyInAFlank(t *testing.T) {
@@ -100,7 +100,7 @@ func TestWinnerWhollyInAFlank(t *testing.T) {
 	for _, edge := range []string{"xa", "xz"} {
 		for padding := range scaled(32) {
 			texts := append(slices.Repeat([]string{"xm"}, 600), strings.Repeat(edge, 3), strings.Repeat("b", padding))
-			e := newExam(documents(texts...), [][]byte{[]byte("x")})
+			e := newOracle(documents(texts...), [][]byte{[]byte("x")})
 			if e.answers[0][0] != (topk.Hit{Doc: 600, Freq: 3}) {
 				t.Fatalf("the winner is %v", e.answers[0][0])
 			}
@@ -117,7 +117,7 @@ func TestLargeKWithFewDocumentsToFind(t *testing.T) {
 			texts[200*i] = randomText(rng, 150_000/holders, 2)
 		}
 		texts[4999] = []byte{0} // in a flank
-		newExam(documents(texts...), [][]byte{{0}, {1}}).checkPresets(t, 0)
+		newOracle(documents(texts...), [][]byte{{0}, {1}}).checkPresets(t, 0)
 	}
 }
 

@@ -51,7 +51,7 @@ func contents(tb testing.TB, path string) []byte {
 func TestSavedIndexOpensWhole(t *testing.T) {
 	rng := seeded(13)
 	docs := randomDocuments(rng, 60, 300, 256)
-	e := newExam(docs, samplePatterns(rng, docs, scaled(100)))
+	e := newOracle(docs, samplePatterns(rng, docs, scaled(100)))
 	for _, preset := range presets {
 		for _, opts := range []topk.Options{{Preset: preset, Step: 2}, {Preset: preset, Memory: 50_000, NoExtract: true}} {
 			built := build(t, docs, opts)
@@ -65,7 +65,7 @@ func TestSavedIndexOpensWhole(t *testing.T) {
 			must(t, x.Verify(t.Context(), nil))
 		}
 	}
-	newExam(nil, [][]byte{{1}}).check(t, open(t, save(t, build(t, nil, topk.Options{}))))
+	newOracle(nil, [][]byte{{1}}).check(t, open(t, save(t, build(t, nil, topk.Options{}))))
 }
 
 func TestVerifyOverManyChunks(t *testing.T) {
@@ -132,11 +132,11 @@ func TestMerge(t *testing.T) {
 	path := save(t, build(t, docs[:30], topk.Options{Memory: 20_000}))
 	first := open(t, path)
 	must(t, topk.Merge(t.Context(), path, first, build(t, nil, topk.Options{}), build(t, docs[30:], topk.Options{Preset: topk.Paper})))
-	e, x := newExam(docs, samplePatterns(rng, docs, 50)), open(t, path)
+	e, x := newOracle(docs, samplePatterns(rng, docs, 50)), open(t, path)
 	e.check(t, x)
 	e.checkText(t, x)
 	must(t, x.Verify(t.Context(), nil))
-	newExam(docs[:30], e.patterns).check(t, first) // its file has been replaced
+	newOracle(docs[:30], e.patterns).check(t, first) // its file has been replaced
 
 	err := topk.Merge(t.Context(), tempPath(t), x, build(t, docs, topk.Options{Normalize: topk.FoldCase}))
 	if err == nil || !strings.Contains(err.Error(), "normalized differently (case)") {

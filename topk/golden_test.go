@@ -60,7 +60,7 @@ func goldenPath(version int, name string) string {
 // Every later version must pass this on the same files.
 func TestGoldenFilesOpenWhole(t *testing.T) {
 	docs := goldenDocuments()
-	e := newExam(docs, append(samplePatterns(seeded(21), docs, scaled(40)), []byte("e"), []byte(" are left")))
+	e := newOracle(docs, append(samplePatterns(seeded(21), docs, scaled(40)), []byte("e"), []byte(" are left")))
 	for version, options := range map[int]map[string]topk.Options{1: goldenOptions(), 2: goldenOptions2()} {
 		for name, opts := range options {
 			path := goldenPath(version, name)
@@ -90,10 +90,16 @@ func TestVersion1FilesKeepTheirPartsAndMergeWithNewOnes(t *testing.T) {
 			}
 		}
 		all := slices.Concat(docs, docs[:9])
-		e := newExam(all, samplePatterns(seeded(22), all, scaled(40)))
+		e := newOracle(all, samplePatterns(seeded(22), all, scaled(40)))
 		e.check(t, merged)
 		e.checkText(t, merged)
 		must(t, errors.Join(merged.Verify(t.Context(), nil), merged.Close()))
+	}
+}
+
+func TestVersion1FilesKeepTheirSize(t *testing.T) {
+	if got := open(t, goldenPath(1, "balanced")).Size(); got != 20496 {
+		t.Errorf("%d bytes, and the first release said 20496", got)
 	}
 }
 
@@ -118,7 +124,7 @@ func TestGoldenPartWithRemovedDocumentsOpens(t *testing.T) {
 		must(t, x.Remove(t.Context(), path, []int{34}, topk.RemoveOptions{}))
 	}
 	x := open(t, path)
-	newExam(docs[5:39], samplePatterns(seeded(26), docs, scaled(40))).checkWhole(t, x)
+	newOracle(docs[5:39], samplePatterns(seeded(26), docs, scaled(40))).checkWhole(t, x)
 	if x.InputPart() != part || x.Removed() != 6 {
 		t.Errorf("it is part %+v, with %d removed", x.InputPart(), x.Removed())
 	}

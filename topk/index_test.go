@@ -15,7 +15,7 @@ import (
 func TestShardsGiveTheSameAnswers(t *testing.T) {
 	rng := seeded(6)
 	docs := mutants(rng, 200, 100, 3)
-	e := newExam(docs, samplePatterns(rng, docs, scaled(60)))
+	e := newOracle(docs, samplePatterns(rng, docs, scaled(60)))
 	for _, preset := range presets {
 		for _, memory := range []int64{2700, 27_000, 270_000} {
 			if preset == topk.Paper {
@@ -34,7 +34,7 @@ func TestShardsGiveTheSameAnswers(t *testing.T) {
 func TestQueriesFromManyGoroutines(t *testing.T) {
 	rng := seeded(7)
 	docs := mutants(rng, 100, 200, 4)
-	e, x := newExam(docs, samplePatterns(rng, docs, 300)), build(t, docs, topk.Options{Step: 4})
+	e, x := newOracle(docs, samplePatterns(rng, docs, 300)), build(t, docs, topk.Options{Step: 4})
 	var wg sync.WaitGroup
 	for range 4 {
 		wg.Go(func() {
@@ -154,7 +154,7 @@ func TestMistakesPanic(t *testing.T) {
 
 func TestZeroValues(t *testing.T) {
 	var x topk.Index
-	empty := newExam(nil, [][]byte{{1}})
+	empty := newOracle(nil, [][]byte{{1}})
 	empty.check(t, &x)
 	empty.check(t, open(t, save(t, &x)))
 	if x.Documents() != 0 || x.TextSize() != 0 || x.Size() != 0 {

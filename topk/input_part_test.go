@@ -47,7 +47,7 @@ func TestMergeChecksAndOrdersParts(t *testing.T) {
 	again := buildPart(t, topk.InputPart{Number: 0, Of: 3, Input: 7}, folding, "zero")
 	must(t, topk.MergeWith(t.Context(), path, topk.MergeOptions{Replace: true}, build(t, documents("old"), folding), p2, again, p1))
 	want := []topk.Document{{Name: "doc0", Text: []byte("zero")}, {Name: "doc0", Text: []byte("one")}, {Name: "doc1", Text: []byte("two")}}
-	newExam(want, bytes.Fields([]byte("o e old"))).checkWhole(t, open(t, path))
+	newOracle(want, bytes.Fields([]byte("o e old"))).checkWhole(t, open(t, path))
 
 	path = tempPath(t)
 	must(t, topk.Merge(t.Context(), path, p0, p1, p2))

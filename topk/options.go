@@ -24,7 +24,7 @@ type Options struct {
 	Normalize Normalization
 
 	// NoExtract leaves out the samples behind Extract and Locate, which take
-	// about a quarter of a bit for each byte of text.
+	// from 0.1 (Small) to 0.5 bits (Balanced) for each byte of text.
 	NoExtract bool
 
 	// Memory bounds the bytes that the build works in, by cutting the collection

@@ -1,6 +1,7 @@
 package topk
 
 import (
+	"cmp"
 	"math"
 	"reflect"
 
@@ -44,7 +45,7 @@ func decodeOptions(r *codec.Reader, version int) savedOptions {
 	if version > 1 {
 		built, err = decodeFields(r, version).Resolve()
 	}
-	if err != nil {
+	if err = cmp.Or(err, given.check()); err != nil { // Remove builds with those given
 		r.Check(false, err.Error())
 		return savedOptions{}
 	}

@@ -40,32 +40,32 @@ func bruteForce(docs []topk.Document, pattern []byte) (hits []topk.Hit) {
 	return rank(hits)
 }
 
-// An exam is a collection with patterns and their right answers.
-type exam struct {
+// An oracle is a collection with patterns and their right answers.
+type oracle struct {
 	docs     []topk.Document
 	patterns [][]byte
 	answers  [][]topk.Hit
 }
 
-func newExam(docs []topk.Document, patterns [][]byte) exam {
-	e := exam{docs: docs, patterns: patterns}
+func newOracle(docs []topk.Document, patterns [][]byte) oracle {
+	e := oracle{docs: docs, patterns: patterns}
 	for _, pattern := range patterns {
 		e.answers = append(e.answers, bruteForce(docs, pattern))
 	}
 	return e
 }
 
-// examKs lie on both sides of the lengths of the stored lists.
-func examKs() []int {
+// testedKs lie on both sides of the lengths of the stored lists.
+func testedKs() []int {
 	if testing.Short() {
 		return []int{1, 4, 10, math.MaxInt}
 	}
 	return []int{1, 2, 3, 4, 5, 10, 16, 17, 33, 100, math.MaxInt}
 }
 
-func (e exam) check(t *testing.T, x *topk.Index) {
+func (e oracle) check(t *testing.T, x *topk.Index) {
 	t.Helper()
-	for _, k := range examKs() {
+	for _, k := range testedKs() {
 		batch := x.TopBatch(e.patterns, k)
 		for i, pattern := range e.patterns {
 			want := e.answers[i][:min(k, len(e.answers[i]))]
@@ -105,8 +105,8 @@ func build(tb testing.TB, docs []topk.Document, opts topk.Options) *topk.Index {
 
 var presets = []topk.Preset{topk.Balanced, topk.Fast, topk.Small, topk.Paper}
 
-// checkPresets sits the exam with every preset at each step; 0 is the preset's own.
-func (e exam) checkPresets(t *testing.T, steps ...int) {
+// checkPresets checks every preset at each step; 0 is the preset's own.
+func (e oracle) checkPresets(t *testing.T, steps ...int) {
 	t.Helper()
 	for _, preset := range presets {
 		for _, step := range steps {

@@ -58,7 +58,7 @@ func TestRankerOnTheCallersRows(t *testing.T) {
 				want[doc] = topk.Hit{Doc: int(doc), Freq: want[doc].Freq + 1}
 			}
 			want = rank(want)
-			for _, k := range examKs() {
+			for _, k := range testedKs() {
 				if got := r.Top(lo, hi, k); !slices.Equal(got, want[:min(k, len(want))]) {
 					t.Fatalf("%+v: Top(%d, %d, %d) = %v; all are %v", opts, lo, hi, k, got, want)
 				}
@@ -130,7 +130,7 @@ func joined(docs []topk.Document) (text []byte, sa []int32, ends []int) {
 	return text, sa, ends
 }
 
-func (e exam) checkRanker(t *testing.T, r *topk.Ranker, text []byte, sa []int32) {
+func (e oracle) checkRanker(t *testing.T, r *topk.Ranker, text []byte, sa []int32) {
 	t.Helper()
 	for i, pattern := range e.patterns {
 		lo, _ := slices.BinarySearchFunc(sa, pattern, func(at int32, p []byte) int { return bytes.Compare(text[at:], p) })
@@ -147,7 +147,7 @@ func (e exam) checkRanker(t *testing.T, r *topk.Ranker, text []byte, sa []int32)
 func TestRankerFromASuffixArray(t *testing.T) {
 	rng := seeded(23)
 	for _, docs := range [][]topk.Document{mutants(rng, 60, 80, 3), randomDocuments(rng, 200, 4, 2), documents("")} {
-		e := newExam(docs, samplePatterns(rng, docs, 100))
+		e := newOracle(docs, samplePatterns(rng, docs, 100))
 		text, sa, ends := joined(docs)
 		separators := slices.Clone(ends)
 		for i := range separators {
@@ -196,7 +196,7 @@ func TestGoldenRankerLoads(t *testing.T) {
 	}
 	r, _, err := topk.LoadRanker(contents(t, path))
 	must(t, err)
-	newExam(docs, samplePatterns(seeded(24), docs, 40)).checkRanker(t, r, text, sa)
+	newOracle(docs, samplePatterns(seeded(24), docs, 40)).checkRanker(t, r, text, sa)
 }
 
 func TestDamagedRankerDoesNoHarm(t *testing.T) {

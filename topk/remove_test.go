@@ -26,8 +26,8 @@ func compacted(tb testing.TB, x *topk.Index, opts topk.Options) (path string) {
 	return path
 }
 
-// checkWhole sits the exam, and checks the statistics and the text too.
-func (e exam) checkWhole(t *testing.T, x *topk.Index) {
+// checkWhole sits the oracle, and checks the statistics and the text too.
+func (e oracle) checkWhole(t *testing.T, x *topk.Index) {
 	t.Helper()
 	size := 0
 	for _, doc := range e.docs {
@@ -64,7 +64,7 @@ func TestRemovalsLeaveAnIndexOfTheRest(t *testing.T) {
 				}
 			}
 			docs, marked = rest, max(marked, x.Removed())
-			newExam(docs, append(patterns, []byte{1})).checkWhole(t, x)
+			newOracle(docs, append(patterns, []byte{1})).checkWhole(t, x)
 			if round == 1 && !bytes.Equal(contents(t, compacted(t, x, opts)), contents(t, save(t, build(t, docs, opts)))) {
 				t.Errorf("%+v: compacting differs from a fresh build", opts)
 			}
@@ -77,7 +77,7 @@ func TestRemovalsLeaveAnIndexOfTheRest(t *testing.T) {
 
 func TestRemoveWithinMemory(t *testing.T) {
 	docs, path := mutants(seeded(36), 100, 200, 4), tempPath(t)
-	x, e := build(t, docs, topk.Options{}), newExam(docs[40:], samplePatterns(seeded(36), docs, 20))
+	x, e := build(t, docs, topk.Options{}), newOracle(docs[40:], samplePatterns(seeded(36), docs, 20))
 	gone := make([]int, 40)
 	for i := range gone {
 		gone[i] = i
@@ -104,7 +104,7 @@ func TestMergeReplacesByName(t *testing.T) {
 	}
 	path := tempPath(t)
 	must(t, topk.MergeWith(t.Context(), path, topk.MergeOptions{Replace: true}, indexes...))
-	newExam(named("c1 d1 d2 e1 f1 f2 a3 b3 b4"), bytes.Fields([]byte("a b 1 2 3 a1"))).checkWhole(t, open(t, path))
+	newOracle(named("c1 d1 d2 e1 f1 f2 a3 b3 b4"), bytes.Fields([]byte("a b 1 2 3 a1"))).checkWhole(t, open(t, path))
 }
 
 func TestCompactBringsAnOldFileToTodaysParts(t *testing.T) {
@@ -115,7 +115,7 @@ func TestCompactBringsAnOldFileToTodaysParts(t *testing.T) {
 		if !reflect.DeepEqual(x.GivenOptions(), want) {
 			t.Errorf("the given options are %+v", x.GivenOptions())
 		}
-		newExam(docs[:39], [][]byte{[]byte("1 "), []byte("e")}).checkWhole(t, x)
+		newOracle(docs[:39], [][]byte{[]byte("1 "), []byte("e")}).checkWhole(t, x)
 		if !bytes.Equal(contents(t, compacted(t, x, want)), contents(t, save(t, build(t, docs[:39], want)))) {
 			t.Errorf("%v differs from a fresh build", preset)
 		}
@@ -133,7 +133,7 @@ func TestWinnersInFewShards(t *testing.T) {
 	for i := 290; i < 340; i++ {
 		docs[i].Text = randomText(rng, 90, 2)
 	}
-	e := newExam(docs, samplePatterns(rng, docs, scaled(100)))
+	e := newOracle(docs, samplePatterns(rng, docs, scaled(100)))
 	for _, opts := range presetsAndVariants(1) {
 		opts.Memory = 40_000
 		e.check(t, build(t, docs, opts))

@@ -25,7 +25,7 @@ type searchOracle struct {
 	freqs map[string][]int
 }
 
-func (e exam) searchOracle() searchOracle {
+func (e oracle) searchOracle() searchOracle {
 	o := searchOracle{e.docs, map[string][]int{}}
 	for i, pattern := range e.patterns {
 		freqs := make([]int, len(e.docs))
@@ -128,8 +128,8 @@ func randomQuery(rng *rand.Rand, patterns [][]byte) topk.Query {
 	return q
 }
 
-// checkSearch asks so many queries made of the exam's patterns.
-func (e exam) checkSearch(t *testing.T, x *topk.Index, queries int) {
+// checkSearch asks so many queries made of the oracle's patterns.
+func (e oracle) checkSearch(t *testing.T, x *topk.Index, queries int) {
 	t.Helper()
 	o, rng := e.searchOracle(), seeded(len(e.docs))
 	for range queries {
@@ -138,7 +138,7 @@ func (e exam) checkSearch(t *testing.T, x *topk.Index, queries int) {
 }
 
 // skewedExam has enough documents for lists to have heads. Each has a length and a favourite letter of its own.
-func skewedExam(seed int) exam {
+func skewedExam(seed int) oracle {
 	rng := seeded(seed)
 	texts := make([][]byte, 1500)
 	for i := range texts {
@@ -149,7 +149,7 @@ func skewedExam(seed int) exam {
 		texts[i] = bytes.ReplaceAll(texts[i], []byte("b"), []byte("bc"))
 	}
 	texts[700], texts[1400] = []byte("bababab"), append(texts[1400], "bfbfbf"...) // so the locus of b has flanks
-	return newExam(documents(texts...), patternsOf(words("abcdef", 2)[1:]...))
+	return newOracle(documents(texts...), patternsOf(words("abcdef", 2)[1:]...))
 }
 
 func patternsOf(texts ...string) (patterns [][]byte) {

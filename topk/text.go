@@ -5,7 +5,7 @@ import (
 )
 
 // Extract rebuilds bytes lo to hi-1 of a document, as normalized. It takes a step of
-// the FM-index for each byte, and up to 256 more. It returns [ErrNoExtract] if the document
+// the FM-index for each byte, and up to 128 (Balanced) to 512 (Small) more. It returns [ErrNoExtract] if the document
 // was indexed with NoExtract, and panics if the range is not in the document.
 func (x *Index) Extract(doc, lo, hi int) ([]byte, error) {
 	defer x.guard.enter(doc).leave()
@@ -42,7 +42,7 @@ type Match struct {
 }
 
 // Locate returns the first limit occurrences of pattern in a document, in order; an empty
-// pattern, or limit <= 0, has none. It takes about 128 steps of the FM-index for each
+// pattern, or limit <= 0, has none. It takes 64 (Balanced) to 256 (Small) steps of the FM-index for each
 // occurrence in the document, or reads the document from its start if that is less. Unless
 // the array has a level for every bit, as in Paper, it also scans occurrences in other
 // documents. It returns [ErrNoExtract] if the document was indexed with NoExtract, and

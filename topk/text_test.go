@@ -10,7 +10,7 @@ import (
 	"github.com/wavetop/wavetop/topk"
 )
 
-func (e exam) checkText(t *testing.T, x *topk.Index) {
+func (e oracle) checkText(t *testing.T, x *topk.Index) {
 	t.Helper()
 	rng := seeded(4)
 	for doc, d := range e.docs {
@@ -45,7 +45,7 @@ func TestExtractAndLocate(t *testing.T) {
 	for seed := range scaled(24) {
 		rng := seeded(seed)
 		docs := randomDocuments(rng, 1+rng.IntN(20), 1<<rng.IntN(13), []int{256, 1, 3, 40}[seed%4])
-		newExam(docs, samplePatterns(rng, docs, 30)).checkText(t, build(t, docs, topk.Options{Preset: presets[seed%len(presets)]}))
+		newOracle(docs, samplePatterns(rng, docs, 30)).checkText(t, build(t, docs, topk.Options{Preset: presets[seed%len(presets)]}))
 	}
 }
 

@@ -76,13 +76,13 @@ func TestEveryCombination(t *testing.T) {
 	if len(all) != 680 {
 		t.Errorf("%d combinations work", len(all))
 	}
-	var exams []exam
+	var oracles []oracle
 	for _, docs := range [][]topk.Document{mutants(rng, 37, 40, 3), randomDocuments(rng, 21, 90, 2), randomDocuments(rng, 70, 20, 5)} {
-		exams = append(exams, newExam(docs, samplePatterns(rng, docs, 14)))
+		oracles = append(oracles, newOracle(docs, samplePatterns(rng, docs, 14)))
 	}
 	rng.Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
 	for i, opts := range all[:scaled(len(all))] {
-		e := exams[i%len(exams)]
+		e := oracles[i%len(oracles)]
 		must(t, build(t, e.docs, opts).Save(path))
 		x, err := topk.Open(path)
 		must(t, err)
@@ -101,7 +101,7 @@ func TestVariantsOnAwkwardCollections(t *testing.T) {
 		documents("abaabab", strings.Repeat("ab", 99), "", "", ""), // the last documents have no rows
 		mutants(rng, scaled(300), 120, 2), randomDocuments(rng, scaled(130), 200, 256),
 	} {
-		e := newExam(docs, append(samplePatterns(rng, docs, 40), []byte{0}, []byte("a")))
+		e := newOracle(docs, append(samplePatterns(rng, docs, 40), []byte{0}, []byte("a")))
 		for _, opts := range variants {
 			e.check(t, build(t, docs, opts))
 		}
@@ -117,7 +117,7 @@ func TestVariantsMergeVerifyAndGiveTheirText(t *testing.T) {
 		all, indexes = append(all, docs...), append(indexes, build(t, docs, opts))
 	}
 	must(t, topk.Merge(t.Context(), path, indexes...))
-	e, x := newExam(all, samplePatterns(rng, all, scaled(200))), open(t, path)
+	e, x := newOracle(all, samplePatterns(rng, all, scaled(200))), open(t, path)
 	e.check(t, x)
 	e.checkText(t, x)
 	must(t, x.Verify(t.Context(), nil))
@@ -254,7 +254,7 @@ func TestSmallCompressesWhatRepeats(t *testing.T) {
 				t.Errorf("%v: the %s has %d bytes, and %d with Fast", array, part, got, full)
 			}
 		}
-		e := newExam(docs, samplePatterns(seeded(34), docs, 20))
+		e := newOracle(docs, samplePatterns(seeded(34), docs, 20))
 		e.check(t, open(t, save(t, small)))
 	}
 }

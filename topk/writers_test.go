@@ -67,7 +67,7 @@ func TestNoRewriteUndoesAnother(t *testing.T) {
 			t.Errorf("%s = %v", name, err)
 		}
 	}
-	newExam(documents("two", "three"), [][]byte{{'o'}, {'e'}}).check(t, open(t, path))
+	newOracle(documents("two", "three"), [][]byte{{'o'}, {'e'}}).check(t, open(t, path))
 	must(t, topk.Merge(t.Context(), tempPath(t), stale))
 	must(t, stale.Save(path)) // which only overwrites
 }

@@ -40,6 +40,7 @@ type Shard struct {
 	lineFeeds packed.Array // see countLineFeeds; empty with no samples, and in format version 1
 	primary   int          // the BWT's primary index: the row of the suffix that is the whole text
 	firstRow  int          // the row that is the ranker's row 0
+	version1  bool         // it was decoded from that format
 }
 
 // Documents returns the number of documents.
@@ -92,16 +93,16 @@ func (s *Shard) DocumentSizes(sizes []uint32, keys []tally.Key) {
 // Name returns the name of a document.
 func (s *Shard) Name(doc int) string { return s.names.get(doc) }
 
-// Sizes gives the bytes in each part of a shard. They add up to its encoded size.
+// Sizes gives the bytes in each part of a shard. They add up to its size in the file that it is from, or would be saved in.
 type Sizes struct{ Search, Array, Tree, Names, Samples int }
 
 // Sizes measures the shard.
-func (s *Shard) Sizes() Sizes { return s.encode(new(codec.Writer)) }
+func (s *Shard) Sizes() Sizes { return s.encode(new(codec.Writer), s.version1) }
 
 // Encode saves the shard.
-func (s *Shard) Encode(w *codec.Writer) { s.encode(w) }
+func (s *Shard) Encode(w *codec.Writer) { s.encode(w, false) }
 
-func (s *Shard) encode(w *codec.Writer) Sizes {
+func (s *Shard) encode(w *codec.Writer, version1 bool) Sizes {
 	end := w.Len()
 	put := func(parts ...codec.Encoder) int {
 		start := end
@@ -113,12 +114,17 @@ func (s *Shard) encode(w *codec.Writer) Sizes {
 	}
 	w.Int(int(s.kind))
 	w.Int(s.primary)
-	w.Int(s.samples.shift)
-	sizes := Sizes{Search: put(s.alphabet, s.fm), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples, &s.lineFeeds)}
-	sizes.Search += put(&s.qgrams)
+	if !version1 {
+		w.Int(s.samples.shift)
+	}
+	sizes := Sizes{Search: put(s.alphabet, s.fm), Array: put(s.ranker), Names: put(&s.starts, &s.names), Samples: put(&s.samples)}
 	sizes.Tree = codec.Size(s.ranker.Tree)
 	sizes.Array -= sizes.Tree
-	sizes.Tree += put(&s.counts)
+	if !version1 {
+		sizes.Samples += put(&s.lineFeeds)
+		sizes.Search += put(&s.qgrams)
+		sizes.Tree += put(&s.counts)
+	}
 	return sizes
 }
 
@@ -135,7 +141,9 @@ func Decode(r *codec.Reader) *Shard {
 
 // DecodeVersion1 is Decode for format version 1.
 func DecodeVersion1(r *codec.Reader) *Shard {
-	return decodeParts(r, FMKind(r.IntUpTo(int(HuffmanFM))), r.Int())
+	s := decodeParts(r, FMKind(r.IntUpTo(int(HuffmanFM))), r.Int())
+	s.version1 = true
+	return s
 }
 
 // decodeParts loads what the versions of the format share.
