@@ -54,7 +54,7 @@ The environment variable WAVETOP_PROFILE puts a profile to use. Answers never ch
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the choices to this `PROFILE`")
 	cmd.Flags().BoolVar(&flags.force, "force", false, "overwrite PROFILE even if it is not a profile, or the run was too small to replace it")
 	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print the measurements as one JSON object")
-	cmd.Flags().DurationVar(&flags.time, "time", 40*time.Second, "take about this `TIME`, as in 90s; a longer run sees smaller gains")
+	cmd.Flags().DurationVar(&flags.time, "time", time.Minute, "take about this `TIME`, as in 90s; a longer run sees smaller gains")
 	cmd.Flags().Var(&flags.memory, "memory", "stay within this much memory, as in 500M (default two thirds of what there is)")
 	return cmd
 }

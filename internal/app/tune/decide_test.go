@@ -25,7 +25,7 @@ func simulate(ctx context.Context, t *testing.T, seed uint64) *simulation {
 	t.Cleanup(func() { kernel.Apply(saved) })
 	s := &simulation{rng: rand.New(rand.NewPCG(seed, 0)), bytes: 256 * mebibyte}
 	s.tuner = &tuner{
-		Options: Options{Time: 40 * time.Second, Progress: func(string, float64) {}},
+		Options: Options{Time: time.Minute, Progress: func(string, float64) {}},
 		ctx:     ctx, now: func() time.Time { return s.clock },
 	}
 	return s
