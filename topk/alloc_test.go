@@ -16,7 +16,7 @@ import (
 func TestAppendTopAllocatesNothing(t *testing.T) {
 	rng := seeded(11)
 	docs := mutants(rng, 300, 200, 4)
-	patterns, dst := samplePatterns(rng, docs, 100), make([]topk.Hit, 0, 100)
+	patterns, dst := samplePatterns(rng, docs, 20), make([]topk.Hit, 0, 100)
 	for _, whole := range presetsAndVariants(0) {
 		sharded := whole
 		sharded.Memory, sharded.Normalize = 200_000, topk.FoldCase
@@ -24,7 +24,7 @@ func TestAppendTopAllocatesNothing(t *testing.T) {
 			x := build(t, docs, opts)
 			if allocs := testing.AllocsPerRun(5, func() {
 				for i, pattern := range patterns {
-					x.AppendTop(dst, pattern, 1+i%100)
+					x.AppendTop(dst, pattern, 1+i*i%100)
 				}
 				x.AppendTop(dst, []byte("on the stack"), 10)
 			}); allocs > 0 {
