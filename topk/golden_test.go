@@ -114,7 +114,7 @@ func TestBuildWritesTheGoldenBytes(t *testing.T) {
 
 // Every later version must pass this on the same file.
 func TestGoldenPartWithRemovedDocumentsOpens(t *testing.T) {
-	docs, path, part := goldenDocuments(), goldenPath(2, "removed"), topk.InputPart{Number: 1, Of: 2, Input: 1 << 40}
+	docs, path, part := goldenDocuments(), goldenPath(2, "removed"), topk.InputPart{Number: 1, Of: 2, Fingerprint: 1 << 40}
 	if _, err := os.Stat(path); err != nil && *writeGolden {
 		var texts []string
 		for _, doc := range docs {

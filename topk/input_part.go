@@ -11,8 +11,8 @@ import (
 // An InputPart says that an index holds one of several consecutive shares of some input, so
 // that [Merge] can tell whether it has them all. The zero value is no part.
 type InputPart struct {
-	Number, Of int    // it is part Number, from 0, of so many
-	Input      uint64 // any fingerprint that tells this input from others
+	Number, Of  int    // it is part Number, from 0, of so many
+	Fingerprint uint64 // any number that tells this input from others
 }
 
 // String returns the part as in "0/4".
@@ -38,7 +38,7 @@ type savedPart InputPart
 func (p savedPart) Encode(w *codec.Writer) {
 	w.Int(p.Number)
 	w.Int(p.Of)
-	w.Uint64(p.Input)
+	w.Uint64(p.Fingerprint)
 }
 
 func decodePart(r *codec.Reader) InputPart {
@@ -61,7 +61,7 @@ func inOrderOfParts(indexes []*Index) ([]*Index, error) {
 		case !isPart(x):
 		case x.part.Of != model.Of:
 			return nil, fmt.Errorf("index %d is part %v, which does not go with part %v", i+1, x.part, model)
-		case x.part.Input != model.Input:
+		case x.part.Fingerprint != model.Fingerprint:
 			return nil, fmt.Errorf("index %d is part %v of other input than index %d, or the input changed between their builds", i+1, x.part, first+1)
 		default:
 			parts = append(parts, x)

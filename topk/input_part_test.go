@@ -24,9 +24,9 @@ func buildPart(t *testing.T, part topk.InputPart, opts topk.Options, texts ...st
 
 func TestMergeChecksAndOrdersParts(t *testing.T) {
 	folding := topk.Options{Normalize: topk.FoldCase}
-	p0 := buildPart(t, topk.InputPart{Number: 0, Of: 3, Input: 7}, topk.Options{})
-	p1 := buildPart(t, topk.InputPart{Number: 1, Of: 3, Input: 7}, folding, "one")
-	p2 := buildPart(t, topk.InputPart{Number: 2, Of: 3, Input: 7}, folding, "gone", "two")
+	p0 := buildPart(t, topk.InputPart{Number: 0, Of: 3, Fingerprint: 7}, topk.Options{})
+	p1 := buildPart(t, topk.InputPart{Number: 1, Of: 3, Fingerprint: 7}, folding, "one")
+	p2 := buildPart(t, topk.InputPart{Number: 2, Of: 3, Fingerprint: 7}, folding, "gone", "two")
 	p2 = open(t, compacted(t, without(t, open(t, save(t, p2)), 0), folding))
 	path := tempPath(t)
 	for want, indexes := range map[string][]*topk.Index{
@@ -34,8 +34,8 @@ func TestMergeChecksAndOrdersParts(t *testing.T) {
 		"part 2/3 is missing":     {p0, p1},
 		"part 1/3 is given twice": {p0, p1, p1},
 		"part 2/3 is given twice": {p0, p2, p1, p2},
-		"of other input":          {p0, p1, buildPart(t, topk.InputPart{Number: 2, Of: 3, Input: 8}, folding)},
-		"does not go with":        {p0, p1, buildPart(t, topk.InputPart{Number: 2, Of: 4, Input: 7}, folding)},
+		"of other input":          {p0, p1, buildPart(t, topk.InputPart{Number: 2, Of: 3, Fingerprint: 8}, folding)},
+		"does not go with":        {p0, p1, buildPart(t, topk.InputPart{Number: 2, Of: 4, Fingerprint: 7}, folding)},
 	} {
 		if err := topk.Merge(t.Context(), path, indexes...); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -44,7 +44,7 @@ func TestMergeChecksAndOrdersParts(t *testing.T) {
 	}
 
 	// The documents named doc0 in the index before the parts give way, and those in the parts do not.
-	again := buildPart(t, topk.InputPart{Number: 0, Of: 3, Input: 7}, folding, "zero")
+	again := buildPart(t, topk.InputPart{Number: 0, Of: 3, Fingerprint: 7}, folding, "zero")
 	must(t, topk.MergeWith(t.Context(), path, topk.MergeOptions{Replace: true}, build(t, documents("old"), folding), p2, again, p1))
 	want := []topk.Document{{Name: "doc0", Text: []byte("zero")}, {Name: "doc0", Text: []byte("one")}, {Name: "doc1", Text: []byte("two")}}
 	newOracle(want, bytes.Fields([]byte("o e old"))).checkWhole(t, open(t, path))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Merge saves the indexes as one, without rebuilding them. Its documents are theirs in turn, and its
@@ -22,10 +23,14 @@ func Merge(ctx context.Context, path string, indexes ...*Index) error {
 type MergeOptions struct {
 	// Replace removes, as [Index.Remove] does, each document whose name occurs in a later one of the
 	// indexes. Documents of one index, or of the parts of one input, do not replace each other.
+	// A leading "./" does not count, since one file is so often named with it and without.
 	Replace bool
 	// AnyParts takes parts as whole indexes: unchecked, and in the order given.
 	AnyParts bool
-	RemoveOptions
+	// Memory bounds the indexing that Replace does, as in [RemoveOptions].
+	Memory int64
+	// Progress reports on that indexing.
+	Progress func(Progress)
 }
 
 // MergeWith is [Merge] with options. With Replace, the names of all the indexes but the first are held in memory.
@@ -49,21 +54,23 @@ func MergeWith(ctx context.Context, path string, opts MergeOptions, indexes ...*
 		latest := map[string]int{} // the age of the last index with a name
 		for i, x := range indexes {
 			for doc := 0; opts.Replace && ages[i] > 0 && doc < x.documents; doc++ {
-				latest[x.name(doc)] = ages[i]
+				latest[plainName(x, doc)] = ages[i]
 			}
 		}
 		for i, x := range indexes {
 			replaced := make([]bool, x.documents)
 			for doc := 0; opts.Replace && doc < x.documents; doc++ {
-				replaced[doc] = latest[x.name(doc)] > ages[i]
+				replaced[doc] = latest[plainName(x, doc)] > ages[i]
 			}
-			if err := x.writeWithout(ctx, out, replaced, opts.RemoveOptions); err != nil {
+			if err := x.writeWithout(ctx, out, replaced, RemoveOptions{opts.Memory, opts.Progress}); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
 }
+
+func plainName(x *Index, doc int) string { return strings.TrimPrefix(x.name(doc), "./") }
 
 // mergedOptions checks that the indexes go together. It returns the options of the first that has documents.
 func mergedOptions(indexes []*Index) (savedOptions, error) {

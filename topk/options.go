@@ -53,7 +53,7 @@ type Options struct {
 	Array Array
 	// SampleStep is the step of ArraySampled, from 1 to 1024. A longer step is smaller and
 	// slower. With 0 each shard gets the one that suits the preset, by its size and its number
-	// of documents.
+	// of documents. Any other step implies ArraySampled.
 	SampleStep int
 	// RankStep is the bits between the rank samples of the plain levels of ArrayPlain
 	// and ArrayAlpha: a power of two from 64 to 65536. With 0 they have the layout

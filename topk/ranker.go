@@ -25,6 +25,7 @@ type Ranker struct{ core *ranker.Ranker }
 // changes nor keeps them, and takes near-linear time on all cores. Documents should be
 // numbered densely: queries keep a counter for every number. Normalize, NoExtract and
 // Memory do not apply, and with no FM-index it takes [ArrayHybrid] in the place of [ArraySampled].
+// So Balanced is about the size of Fast here, and is the one to start with.
 //
 // It fails on options that do not resolve, arrays of different lengths or of more than
 // 2^30+1 rows, a document outside 0 to 2^28-1, or a length outside 0 to 2^32-1. It

@@ -27,8 +27,8 @@ func (r *Ranker) WriteTo(w io.Writer) (int64, error) { return rankerFormat.Write
 // not change. The time does not depend on the rows, unless it has to copy: on a big-endian
 // machine, or if data does not start at a multiple of 8 bytes. Queries are fastest at a multiple of 128.
 //
-// Data that is cut short, foreign or of another version is an error. There is no
-// checksum: other damage gives wrong answers, but never an access outside data.
+// Data that is cut short, foreign or of another version is an error, as for rank.Load, and not one of those
+// for index files. There is no checksum: other damage gives wrong answers, but never an access outside data.
 func LoadRanker(data []byte) (r *Ranker, n int, err error) {
 	r = new(Ranker)
 	if n, err = rankerFormat.Read(data, func(in *codec.Reader) {

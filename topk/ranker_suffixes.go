@@ -15,13 +15,14 @@ import (
 
 // NewRankerFromSuffixArray is [NewRanker] for a text of joined documents and its suffix array.
 // It works out the document array and the LCP array, in 8 bytes a row. The Ranker's rows are those of
-// sa, which may start with a row for the empty suffix, len(text).
+// sa, which may start with a row for the empty suffix, len(text). That row counts for the last document.
 //
 // Document i ends before ends[i], where the next starts. A separator may count for either of its
-// neighbours, so the last end is len(text) or one less. An occurrence belongs to the document in which it starts.
+// neighbours, so the last end is len(text) or one less. For "ab$ab$b$", ends are 3, 6, 8 or 2, 5, 7.
+// An occurrence belongs to the document in which it starts.
 //
-// It fails as NewRanker does, if ends are not so or fall, or unless sa sorts the suffixes of text as
-// bytes.Compare does.
+// It fails as NewRanker does, if ends decrease or do not reach the end of text, or if sa does not sort
+// the suffixes of text as bytes.Compare does.
 func NewRankerFromSuffixArray[T, E ~int | ~int32 | ~int64 | ~uint32 | ~uint64](
 	ctx context.Context, text []byte, sa []T, ends []E, opts Options,
 ) (*Ranker, error) {

@@ -17,7 +17,9 @@ type Query struct {
 
 	// Synonyms, if set, returns other spellings of a pattern, such as its reverse complement. They
 	// count as that pattern: their frequencies are added to its own, and a document that has one has it.
-	// Equal spellings count once. Those that are returned are neither changed nor kept.
+	// It gets each pattern of Any, All and None as it was given, even an empty one. Equal spellings count
+	// once, and so do patterns that have the same spellings. Those that it returns are normalized as
+	// patterns are, do not count towards MaxPatterns, and are neither changed nor kept.
 	Synonyms func(pattern []byte) [][]byte
 }
 
@@ -61,12 +63,12 @@ type Result struct {
 // lowest document. k <= 0 has none. At worst it takes the time of counting each pattern's occurrences
 // by document. It takes memory for each document of each pattern, and for each pattern of each result.
 // It panics if q has more than [MaxPatterns] patterns, or an unknown Score.
-func (x *Index) Search(q Query, k int) []Result { return SearchAll([]*Index{x}, q, k) }
+func (x *Index) Search(q Query, k int) []Result { return SearchIndexes([]*Index{x}, q, k) }
 
-// SearchAll is [Index.Search] on the documents of several indexes, numbered on in their order. It answers as
-// one index of them all would, which merging their own answers cannot: the scores depend on the whole
+// SearchIndexes is [Index.Search] on the documents of several indexes, numbered on in their order. It answers
+// as one index of them all would, which merging their own answers cannot: the scores depend on the whole
 // collection. It also panics if two indexes that have documents differ in Options.Normalize.
-func SearchAll(indexes []*Index, q Query, k int) []Result {
+func SearchIndexes(indexes []*Index, q Query, k int) []Result {
 	if patterns := len(q.Any) + len(q.All) + len(q.None); patterns > MaxPatterns {
 		panic(fmt.Sprintf("topk: the query has %d patterns, and the limit is %d", patterns, MaxPatterns))
 	}

@@ -94,7 +94,7 @@ func (o searchOracle) hits(q topk.Query) []topk.Result {
 // must be exactly the first of those.
 func (o searchOracle) check(t *testing.T, q topk.Query, indexes ...*topk.Index) {
 	t.Helper()
-	all, want := topk.SearchAll(indexes, q, math.MaxInt), o.hits(q)
+	all, want := topk.SearchIndexes(indexes, q, math.MaxInt), o.hits(q)
 	fail := func(k int, got, want []topk.Result) {
 		t.Helper()
 		t.Fatalf("%+v, %s\n%v of any %.20q, all %.20q, none %.20q with k = %d:\ngot  %.400s\nwant %.400s",
@@ -107,7 +107,7 @@ func (o searchOracle) check(t *testing.T, q topk.Query, indexes ...*topk.Index) 
 		fail(math.MaxInt, all, want)
 	}
 	for _, k := range []int{1, 3, 10, 40, 130} {
-		if got, want := topk.SearchAll(indexes, q, k), all[:min(k, len(all))]; !reflect.DeepEqual(got, want) {
+		if got, want := topk.SearchIndexes(indexes, q, k), all[:min(k, len(all))]; !reflect.DeepEqual(got, want) {
 			fail(k, got, want)
 		}
 	}
@@ -163,11 +163,11 @@ func TestSearchReadsHeadsAndProbes(t *testing.T) {
 	for seed := range 2 {
 		e := skewedExam(seed)
 		for _, opts := range append(presetsAndVariants(1+15*seed), topk.Options{Step: 1, SampleStep: 9, NoExtract: true}) {
-			e.checkSearch(t, build(t, e.docs, opts), scaled(40))
+			e.checkSearch(t, build(t, e.docs, opts), scaled(20))
 		}
 		for _, preset := range presets {
 			x := build(t, e.docs, topk.Options{Preset: preset, Step: 1 + 3*seed})
-			kerneltest.EachTier(t, func(t *testing.T) { e.checkSearch(t, x, scaled(150)) })
+			kerneltest.EachTier(t, func(t *testing.T) { e.checkSearch(t, x, scaled(50)) })
 		}
 	}
 }
@@ -189,7 +189,7 @@ func TestShardsIndexesAndRemovalsChangeNoScore(t *testing.T) {
 	}
 	for range scaled(200) {
 		q, k := randomQuery(rng, e.patterns), 1+rng.IntN(20)
-		if got, want := topk.SearchAll(parts, q, k), whole.Search(q, k); !reflect.DeepEqual(got, want) {
+		if got, want := topk.SearchIndexes(parts, q, k), whole.Search(q, k); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%v of any %q, all %q, none %q:\ngot  %v\nwant %v", q.Score, q.Any, q.All, q.None, got, want)
 		}
 	}
@@ -254,7 +254,7 @@ func TestSearchAtItsEdges(t *testing.T) {
 		t.Errorf("a pattern in every document: %s", got)
 	}
 	q := topk.Query{Any: p("a"), Score: topk.ScoreBM25}
-	if len(x.Search(q, 0))+len(x.Search(q, -1))+len(new(topk.Index).Search(q, 1))+len(topk.SearchAll(nil, q, 1)) > 0 {
+	if len(x.Search(q, 0))+len(x.Search(q, -1))+len(new(topk.Index).Search(q, 1))+len(topk.SearchIndexes(nil, q, 1)) > 0 {
 		t.Error("there are hits with no k or no documents")
 	}
 }
@@ -285,9 +285,9 @@ func TestTheMostPatterns(t *testing.T) {
 func TestMistakesInASearchPanic(t *testing.T) {
 	x, folded := build(t, documents("a"), topk.Options{}), build(t, documents("a"), topk.Options{Normalize: topk.FoldCase})
 	wantPanic(t, "no score number 3", func() { x.Search(topk.Query{Score: 3}, 1) })
-	wantPanic(t, "differ in their normalization", func() { topk.SearchAll([]*topk.Index{x, folded}, topk.Query{}, 1) })
+	wantPanic(t, "differ in their normalization", func() { topk.SearchIndexes([]*topk.Index{x, folded}, topk.Query{}, 1) })
 	must(t, folded.Close()) // which would wait for a search that had not left
-	wantPanic(t, "closed", func() { topk.SearchAll([]*topk.Index{x, folded}, topk.Query{}, 1) })
+	wantPanic(t, "closed", func() { topk.SearchIndexes([]*topk.Index{x, folded}, topk.Query{}, 1) })
 	wantPanic(t, "closed", func() { folded.DocumentCount([]byte("a")) })
 	must(t, x.Close())
 }

@@ -49,7 +49,7 @@ The text is the normalized one that patterns are matched against; after --raw it
 
 // printNamed prints every document called name.
 func (c *console) printNamed(all *collection, name string) error {
-	found, err := documentsNamed(all, []string{name}, exactName, printedName, composedName)
+	found, err := documentsNamed(all, []string{name}, exactName, printedName, composedName, pathName)
 	if err != nil {
 		return err
 	}

@@ -85,7 +85,7 @@ func (c *collection) Search(q topk.Query, k int) []topk.Result {
 	for i, p := range c.parts {
 		indexes[i] = p.Index
 	}
-	return topk.SearchAll(indexes, q, k)
+	return topk.SearchIndexes(indexes, q, k)
 }
 
 // TopBatch is exact because a document lies in one part, so the best k of all are among each part's best k.

@@ -39,7 +39,7 @@ It keeps the flags that built the index. --preset or an advanced flag replaces t
 			})
 		},
 	}
-	output.addTo(cmd)
+	output.addTo(cmd, "")
 	cmd.Flags().Var(textFlag{&asked.Preset}, "preset", presetHelp)
 	cmd.Flags().Lookup("preset").DefValue = "" // it is the index's own
 	cmd.Flags().BoolVar(&asked.NoExtract, "no-extract", false, noExtractHelp+"; =false undoes it")

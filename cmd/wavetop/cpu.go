@@ -42,7 +42,7 @@ func newCPUCommand(c *console) *cobra.Command {
 }
 
 func (c *console) printCPU(report dispatch.Report) {
-	row := func(name, value string) { c.printf("%-18s %s\n", name, value) }
+	row := func(name, value string) { c.printf("%-25s %s\n", name, value) }
 	row("tier", report.Tier)
 	row("supported", strings.Join(report.Supported, " "))
 	row("profile", escape.Line(cmp.Or(report.Profile, "none")))

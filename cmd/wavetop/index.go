@@ -47,7 +47,7 @@ The index holds everything: queries, snippets and cat never read the input again
 			})
 		},
 	}
-	output.addTo(cmd)
+	output.addTo(cmd, ", is among the input, or would become empty")
 	cmd.Flags().Var((*partFlag)(&part), "part", "index only the I-th of N shares of the input, from 0, for merge to join")
 	flags.addTo(cmd)
 	return cmd

@@ -39,15 +39,36 @@ The parts of 'wavetop index --part' must all be there, and are put in order.`,
 				if err := checkPartsNotEmpty(indexes, output); err != nil {
 					return err
 				}
-				return topk.MergeWith(ctx, output.path, opts, indexes...)
+				err := topk.MergeWith(ctx, output.path, opts, indexes...)
+				if err == nil && opts.Replace {
+					c.noteReplaced(indexes, output)
+				}
+				return err
 			})
 		},
 	}
-	output.addTo(cmd)
+	output.addTo(cmd, ", or if empty parts would replace it")
 	cmd.Flags().BoolVar(&opts.Replace, "replace", false, "a document takes the place of those of its name in earlier indexes")
 	cmd.Flags().BoolVar(&opts.AnyParts, "any-parts", false, "take parts as they are given, even if some are missing or from other input")
 	memory.addTo(cmd.Flags())
 	return cmd
+}
+
+// noteReplaced says how many of the indexes' documents the output lacks, so that names which matched by
+// accident, or did not match, are noticed.
+func (c *console) noteReplaced(indexes []*topk.Index, output outputFile) {
+	merged, err := topk.OpenWith(output.path, topk.OpenOptions{NoVerify: true})
+	if err != nil {
+		return
+	}
+	defer merged.Close()
+	replaced := -merged.Documents()
+	for _, index := range indexes {
+		replaced += index.Documents()
+	}
+	if replaced >= 0 { // or another writer has added to it already
+		c.note("replaced " + plural(replaced, "document"))
+	}
 }
 
 // checkNormalizedAlike is the check of topk.Merge, with an error that names the files.

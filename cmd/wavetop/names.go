@@ -21,10 +21,12 @@ var (
 	exactName    = nameForm{unchanged, unchanged}
 	printedName  = nameForm{unchanged, escape.Field} // as ls and top print it
 	composedName = nameForm{composed, composed}      // macOS decomposes the accents in file names, and keyboards compose them
+	pathName     = nameForm{withoutDot, withoutDot}  // find prints ./a, where a walk of the folder gives a
 )
 
-func unchanged(name string) string { return name }
-func composed(name string) string  { return string(normal.Accents.Append(nil, []byte(name))) }
+func unchanged(name string) string  { return name }
+func withoutDot(name string) string { return strings.TrimPrefix(name, "./") }
+func composed(name string) string   { return string(normal.Accents.Append(nil, []byte(name))) }
 
 // documentsNamed returns the documents that have each of names, in the first of the forms that
 // any has, or an error if one has none.

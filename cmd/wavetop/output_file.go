@@ -19,9 +19,10 @@ type outputFile struct {
 	force bool
 }
 
-func (o *outputFile) addTo(cmd *cobra.Command) {
+// addTo adds the flags. alsoForced names what else --force allows in this command.
+func (o *outputFile) addTo(cmd *cobra.Command, alsoForced string) {
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "the index `FILE` to write, usually NAME.wtop")
-	cmd.Flags().BoolVar(&o.force, "force", false, "overwrite FILE even if it is not an index, is among the input, or would become empty")
+	cmd.Flags().BoolVar(&o.force, "force", false, "overwrite FILE even if it is not an index"+alsoForced)
 }
 
 // check fails, before any work is done, if the file cannot be written or would replace one that is not an

@@ -31,7 +31,7 @@ No query sees their text again, but it stays in the file until 'wavetop compact'
 			opts := topk.RemoveOptions{Memory: memory.setLimit(), Progress: c.advance}
 			return c.rewrite(cmd.Context(), args[:1], output, opts.Memory, func(ctx context.Context, indexes []*topk.Index) error {
 				// What ls prints for one document may be the exact name of another, which must stay.
-				docs, err := documentsNamed(indexes[0], args[1:], printedName, exactName, composedName)
+				docs, err := documentsNamed(indexes[0], args[1:], printedName, exactName, composedName, pathName)
 				if err != nil {
 					return err
 				}
@@ -39,7 +39,7 @@ No query sees their text again, but it stays in the file until 'wavetop compact'
 			})
 		},
 	}
-	output.addTo(cmd)
+	output.addTo(cmd, "")
 	memory.addTo(cmd.Flags())
 	return cmd
 }

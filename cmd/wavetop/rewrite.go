@@ -37,6 +37,9 @@ func withIndexes(ctx context.Context, paths []string, write rewriteFunc) error {
 	var indexes []*topk.Index
 	for _, path := range paths {
 		index, err := topk.Open(path)
+		if errors.Is(err, topk.ErrNotIndex) {
+			return fmt.Errorf("%w; 'wavetop index' makes one of it", err)
+		}
 		if err != nil {
 			return err
 		}

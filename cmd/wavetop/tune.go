@@ -55,7 +55,7 @@ The environment variable WAVETOP_PROFILE puts a profile to use. Answers never ch
 	cmd.Flags().BoolVar(&flags.force, "force", false, "overwrite PROFILE even if it is not a profile, or the run was too small to replace it")
 	cmd.Flags().BoolVar(&flags.asJSON, "json", false, "print the measurements as one JSON object")
 	cmd.Flags().DurationVar(&flags.time, "time", time.Minute, "take about this `TIME`, as in 90s; a longer run sees smaller gains")
-	cmd.Flags().Var(&flags.memory, "memory", "stay within this much memory, as in 500M (default two thirds of what there is)")
+	cmd.Flags().Var(&flags.memory, "memory", "bound the data that is timed, as in 2G (default two thirds of what there is)")
 	return cmd
 }
 
@@ -76,10 +76,11 @@ func (f tuneFlags) checkOutput(ctx context.Context) error {
 	return nil
 }
 
-// save writes the profile. Without --force it keeps an older profile that has choices, if this run has
-// none and was too short or too small to find any.
+// save writes the profile. If this run was too short or too small to be trusted, it takes --force to replace
+// a profile that has choices, or that may have some behind a typing error.
 func (f tuneFlags) save(ctx context.Context, r tune.Report) error {
-	if old, err := profile.Read(f.output); err == nil && !old.Empty() && r.Choices.Empty() && (r.TooFewRounds() || r.InCache()) && !f.force {
+	old, err := profile.Read(f.output)
+	if (r.TooFewRounds() || r.InCache()) && !f.force && profile.IsAt(f.output) && (err != nil || !old.Empty()) {
 		return fmt.Errorf("%s is left as it was, since this run was too small to replace its choices; --force overwrites it", f.output)
 	}
 	return container.Replace(ctx, f.output, profile.Format(r.Host.CPU, r.Choices))
@@ -91,7 +92,7 @@ func (c *console) warnIfUnreliable(r tune.Report) {
 		c.warn("some trials had too few rounds to tell a gain from noise; give a longer --time")
 	}
 	if r.InCache() {
-		c.warn("the data may have fitted in the cache, so nothing was chosen; give more --time or --memory")
+		c.warn("the data may have fitted in the cache, so nothing was chosen; give more --time, and 1G or more of --memory")
 	} else if r.IndexInCache() {
 		c.warn("the index may have fitted in the cache; more --time or --memory gives a surer result")
 	}

@@ -56,7 +56,7 @@ func (c *console) printHost(r tune.Report) {
 
 // A row of timings starts with the trial's name and one of its options, and has a column for each
 // workload.
-const trialRow, timingCells = "%-15s %-15s", 17
+const trialRow, timingCells = "%-23s %-15s", 17
 
 func (c *console) printColumns(workloads []string) {
 	line := fmt.Sprintf(trialRow, "", "")

@@ -19,6 +19,10 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		}
 		return fmt.Errorf("bad value %q for --%s: %s", invalid.GetValue(), invalid.GetFlag().Name, reason)
 	}
+	var unknown *pflag.NotExistError
+	if errors.As(err, &unknown) && strings.Contains(cmd.Use, "PATTERN") && (unknown.GetSpecifiedShortnames() == "k" || unknown.GetSpecifiedName() == "top") {
+		return fmt.Errorf("%w; only 'wavetop top' takes a number of hits", err)
+	}
 	if !errors.As(err, new(*pflag.ValueRequiredError)) && strings.Contains(cmd.Use, "PATTERN") {
 		return fmt.Errorf("%w; put -- before a pattern that starts with a dash, or see '%s --help'", err, cmd.CommandPath())
 	}

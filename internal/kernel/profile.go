@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/wavetop/wavetop/internal/kernel/machine"
 	"github.com/wavetop/wavetop/internal/kernel/profile"
@@ -63,7 +64,11 @@ func check(c profile.Choices) error {
 			return fmt.Errorf("there is no kernel %q", name)
 		}
 		if _, found := k.version(c.Kernels[name]); !found {
-			return fmt.Errorf("%s has no version %q", name, c.Kernels[name])
+			var names []string
+			for _, v := range k.versions {
+				names = append(names, v.Name)
+			}
+			return fmt.Errorf("%s has no version %q, only %s", name, c.Kernels[name], strings.Join(names, ", "))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Settings)) {

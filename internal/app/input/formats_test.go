@@ -154,7 +154,7 @@ func TestSequenceOddities(t *testing.T) {
 func TestJSONFields(t *testing.T) {
 	const text = `{"a.b":"flat","m":{"url":"u","body":"nested"}}` + "\nbad\n" + `{"a":{"b":"deep"}}`
 	readOne(t, Options{TextFields: []string{"a.b"}, NameField: "m.url", SkipBad: true}, "a.jsonl", text).
-		want(t, "u=flat", "3=deep").says(t, "skipped 1 bad line (a.jsonl line 2)", "1 line lacks the --name-field")
+		want(t, "u=flat", "3=deep").says(t, "skipped 1 bad line (a.jsonl line 2)", "1 record lacks the --name-field")
 }
 
 func TestPythonsNumbers(t *testing.T) {

@@ -19,8 +19,8 @@ import (
 // the files outside its share, and cut.go divides those that lie across its ends.
 type Part struct {
 	Number, Of int // part Number, from 0, of so many
-	// Input is set by Read to a fingerprint of the files' names, sizes and times, and of how they are read.
-	Input uint64
+	// Fingerprint is set by Read, from the files' names, sizes and times, and of how they are read.
+	Fingerprint uint64
 }
 
 // A share is the state of a walk over all files, for one part.
@@ -43,13 +43,13 @@ func (r *reader) readPart() error {
 		return err
 	}
 	total, part := survey.share.offset, r.Part
-	r.share, part.Input = r.newShare(), survey.share.fingerprint.Sum64()
+	r.share, part.Fingerprint = r.newShare(), survey.share.fingerprint.Sum64()
 	r.share.lo, r.share.hi = scale(total, uint64(part.Number), uint64(part.Of)), scale(total, uint64(part.Number+1), uint64(part.Of))
 	r.progress.size = int64(r.share.hi - r.share.lo)
 	if err := r.readPaths(); err != nil {
 		return err
 	}
-	if r.share.fingerprint.Sum64() != part.Input {
+	if r.share.fingerprint.Sum64() != part.Fingerprint {
 		return errors.New("the input changed while it was read, so its parts would not fit together")
 	}
 	return nil

@@ -93,7 +93,7 @@ func TestFingerprintTellsInputsApart(t *testing.T) {
 	fingerprint := func(opts Options, number int) uint64 {
 		res, part := collectPart(t, opts, number, 2, "in")
 		must(t, res.err)
-		return part.Input
+		return part.Fingerprint
 	}
 	first := fingerprint(Options{}, 0)
 	must(t, os.WriteFile("in/0.wtop", []byte("\x89WTOP\r\n\x1a"), 0o644))

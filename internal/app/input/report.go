@@ -63,7 +63,7 @@ var findingMessages = [...]struct {
 	skippedLine:           {"skipped %s", "bad line", "bad lines", "", false},
 	skippedMemberLink:     {"skipped %s inside an archive", "link", "links", "unpack the archive to have links followed", false},
 	skippedArchive:        {"skipped the rest of %s", "archive", "archives", "", false},
-	skippedStray:          {"skipped %s not in the format of the others", "file that is", "files that are", "", false},
+	skippedStray:          {"skipped %s not in the input's format", "file that is", "files that are", "--format says how input is read", false},
 	skippedNull:           {"skipped %s", "record whose text is null", "records whose text is null", "", false},
 	skippedShortRow:       {"skipped %s before the text column", "row that ends", "rows that end", "", false},
 	skippedRest:           {"skipped the rest of %s", "broken JSON file", "broken JSON files", "", false},
@@ -83,7 +83,7 @@ var findingMessages = [...]struct {
 	looksLikeUTF8:         {"%s like UTF-8", "file looks", "files look", "--encoding may garble such text, which --fallback-encoding leaves alone", false},
 	looksLikeJIS:          {"%s like ISO-2022-JP", "file looks", "files look", "if so, give --encoding iso-2022-jp", false},
 	oddSequence:           {"%s digits or signs in sequences", "file has", "files have", "they are kept, and interrupt matches", false},
-	namedByLine:           {"%s the --name-field", "line lacks", "lines lack", "its number stands in", false},
+	namedByLine:           {"%s the --name-field", "record lacks", "records lack", "the record's number stands in, as it does when the field is inside an array", false},
 	recordsReadWhole:      {"read %s whole", "file of records", "files of records", "--format fasta, fastq or jsonl reads their records, which --per-file joins", false},
 }
 

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // Variable is the environment variable that names the profile to use.
@@ -129,7 +130,11 @@ func explain(text []byte, err error) error {
 	}
 	var mismatch *json.UnmarshalTypeError
 	if errors.As(err, &mismatch) {
-		return fmt.Errorf("line %d has a value of the wrong kind: %s", line(mismatch.Offset), mismatch.Value)
+		hint := ""
+		if strings.Contains(mismatch.Field, "settings") {
+			hint = "; each setting is a whole number"
+		}
+		return fmt.Errorf("line %d has a value of the wrong kind: %s%s", line(mismatch.Offset), mismatch.Value, hint)
 	}
 	return err
 }

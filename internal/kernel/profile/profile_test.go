@@ -50,7 +50,7 @@ func TestRefusals(t *testing.T) {
 		{start + `"settings": {}, "settings": {}}`, `"settings" twice`, true},
 		{start + `"settings": {"batch_width": 999, "batch_width": 8}}`, `"batch_width" twice`, true},
 		{start + `"kernels": null}`, `"kernels" is null`, true},
-		{start + `"settings": {"batch_width": "8"}}`, "line 2 has a value of the wrong kind: string", true},
+		{start + `"settings": {"batch_width": "8"}}`, "line 2 has a value of the wrong kind: string; each setting is a whole number", true},
 		{start + `"settings": {"batch_width": 1e30}}`, "wrong kind: number 1e30", true},
 		{start + `"settings": {"scan_prefetch": null}}`, "null", true},
 		{start + `"kernels": {}}` + strings.Repeat(" ", maxBytes), "at most 65536", false},
