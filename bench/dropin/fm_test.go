@@ -159,8 +159,8 @@ func (x *fmIndex) countTogether(reads [][]byte, rankPairs func(values []byte, lo
 
 // A readCounter is one way to search. It returns the sum of the counts.
 type readCounter struct {
-	name string
-	sum  func(reads [][]byte) int
+	name, peer string // peer is the way that it is compared with
+	sum        func(reads [][]byte) int
 }
 
 // readCounters returns each way to search a BWT. The first is plain's own.
@@ -175,11 +175,11 @@ func readCounters(plain *plainFM, bwt *wavelet.Bytes) []readCounter {
 	}
 	swapped := &bytesFM{plain.fmIndex, bwt}
 	return []readCounter{
-		{"plain", oneByOne(plain.count)},
-		{"Vector", oneByOne(newVectorsFM(plain).count)},
-		{"RankPair", oneByOne(swapped.count)},
-		{"plain-together", func(reads [][]byte) int { return plain.countTogether(reads, plain.rankPairs) }},
-		{"RankPairBatch", func(reads [][]byte) int { return swapped.countTogether(reads, swapped.rankPairs) }},
+		{"plain", "", oneByOne(plain.count)},
+		{"Vector", "plain", oneByOne(newVectorsFM(plain).count)},
+		{"RankPair", "plain", oneByOne(swapped.count)},
+		{"plain-together", "plain", func(reads [][]byte) int { return plain.countTogether(reads, plain.rankPairs) }},
+		{"RankPairBatch", "plain-together", func(reads [][]byte) int { return swapped.countTogether(reads, swapped.rankPairs) }},
 	}
 }
 
@@ -243,7 +243,7 @@ func readsOf(rng *rand.Rand, x *plainFM, bwt []byte, n, length int) (reads [][]b
 func BenchmarkFMIndex(b *testing.B) {
 	const readsInRound, readLen, sets = 4096, 32, 16
 	for _, n := range []int{500_000, 4_600_000, 1 << 24, 460_000_000} {
-		b.Run(fmt.Sprint("bases=", n), func(b *testing.B) {
+		b.Run(fmt.Sprint("bases=", n, "/step"), func(b *testing.B) {
 			rng := rand.New(rand.NewPCG(1, 2))
 			bwt := randomBases(rng, n)
 			bwt[n/3] = '$'
@@ -263,7 +263,10 @@ func BenchmarkFMIndex(b *testing.B) {
 				}
 			}
 			for i, c := range counters {
-				b.ReportMetric(fastest[i], c.name+"-ns/step")
+				b.ReportMetric(fastest[i], c.name+"-ns")
+				if i > 0 {
+					b.ReportMetric(fastest[slices.IndexFunc(counters, func(peer readCounter) bool { return peer.name == c.peer })]/fastest[i], c.name+"-speedup")
+				}
 			}
 			b.ReportMetric(8*float64(table.Size())/float64(n), "bits/base")
 			b.ReportMetric(0, "ns/op")

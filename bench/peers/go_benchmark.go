@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"path"
 	"path/filepath"
@@ -19,7 +20,7 @@ import (
 var goBenchmarkName = regexp.MustCompile(`^([\w./]+):(?:Benchmark)?(\w+)$`)
 
 // goBenchmark returns the comparison that runs a Go benchmark, given as in bench/dropin:Trie. It is false if
-// name has another form.
+// name has another form. A tier that WAVETOP_TIER forces gets a report of its own.
 func goBenchmark(name string) (comparison, bool) {
 	parts := goBenchmarkName.FindStringSubmatch(name)
 	if parts == nil {
@@ -48,26 +49,34 @@ func goBenchmark(name string) (comparison, bool) {
 		}
 		return writeBenchmarks(r, all.String())
 	}
-	return comparison{name: path.Base(folder) + "-" + parts[2], about: function + " in " + folder, run: run, generatesInput: true}, true
+	name = path.Base(folder) + "-" + parts[2]
+	if tier := os.Getenv("WAVETOP_TIER"); tier != "" {
+		name += "-" + tier
+	}
+	return comparison{name: name, about: function + " in " + folder, run: run, generatesInput: true}, true
 }
 
 // resultLine matches a result of a Go benchmark, and captures its name and its values with their units.
 var resultLine = regexp.MustCompile(`(?m)^Benchmark(\S+?)(?:-\d+)?[ \t]+\d+[ \t]+(\S.*)$`)
 
+// asWords puts back the spaces that a benchmark's name cannot hold.
+var asWords = strings.NewReplacer("_", " ", "=", ": ")
+
 // writeBenchmarks writes a table for each unit in the output of Go benchmarks, and then that output. The
-// last part of a name is its column, and the rest is its row.
+// last part of a name is its column, and the parts between the function's name and that are its row.
 func writeBenchmarks(r *report, output string) error {
 	type key struct{ unit, row, column string }
 	var keys []key
 	samples := map[key]measure.Sample{}
 	for _, result := range resultLine.FindAllStringSubmatch(output, -1) {
-		row, column := path.Split(result[1])
+		row, column := path.Split(asWords.Replace(result[1]))
+		_, row, _ = strings.Cut(row, "/")
 		for pair := range slices.Chunk(strings.Fields(result[2]), 2) {
 			value, err := strconv.ParseFloat(pair[0], 64)
 			if err != nil || len(pair) < 2 {
 				return fmt.Errorf("%q is no result of a benchmark", result[0])
 			}
-			k := key{pair[1], strings.TrimSuffix(row, "/"), column}
+			k := key{strings.Replace(pair[1], "-speedup", " speedup", 1), strings.TrimSuffix(row, "/"), column}
 			keys, samples[k] = append(keys, k), append(samples[k], value)
 		}
 	}

@@ -39,7 +39,7 @@ func TestTrieTable(t *testing.T) {
 func TestGoBenchmarks(t *testing.T) {
 	var r report
 	err := writeBenchmarks(&r, "cpu: x\nBenchmarkA/n=1/ours-2 \t 9\t 1 ns/op\t 7 B/op\nBenchmarkA/n=1/peer-2 9 5 ns/op\nPASS\nBenchmarkA/n=1/ours-2 9 2 ns/op\n")
-	for _, want := range []string{"| ns/op | ours | peer |\n", "| A/n=1 | 1.0 ±50% | 5.0 |\n", "| A/n=1 | 7.0 |\n"} {
+	for _, want := range []string{"| ns/op | ours | peer |\n", "| n: 1 | 1.0 ±50% | 5.0 |\n", "| n: 1 | 7.0 |\n"} {
 		if err != nil || !strings.Contains(r.String(), want) {
 			t.Errorf("got %v, and no %q in:\n%s", err, want, r.String())
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/wavetop/wavetop/bench/internal/corpus"
 	"github.com/wavetop/wavetop/bench/internal/markdown"
@@ -17,28 +18,43 @@ const searchK = 10
 
 // runSearch compares Search and DocumentCount with listing each pattern's documents.
 func runSearch(s *suite, r *report) error {
-	return s.eachCollection(corpus.Standard, func(c *corpus.Collection) error {
+	summary := markdown.NewTable("query")
+	err := s.eachCollection(corpus.Standard, func(c *corpus.Collection) error {
 		for _, preset := range []topk.Preset{topk.Balanced, topk.Fast, topk.Small} {
 			s.progress("%s: %v", c.Name, preset)
 			x, err := topk.Build(context.Background(), c.Docs, topk.Options{Preset: preset})
 			if err != nil {
 				return err
 			}
-			if err := compareSearch(r, c, x, fullOrQuick(s, 50, 5)); err != nil {
+			times, err := compareSearch(c, x, fullOrQuick(s, 50, 5))
+			if err != nil {
 				return err
+			}
+			if preset == topk.Balanced {
+				summary.AddTitles(markdown.Escape(c.Name))
+				for i, row := range (*times)[1:] {
+					summary.ExtendRow(i+1, row[:1], row[1])
+				}
+			} else {
+				r.table(fmt.Sprintf("%s, %s.", markdown.Escape(c.Name), markdown.PresetName(preset)), times)
 			}
 		}
 		return nil
 	})
+	if err != nil {
+		return err
+	}
+	r.table(fmt.Sprintf("Balanced. Every table has the top %d in µs, and how many times as fast as listing that is. The target is 1, and 5 for two frequent patterns by sum.", searchK), summary)
+	return nil
 }
 
-// compareSearch reports on one index, with so many queries in a cell.
-func compareSearch(r *report, c *corpus.Collection, x *topk.Index, queries int) error {
+// compareSearch times each kind of query on one index, so many times.
+func compareSearch(c *corpus.Collection, x *topk.Index, queries int) (*markdown.Table, error) {
 	const mostPatterns, rareOccurrences, moreIfRare = 5, 100, 20
 	frequent := c.Patterns(3, mostPatterns*queries)
 	rare := slices.DeleteFunc(c.Patterns(16, 20*moreIfRare*mostPatterns*queries), func(p []byte) bool { return x.Count(p) > rareOccurrences })
 	if len(frequent) == 0 || len(rare) < moreIfRare*len(frequent) {
-		return fmt.Errorf("%q has too few patterns of 16 bytes that are rare", c.Name)
+		return nil, fmt.Errorf("%q has too few patterns of 16 bytes that are rare", c.Name)
 	}
 	kinds := []struct {
 		name    string
@@ -49,60 +65,59 @@ func compareSearch(r *report, c *corpus.Collection, x *topk.Index, queries int) 
 		{"mixed", queries, [2][][]byte{frequent, rare}},
 		{"frequent", queries, [2][][]byte{frequent, frequent}},
 	}
+	ways := []struct {
+		name  string
+		score topk.Score
+		all   bool
+	}{{"sum", topk.ScoreSum, false}, {"tf-idf", topk.ScoreTFIDF, false}, {"BM25", topk.ScoreBM25, false}, {"`All`", topk.ScoreSum, true}}
 
-	t, lister := markdown.NewTable("patterns", "sum", "tf-idf", "BM25", "`All`, by sum"), newLister(x)
+	t, lister := markdown.NewTable("query", "µs"), newLister(x)
 	for _, count := range []int{2, mostPatterns} {
 		for _, kind := range kinds {
-			row := []string{fmt.Sprint(count, " ", kind.name)}
-			for column, score := range []topk.Score{topk.ScoreSum, topk.ScoreTFIDF, topk.ScoreBM25, topk.ScoreSum} {
+			for _, way := range ways {
 				batch := make([]topk.Query, kind.queries)
 				for i := range batch {
-					batch[i].Score = score
+					batch[i].Score = way.score
 					for j := range count {
 						batch[i].Any = append(batch[i].Any, kind.pools[j%2][i*count+j])
 					}
-					if column == 3 {
+					if way.all {
 						batch[i].Any, batch[i].All = nil, batch[i].Any
 					}
 				}
 				cell, err := lister.compare(batch)
 				if err != nil {
-					return err
+					return nil, err
 				}
-				row = append(row, cell)
+				t.AddRow(fmt.Sprintf("%d %s, %s", count, kind.name, way.name), cell)
 			}
-			t.AddRow(row...)
 		}
 	}
-	r.table(fmt.Sprintf("%s, %s: the top %d in µs, and how many times as fast as listing that is. The target is 1, and 5 for two frequent patterns by sum.",
-		markdown.Escape(c.Name), markdown.PresetName(x.Options().Preset), searchK), t)
 
 	var counted, listed int
 	cell := timeBeside(len(frequent), func(i int) { counted += x.DocumentCount(frequent[i]) }, func(i int) { listed += len(lister.list(frequent[i])) })
 	if counted != listed {
-		return fmt.Errorf("DocumentCount adds up to %d, and the lists to %d", counted, listed)
+		return nil, fmt.Errorf("DocumentCount adds up to %d, and the lists to %d", counted, listed)
 	}
-	many := func(count int) string {
+	t.AddRow("1 frequent, `DocumentCount`", cell)
+	for _, count := range []int{100, 1000} {
 		q := topk.Query{Any: c.Patterns(8, count), Score: topk.ScoreBM25}
-		return rounded(measure.Fastest(2, func() { x.Search(q, searchK) }) / 1e6)
+		t.AddRow(integer(count)+" of 8 bytes, BM25", rounded(measure.Fastest(2, func() { x.Search(q, searchK) })/1e3))
 	}
-	r.paragraph("`DocumentCount` of a frequent pattern: %s. BM25 of 100 and of 1,000 patterns of 8 bytes: %s and %s ms.", cell, many(100), many(1000))
-	return nil
+	return t, nil
 }
 
 // timeBeside returns the mean microseconds of ours for i up to n, and how many times as fast as theirs that is.
 func timeBeside(n int, ours, theirs func(i int)) string {
-	pass := func(f func(int)) func() float64 {
-		return func() float64 {
-			return measure.Nanos(func() {
-				for i := range n {
-					f(i)
-				}
-			}) / 1e3 / float64(n)
-		}
-	}
-	micros := measure.Alternate(3, []func() float64{pass(ours), pass(theirs)})
-	return fmt.Sprintf("%s (%s×)", rounded(micros[0]), rounded(micros[1]/micros[0]))
+	sides := []func(int){ours, theirs}
+	micros, _ := measure.InTurns(3, len(sides), func(_, side int) (float64, error) {
+		return measure.Nanos(func() {
+			for i := range n {
+				sides[side](i)
+			}
+		}) / 1e3 / float64(n), nil
+	})
+	return fmt.Sprintf("%s (%s)", rounded(measure.Median(micros[0])), strings.Replace(withSpread(micros[1].Over(micros[0])), " ", "× ", 1))
 }
 
 // A lister answers a query as a careful user of Top would: it lists each pattern, and adds up the scores in
