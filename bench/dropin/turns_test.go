@@ -1,7 +1,6 @@
 package dropin_test
 
 import (
-	"math"
 	"testing"
 
 	"github.com/wavetop/wavetop/bench/internal/measure"
@@ -13,18 +12,15 @@ type contender struct {
 	round func() int
 }
 
-// takeTurns runs the contenders in turn, and reports the nanoseconds a query of each one's fastest
-// round. For all but the first, the peer, it also reports the speed-up over that one.
+// takeTurns runs the contenders in turn, and reports the nanoseconds of a query for each. For all but the
+// first, the peer, it also reports the speed-up over that one. Both are medians over the rounds.
 func takeTurns(b *testing.B, name string, queries int, contenders ...contender) {
 	b.Helper()
 	b.Run(name, func(b *testing.B) {
-		fastest, sums := make([]float64, len(contenders)), make([]int, len(contenders))
-		for i := range fastest {
-			fastest[i] = math.Inf(1)
-		}
+		nanos, sums := make([]measure.Sample, len(contenders)), make([]int, len(contenders))
 		for b.Loop() {
 			for i, c := range contenders {
-				fastest[i] = min(fastest[i], measure.Nanos(func() { sums[i] = c.round() }))
+				nanos[i] = append(nanos[i], measure.Nanos(func() { sums[i] = c.round() }))
 				if sums[i] != sums[0] {
 					b.Fatalf("the answers of %s sum to %d, those of %s to %d", c.name, sums[i], contenders[0].name, sums[0])
 				}
@@ -32,9 +28,9 @@ func takeTurns(b *testing.B, name string, queries int, contenders ...contender) 
 		}
 		b.ReportMetric(0, "ns/op")
 		for i, c := range contenders {
-			b.ReportMetric(fastest[i]/float64(queries), c.name+"-ns")
+			b.ReportMetric(measure.Median(nanos[i])/float64(queries), c.name+"-ns")
 			if i > 0 {
-				b.ReportMetric(fastest[0]/fastest[i], c.name+"-speedup")
+				b.ReportMetric(measure.Median(nanos[0].Over(nanos[i])), c.name+"-speedup")
 			}
 		}
 	})

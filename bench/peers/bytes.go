@@ -77,7 +77,7 @@ func timeBackwardSearch(bwt []byte, patterns [][]byte) (cells []string, err erro
 		searches = append(searches, oneByOne(func(c byte, lo, hi int) (int, int) { return t.RankPair(symbols[c], lo, hi) }))
 	}
 	want := searches[0]()
-	nanos := measure.Alternate(3, mapSlice(searches, func(search func() int) func() float64 {
+	nanos := measure.Alternate(7, mapSlice(searches, func(search func() int) func() float64 {
 		return func() float64 {
 			return measure.Nanos(func() {
 				if got := search(); got != want {
@@ -85,8 +85,8 @@ func timeBackwardSearch(bwt []byte, patterns [][]byte) (cells []string, err erro
 				}
 			}) / float64(len(patterns)*searchedLen)
 		}
-	}))
-	return append(cells, mapSlice(nanos, rounded)...), err
+	})...)
+	return append(cells, mapSlice(nanos, withSpread)...), err
 }
 
 // searchInBatches returns the sum of the counts of the patterns, which it searches 64 at a time.

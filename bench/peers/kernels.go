@@ -24,7 +24,7 @@ func runKernels(s *suite, r *report) error {
 		if w.Unit == workload.Bytes {
 			unit, inUnit = "GB/s", func(nanos float64) float64 { return 1 / nanos }
 		}
-		cells, gains := make([][]float64, len(columns)), []float64{}
+		cells, gains := make([][]float64, len(columns)), []measure.Sample{}
 		for _, d := range data {
 			nanos, err := timeVersions(k, w.Prepare(d), fullOrQuick(s, 31, 3))
 			if err != nil {
@@ -32,8 +32,8 @@ func runKernels(s *suite, r *report) error {
 			}
 			for i, v := range k.Usable() {
 				at := slices.Index(columns, v.Name)
-				if cells[at] = append(cells[at], inUnit(nanos[i])); v == k.Active() {
-					gains = append(gains, nanos[0]/nanos[i])
+				if cells[at] = append(cells[at], inUnit(measure.Median(nanos[i]))); v == k.Active() {
+					gains = append(gains, nanos[0].Over(nanos[i]))
 				}
 			}
 		}
@@ -41,7 +41,7 @@ func runKernels(s *suite, r *report) error {
 		for _, bySize := range cells {
 			row = append(row, roundedList(bySize...))
 		}
-		t.AddRow(append(row, roundedList(gains...))...)
+		t.AddRow(append(row, listWithSpread(gains...))...)
 	}
 	r.table(fmt.Sprintf("Medians on %s of random bits. internal/app/workload says what a query is. An empty cell means that there is no such version.",
 		strings.Join(mapSlice(sizes, binarySize), " / ")), t)
@@ -58,9 +58,9 @@ func versionNames() []string {
 	return slices.Compact(mapSlice(versions, func(v kernel.Version) string { return v.Name }))
 }
 
-// timeVersions returns the median nanoseconds for a unit of work with each usable version of k. It fails
+// timeVersions returns the nanoseconds for a unit of work with each usable version of k. It fails
 // if their results differ.
-func timeVersions(k *kernel.Kernel, run workload.Prepared, rounds int) ([]float64, error) {
+func timeVersions(k *kernel.Kernel, run workload.Prepared, rounds int) ([]measure.Sample, error) {
 	defer k.Use(k.Active())
 	want := run.Digest()
 	var measurements []func() float64
@@ -74,5 +74,5 @@ func timeVersions(k *kernel.Kernel, run workload.Prepared, rounds int) ([]float6
 			return measure.Nanos(run.Do) / float64(run.Work)
 		})
 	}
-	return measure.Alternate(rounds, measurements), nil
+	return measure.Alternate(rounds, measurements...), nil
 }

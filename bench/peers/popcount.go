@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -92,10 +93,11 @@ func runPopcount(s *suite, r *report) error {
 			if err != nil {
 				return err
 			}
-			speedup := slices.Min(nanos[len(bestFirst):]) / nanos[0]
-			tables[i].ExtendRow(len(*tables[i]), []string{binarySize(size)}, append(mapSlice(nanos, rounded), rounded(speedup))...)
+			medians := mapSlice(nanos, func(s measure.Sample) float64 { return measure.Median(s) })
+			bestPeer := slices.MinFunc(nanos[len(bestFirst):], func(a, b measure.Sample) int { return cmp.Compare(measure.Median(a), measure.Median(b)) })
+			tables[i].ExtendRow(len(*tables[i]), []string{binarySize(size)}, append(mapSlice(medians, rounded), withSpread(bestPeer.Over(nanos[0])))...)
 			if i == 0 && size == throughputSize {
-				throughput = mapSlice(nanos, func(each float64) float64 { return throughputSize / each })
+				throughput = mapSlice(medians, func(each float64) float64 { return throughputSize / each })
 			}
 		}
 	}
@@ -103,13 +105,13 @@ func runPopcount(s *suite, r *report) error {
 	r.paragraph("The peers are %s, %s and %s. The targets are level with them from 256 bytes up, and 6 times the loop at 32 KiB on `avx512`.",
 		withVersion("github.com/bits-and-blooms/bitset"), withVersion("github.com/kelindar/bitmap"), withVersion("github.com/RoaringBitmap/roaring/v2"))
 	for _, t := range tables {
-		r.table("Nanoseconds a call, as the median of five runs. The size is that of one slice.", t)
+		r.table("Nanoseconds a call, as the median of eleven rounds. The size is that of one slice.", t)
 	}
 	return nil
 }
 
 // time returns the nanoseconds of ours on each tier, and then those of the peers. All must give one answer.
-func (op popcountOperation) time(tiers []tier.Tier, atLeast time.Duration) (nanos []float64, err error) {
+func (op popcountOperation) time(tiers []tier.Tier, atLeast time.Duration) (nanos []measure.Sample, err error) {
 	want := op.peers[0].count()
 	timed := func(each implementation) func() float64 {
 		return func() float64 {
@@ -125,6 +127,6 @@ func (op popcountOperation) time(tiers []tier.Tier, atLeast time.Duration) (nano
 	ours := mapSlice(tiers, func(t tier.Tier) func() float64 {
 		return func() float64 { return onTier(t, timed(op.implementation)) }
 	})
-	nanos = measure.Alternate(5, append(ours, mapSlice(op.peers, timed)...))
+	nanos = measure.Alternate(11, append(ours, mapSlice(op.peers, timed)...)...)
 	return nanos, err
 }

@@ -67,7 +67,7 @@ func dependently(query func(int) int) queryLoop {
 func runRank(s *suite, r *report) error {
 	queries := markdown.NewTable("ours", "SDSL")
 	var structures *markdown.Table
-	sizes := fullOrQuick(s, []problemSize{{20, 2_000_000, 7}, {32, 2_000_000, 5}}, []problemSize{{20, 200_000, 3}, {26, 200_000, 3}})
+	sizes := fullOrQuick(s, []problemSize{{20, 2_000_000, 11}, {32, 2_000_000, 11}}, []problemSize{{20, 200_000, 3}, {26, 200_000, 3}})
 	err := s.compareVectors(sizes, func(c *vectorComparison) (err error) {
 		words := c.words(c.len() / 64)
 		if err := send(c, "bits", c.len(), words); err != nil {

@@ -52,6 +52,11 @@ func withSpread(s measure.Sample) string {
 	return fmt.Sprintf("%s ±%.0f%%", rounded(measure.Median(s)), 100*s.Spread())
 }
 
+// listWithSpread formats several samples for one cell, as in "1.2 ±3% / 34 ±5%".
+func listWithSpread(samples ...measure.Sample) string {
+	return strings.Join(mapSlice(samples, withSpread), " / ")
+}
+
 // everyRound formats all of a sample, with four digits.
 func everyRound(s measure.Sample) string {
 	return strings.Join(mapSlice(s, func(x float64) string { return fmt.Sprintf("%.4g", x) }), " ")

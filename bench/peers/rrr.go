@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/wavetop/wavetop/bench/internal/markdown"
+	"github.com/wavetop/wavetop/bench/internal/measure"
 	"github.com/wavetop/wavetop/internal/app/workload"
 	"github.com/wavetop/wavetop/rank/rrr"
 )
@@ -11,7 +13,7 @@ import (
 // runRRR compares RRR-compressed bit vectors with SDSL's, at several densities.
 func runRRR(s *suite, r *report) error {
 	t := markdown.NewTable("bits", "ones", "bits a bit", "`Get`", "`Rank1`", "`Rank1Batch`", "`Select1`", "`Select1Batch`", "times as fast, at least")
-	sizes := fullOrQuick(s, []problemSize{{20, 100_000, 3}, {30, 150_000, 3}}, []problemSize{{20, 20_000, 2}})
+	sizes := fullOrQuick(s, []problemSize{{20, 100_000, 7}, {30, 150_000, 7}}, []problemSize{{20, 20_000, 2}})
 	err := s.compareVectors(sizes, func(c *vectorComparison) error {
 		label := c.power()
 		for _, onesIn256 := range []float64{2, 13, 51, 128, 243} {
@@ -53,8 +55,8 @@ func (c *vectorComparison) rrrRow(density float64) ([]string, error) {
 		return sum
 	}
 	positions, ks := c.ints(c.queries, n), c.ints(c.queries, v.Ones())
-	var least float64
-	for i, op := range []operation{
+	least := math.Inf(1)
+	for _, op := range []operation{
 		{name: "Get", peer: "rrr[]", queries: positions, ours: countSet},
 		{name: "Rank1", peer: "rrr.rank", queries: positions, ours: oneByOne(func(_, i int) int { return v.Rank1(i) })},
 		{name: "Rank1Batch", peer: "rrr.rank", queries: positions, ours: batched(v.Rank1Batch)},
@@ -65,9 +67,7 @@ func (c *vectorComparison) rrrRow(density float64) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if cells = append(cells, roundedList(ours, theirs)); i == 0 || theirs/ours < least {
-			least = theirs / ours
-		}
+		cells, least = append(cells, listWithSpread(ours, theirs)), min(least, measure.Median(theirs.Over(ours)))
 	}
 	return append(cells, fixed(least, 2)), nil
 }

@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"math"
 	"math/bits"
 
 	"github.com/wavetop/wavetop/bench/internal/cpp"
@@ -16,8 +15,7 @@ import (
 //go:embed peer/vectors.cpp
 var vectorsSource string
 
-// A problemSize says to time so many queries on 2^log bits or values, and to take the fastest of so many
-// rounds.
+// A problemSize says to time so many queries on 2^log bits or values, in each of so many rounds.
 type problemSize struct{ log, queries, rounds int }
 
 // len returns 2^log, or less if that does not fit an int.
@@ -75,30 +73,32 @@ type operation struct {
 	ours       queryLoop
 }
 
-// time returns the nanoseconds for a query on each side, in that side's fastest round.
-func (c *vectorComparison) time(op operation) (ours, theirs float64, err error) {
+// time returns the nanoseconds for a query on each side.
+func (c *vectorComparison) time(op operation) (ours, theirs measure.Sample, err error) {
 	wide := mapSlice(op.queries, func(q int) uint64 { return uint64(q) })
 	if err := errors.Join(send(c, "queries", len(wide), wide), send(c, "symbols", len(op.symbols), op.symbols)); err != nil {
-		return 0, 0, err
+		return nil, nil, err
 	}
 	request := "time " + op.peer
 	if op.dependent {
 		request += " 1"
 	}
-	ours, theirs = math.Inf(1), math.Inf(1)
-	for range c.rounds {
-		var sum, peerSum uint64
-		ours = min(ours, measure.Nanos(func() { sum = op.ours(op.queries) }))
-		var took float64
-		if err := c.peer.Ask(request, nil, &took, &peerSum); err != nil {
-			return 0, 0, err
+	var sums [2]uint64
+	nanos, err := measure.InTurns(c.rounds, len(sums), func(_, side int) (took float64, err error) {
+		if side == 0 {
+			took = measure.Nanos(func() { sums[0] = op.ours(op.queries) })
+		} else {
+			err = c.peer.Ask(request, nil, &took, &sums[1])
 		}
-		if sum != peerSum {
-			return 0, 0, fmt.Errorf("the answers of %s sum to %d, those of %s to %d", op.name, sum, op.peer, peerSum)
-		}
-		theirs = min(theirs, took)
+		return took / float64(len(op.queries)), err
+	})
+	if err != nil {
+		return nil, nil, err
 	}
-	return ours / float64(len(op.queries)), theirs / float64(len(op.queries)), nil
+	if sums[0] != sums[1] {
+		return nil, nil, fmt.Errorf("the answers of %s sum to %d, those of %s to %d", op.name, sums[0], op.peer, sums[1])
+	}
+	return nanos[0], nanos[1], nil
 }
 
 // addColumns times the operations, each of which is a row of t, and adds three columns for this size:
@@ -114,7 +114,7 @@ func (c *vectorComparison) addColumns(t *markdown.Table, unit string, operations
 		if op.dependent {
 			name += ", dependent"
 		}
-		t.ExtendRow(1+i, []string{name, markdown.Code(op.peer)}, rounded(ours), rounded(theirs), fixed(theirs/ours, 2))
+		t.ExtendRow(1+i, []string{name, markdown.Code(op.peer)}, withSpread(ours), withSpread(theirs), withSpread(theirs.Over(ours)))
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/wavetop/wavetop/bench/internal/markdown"
@@ -17,7 +16,7 @@ import (
 func runWide(s *suite, r *report) error {
 	defer oneCore()()
 	queries, structures := markdown.NewTable(""), markdown.NewTable("values", "bits a value: binary", "wide", "build, ns a value: binary", "wide")
-	for _, size := range fullOrQuick(s, []problemSize{{20, 10_000, 7}, {24, 5000, 5}}, []problemSize{{18, 2000, 2}}) {
+	for _, size := range fullOrQuick(s, []problemSize{{20, 10_000, 11}, {24, 5000, 11}}, []problemSize{{18, 2000, 2}}) {
 		s.progress("length %s", size.power())
 		random, values := newRNG(), make([]uint32, size.len())
 		for i := range values {
@@ -45,7 +44,8 @@ func runWide(s *suite, r *report) error {
 			if err != nil {
 				return err
 			}
-			queries.ExtendRow(1+i, []string{markdown.Code(op.name)}, rounded(own[0]), rounded(own[1]), fixed(own[0]/own[1], 2), fixed(generic[0]/generic[1], 2))
+			queries.ExtendRow(1+i, []string{markdown.Code(op.name)},
+				withSpread(own[0]), withSpread(own[1]), withSpread(own[0].Over(own[1])), withSpread(generic[0].Over(generic[1])))
 		}
 	}
 	r.table("Nanoseconds on random 16-bit values. The ranges of `Quantile` and `CountRange` have "+integer(quantileLen)+
@@ -106,24 +106,22 @@ func treeOperations(n int) []treeOperation {
 	}
 }
 
-// time returns the nanoseconds of a query on each tree, in that tree's fastest round. The trees
-// take turns on the same queries, which are new in each round. Other queries come first, to get the
-// tree back into the cache.
-func (op treeOperation) time(trees [2]*wavelet.Tree, size problemSize, on tier.Tier, random rng) (nanos [2]float64, err error) {
-	nanos = [2]float64{math.Inf(1), math.Inf(1)}
-	for range size.rounds {
-		n, positions := op.queries, random.ints(2*op.queries, size.len()-quantileLen)
-		values := mapSlice(random.ints(2*n, alphabetSize), func(value int) uint32 { return uint32(value) })
-		var sums [2]int
-		for i, t := range trees {
-			nanos[i] = min(nanos[i], onTier(on, func() float64 {
-				op.answer(t, positions[n:], values[n:])
-				return measure.Nanos(func() { sums[i] = op.answer(t, positions[:n], values[:n]) }) / float64(n)
-			}))
-		}
-		if sums[0] != sums[1] {
-			return nanos, fmt.Errorf("%s gives %d on the binary tree and %d on the wide one", op.name, sums[0], sums[1])
-		}
+// time returns the nanoseconds of a query on each tree. The trees take turns on the same queries, which
+// are new in each round. Other queries come first, to get the tree back into the cache.
+func (op treeOperation) time(trees [2]*wavelet.Tree, size problemSize, on tier.Tier, random rng) ([]measure.Sample, error) {
+	n := op.queries
+	positions := random.ints(2*n*size.rounds, size.len()-quantileLen)
+	values := mapSlice(random.ints(len(positions), alphabetSize), func(value int) uint32 { return uint32(value) })
+	var sums [2]int
+	nanos, err := measure.InTurns(size.rounds, len(trees), func(round, side int) (float64, error) {
+		positions, values := positions[2*n*round:][:2*n], values[2*n*round:][:2*n]
+		return onTier(on, func() float64 {
+			op.answer(trees[side], positions[n:], values[n:])
+			return measure.Nanos(func() { sums[side] += op.answer(trees[side], positions[:n], values[:n]) }) / float64(n)
+		}), nil
+	})
+	if sums[0] != sums[1] {
+		err = fmt.Errorf("%s gives %d on the binary tree and %d on the wide one", op.name, sums[0], sums[1])
 	}
-	return nanos, nil
+	return nanos, err
 }

@@ -32,13 +32,13 @@ func TestGeometricMean(t *testing.T) {
 	}
 }
 
-func TestAlternateTakesTurnsAndGivesMedians(t *testing.T) {
+func TestAlternateTakesTurns(t *testing.T) {
 	results := []float64{3, 40, 1, 10, 4, 30, 2, 20}
 	next := func() (result float64) {
 		result, results = results[0], results[1:]
 		return result
 	}
-	if got, want := Alternate(4, []func() float64{next, next}), []float64{2, 20}; !slices.Equal(got, want) {
+	if got, want := Alternate(4, next, next), []Sample{{3, 10, 4, 20}, {40, 1, 30, 2}}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -29,6 +29,12 @@ func InTurns(rounds, sides int, measure func(round, side int) (float64, error)) 
 	return samples, nil
 }
 
+// Alternate is InTurns for measurements that cannot fail, with one for each side.
+func Alternate(rounds int, measurements ...func() float64) []Sample {
+	samples, _ := InTurns(rounds, len(measurements), func(_, side int) (float64, error) { return measurements[side](), nil })
+	return samples
+}
+
 // Over divides s by another Sample, round by round.
 func (s Sample) Over(other Sample) Sample {
 	ratios := slices.Clone(s)

@@ -35,22 +35,6 @@ func NanosEach(atLeast time.Duration, loop func(n int)) float64 {
 	}
 }
 
-// Alternate repeats the measurements for some rounds, and returns the median of each. They take
-// turns, so that a slow spell of the machine hits them alike.
-func Alternate(rounds int, measurements []func() float64) []float64 {
-	results := make([][]float64, len(measurements))
-	for range rounds {
-		for i, measure := range measurements {
-			results[i] = append(results[i], measure())
-		}
-	}
-	medians := make([]float64, len(results))
-	for i := range results {
-		medians[i] = Median(results[i])
-	}
-	return medians
-}
-
 var evictionBuffer = sync.OnceValue(func() []uint64 { return make([]uint64, 32<<20) })
 
 // EvictCaches pushes all else out of the CPU's caches by writing 256 MiB, as the C++ peer for top-k does.
