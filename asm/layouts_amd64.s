@@ -2740,42 +2740,42 @@ TEXT ·InterleavedRank1AVX2(SB), NOSPLIT, $0-24
 	IMUL3Q $-496, BX, DX
 	ADDQ   CX, DX
 
-	// BX = ones before the middle of line BX: its superblock's base, plus its count.
+	// CX = ones before the middle of line BX: its superblock's base, plus its count.
 	MOVQ    40(AX), AX
 	MOVQ    BX, CX
 	SHRQ    $0x07, CX
-	MOVL    (AX)(CX*4), BX
-	SHLQ    $0x0b, BX
+	MOVL    (AX)(CX*4), CX
+	SHLQ    $0x0b, CX
 	MOVWLZX 62(SI), AX
-	ADDQ    AX, BX
-
-	// CX = ones between there and the middle, picked by a mask for each word of that half.
-	MOVQ    DX, DI
-	SHRQ    $0x08, DI
-	LEAQ    halfMasks<>+0(SB), AX
-	SHLL    $0x05, DI
-	MOVQ    1536(AX)(DX*8), CX
-	ANDQ    (SI)(DI*1), CX
-	POPCNTQ CX, CX
-	MOVQ    1024(AX)(DX*8), R8
-	ANDQ    8(SI)(DI*1), R8
-	POPCNTQ R8, R8
-	ADDQ    R8, CX
-	MOVQ    512(AX)(DX*8), R8
-	ANDQ    16(SI)(DI*1), R8
-	POPCNTQ R8, R8
-	ADDQ    R8, CX
-	MOVQ    (AX)(DX*8), AX
-	ANDQ    24(SI)(DI*1), AX
-	POPCNTQ AX, AX
 	ADDQ    AX, CX
 
-	// BX = the rank: add them in the upper half, and subtract them in the lower.
-	SHRL  $0x04, DI
-	DECQ  DI
-	IMULQ DI, CX
-	ADDQ  CX, BX
-	MOVQ  BX, ret+16(FP)
+	// AX = ones between there and the middle, picked by a mask for each word of that half.
+	MOVQ    DX, BX
+	SHRQ    $0x08, BX
+	SHLL    $0x05, BX
+	LEAQ    halfMasks<>+0(SB), DI
+	MOVQ    1536(DI)(DX*8), AX
+	ANDQ    (SI)(BX*1), AX
+	POPCNTQ AX, AX
+	MOVQ    1024(DI)(DX*8), R8
+	ANDQ    8(SI)(BX*1), R8
+	POPCNTQ R8, R8
+	ADDQ    R8, AX
+	MOVQ    512(DI)(DX*8), R8
+	ANDQ    16(SI)(BX*1), R8
+	POPCNTQ R8, R8
+	ADDQ    R8, AX
+	MOVQ    (DI)(DX*8), DX
+	ANDQ    24(SI)(BX*1), DX
+	POPCNTQ DX, DX
+	ADDQ    DX, AX
+
+	// CX = the rank: add them in the upper half, and subtract them in the lower.
+	SHRL  $0x04, BX
+	DECQ  BX
+	IMULQ BX, AX
+	ADDQ  AX, CX
+	MOVQ  CX, ret+16(FP)
 	RET
 
 DATA halfMasks<>+0(SB)/8, $0xffffffffffffffff
@@ -3544,41 +3544,41 @@ stage_1_next_no_more:
 	IMUL3Q $-496, R9, DX
 	ADDQ   R8, DX
 
-	// R11 = ones before the middle of line R9: its superblock's base, plus its count.
+	// R9 = ones before the middle of line R9: its superblock's base, plus its count.
 	MOVQ    40(AX), R8
 	SHRQ    $0x07, R9
-	MOVL    (R8)(R9*4), R11
-	SHLQ    $0x0b, R11
+	MOVL    (R8)(R9*4), R9
+	SHLQ    $0x0b, R9
 	MOVWLZX 62(R10), R8
-	ADDQ    R8, R11
+	ADDQ    R8, R9
 
-	// R9 = ones between there and the middle, picked by a mask for each word of that half.
-	MOVQ    DX, R12
-	SHRQ    $0x08, R12
-	LEAQ    halfMasks<>+0(SB), R8
-	SHLL    $0x05, R12
-	MOVQ    1536(R8)(DX*8), R9
-	ANDQ    (R10)(R12*1), R9
-	POPCNTQ R9, R9
-	MOVQ    1024(R8)(DX*8), R13
-	ANDQ    8(R10)(R12*1), R13
+	// R8 = ones between there and the middle, picked by a mask for each word of that half.
+	MOVQ    DX, R11
+	SHRQ    $0x08, R11
+	SHLL    $0x05, R11
+	LEAQ    halfMasks<>+0(SB), R12
+	MOVQ    1536(R12)(DX*8), R8
+	ANDQ    (R10)(R11*1), R8
+	POPCNTQ R8, R8
+	MOVQ    1024(R12)(DX*8), R13
+	ANDQ    8(R10)(R11*1), R13
 	POPCNTQ R13, R13
-	ADDQ    R13, R9
-	MOVQ    512(R8)(DX*8), R13
-	ANDQ    16(R10)(R12*1), R13
+	ADDQ    R13, R8
+	MOVQ    512(R12)(DX*8), R13
+	ANDQ    16(R10)(R11*1), R13
 	POPCNTQ R13, R13
-	ADDQ    R13, R9
-	MOVQ    (R8)(DX*8), DX
-	ANDQ    24(R10)(R12*1), DX
+	ADDQ    R13, R8
+	MOVQ    (R12)(DX*8), DX
+	ANDQ    24(R10)(R11*1), DX
 	POPCNTQ DX, DX
-	ADDQ    DX, R9
+	ADDQ    DX, R8
 
-	// R11 = the rank: add them in the upper half, and subtract them in the lower.
-	SHRL  $0x04, R12
-	DECQ  R12
-	IMULQ R12, R9
-	ADDQ  R9, R11
-	MOVQ  R11, (CX)(DI*8)
+	// R9 = the rank: add them in the upper half, and subtract them in the lower.
+	SHRL  $0x04, R11
+	DECQ  R11
+	IMULQ R11, R8
+	ADDQ  R8, R9
+	MOVQ  R9, (CX)(DI*8)
 
 stage_1_next:
 	INCQ DI
@@ -3646,49 +3646,49 @@ stage_1_next_no_more:
 	// DX = the place of position R8 in its line.
 	MOVQ   $0x0084210842108422, DX
 	MULXQ  R8, R9, R9
-	MOVQ   R9, R11
-	SHLQ   $0x06, R11
-	ADDQ   16(AX), R11
+	MOVQ   R9, R10
+	SHLQ   $0x06, R10
+	ADDQ   16(AX), R10
 	IMUL3Q $-496, R9, DX
 	ADDQ   R8, DX
 
-	// R12 = ones before the middle of line R9: its superblock's base, plus its count.
-	MOVQ    40(AX), R10
+	// R11 = ones before the middle of line R9: its superblock's base, plus its count.
+	MOVQ    40(AX), R11
 	SHRQ    $0x07, R9
-	MOVL    (R10)(R9*4), R12
-	SHLQ    $0x0b, R12
-	MOVWLZX 62(R11), R9
-	ADDQ    R9, R12
+	MOVL    (R11)(R9*4), R11
+	SHLQ    $0x0b, R11
+	MOVWLZX 62(R10), R9
+	ADDQ    R9, R11
 
-	// R10 = ones between there and the middle, picked by a mask for each word of that half.
-	MOVQ    DX, R13
-	SHRQ    $0x08, R13
-	LEAQ    halfMasks<>+0(SB), R9
-	SHLL    $0x05, R13
-	MOVQ    1536(R9)(DX*8), R10
-	ANDQ    (R11)(R13*1), R10
-	POPCNTQ R10, R10
-	MOVQ    1024(R9)(DX*8), R14
-	ANDQ    8(R11)(R13*1), R14
+	// R9 = ones between there and the middle, picked by a mask for each word of that half.
+	MOVQ    DX, R12
+	SHRQ    $0x08, R12
+	SHLL    $0x05, R12
+	LEAQ    halfMasks<>+0(SB), R13
+	MOVQ    1536(R13)(DX*8), R9
+	ANDQ    (R10)(R12*1), R9
+	POPCNTQ R9, R9
+	MOVQ    1024(R13)(DX*8), R14
+	ANDQ    8(R10)(R12*1), R14
 	POPCNTQ R14, R14
-	ADDQ    R14, R10
-	MOVQ    512(R9)(DX*8), R14
-	ANDQ    16(R11)(R13*1), R14
+	ADDQ    R14, R9
+	MOVQ    512(R13)(DX*8), R14
+	ANDQ    16(R10)(R12*1), R14
 	POPCNTQ R14, R14
-	ADDQ    R14, R10
-	MOVQ    (R9)(DX*8), DX
-	ANDQ    24(R11)(R13*1), DX
+	ADDQ    R14, R9
+	MOVQ    (R13)(DX*8), DX
+	ANDQ    24(R10)(R12*1), DX
 	POPCNTQ DX, DX
-	ADDQ    DX, R10
+	ADDQ    DX, R9
 
-	// R12 = the rank: add them in the upper half, and subtract them in the lower.
-	SHRL  $0x04, R13
-	DECQ  R13
-	IMULQ R13, R10
-	ADDQ  R10, R12
+	// R11 = the rank: add them in the upper half, and subtract them in the lower.
+	SHRL  $0x04, R12
+	DECQ  R12
+	IMULQ R12, R9
+	ADDQ  R9, R11
 
 	// The other bits before the position are zeros.
-	SUBQ R12, R8
+	SUBQ R11, R8
 	MOVQ R8, (CX)(DI*8)
 
 stage_1_next:

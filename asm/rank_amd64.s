@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func Rank1AVX2(b *layout.Bits, i int) int
-// Requires: BMI2, CMOV, POPCNT
+// Requires: BMI, BMI2, CMOV, POPCNT
 TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	// AX = address of the bit vector
 	MOVQ b+0(FP), AX
@@ -17,72 +17,50 @@ TEXT ·Rank1AVX2(SB), NOSPLIT, $0-24
 	CMPQ DX, 16(AX)
 	JCC  tail
 
-	// BX = address of block DX.
-	MOVQ DX, BX
-	SHLQ $0x06, BX
+	// BX = address of the position's half of the block. SI = 0 in the lower half, and -1 in the upper.
+	MOVQ CX, BX
+	SHRQ $0x08, BX
+	SHLQ $0x05, BX
 	ADDQ 24(AX), BX
+	MOVQ CX, SI
+	SHLQ $0x37, SI
+	SARQ $0x3f, SI
+	SUBQ SI, DX
 
-	// SI = ones before block DX: its superblock's count, plus the 16-bit difference to its own.
-	MOVQ    48(AX), SI
+	// DI = ones before block DX: its superblock's count, plus the 16-bit difference to its own.
+	MOVQ    48(AX), DI
 	MOVQ    72(AX), AX
-	MOVWLZX (SI)(DX*2), SI
+	MOVWLZX (DI)(DX*2), DI
 	SHRQ    $0x07, DX
 	MOVQ    (AX)(DX*8), AX
-	SUBL    AX, SI
-	MOVWLZX SI, SI
-	ADDQ    AX, SI
-
-	// AX = ones before position CX in the block at BX.
-	XORL AX, AX
-
-	// Count the next 256 bits and step over them, if they all come before it.
-	XORL    DI, DI
-	POPCNTQ (BX), DI
-	XORL    DX, DX
-	POPCNTQ 8(BX), DX
-	ADDQ    DX, DI
-	XORL    DX, DX
-	POPCNTQ 16(BX), DX
-	ADDQ    DX, DI
-	XORL    DX, DX
-	POPCNTQ 24(BX), DX
-	ADDQ    DX, DI
+	SUBL    AX, DI
+	MOVWLZX DI, DI
 	ADDQ    AX, DI
-	LEAQ    32(BX), DX
-	TESTQ   $+256, CX
-	CMOVQNE DI, AX
-	CMOVQNE DX, BX
 
-	// Count the next 128 bits and step over them, if they all come before it.
-	XORL    DI, DI
-	POPCNTQ (BX), DI
-	XORL    DX, DX
-	POPCNTQ 8(BX), DX
-	ADDQ    DX, DI
-	ADDQ    AX, DI
-	LEAQ    16(BX), DX
-	TESTQ   $+128, CX
-	CMOVQNE DI, AX
-	CMOVQNE DX, BX
-
-	// Count the next 64 bits and step over them, if they all come before it.
-	XORL    DI, DI
-	POPCNTQ (BX), DI
-	ADDQ    AX, DI
-	LEAQ    8(BX), DX
-	TESTQ   $+64, CX
-	CMOVQNE DI, AX
-	CMOVQNE DX, BX
-
-	// Count the bits below it in its own word.
-	ANDL    $0x3f, CX
-	BZHIQ   CX, (BX), CX
+	// AX = ones between the position and that end: the bits of the half that the masks leave out.
+	ANDQ    $0x000001ff, CX
+	LEAQ    halfMasks<>+0(SB), DX
+	MOVQ    1536(DX)(CX*8), AX
+	ANDNQ   (BX), AX, AX
+	POPCNTQ AX, AX
+	MOVQ    1024(DX)(CX*8), R8
+	ANDNQ   8(BX), R8, R8
+	POPCNTQ R8, R8
+	ADDQ    R8, AX
+	MOVQ    512(DX)(CX*8), R8
+	ANDNQ   16(BX), R8, R8
+	POPCNTQ R8, R8
+	ADDQ    R8, AX
+	MOVQ    (DX)(CX*8), CX
+	ANDNQ   24(BX), CX, CX
 	POPCNTQ CX, CX
 	ADDQ    CX, AX
 
-	// SI = the rank.
-	ADDQ AX, SI
-	MOVQ SI, ret+16(FP)
+	// DI = the rank: add them in the lower half, and subtract them in the upper.
+	SUBQ SI, DI
+	XORQ SI, AX
+	ADDQ AX, DI
+	MOVQ DI, ret+16(FP)
 	RET
 
 tail:
@@ -163,6 +141,712 @@ tail:
 	ADDQ AX, SI
 	MOVQ SI, ret+16(FP)
 	RET
+
+DATA halfMasks<>+0(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+8(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+16(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+24(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+32(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+40(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+48(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+56(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+64(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+72(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+80(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+88(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+96(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+104(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+112(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+120(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+128(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+136(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+144(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+152(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+160(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+168(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+176(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+184(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+192(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+200(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+208(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+216(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+224(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+232(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+240(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+248(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+256(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+264(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+272(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+280(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+288(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+296(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+304(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+312(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+320(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+328(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+336(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+344(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+352(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+360(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+368(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+376(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+384(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+392(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+400(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+408(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+416(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+424(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+432(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+440(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+448(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+456(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+464(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+472(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+480(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+488(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+496(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+504(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+512(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+520(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+528(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+536(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+544(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+552(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+560(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+568(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+576(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+584(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+592(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+600(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+608(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+616(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+624(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+632(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+640(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+648(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+656(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+664(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+672(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+680(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+688(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+696(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+704(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+712(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+720(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+728(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+736(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+744(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+752(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+760(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+768(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+776(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+784(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+792(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+800(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+808(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+816(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+824(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+832(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+840(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+848(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+856(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+864(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+872(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+880(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+888(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+896(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+904(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+912(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+920(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+928(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+936(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+944(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+952(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+960(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+968(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+976(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+984(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+992(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1000(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1008(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1016(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1024(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1032(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1040(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1048(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1056(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1064(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1072(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1080(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1088(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1096(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1104(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1112(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1120(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1128(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1136(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1144(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1152(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1160(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1168(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1176(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1184(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1192(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1200(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1208(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1216(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1224(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1232(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1240(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1248(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1256(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1264(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1272(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1280(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1288(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1296(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1304(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1312(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1320(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1328(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1336(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1344(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1352(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1360(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1368(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1376(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1384(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1392(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1400(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1408(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1416(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1424(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1432(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1440(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1448(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1456(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1464(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1472(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1480(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1488(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1496(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1504(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1512(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1520(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1528(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1536(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+1544(SB)/8, $0xfffffffffffffffe
+DATA halfMasks<>+1552(SB)/8, $0xfffffffffffffffc
+DATA halfMasks<>+1560(SB)/8, $0xfffffffffffffff8
+DATA halfMasks<>+1568(SB)/8, $0xfffffffffffffff0
+DATA halfMasks<>+1576(SB)/8, $0xffffffffffffffe0
+DATA halfMasks<>+1584(SB)/8, $0xffffffffffffffc0
+DATA halfMasks<>+1592(SB)/8, $0xffffffffffffff80
+DATA halfMasks<>+1600(SB)/8, $0xffffffffffffff00
+DATA halfMasks<>+1608(SB)/8, $0xfffffffffffffe00
+DATA halfMasks<>+1616(SB)/8, $0xfffffffffffffc00
+DATA halfMasks<>+1624(SB)/8, $0xfffffffffffff800
+DATA halfMasks<>+1632(SB)/8, $0xfffffffffffff000
+DATA halfMasks<>+1640(SB)/8, $0xffffffffffffe000
+DATA halfMasks<>+1648(SB)/8, $0xffffffffffffc000
+DATA halfMasks<>+1656(SB)/8, $0xffffffffffff8000
+DATA halfMasks<>+1664(SB)/8, $0xffffffffffff0000
+DATA halfMasks<>+1672(SB)/8, $0xfffffffffffe0000
+DATA halfMasks<>+1680(SB)/8, $0xfffffffffffc0000
+DATA halfMasks<>+1688(SB)/8, $0xfffffffffff80000
+DATA halfMasks<>+1696(SB)/8, $0xfffffffffff00000
+DATA halfMasks<>+1704(SB)/8, $0xffffffffffe00000
+DATA halfMasks<>+1712(SB)/8, $0xffffffffffc00000
+DATA halfMasks<>+1720(SB)/8, $0xffffffffff800000
+DATA halfMasks<>+1728(SB)/8, $0xffffffffff000000
+DATA halfMasks<>+1736(SB)/8, $0xfffffffffe000000
+DATA halfMasks<>+1744(SB)/8, $0xfffffffffc000000
+DATA halfMasks<>+1752(SB)/8, $0xfffffffff8000000
+DATA halfMasks<>+1760(SB)/8, $0xfffffffff0000000
+DATA halfMasks<>+1768(SB)/8, $0xffffffffe0000000
+DATA halfMasks<>+1776(SB)/8, $0xffffffffc0000000
+DATA halfMasks<>+1784(SB)/8, $0xffffffff80000000
+DATA halfMasks<>+1792(SB)/8, $0xffffffff00000000
+DATA halfMasks<>+1800(SB)/8, $0xfffffffe00000000
+DATA halfMasks<>+1808(SB)/8, $0xfffffffc00000000
+DATA halfMasks<>+1816(SB)/8, $0xfffffff800000000
+DATA halfMasks<>+1824(SB)/8, $0xfffffff000000000
+DATA halfMasks<>+1832(SB)/8, $0xffffffe000000000
+DATA halfMasks<>+1840(SB)/8, $0xffffffc000000000
+DATA halfMasks<>+1848(SB)/8, $0xffffff8000000000
+DATA halfMasks<>+1856(SB)/8, $0xffffff0000000000
+DATA halfMasks<>+1864(SB)/8, $0xfffffe0000000000
+DATA halfMasks<>+1872(SB)/8, $0xfffffc0000000000
+DATA halfMasks<>+1880(SB)/8, $0xfffff80000000000
+DATA halfMasks<>+1888(SB)/8, $0xfffff00000000000
+DATA halfMasks<>+1896(SB)/8, $0xffffe00000000000
+DATA halfMasks<>+1904(SB)/8, $0xffffc00000000000
+DATA halfMasks<>+1912(SB)/8, $0xffff800000000000
+DATA halfMasks<>+1920(SB)/8, $0xffff000000000000
+DATA halfMasks<>+1928(SB)/8, $0xfffe000000000000
+DATA halfMasks<>+1936(SB)/8, $0xfffc000000000000
+DATA halfMasks<>+1944(SB)/8, $0xfff8000000000000
+DATA halfMasks<>+1952(SB)/8, $0xfff0000000000000
+DATA halfMasks<>+1960(SB)/8, $0xffe0000000000000
+DATA halfMasks<>+1968(SB)/8, $0xffc0000000000000
+DATA halfMasks<>+1976(SB)/8, $0xff80000000000000
+DATA halfMasks<>+1984(SB)/8, $0xff00000000000000
+DATA halfMasks<>+1992(SB)/8, $0xfe00000000000000
+DATA halfMasks<>+2000(SB)/8, $0xfc00000000000000
+DATA halfMasks<>+2008(SB)/8, $0xf800000000000000
+DATA halfMasks<>+2016(SB)/8, $0xf000000000000000
+DATA halfMasks<>+2024(SB)/8, $0xe000000000000000
+DATA halfMasks<>+2032(SB)/8, $0xc000000000000000
+DATA halfMasks<>+2040(SB)/8, $0x8000000000000000
+DATA halfMasks<>+2048(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2056(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2064(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2072(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2080(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2088(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2096(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2104(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2112(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2120(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2128(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2136(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2144(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2152(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2160(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2168(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2176(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2184(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2192(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2200(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2208(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2216(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2224(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2232(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2240(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2248(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2256(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2264(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2272(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2280(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2288(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2296(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2304(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2312(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2320(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2328(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2336(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2344(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2352(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2360(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2368(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2376(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2384(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2392(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2400(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2408(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2416(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2424(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2432(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2440(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2448(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2456(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2464(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2472(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2480(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2488(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2496(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2504(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2512(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2520(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2528(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2536(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2544(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2552(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2560(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2568(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2576(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2584(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2592(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2600(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2608(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2616(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2624(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2632(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2640(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2648(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2656(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2664(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2672(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2680(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2688(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2696(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2704(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2712(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2720(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2728(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2736(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2744(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2752(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2760(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2768(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2776(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2784(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2792(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2800(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2808(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2816(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2824(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2832(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2840(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2848(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2856(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2864(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2872(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2880(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2888(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2896(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2904(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2912(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2920(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2928(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2936(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2944(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2952(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2960(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2968(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2976(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2984(SB)/8, $0x0000000000000000
+DATA halfMasks<>+2992(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3000(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3008(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3016(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3024(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3032(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3040(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3048(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3056(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3064(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3072(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3080(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3088(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3096(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3104(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3112(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3120(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3128(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3136(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3144(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3152(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3160(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3168(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3176(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3184(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3192(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3200(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3208(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3216(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3224(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3232(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3240(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3248(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3256(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3264(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3272(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3280(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3288(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3296(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3304(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3312(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3320(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3328(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3336(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3344(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3352(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3360(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3368(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3376(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3384(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3392(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3400(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3408(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3416(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3424(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3432(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3440(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3448(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3456(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3464(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3472(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3480(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3488(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3496(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3504(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3512(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3520(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3528(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3536(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3544(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3552(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3560(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3568(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3576(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3584(SB)/8, $0x0000000000000000
+DATA halfMasks<>+3592(SB)/8, $0x0000000000000001
+DATA halfMasks<>+3600(SB)/8, $0x0000000000000003
+DATA halfMasks<>+3608(SB)/8, $0x0000000000000007
+DATA halfMasks<>+3616(SB)/8, $0x000000000000000f
+DATA halfMasks<>+3624(SB)/8, $0x000000000000001f
+DATA halfMasks<>+3632(SB)/8, $0x000000000000003f
+DATA halfMasks<>+3640(SB)/8, $0x000000000000007f
+DATA halfMasks<>+3648(SB)/8, $0x00000000000000ff
+DATA halfMasks<>+3656(SB)/8, $0x00000000000001ff
+DATA halfMasks<>+3664(SB)/8, $0x00000000000003ff
+DATA halfMasks<>+3672(SB)/8, $0x00000000000007ff
+DATA halfMasks<>+3680(SB)/8, $0x0000000000000fff
+DATA halfMasks<>+3688(SB)/8, $0x0000000000001fff
+DATA halfMasks<>+3696(SB)/8, $0x0000000000003fff
+DATA halfMasks<>+3704(SB)/8, $0x0000000000007fff
+DATA halfMasks<>+3712(SB)/8, $0x000000000000ffff
+DATA halfMasks<>+3720(SB)/8, $0x000000000001ffff
+DATA halfMasks<>+3728(SB)/8, $0x000000000003ffff
+DATA halfMasks<>+3736(SB)/8, $0x000000000007ffff
+DATA halfMasks<>+3744(SB)/8, $0x00000000000fffff
+DATA halfMasks<>+3752(SB)/8, $0x00000000001fffff
+DATA halfMasks<>+3760(SB)/8, $0x00000000003fffff
+DATA halfMasks<>+3768(SB)/8, $0x00000000007fffff
+DATA halfMasks<>+3776(SB)/8, $0x0000000000ffffff
+DATA halfMasks<>+3784(SB)/8, $0x0000000001ffffff
+DATA halfMasks<>+3792(SB)/8, $0x0000000003ffffff
+DATA halfMasks<>+3800(SB)/8, $0x0000000007ffffff
+DATA halfMasks<>+3808(SB)/8, $0x000000000fffffff
+DATA halfMasks<>+3816(SB)/8, $0x000000001fffffff
+DATA halfMasks<>+3824(SB)/8, $0x000000003fffffff
+DATA halfMasks<>+3832(SB)/8, $0x000000007fffffff
+DATA halfMasks<>+3840(SB)/8, $0x00000000ffffffff
+DATA halfMasks<>+3848(SB)/8, $0x00000001ffffffff
+DATA halfMasks<>+3856(SB)/8, $0x00000003ffffffff
+DATA halfMasks<>+3864(SB)/8, $0x00000007ffffffff
+DATA halfMasks<>+3872(SB)/8, $0x0000000fffffffff
+DATA halfMasks<>+3880(SB)/8, $0x0000001fffffffff
+DATA halfMasks<>+3888(SB)/8, $0x0000003fffffffff
+DATA halfMasks<>+3896(SB)/8, $0x0000007fffffffff
+DATA halfMasks<>+3904(SB)/8, $0x000000ffffffffff
+DATA halfMasks<>+3912(SB)/8, $0x000001ffffffffff
+DATA halfMasks<>+3920(SB)/8, $0x000003ffffffffff
+DATA halfMasks<>+3928(SB)/8, $0x000007ffffffffff
+DATA halfMasks<>+3936(SB)/8, $0x00000fffffffffff
+DATA halfMasks<>+3944(SB)/8, $0x00001fffffffffff
+DATA halfMasks<>+3952(SB)/8, $0x00003fffffffffff
+DATA halfMasks<>+3960(SB)/8, $0x00007fffffffffff
+DATA halfMasks<>+3968(SB)/8, $0x0000ffffffffffff
+DATA halfMasks<>+3976(SB)/8, $0x0001ffffffffffff
+DATA halfMasks<>+3984(SB)/8, $0x0003ffffffffffff
+DATA halfMasks<>+3992(SB)/8, $0x0007ffffffffffff
+DATA halfMasks<>+4000(SB)/8, $0x000fffffffffffff
+DATA halfMasks<>+4008(SB)/8, $0x001fffffffffffff
+DATA halfMasks<>+4016(SB)/8, $0x003fffffffffffff
+DATA halfMasks<>+4024(SB)/8, $0x007fffffffffffff
+DATA halfMasks<>+4032(SB)/8, $0x00ffffffffffffff
+DATA halfMasks<>+4040(SB)/8, $0x01ffffffffffffff
+DATA halfMasks<>+4048(SB)/8, $0x03ffffffffffffff
+DATA halfMasks<>+4056(SB)/8, $0x07ffffffffffffff
+DATA halfMasks<>+4064(SB)/8, $0x0fffffffffffffff
+DATA halfMasks<>+4072(SB)/8, $0x1fffffffffffffff
+DATA halfMasks<>+4080(SB)/8, $0x3fffffffffffffff
+DATA halfMasks<>+4088(SB)/8, $0x7fffffffffffffff
+DATA halfMasks<>+4096(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4104(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4112(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4120(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4128(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4136(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4144(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4152(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4160(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4168(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4176(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4184(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4192(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4200(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4208(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4216(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4224(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4232(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4240(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4248(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4256(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4264(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4272(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4280(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4288(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4296(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4304(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4312(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4320(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4328(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4336(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4344(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4352(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4360(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4368(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4376(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4384(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4392(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4400(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4408(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4416(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4424(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4432(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4440(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4448(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4456(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4464(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4472(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4480(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4488(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4496(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4504(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4512(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4520(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4528(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4536(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4544(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4552(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4560(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4568(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4576(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4584(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4592(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4600(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4608(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4616(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4624(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4632(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4640(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4648(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4656(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4664(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4672(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4680(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4688(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4696(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4704(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4712(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4720(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4728(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4736(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4744(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4752(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4760(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4768(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4776(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4784(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4792(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4800(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4808(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4816(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4824(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4832(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4840(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4848(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4856(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4864(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4872(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4880(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4888(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4896(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4904(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4912(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4920(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4928(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4936(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4944(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4952(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4960(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4968(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4976(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4984(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+4992(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5000(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5008(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5016(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5024(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5032(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5040(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5048(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5056(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5064(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5072(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5080(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5088(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5096(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5104(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5112(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5120(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5128(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5136(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5144(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5152(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5160(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5168(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5176(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5184(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5192(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5200(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5208(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5216(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5224(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5232(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5240(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5248(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5256(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5264(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5272(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5280(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5288(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5296(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5304(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5312(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5320(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5328(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5336(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5344(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5352(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5360(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5368(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5376(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5384(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5392(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5400(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5408(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5416(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5424(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5432(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5440(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5448(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5456(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5464(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5472(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5480(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5488(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5496(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5504(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5512(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5520(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5528(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5536(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5544(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5552(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5560(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5568(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5576(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5584(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5592(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5600(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5608(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5616(SB)/8, $0xffffffffffffffff
+DATA halfMasks<>+5624(SB)/8, $0xffffffffffffffff
+GLOBL halfMasks<>(SB), RODATA|NOPTR, $5632
 
 // func Rank1AVX512(b *layout.Bits, i int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VPOPCNTDQ, CMOV

@@ -120,6 +120,25 @@ func onesInWords(first Mem, n int) reg.GPVirtual {
 	return sum
 }
 
+// countInHalf sets ones to a count in the four words from half on. For each, pick combines the
+// word into its mask, which is that of layout.HalfMasks for place p, and what remains is counted.
+func countInHalf(ones reg.Register, half Mem, p reg.Register, pick func(word, mask Op)) {
+	masks := GP64()
+	LEAQ(emit.Data("halfMasks", len(layout.HalfMasks), func(i int) U64 { return U64(layout.HalfMasks[i]) }), masks)
+	for w := range 4 {
+		picked := ones
+		if w > 0 {
+			picked = GP64()
+		}
+		MOVQ(element(masks, p).Offset(8*64*(3-w)), picked)
+		pick(half.Offset(8*w), picked)
+		POPCNTQ(picked, picked)
+		if w > 0 {
+			ADDQ(picked, ones)
+		}
+	}
+}
+
 // A blockCounter is a tier's way to count bits in a block.
 type blockCounter interface {
 	// below returns the ones before position i in its block. It overwrites block.

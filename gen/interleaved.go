@@ -8,7 +8,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/wavetop/wavetop/gen/internal/comment"
-	"github.com/wavetop/wavetop/gen/internal/emit"
 	"github.com/wavetop/wavetop/gen/internal/table"
 	"github.com/wavetop/wavetop/internal/base/bitword"
 	"github.com/wavetop/wavetop/internal/base/layout"
@@ -73,7 +72,7 @@ func (v lineVector) onesToMiddle(j, line reg.Register) reg.GPVirtual {
 
 // rank returns the ones before position i.
 func (v lineVector) rank(i reg.Register) reg.GPVirtual {
-	p, masks, ones := GP64(), GP64(), GP64()
+	p, ones := GP64(), GP64()
 	comment.Block("%s = the place of position %s in its line.", p, i)
 	j := lineOf(i)
 	line := v.line(j)
@@ -82,20 +81,8 @@ func (v lineVector) rank(i reg.Register) reg.GPVirtual {
 	rank := v.onesToMiddle(j, line)
 	comment.Block("%s = ones between there and the middle, picked by a mask for each word of that half.", ones)
 	half := shiftedRight(p, layout.BlockShift-1)
-	LEAQ(emit.Data("halfMasks", len(layout.HalfMasks), func(i int) U64 { return U64(layout.HalfMasks[i]) }), masks)
 	SHLL(U8(5), half.As32())
-	for w := range 4 {
-		word := ones
-		if w > 0 {
-			word = GP64()
-		}
-		MOVQ(element(masks, p).Offset(8*64*(3-w)), word)
-		ANDQ(Mem{Base: line, Index: half, Scale: 1, Disp: 8 * w}, word)
-		POPCNTQ(word, word)
-		if w > 0 {
-			ADDQ(word, ones)
-		}
-	}
+	countInHalf(ones, Mem{Base: line, Index: half, Scale: 1}, p, ANDQ)
 	comment.Block("%s = the rank: add them in the upper half, and subtract them in the lower.", rank)
 	SHRL(U8(4), half.As32())
 	DECQ(half)

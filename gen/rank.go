@@ -15,7 +15,10 @@ import (
 
 func init() {
 	table.Add("rank",
-		singleQuery(countingKernel("Rank1", singleRank)),
+		singleQuery(table.Kernel{Name: "Rank1", Versions: []table.Version{
+			countingVersion(tier.AVX2, newScalarCounter, singleRank(bitVector.rankFromNearerEnd)),
+			countingVersion(tier.AVX512, newVectorCounter, singleRank(bitVector.rankFromStart)),
+		}}),
 		rankBatchKernel("Rank1Batch", bitword.One),
 		rankBatchKernel("Rank0Batch", bitword.Zero),
 		countingKernel("CountBlocks", countBlocks),
@@ -25,18 +28,49 @@ func init() {
 // singleRank branches for the tail, where bitVector.block would use conditional moves.
 // The fewer instructions a query takes, the more of a caller's queries fit in the
 // reorder buffer, where their cache misses overlap.
-func singleRank(c blockCounter) {
-	b, i := bitVectorParam(), Load(Param("i"), GP64())
-	comment.Block("%s = the position. Branch off if its block is not a whole one.", i)
-	j := shiftedRight(i, layout.BlockShift)
-	CMPQ(j, b.field("WholeBlocks"))
-	JCC(LabelRef("tail"))
-	Store(b.rankIn(c, b.wholeBlock(j), j, i), ReturnIndex(0))
-	c.beforeReturn()
-	RET()
-	Label("tail")
-	comment.Block("The position is in the tail, or out of range.")
-	Store(b.rank(c, i), ReturnIndex(0))
+func singleRank(inWholeBlock func(b bitVector, c blockCounter, j, i reg.Register) reg.GPVirtual) func(blockCounter) {
+	return func(c blockCounter) {
+		b, i := bitVectorParam(), Load(Param("i"), GP64())
+		comment.Block("%s = the position. Branch off if its block is not a whole one.", i)
+		j := shiftedRight(i, layout.BlockShift)
+		CMPQ(j, b.field("WholeBlocks"))
+		JCC(LabelRef("tail"))
+		Store(inWholeBlock(b, c, j, i), ReturnIndex(0))
+		c.beforeReturn()
+		RET()
+		Label("tail")
+		comment.Block("The position is in the tail, or out of range.")
+		Store(b.rank(c, i), ReturnIndex(0))
+	}
+}
+
+// rankFromStart returns the ones before position i, which lies in whole block j.
+func (b bitVector) rankFromStart(c blockCounter, j, i reg.Register) reg.GPVirtual {
+	return b.rankIn(c, b.wholeBlock(j), j, i)
+}
+
+// rankFromNearerEnd gives the same by counting only half of the block: forwards from the block's own
+// count, or backwards from the next one's. Every whole block has a next one, if only the tail.
+func (b bitVector) rankFromNearerEnd(_ blockCounter, j, i reg.Register) reg.GPVirtual {
+	half, sign, ones := GP64(), GP64(), GP64()
+	comment.Block("%s = address of the position's half of the block. %s = 0 in the lower half, and -1 in the upper.", half, sign)
+	MOVQ(i, half)
+	SHRQ(U8(layout.BlockShift-1), half)
+	SHLQ(U8(5), half)
+	ADDQ(b.field("Words"), half)
+	MOVQ(i, sign)
+	SHLQ(U8(64-layout.BlockShift), sign)
+	SARQ(U8(63), sign)
+	SUBQ(sign, j)
+	rank := b.onesBefore(j)
+	comment.Block("%s = ones between the position and that end: the bits of the half that the masks leave out.", ones)
+	ANDQ(U32(layout.BlockBits-1), i)
+	countInHalf(ones, Mem{Base: half}, i, func(word, mask Op) { ANDNQ(word, mask, mask) })
+	comment.Block("%s = the rank: add them in the lower half, and subtract them in the upper.", rank)
+	SUBQ(sign, rank)
+	XORQ(sign, ones)
+	ADDQ(ones, rank)
+	return rank
 }
 
 func rankBatchKernel(name string, t bitword.Bit) table.Kernel {
