@@ -83,20 +83,22 @@ func (c *vectorComparison) time(op operation) (ours, theirs measure.Sample, err 
 	if op.dependent {
 		request += " 1"
 	}
-	var sums [2]uint64
-	nanos, err := measure.InTurns(c.rounds, len(sums), func(_, side int) (took float64, err error) {
+	sums := make([][2]uint64, c.rounds)
+	nanos, err := measure.InTurns(c.rounds, 2, func(round, side int) (took float64, err error) {
 		if side == 0 {
-			took = measure.Nanos(func() { sums[0] = op.ours(op.queries) })
+			took = measure.Nanos(func() { sums[round][0] = op.ours(op.queries) })
 		} else {
-			err = c.peer.Ask(request, nil, &took, &sums[1])
+			err = c.peer.Ask(request, nil, &took, &sums[round][1])
 		}
 		return took / float64(len(op.queries)), err
 	})
 	if err != nil {
 		return nil, nil, err
 	}
-	if sums[0] != sums[1] {
-		return nil, nil, fmt.Errorf("the answers of %s sum to %d, those of %s to %d", op.name, sums[0], op.peer, sums[1])
+	for _, sum := range sums {
+		if sum[0] != sum[1] {
+			return nil, nil, fmt.Errorf("the answers of %s sum to %d, those of %s to %d", op.name, sum[0], op.peer, sum[1])
+		}
 	}
 	return nanos[0], nanos[1], nil
 }

@@ -112,16 +112,18 @@ func (op treeOperation) time(trees [2]*wavelet.Tree, size problemSize, on tier.T
 	n := op.queries
 	positions := random.ints(2*n*size.rounds, size.len()-quantileLen)
 	values := mapSlice(random.ints(len(positions), alphabetSize), func(value int) uint32 { return uint32(value) })
-	var sums [2]int
+	sums := make([][2]int, size.rounds)
 	nanos, err := measure.InTurns(size.rounds, len(trees), func(round, side int) (float64, error) {
 		positions, values := positions[2*n*round:][:2*n], values[2*n*round:][:2*n]
 		return onTier(on, func() float64 {
 			op.answer(trees[side], positions[n:], values[n:])
-			return measure.Nanos(func() { sums[side] += op.answer(trees[side], positions[:n], values[:n]) }) / float64(n)
+			return measure.Nanos(func() { sums[round][side] = op.answer(trees[side], positions[:n], values[:n]) }) / float64(n)
 		}), nil
 	})
-	if sums[0] != sums[1] {
-		err = fmt.Errorf("%s gives %d on the binary tree and %d on the wide one", op.name, sums[0], sums[1])
+	for _, sum := range sums {
+		if sum[0] != sum[1] {
+			return nil, fmt.Errorf("%s gives %d on the binary tree and %d on the wide one", op.name, sum[0], sum[1])
+		}
 	}
 	return nanos, err
 }
